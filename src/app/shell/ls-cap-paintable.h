@@ -1,0 +1,22 @@
+/* The one way that a switch is drawn in the window: centred, at the largest whole scale that fits.
+ * Its intrinsic size is the cap's at scale 1. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "app/shell/ls-document.h"
+#include "controllers/ls-emulator.h"
+
+#define LS_TYPE_CAP_PAINTABLE (ls_cap_paintable_get_type ())
+G_DECLARE_FINAL_TYPE (LsCapPaintable, ls_cap_paintable, LS, CAP_PAINTABLE, GObject)
+
+/* Dark and blank. */
+LsCapPaintable *ls_cap_paintable_new (const LsController *controller);
+
+/* Shows one instant, from an emulator say. Costs nothing if it is the same as before. */
+void ls_cap_paintable_set_face (LsCapPaintable *self, const LsController *controller,
+                                const LsFace *face);
+/* Follows @page (NULL for none) as it is edited. Where @animated, it blinks and plays its frames.
+ */
+void ls_cap_paintable_set_page (LsCapPaintable *self, LsDocument *document, LsPage *page,
+                                gboolean animated);

@@ -1,0 +1,18 @@
+/* Small helpers that every view needs. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* The name that a screen reader says. */
+void ls_ui_set_name (gpointer widget, const char *name);
+/* A flat button whose tooltip is also its accessible name. */
+GtkWidget *ls_ui_icon_button_new (const char *icon_name, const char *tooltip);
+
+typedef void (*LsFileChosenFunc) (GtkWidget *widget, const char *path);
+
+/* Asks for a file or a folder, and calls @chosen with @widget unless the user cancels or the
+ * widget has gone. @filter (taken over) and @suggested_name may be NULL. */
+void ls_ui_choose_file (GtkWidget *widget, GtkFileChooserAction action, const char *title,
+                        GtkFileFilter *filter, const char *suggested_name, LsFileChosenFunc chosen);
+/* A filter for the NULL-terminated endings, in any case: "png", "bmp". */
+GtkFileFilter *ls_ui_filter_new (const char *name, ...) G_GNUC_NULL_TERMINATED;

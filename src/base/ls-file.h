@@ -1,0 +1,15 @@
+/* The one way that users' files are read and written. Errors name the file. */
+#pragma once
+
+#include <glib.h>
+
+/* Refuses a file of more than @max_size bytes without holding more than that. */
+GBytes *ls_file_read (const char *path, gsize max_size, GError **error);
+
+/* Atomic: on any failure the old file stays whole. Writes through a symbolic link. */
+gboolean ls_file_write (const char *path, GBytes *contents, GError **error);
+
+/* Text as NUL-terminated UTF-8 with no byte-order mark, from UTF-8, UTF-16 or UTF-32. Anything
+ * else is read as @fallback_charset, or, where that is NULL, refused with its line. Takes over
+ * @bytes, so that a large file is not held twice. */
+char *ls_text_decode (GBytes *bytes, const char *fallback_charset, GError **error);

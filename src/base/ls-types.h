@@ -1,0 +1,41 @@
+/* Names that every layer shares. In code, switches count from 0 (`sw`); users count from 1. */
+#pragma once
+
+#include <gio/gio.h>
+
+#define LS_MAX_SWITCHES 32
+
+/* 0xRRGGBB. */
+typedef guint32 LsColor;
+#define LS_COLOR_BLACK ((LsColor) 0x000000)
+#define LS_COLOR_WHITE ((LsColor) 0xffffff)
+
+/* A place in a controller's storage. Every controller counts from 1. */
+typedef guint LsAddress;
+#define LS_ADDRESS_NONE ((LsAddress) 0)
+
+typedef enum
+{
+  LS_PIXELS_MONO,
+  LS_PIXELS_COLOR
+} LsPixelKind;
+
+typedef enum
+{
+  LS_REPORT_PRESS,
+  LS_REPORT_RELEASE,
+  LS_N_REPORTS
+} LsReportKind;
+
+/* What sets an action off. */
+typedef enum
+{
+  LS_TRIGGER_PRESS,
+  LS_TRIGGER_TIMER,
+  LS_N_TRIGGERS
+} LsTrigger;
+
+typedef struct _LsController LsController;
+typedef struct _LsPage LsPage;
+typedef struct _LsProject LsProject;
+typedef struct _LsScreen LsScreen;

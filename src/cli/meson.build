@@ -1,0 +1,16 @@
+# A command is a file that defines `const LsCliCommand ls_cli_NAME`, and its NAME in cli_commands.
+cli_sources = files('ls-cli.c', 'main.c')
+cli_commands = []
+subdir('project')
+subdir('exchange')
+subdir('analysis')
+subdir('simulation')
+subdir('hardware')
+
+rows = ''
+foreach name : cli_commands
+  rows += ' ROW (@0@)'.format(name)
+endforeach
+configure_file(output: 'cli-commands.h', configuration: {'LS_CLI_COMMANDS(ROW)': rows + ' '})
+
+cli_program = executable('legendsmith-cli', cli_sources, dependencies: core_dep, install: true)

@@ -1,0 +1,3 @@
+subdir('project')
+subdir('fonts')
+subdir('exchange')

@@ -1,0 +1,21 @@
+/* The base of the editable model objects. It stores their properties and records each change in
+ * the project's history, so no edit can miss undo. Values are immutable: an edit replaces one. */
+#pragma once
+
+#include "model/ls-history.h"
+
+#define LS_TYPE_OBJECT (ls_object_get_type ())
+G_DECLARE_DERIVABLE_TYPE (LsObject, ls_object, LS, OBJECT, GObject)
+
+struct _LsObjectClass
+{
+  GObjectClass parent_class;
+};
+
+/* Unique within a list. Properties "name" and "extra" exist on every model object. */
+const char *ls_object_get_name (LsObject *self);
+void ls_object_set_name (LsObject *self, const char *name);
+
+/* The file's keys that this version does not know, as a JSON object's text, or NULL. */
+const char *ls_object_get_extra (LsObject *self);
+void ls_object_set_extra (LsObject *self, const char *extra);

@@ -1,0 +1,70 @@
+/* What one switch shows and does. Getters borrow; setters take their own reference or copy.
+ *
+ * Properties: "drawing", "text", "frames", "backlight", "press", "after", "frame-ms", "address",
+ * "assigned", "press-report", "release-report", "repeats", "brightness-step". */
+#pragma once
+
+#include "model/ls-action.h"
+#include "model/ls-backlight.h"
+#include "model/ls-object.h"
+#include "model/ls-text.h"
+
+#define LS_PAGE_MAX_FRAMES 65535
+#define LS_PAGE_MAX_FRAME_MS 86400000
+/* The pace of a page that has several frames or an `after`, and no time of its own. */
+#define LS_PAGE_DEFAULT_FRAME_MS 500
+
+typedef enum
+{
+  LS_BRIGHTNESS_DOWN = -1,
+  LS_BRIGHTNESS_KEEP = 0,
+  LS_BRIGHTNESS_UP = 1
+} LsBrightnessStep;
+
+#define LS_TYPE_PAGE (ls_page_get_type ())
+G_DECLARE_FINAL_TYPE (LsPage, ls_page, LS, PAGE, LsObject)
+
+/* One blank frame of the controller's size, lit white. */
+LsPage *ls_page_new (const char *name, const LsController *controller);
+
+const char *ls_page_get_name (LsPage *self);
+
+/* Arrays of at least one LsImage, never changed in place. The frames are what the switch shows:
+ * the drawing with the text over it. Setting the drawing or the text makes them anew. */
+GPtrArray *ls_page_get_frames (LsPage *self);
+LsImage *ls_page_get_frame (LsPage *self, guint index);
+GPtrArray *ls_page_get_drawing (LsPage *self);
+void ls_page_set_drawing (LsPage *self, GPtrArray *drawing);
+void ls_page_set_drawing_frame (LsPage *self, guint index, LsImage *image);
+/* NULL where there is none. */
+const LsText *ls_page_get_text (LsPage *self);
+void ls_page_set_text (LsPage *self, const LsText *text);
+
+LsLight ls_page_get_light (LsPage *self);
+void ls_page_set_light (LsPage *self, LsLight light);
+
+/* LS_TRIGGER_PRESS is "press"; LS_TRIGGER_TIMER is "after". */
+LsAction *ls_page_get_action (LsPage *self, LsTrigger trigger);
+void ls_page_set_action (LsPage *self, LsTrigger trigger, LsAction *action);
+
+/* 0 where the page sets none. */
+guint ls_page_get_frame_ms (LsPage *self);
+void ls_page_set_frame_ms (LsPage *self, guint frame_ms);
+/* The time per frame that is asked of the controller: 0 for one frame with no `after`. */
+guint ls_page_get_wanted_ms (LsPage *self);
+
+/* The user's pin, and the compiler's last choice; either may be LS_ADDRESS_NONE. */
+LsAddress ls_page_get_address (LsPage *self);
+void ls_page_set_address (LsPage *self, LsAddress address);
+LsAddress ls_page_get_assigned (LsPage *self);
+void ls_page_set_assigned (LsPage *self, LsAddress address);
+
+/* What the host is sent for this page, or NULL. With "repeats", the press report comes again and
+ * again while the switch is held. */
+GBytes *ls_page_get_report (LsPage *self, LsReportKind kind);
+void ls_page_set_report (LsPage *self, LsReportKind kind, GBytes *report);
+gboolean ls_page_get_repeats (LsPage *self);
+void ls_page_set_repeats (LsPage *self, gboolean repeats);
+
+LsBrightnessStep ls_page_get_brightness_step (LsPage *self);
+void ls_page_set_brightness_step (LsPage *self, LsBrightnessStep step);

@@ -1,0 +1,51 @@
+/* A whole panel design. It belongs to one thread at a time: a worker gets ls_project_copy().
+ *
+ * Properties: "controller", "switches", "columns", "start". To hear of any edit anywhere, connect
+ * to the history's "changed". */
+#pragma once
+
+#include "model/ls-font.h"
+#include "model/ls-list.h"
+#include "model/ls-scenario.h"
+#include "model/ls-screen.h"
+#include "model/ls-settings.h"
+
+#define LS_TYPE_PROJECT (ls_project_get_type ())
+G_DECLARE_FINAL_TYPE (LsProject, ls_project, LS, PROJECT, LsObject)
+
+/* With one empty screen, which is the start screen. */
+LsProject *ls_project_new (const LsController *controller, guint n_switches);
+/* Independent of @self, with an empty history. Cheap: images are shared. */
+LsProject *ls_project_copy (LsProject *self);
+
+LsHistory *ls_project_get_history (LsProject *self);
+
+const LsController *ls_project_get_controller (LsProject *self);
+/* Changes nothing else: the caller refits the pages in the same history group. */
+void ls_project_set_controller (LsProject *self, const LsController *controller);
+guint ls_project_get_switches (LsProject *self);
+void ls_project_set_switches (LsProject *self, guint n_switches);
+/* The panel's width in switches, from 1 to their number. */
+guint ls_project_get_columns (LsProject *self);
+void ls_project_set_columns (LsProject *self, guint columns);
+LsScreen *ls_project_get_start (LsProject *self);
+void ls_project_set_start (LsProject *self, LsScreen *screen);
+
+LsList *ls_project_get_pages (LsProject *self);
+LsList *ls_project_get_screens (LsProject *self);
+/* LsFont: the controller's user fonts, and the typefaces imported for legends. */
+LsList *ls_project_get_fonts (LsProject *self);
+LsList *ls_project_get_typefaces (LsProject *self);
+LsList *ls_project_get_scenarios (LsProject *self);
+LsSettings *ls_project_get_settings (LsProject *self);
+
+/* Appends a blank one, with a number after @name if that is taken. The project owns it. */
+LsPage *ls_project_add_page (LsProject *self, const char *name);
+LsScreen *ls_project_add_screen (LsProject *self, const char *name);
+
+/* These also clear every link to it, in the same undo step. The last screen cannot be removed. */
+void ls_project_remove_page (LsProject *self, LsPage *page);
+void ls_project_remove_screen (LsProject *self, LsScreen *screen);
+
+/* The pages, screens and scenarios that point at a page or a screen. The array borrows them. */
+GPtrArray *ls_project_find_referrers (LsProject *self, gpointer target);

@@ -1,0 +1,25 @@
+/* One thing done to a simulated panel: tap:N, down:N, up:N or wait:MS. */
+#pragma once
+
+#include "base/ls-types.h"
+
+#define LS_STEP_MAX_WAIT_MS 86400000
+
+typedef enum
+{
+  LS_STEP_TAP,
+  LS_STEP_DOWN,
+  LS_STEP_UP,
+  LS_STEP_WAIT
+} LsStepKind;
+
+typedef struct
+{
+  LsStepKind kind;
+  guint sw;
+  guint ms;
+} LsStep;
+
+/* Fails with LS_ERROR_USAGE. */
+gboolean ls_step_parse (const char *text, guint n_switches, LsStep *step, GError **error);
+char *ls_step_to_string (LsStep step);

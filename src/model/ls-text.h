@@ -1,0 +1,64 @@
+/* The editable layer over a page's drawing: text, an icon and a bar graph. A page keeps its own
+ * copy; to edit, copy that, change the fields and give it to ls_lettering_apply(). */
+#pragma once
+
+#include "model/ls-image.h"
+
+typedef enum
+{
+  LS_ALIGN_CENTER,
+  LS_ALIGN_START,
+  LS_ALIGN_END
+} LsAlign;
+typedef enum
+{
+  LS_ICON_ABOVE,
+  LS_ICON_LEFT,
+  LS_ICON_RIGHT,
+  LS_ICON_BELOW
+} LsIconPlace;
+
+/* A byte of the mask. */
+typedef enum
+{
+  LS_MASK_CLEAR,
+  LS_MASK_INK,
+  LS_MASK_PAPER
+} LsMaskValue;
+
+#define LS_TEXT_NO_BAR (-1)
+
+typedef struct
+{
+  char *string; /* lines end in \n; never NULL */
+  char *font; /* NULL: the largest that fits; else a built-in id, "bdf:NAME" or "system:DESCRIPTION"
+               */
+  LsAlign align;
+  LsAlign valign;
+  guint32 inverse_lines; /* bit n: line n stands in an inverse bar */
+  char *icon;            /* a built-in icon's id, or NULL */
+  LsIconPlace icon_place;
+  int bar;       /* percent, or LS_TEXT_NO_BAR */
+  LsColor color; /* the ink on a colour legend */
+  char *extra;   /* as in ls-object.h */
+
+  /* The result of setting it. It is saved, so that the font need not be there to draw. */
+  GBytes *mask; /* an LsMaskValue per pixel of the legend; NULL until it is set */
+  gboolean overflows;
+  char *missing; /* the characters that the font lacks, or NULL */
+} LsText;
+
+#define LS_TYPE_TEXT (ls_text_get_type ())
+GType ls_text_get_type (void);
+
+/* Centred, in the automatic font. */
+LsText *ls_text_new (const char *string);
+LsText *ls_text_copy (const LsText *self);
+void ls_text_free (LsText *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsText, ls_text_free)
+
+/* No string, icon or bar. */
+gboolean ls_text_is_empty (const LsText *self);
+
+/* @drawing with the mask laid over it. @self may be NULL. */
+LsImage *ls_text_compose (const LsText *self, LsImage *drawing);

@@ -1,0 +1,19 @@
+/* How a switch looks wherever it appears: a dark bezel round the lit display. */
+#pragma once
+
+#include <cairo.h>
+
+#include "controllers/ls-emulator.h"
+#include "model/ls-page.h"
+
+/* The size with the bezel, in legend pixels. */
+void ls_cap_get_size (const LsController *controller, int *width, int *height);
+
+/* At the origin, @scale device units to a legend pixel. A face with no image is dark and blank. */
+void ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, int scale);
+
+/* A page at rest. The face borrows from @page, which may be NULL for a dark switch. */
+LsFace ls_cap_get_page_face (const LsController *controller, LsPage *page, guint frame);
+
+/* The colour that one pixel of @face shows. */
+LsColor ls_cap_get_lit_color (const LsFace *face, LsColor pixel);

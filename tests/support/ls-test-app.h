@@ -1,0 +1,38 @@
+/* Drives the real window. These tests run under support/with-display, so input is real X input. */
+#pragma once
+
+#include "app/shell/ls-window.h"
+#include "support/ls-test.h"
+
+/* ls_test_init(), and the application, started. */
+void ls_test_app_init (int *argc, char ***argv);
+GtkApplication *ls_test_app_get (void);
+
+/* A 1280x720 window on @project, mapped and compiled. Close it with ls_test_window_close(). */
+LsWindow *ls_test_window_open (LsProject *project);
+void ls_test_window_close (LsWindow *window);
+
+/* Runs the main loop until @condition holds, and fails the test after a minute. */
+#define ls_test_wait_until(condition)                                                              \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    gint64 deadline_ = g_get_monotonic_time () + 60 * G_TIME_SPAN_SECOND;                          \
+    while (!(condition))                                                                           \
+      ls_test_spin (deadline_, G_STRLOC ": " #condition);                                          \
+  }                                                                                                \
+  G_STMT_END
+void ls_test_spin (gint64 deadline, const char *what);
+/* Lets pending input, layout and drawing finish. */
+void ls_test_settle (void);
+
+/* The first mapped widget under @root whose template id, name, label, title or tooltip is @key. */
+GtkWidget *ls_test_find (gpointer root, const char *key);
+/* The same, in any open window, waiting for it to appear. */
+GtkWidget *ls_test_await (const char *key);
+GtkWidget *ls_test_find_type (gpointer root, GType type);
+
+/* Through xdotool. Positions are in the widget's own coordinates. */
+void ls_test_move_to (GtkWidget *widget, double x, double y);
+void ls_test_click (GtkWidget *widget);
+/* Any xdotool command: ("key", "ctrl+z"), ("type", "MUTE"), ("mousedown", "1"). */
+void ls_test_input (const char *command, const char *argument);
