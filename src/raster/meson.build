@@ -1,0 +1,2 @@
+subdir('paint')
+subdir('fit')
