@@ -1,0 +1,6 @@
+subdir('design')
+subdir('settings')
+subdir('hardware')
+subdir('editor')
+subdir('exchange')
+subdir('navigation')

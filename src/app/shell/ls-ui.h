@@ -16,3 +16,8 @@ void ls_ui_choose_file (GtkWidget *widget, GtkFileChooserAction action, const ch
                         GtkFileFilter *filter, const char *suggested_name, LsFileChosenFunc chosen);
 /* A filter for the NULL-terminated endings, in any case: "png", "bmp". */
 GtkFileFilter *ls_ui_filter_new (const char *name, ...) G_GNUC_NULL_TERMINATED;
+
+/* Loads a style sheet for the whole application, once. */
+void ls_ui_add_style (const char *resource_path);
+/* The application's preferences, borrowed. */
+GSettings *ls_ui_get_settings (void);
