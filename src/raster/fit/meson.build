@@ -1,0 +1,1 @@
+core_sources += files('ls-dither.c', 'ls-fit.c', 'ls-placing.c', 'ls-resample.c')

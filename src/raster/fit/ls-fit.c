@@ -1,0 +1,295 @@
+#include "raster/fit/ls-fit.h"
+
+#include <math.h>
+
+#include "base/ls-color.h"
+#include "raster/fit/ls-dither.h"
+#include "raster/fit/ls-placing.h"
+
+/* So many frames, evenly spread, decide for a whole animation. */
+#define MAX_SURVEYED 16
+/* On a display that lights itself, a colour with no channel above this is lost on black. */
+#define DIM 0.3F
+/* Channels that differ by less than this are the same background, with noise. */
+#define SAME_COLOR 12
+
+/* A picture at the size that it has on the legend. */
+typedef struct
+{
+  LsPlacing placing;
+  LsSample *samples;
+  int count;
+} Scaled;
+
+static Scaled
+scale (GdkPixbuf *picture, const LsController *controller, const LsFitOptions *options)
+{
+  Scaled scaled = { .placing = ls_placing_find (picture, controller, options) };
+  LsRect target = scaled.placing.target;
+
+  scaled.samples = ls_resample (picture, scaled.placing.source, target.width, target.height);
+  scaled.count = target.width * target.height;
+  return scaled;
+}
+
+static guint
+to_byte (float value)
+{
+  return (guint) CLAMP (lroundf (value * 255), 0, 255);
+}
+
+static LsColor
+blend (const LsSample *sample, LsColor ground)
+{
+  float through = (1 - sample->alpha) / 255;
+
+  return ls_color_rgb (to_byte (sample->rgb[0] + through * ls_color_red (ground)),
+                       to_byte (sample->rgb[1] + through * ls_color_green (ground)),
+                       to_byte (sample->rgb[2] + through * ls_color_blue (ground)));
+}
+
+/* Whether a picture with clear parts would be all but lost on the display's own paper. */
+static gboolean
+vanishes_on_paper (const Scaled *frames, guint n_frames, LsPixelKind pixels)
+{
+  double clear = 0, covered = 0, visible = 0;
+
+  for (guint f = 0; f < n_frames; f++)
+    for (int i = 0; i < frames[f].count; i++)
+      {
+        const LsSample *sample = &frames[f].samples[i];
+        float peak = MAX (sample->rgb[0], MAX (sample->rgb[1], sample->rgb[2]));
+        float luma = ls_color_luma (blend (sample, LS_COLOR_BLACK)) / 255.0F;
+
+        clear += 1 - sample->alpha;
+        covered += sample->alpha;
+        if (pixels == LS_PIXELS_MONO ? luma < sample->alpha / 2 : peak > sample->alpha * DIM)
+          visible += sample->alpha;
+      }
+
+  /* The second test spares a light card with dark lettering and rounded corners. */
+  return visible < covered / 10 && visible < clear / 4 - 0.1;
+}
+
+/* The colour that fills most of an opaque picture and nearly all of its rim, if there is one. */
+static gboolean
+find_own_ground (const Scaled *frame, LsColor *ground)
+{
+  LsRect size = frame->placing.target;
+  LsColor corner = blend (&frame->samples[0], LS_COLOR_BLACK);
+  int rim = 0, same_on_rim = 0, same = 0;
+
+  for (int i = 0; i < frame->count; i++)
+    {
+      int x = i % size.width, y = i / size.width;
+      gboolean on_rim = x == 0 || y == 0 || x == size.width - 1 || y == size.height - 1;
+      gboolean matches = ls_color_distance (corner, blend (&frame->samples[i], LS_COLOR_BLACK))
+                         < 3 * SAME_COLOR * SAME_COLOR;
+
+      if (to_byte (frame->samples[i].alpha) < 255)
+        return FALSE;
+      rim += on_rim;
+      same += matches;
+      same_on_rim += on_rim && matches;
+    }
+
+  /* A picture of one colour is a shape, with no ground of its own. */
+  if (same == frame->count || same * 2 < frame->count || same_on_rim * 10 < rim * 9)
+    return FALSE;
+  *ground = corner;
+  return TRUE;
+}
+
+static void
+settle_background (const Scaled *frames, guint n_frames, LsPixelKind pixels, LsFitOptions *options)
+{
+  options->has_background = TRUE;
+  options->background = pixels == LS_PIXELS_MONO ? LS_COLOR_WHITE : LS_COLOR_BLACK;
+
+  if (vanishes_on_paper (frames, n_frames, pixels))
+    {
+      options->background ^= LS_COLOR_WHITE;
+      /* The ground of a mono legend stays clear, and the icon becomes its ink. */
+      if (pixels == LS_PIXELS_MONO)
+        options->invert = !options->invert;
+    }
+  else
+    find_own_ground (&frames[0], &options->background);
+}
+
+static int
+find_threshold (const Scaled *frames, guint n_frames, const LsFitOptions *options)
+{
+  guint histogram[256] = { 0 };
+
+  /* Dithering keeps the tones as they are. */
+  if (options->dither != LS_DITHER_NONE)
+    return LS_MID_THRESHOLD;
+
+  for (guint f = 0; f < n_frames; f++)
+    for (int i = 0; i < frames[f].count; i++)
+      histogram[ls_color_luma (blend (&frames[f].samples[i], options->background))]++;
+  return ls_find_threshold (histogram);
+}
+
+static void
+settle (const Scaled *frames, guint n_frames, LsPixelKind pixels, LsFitOptions *options)
+{
+  if (!options->has_background)
+    settle_background (frames, n_frames, pixels, options);
+  if (options->threshold == LS_THRESHOLD_AUTO && pixels == LS_PIXELS_MONO)
+    options->threshold = find_threshold (frames, n_frames, options);
+}
+
+/* The colour at a place in the frame, before it is reduced. */
+static LsColor
+get_color (const Scaled *scaled, const LsFitOptions *options, int index)
+{
+  LsRect frame = scaled->placing.frame, target = scaled->placing.target;
+  int x = frame.x + index % frame.width - target.x;
+  int y = frame.y + index / frame.width - target.y;
+
+  if (x < 0 || y < 0 || x >= target.width || y >= target.height)
+    return options->background;
+  return blend (&scaled->samples[y * target.width + x], options->background);
+}
+
+/* Moves the threshold to mid-grey, and leaves black and white where they are. */
+static float
+get_tone (guint luma, int threshold)
+{
+  float middle = threshold - 0.5F;
+
+  return luma < middle ? luma / middle / 2 : 0.5F + (luma - middle) / (255 - middle) / 2;
+}
+
+static void
+reduce_to_mono (LsColor *colors, LsRect frame, const LsFitOptions *options)
+{
+  int count = frame.width * frame.height;
+  g_autofree float *plane = g_new (float, count);
+
+  for (int i = 0; i < count; i++)
+    plane[i] = get_tone (ls_color_luma (colors[i]), CLAMP (options->threshold, 1, 255));
+  ls_dither_plane (plane, frame.width, frame.height, 1, options->dither);
+  for (int i = 0; i < count; i++)
+    colors[i] = plane[i] < 0.5F ? LS_COLOR_BLACK : LS_COLOR_WHITE;
+}
+
+static void
+dither_to_565 (LsColor *colors, LsRect frame, LsDither dither)
+{
+  static const int bits[] = { 5, 6, 5 };
+  int count = frame.width * frame.height;
+  g_autofree float *plane = g_new (float, count);
+
+  for (guint channel = 0; channel < G_N_ELEMENTS (bits); channel++)
+    {
+      guint shift = 8 * channel;
+
+      for (int i = 0; i < count; i++)
+        plane[i] = (colors[i] >> shift & 0xff) / 255.0F;
+      ls_dither_plane (plane, frame.width, frame.height, (1 << bits[channel]) - 1, dither);
+      for (int i = 0; i < count; i++)
+        colors[i] = (colors[i] & ~(0xffU << shift)) | to_byte (plane[i]) << shift;
+    }
+}
+
+static LsImage *
+render (const Scaled *scaled, const LsController *controller, const LsFitOptions *options)
+{
+  LsImage *legend = ls_image_new (controller->pixels, controller->width, controller->height);
+  LsRect frame = scaled->placing.frame;
+  int count = frame.width * frame.height;
+  g_autofree LsColor *colors = g_new (LsColor, count);
+
+  for (int i = 0; i < count; i++)
+    colors[i] = get_color (scaled, options, i);
+
+  if (controller->pixels == LS_PIXELS_MONO)
+    reduce_to_mono (colors, frame, options);
+  else if (options->dither != LS_DITHER_NONE)
+    dither_to_565 (colors, frame, options->dither);
+
+  for (int i = 0; i < count; i++)
+    ls_image_set_pixel (legend, frame.x + i % frame.width, frame.y + i / frame.width,
+                        options->invert ? colors[i] ^ LS_COLOR_WHITE : colors[i]);
+  return legend;
+}
+
+LsImage *
+ls_fit_pixbuf (GdkPixbuf *picture, const LsController *controller, const LsFitOptions *options)
+{
+  LsFitOptions settled = options != NULL ? *options : (LsFitOptions){ 0 };
+  Scaled scaled = scale (picture, controller, &settled);
+  g_autofree LsSample *samples = scaled.samples;
+
+  settle (&scaled, 1, controller->pixels, &settled);
+  return render (&scaled, controller, &settled);
+}
+
+LsImage *
+ls_fit_image (LsImage *picture, const LsController *controller, const LsFitOptions *options)
+{
+  g_autoptr (GdkPixbuf) pixbuf = ls_image_to_pixbuf (picture);
+
+  return ls_fit_pixbuf (pixbuf, controller, options);
+}
+
+LsFitOptions
+ls_fit_settle (GPtrArray *pictures, const LsController *controller, const LsFitOptions *options)
+{
+  LsFitOptions settled = options != NULL ? *options : (LsFitOptions){ 0 };
+  guint count = MIN (pictures->len, MAX_SURVEYED);
+  Scaled frames[MAX_SURVEYED];
+
+  g_return_val_if_fail (count > 0, settled);
+
+  for (guint i = 0; i < count; i++)
+    {
+      GdkPixbuf *picture = pictures->pdata[i * pictures->len / count];
+
+      if (gdk_pixbuf_get_width (picture) < controller->width && !ls_is_pixel_art (picture))
+        settled.smooth = TRUE;
+      frames[i] = scale (picture, controller, &settled);
+    }
+  settle (frames, count, controller->pixels, &settled);
+  for (guint i = 0; i < count; i++)
+    g_free (frames[i].samples);
+  return settled;
+}
+
+GPtrArray *
+ls_fit_frames (GPtrArray *pictures, const LsController *controller, const LsFitOptions *options)
+{
+  GPtrArray *frames = ls_frames_new ();
+  LsFitOptions settled = options != NULL ? *options : (LsFitOptions){ 0 };
+
+  if (pictures->len > 1)
+    settled = ls_fit_settle (pictures, controller, options);
+  for (guint i = 0; i < pictures->len; i++)
+    g_ptr_array_add (frames, ls_fit_pixbuf (pictures->pdata[i], controller, &settled));
+  return frames;
+}
+
+GdkPixbuf *
+ls_image_to_pixbuf (LsImage *image)
+{
+  int width = ls_image_get_width (image), height = ls_image_get_height (image);
+  GdkPixbuf *pixbuf = gdk_pixbuf_new (GDK_COLORSPACE_RGB, FALSE, 8, width, height);
+
+  for (int y = 0; y < height; y++)
+    {
+      guint8 *pixel = gdk_pixbuf_get_pixels (pixbuf) + y * gdk_pixbuf_get_rowstride (pixbuf);
+
+      for (int x = 0; x < width; x++)
+        {
+          LsColor color = ls_image_get_pixel (image, x, y);
+
+          *pixel++ = ls_color_red (color);
+          *pixel++ = ls_color_green (color);
+          *pixel++ = ls_color_blue (color);
+        }
+    }
+  return pixbuf;
+}
