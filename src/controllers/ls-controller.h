@@ -23,6 +23,7 @@ typedef struct
   int width, height;           /* the pixels of a glyph that are stored */
   int cell_width, cell_height; /* the pitch on the display */
   guint first_code, last_code;
+  int first_bit; /* which bit of a stored row is its leftmost pixel */
 } LsFontSlot;
 
 typedef struct
@@ -39,6 +40,7 @@ typedef struct
 
 typedef struct _LsCompiler LsCompiler;
 typedef struct _LsDriver LsDriver;
+typedef struct _LsLayout LsLayout;
 
 struct _LsController
 {
@@ -62,13 +64,14 @@ struct _LsController
   const LsSettingSpec *settings;
   guint n_settings;
   GArray *(*list_flag_bytes) (LsProject *project); /* of LsFlagByte; may be NULL */
-  const LsFontSlot *fonts;
+  const LsFontSlot *fonts;                         /* the small one, then the large one */
   guint n_fonts;
   guint max_report_length;
 
   const guint *bauds; /* the factory rate first; ends with 0 */
 
-  /* The family's three parts, reached through ls-compile.h, ls-emulator.h and ls-driver.h. */
+  /* The family's parts, reached through ls-entry.h, ls-compile.h, ls-emulator.h and ls-driver.h. */
+  const LsLayout *layout;
   void (*compile) (LsCompiler *compiler);
   GType (*get_emulator_type) (void);
   const LsDriver *driver;
@@ -83,3 +86,5 @@ const LsSettingSpec *ls_controller_find_setting (const LsController *self, const
 LsImage *ls_controller_new_image (const LsController *self);
 /* @light as the controller will show it. */
 LsLight ls_controller_fit_light (const LsController *self, LsLight light);
+/* The index in `colors` of the one nearest to @color. */
+guint ls_controller_find_color (const LsController *self, LsColor color);

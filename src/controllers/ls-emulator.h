@@ -65,3 +65,17 @@ void ls_emulator_show (LsEmulator *self, guint sw, LsAddress address);
  * target. It leaves the switches in no particular state: probe a copy. */
 gboolean ls_emulator_probe (LsEmulator *self, guint sw, LsAddress address, LsTrigger trigger,
                             LsAddress targets[LS_MAX_SWITCHES], guint *delay_ms);
+
+/* A way in which real controllers differ, or fail. Options may be set at any time, and outlast a
+ * power cycle. A switch that is either on or off runs from 0 to 1. */
+typedef struct
+{
+  const char *name;    /* "short-blocks" */
+  const char *summary; /* N_() */
+  int fallback, minimum, maximum;
+} LsEmulatorOption;
+
+/* Ends with a NULL name. */
+const LsEmulatorOption *ls_emulator_list_options (LsEmulator *self);
+/* The error, an LS_ERROR_USAGE, lists the names or gives the range. */
+gboolean ls_emulator_set_option (LsEmulator *self, const char *name, int value, GError **error);
