@@ -1,0 +1,61 @@
+/* A download as lists of frames. Planning touches no port and is safe on any thread. */
+#pragma once
+
+#include "controllers/drivers/ls-frame.h"
+
+/* What a controller has shown of itself. */
+typedef struct
+{
+  const LsController *controller;
+  char version[32];
+  guint baud;
+  guint n_switches;
+  gboolean sends_ack, sends_done; /* 61 and 79 can be turned off */
+  gboolean is_selected;           /* it listens only after being called by `unit_id` */
+  guint8 unit_id;
+  LsAddress shown[LS_MAX_SWITCHES]; /* where the controller can say */
+} LsStatus;
+
+typedef enum
+{
+  LS_PHASE_OPEN,  /* into a state in which it takes cells */
+  LS_PHASE_STORE, /* erases, then cells */
+  LS_PHASE_CLOSE, /* the project's settings, then its start screen */
+  LS_N_PHASES
+} LsPhase;
+
+typedef struct
+{
+  LsMemory *memory;
+  LsMemory *held;  /* what the controller holds, so that only the difference is sent; or NULL */
+  LsStatus found;  /* how it is now */
+  guint home_baud; /* the rate to leave it at, unless the project sets one */
+  guint work_baud; /* the rate to work at; 0 for the one that pays */
+  gboolean verify;
+  gboolean unsettled; /* its settings may no longer be those of `held` */
+} LsPlanInput;
+
+typedef struct
+{
+  GPtrArray *frames[LS_N_PHASES]; /* of LsFrame */
+  guint baud;                     /* during LS_PHASE_STORE */
+  gboolean erased[LS_N_REGIONS];
+} LsPlan;
+
+/* For a controller as it leaves the factory, with a record of @held, which may be NULL. */
+LsPlanInput ls_plan_input_init (LsMemory *memory, LsMemory *held);
+
+LsPlan *ls_plan_new (const LsPlanInput *input);
+void ls_plan_free (LsPlan *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsPlan, ls_plan_free)
+
+/* The frames of a whole download, in order, for a host that replays them: unverified, and at one
+ * baud rate up to the last reboot. */
+GPtrArray *ls_plan_list_frames (LsMemory *memory);
+/* In words, with the page's name: "Store the legend at address 0003 (Mute)". */
+char *ls_plan_describe_frame (LsMemory *memory, const LsFrame *frame);
+
+/* In microseconds. */
+gint64 ls_plan_estimate (const LsPlan *self, const LsPlanInput *input);
+gint64 ls_plan_estimate_frame (const LsController *controller, const LsFrame *frame, guint baud);
+guint ls_plan_count_cells (const LsPlan *self);
