@@ -1,0 +1,195 @@
+#include "raster/paint/ls-glyphs.h"
+
+#include "raster/paint/ls-draw.h"
+#include "raster/paint/ls-transform.h"
+
+static LsRect
+get_ink (LsFont *font, gunichar code)
+{
+  const LsGlyph *glyph = ls_font_lookup (font, code);
+
+  return glyph != NULL ? ls_draw_get_ink_bounds (glyph->image) : (LsRect){ 0 };
+}
+
+/* A font stores no baseline, but its H stands on it. */
+static LsRect
+get_capital (LsFont *font)
+{
+  LsRect capital = get_ink (font, 'H');
+  int height = ls_font_get_height (font);
+
+  return capital.height > 0 ? capital : (LsRect){ 0, 0, (height + 1) / 2, height };
+}
+
+void
+ls_glyphs_note_missing (GString *missing, gunichar code)
+{
+  if (g_utf8_strchr (missing->str, -1, code) == NULL)
+    g_string_append_unichar (missing, code);
+}
+
+LsLine
+ls_glyphs_set_line (LsFont *font, const char *text, GString *missing)
+{
+  LsRect capital = get_capital (font);
+  int box_width = MAX (capital.width, 3);
+  g_autoptr (LsImage) box = ls_image_new (LS_PIXELS_MONO, box_width, ls_font_get_height (font));
+  g_autoptr (LsImage) blank = ls_image_new (LS_PIXELS_MONO, 1, 1);
+  g_autoptr (GArray) placed = g_array_new (FALSE, FALSE, sizeof (LsGlyph));
+  int pen = 0, left = 0, right = 1;
+  LsImage *image;
+
+  ls_draw_rectangle (box, (LsRect){ 0, capital.y, box_width, capital.height }, LS_COLOR_BLACK,
+                     FALSE);
+  for (const char *p = text; *p != '\0'; p = g_utf8_next_char (p))
+    {
+      gunichar code = g_utf8_get_char (p);
+      const LsGlyph *found = ls_font_lookup (font, code);
+      LsGlyph glyph = { code, code == ' ' ? blank : box, 0, box_width + 1 };
+
+      if (found != NULL)
+        glyph = *found;
+      else if (code != ' ')
+        ls_glyphs_note_missing (missing, code);
+      glyph.left += pen;
+      pen += glyph.advance;
+      left = MIN (left, glyph.left);
+      right = MAX (right, glyph.left + ls_image_get_width (glyph.image));
+      g_array_append_val (placed, glyph);
+    }
+
+  image = ls_image_new (LS_PIXELS_MONO, MIN (right - left, LS_LINE_MAX_WIDTH),
+                        ls_font_get_height (font));
+  for (guint i = 0; i < placed->len; i++)
+    {
+      LsGlyph *glyph = &g_array_index (placed, LsGlyph, i);
+
+      ls_draw_overlay (image, glyph->image, glyph->left - left, 0);
+    }
+  return (LsLine){ image, capital.y, capital.y + capital.height };
+}
+
+/* How much merging row @y with the next would change. */
+static int
+count_differences (LsImage *image, int y)
+{
+  int count = 0;
+
+  for (int x = 0; x < ls_image_get_width (image); x++)
+    count += ls_image_get_pixel (image, x, y) != ls_image_get_pixel (image, x, y + 1);
+  return count;
+}
+
+/* Merges the most alike of neighbouring rows until @height are left. Takes over @image. */
+static LsImage *
+squeeze_rows (LsImage *image, int height)
+{
+  int width = ls_image_get_width (image);
+
+  for (int rows = ls_image_get_height (image); rows > height; rows--)
+    {
+      g_autoptr (LsImage) old = image;
+      int best = 0, best_cost = G_MAXINT;
+
+      for (int i = 0; i < rows - 1; i++)
+        {
+          /* From either end in turn, so that the middle stays in the middle. */
+          int y = rows % 2 ? i : rows - 2 - i;
+          int cost = 2 * count_differences (old, y);
+
+          /* A long stroke can spare a row better than a short one. */
+          if (y + 2 >= rows || count_differences (old, y + 1) > 0)
+            cost++;
+          if (cost < best_cost)
+            {
+              best = y;
+              best_cost = cost;
+            }
+        }
+      image = ls_image_new (LS_PIXELS_MONO, width, rows - 1);
+      for (int y = 0; y < rows; y++)
+        for (int x = 0; x < width; x++)
+          if (ls_image_get_pixel (old, x, y) == LS_COLOR_BLACK)
+            ls_image_set_pixel (image, x, y > best ? y - 1 : y, LS_COLOR_BLACK);
+    }
+  return image;
+}
+
+static LsImage *
+squeeze (LsImage *image, LsRect ink, int width, int height)
+{
+  g_autoptr (LsImage) lowered = squeeze_rows (ls_transform_crop (image, ink), height);
+  g_autoptr (LsImage) turned =
+      squeeze_rows (ls_transform (lowered, LS_TRANSFORM_ROTATE_RIGHT), width);
+
+  return ls_transform (turned, LS_TRANSFORM_ROTATE_LEFT);
+}
+
+/* The row of the font that becomes a cell's first. */
+static int
+get_cell_top (LsFont *font, int height)
+{
+  LsRect capital = get_capital (font), descender = get_ink (font, 'g');
+  int baseline = capital.y + capital.height;
+  int spare = height - (MAX (baseline, descender.y + descender.height) - capital.y);
+
+  if (ls_font_get_height (font) == height)
+    return 0;
+  return capital.height > height ? baseline - height : capital.y - (MAX (spare, 0) + 1) / 2;
+}
+
+LsImage *
+ls_glyphs_new_cell (LsFont *font, gunichar code, int width, int height)
+{
+  const LsGlyph *glyph = ls_font_lookup (font, code);
+  g_autoptr (LsImage) fitted = NULL;
+  LsImage *cell;
+  LsRect ink, size;
+  int x, y;
+
+  if (glyph == NULL)
+    return NULL;
+  cell = ls_image_new (LS_PIXELS_MONO, width, height);
+  ink = ls_draw_get_ink_bounds (glyph->image);
+  if (ink.width == 0)
+    return cell;
+
+  fitted = squeeze (glyph->image, ink, width, height);
+  size = ls_draw_get_bounds (fitted);
+  /* A glyph that was made for this pitch already stands where its designer wanted it. */
+  x = glyph->advance == width || glyph->advance == width + 1 ? glyph->left + ink.x
+                                                             : (width - size.width) / 2;
+  y = ink.y - get_cell_top (font, height);
+  ls_draw_blit (cell, fitted, CLAMP (x, 0, width - size.width), CLAMP (y, 0, height - size.height));
+  return cell;
+}
+
+gunichar
+ls_glyphs_get_slot_character (guint code)
+{
+  return g_unichar_iscntrl (code) ? 0 : code;
+}
+
+guint
+ls_glyphs_fill_slot (LsFont *font, const LsFontSlot *slot, LsFont *source)
+{
+  g_autoptr (GArray) glyphs = g_array_new (FALSE, FALSE, sizeof (LsGlyph));
+  g_autoptr (GPtrArray) images = ls_frames_new ();
+  /* Where the display leaves no column between characters, the glyph has to. */
+  int width = MIN (slot->width, slot->cell_width - 1);
+
+  for (guint code = slot->first_code; code <= slot->last_code; code++)
+    {
+      g_autoptr (LsImage) cell = ls_glyphs_new_cell (source, code, width, slot->height);
+      LsGlyph glyph = { code, NULL, 0, slot->cell_width };
+
+      if (cell == NULL)
+        continue;
+      glyph.image = ls_transform_crop (cell, (LsRect){ 0, 0, slot->width, slot->height });
+      g_ptr_array_add (images, glyph.image);
+      g_array_append_val (glyphs, glyph);
+    }
+  if (glyphs->len > 0)
+    ls_font_put_glyphs (font, (LsGlyph *) glyphs->data, glyphs->len);
+  return glyphs->len;
+}
