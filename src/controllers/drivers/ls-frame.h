@@ -2,20 +2,7 @@
 #pragma once
 
 #include "controllers/ls-memory.h"
-
-/* The bytes that mean the same on every controller. */
-enum
-{
-  LS_WIRE_PING = 0x01,
-  LS_WIRE_XON = 0x11, /* also "ready", after a reboot */
-  LS_WIRE_XOFF = 0x13,
-  LS_WIRE_REBOOT = 0x24,
-  LS_WIRE_ACK = 0x61,
-  LS_WIRE_BUSY = 0x65,
-  LS_WIRE_ERROR = 0x6e,
-  LS_WIRE_FAULT = 0x6f,
-  LS_WIRE_DONE = 0x79,
-};
+#include "controllers/ls-wire.h"
 
 typedef enum
 {

@@ -33,6 +33,7 @@ typedef struct
   guint work_baud; /* the rate to work at; 0 for the one that pays */
   gboolean verify;
   gboolean unsettled; /* its settings may no longer be those of `held` */
+  gboolean spoiled[LS_N_REGIONS]; /* a failed write may have left anything there */
 } LsPlanInput;
 
 typedef struct
@@ -58,4 +59,5 @@ char *ls_plan_describe_frame (LsMemory *memory, const LsFrame *frame);
 /* In microseconds. */
 gint64 ls_plan_estimate (const LsPlan *self, const LsPlanInput *input);
 gint64 ls_plan_estimate_frame (const LsController *controller, const LsFrame *frame, guint baud);
+/* How many cells its LS_PHASE_STORE sends. */
 guint ls_plan_count_cells (const LsPlan *self);

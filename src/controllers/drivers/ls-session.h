@@ -65,6 +65,18 @@ const LsStatus *ls_session_get_status (LsSession *self);
 gboolean ls_session_run (LsSession *self, const LsFrame *frame, GBytes **reply, GError **error);
 gboolean ls_session_run_all (LsSession *self, GPtrArray *frames, GError **error);
 
+/* For the progress: what is being done, and how long all that is still to come should take, which
+ * may be negative for "unknown". Each frame that is run counts against it. LS_STAGE_FINDING starts
+ * a new job. */
+void ls_session_expect (LsSession *self, LsStage stage, gint64 remaining);
+void ls_session_set_stage (LsSession *self, LsStage stage);
+
+/* Fails once the link has, or the job has been cancelled. */
+gboolean ls_session_check (LsSession *self, GError **error);
+
+/* Ends a job: frees a shared line for the other units. */
+void ls_session_release (LsSession *self);
+
 /* Lets @duration pass, with the observer hearing whatever comes. */
 gboolean ls_session_listen (LsSession *self, gint64 duration, GError **error);
 
