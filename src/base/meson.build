@@ -1,0 +1,6 @@
+configure_file(output: 'install-paths.h', configuration: {
+  'LS_BIN_DIR': '"@0@"'.format(get_option('prefix') / get_option('bindir')),
+  'LS_DATA_DIR': '"@0@"'.format(get_option('prefix') / get_option('datadir')),
+  'LS_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
+})
+core_sources += files('ls-color.c', 'ls-error.c', 'ls-file.c', 'ls-hex.c', 'ls-install.c')

@@ -10,9 +10,13 @@ G_DECLARE_DERIVABLE_TYPE (LsObject, ls_object, LS, OBJECT, GObject)
 struct _LsObjectClass
 {
   GObjectClass parent_class;
+
+  GParamSpec **specs; /* of the subclass's stored properties */
+  guint n_specs;
 };
 
-/* Unique within a list. Properties "name" and "extra" exist on every model object. */
+/* Properties "name" and "extra" exist on every model object. A name is unique within its list: one
+ * that is taken gets a number after it. */
 const char *ls_object_get_name (LsObject *self);
 void ls_object_set_name (LsObject *self, const char *name);
 

@@ -1,0 +1,17 @@
+core_sources += files(
+  'ls-action.c',
+  'ls-backlight.c',
+  'ls-font.c',
+  'ls-history.c',
+  'ls-image.c',
+  'ls-list.c',
+  'ls-object.c',
+  'ls-page.c',
+  'ls-project.c',
+  'ls-relink.c',
+  'ls-scenario.c',
+  'ls-screen.c',
+  'ls-settings.c',
+  'ls-step.c',
+  'ls-text.c',
+)

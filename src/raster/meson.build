@@ -1,2 +1,3 @@
+core_sources += files('ls-cap.c')
 subdir('paint')
 subdir('fit')

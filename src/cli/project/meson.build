@@ -1,0 +1,2 @@
+cli_sources += files('ls-cli-new.c')
+cli_commands += ['new']

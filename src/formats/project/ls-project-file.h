@@ -6,6 +6,7 @@
 #define LS_PROJECT_FORMAT 1
 #define LS_PROJECT_MAX_FILE_SIZE ((gsize) 1024 * 1024 * 1024)
 #define LS_PROJECT_MAX_DEPTH 64
+#define LS_PROJECT_MAX_ITEMS 100000
 
 /* Errors name the line or the key, and for a file its path. */
 LsProject *ls_project_load (const char *path, GError **error);

@@ -1,0 +1,9 @@
+core_sources += files(
+  'ls-json-reader.c',
+  'ls-json-syntax.c',
+  'ls-json-writer.c',
+  'ls-legend-json.c',
+  'ls-png.c',
+  'ls-project-reader.c',
+  'ls-project-writer.c',
+)

@@ -1,0 +1,115 @@
+#include "cli/ls-cli.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+#include "base/ls-error.h"
+#include "controllers/ls-compile.h"
+#include "formats/project/ls-project-file.h"
+
+gboolean
+ls_cli_parse (const LsCliCommand *command, const GOptionEntry *entries, int *argc, char ***argv,
+              int min_rest, int max_rest, GError **error)
+{
+  g_autofree char *usage =
+      g_strdup_printf ("legendsmith-cli %s %s", command->name, command->arguments);
+  g_autofree char *name = g_strconcat ("legendsmith-cli ", command->name, NULL);
+  g_autoptr (GOptionContext) context = g_option_context_new (command->arguments);
+  g_autoptr (GError) cause = NULL;
+
+  g_set_prgname (name);
+  g_option_context_set_summary (context, _ (command->summary));
+  if (entries != NULL)
+    g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
+  if (!g_option_context_parse (context, argc, argv, &cause))
+    return ls_fail (error, LS_ERROR_USAGE, _ ("%s\nUsage: %s"), cause->message, usage);
+
+  /* GLib leaves the separator in where an argument after it starts with a dash. */
+  for (int i = 1; i < *argc; i++)
+    if (g_str_equal ((*argv)[i], "--"))
+      {
+        memmove (*argv + i, *argv + i + 1, (*argc - i) * sizeof (char *));
+        --*argc;
+        break;
+      }
+  if (*argc - 1 < min_rest)
+    return ls_fail (error, LS_ERROR_USAGE, _ ("An argument is missing.\nUsage: %s"), usage);
+  if (max_rest >= 0 && *argc - 1 > max_rest)
+    return ls_fail (error, LS_ERROR_USAGE, _ ("“%s” is one argument too many.\nUsage: %s"),
+                    (*argv)[max_rest + 1], usage);
+  return TRUE;
+}
+
+gboolean
+ls_cli_require (const char *value, const char *option, GError **error)
+{
+  return value != NULL || ls_fail (error, LS_ERROR_USAGE, _ ("The option %s is required."), option);
+}
+
+const LsController *
+ls_cli_get_controller (const char *id, GError **error)
+{
+  return ls_cli_require (id, "--controller", error) ? ls_controller_find (id, error) : NULL;
+}
+
+gboolean
+ls_cli_get_switches (const LsController *controller, const char *value, guint *n_switches,
+                     GError **error)
+{
+  guint64 number = controller->max_switches;
+
+  if (value != NULL
+      && !g_ascii_string_to_unsigned (value, 10, controller->min_switches, controller->max_switches,
+                                      &number, NULL))
+    return ls_fail (error, LS_ERROR_USAGE,
+                    _ ("On the %s, --switches takes a number from %u to %u."), controller->name,
+                    controller->min_switches, controller->max_switches);
+  *n_switches = number;
+  return TRUE;
+}
+
+gboolean
+ls_cli_save (LsProject *project, const char *path, GError **error)
+{
+  g_autoptr (LsMemory) memory = ls_compile (project);
+
+  ls_compile_remember (project, memory);
+  return ls_project_save (project, path, error);
+}
+
+G_GNUC_PRINTF (2, 0) static void write_line (FILE *stream, const char *format, va_list args)
+{
+  g_autofree char *line = g_strdup_vprintf (format, args);
+
+  fprintf (stream, "%s\n", line);
+  fflush (stream);
+}
+
+void
+ls_cli_print (const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  write_line (stdout, format, args);
+  va_end (args);
+}
+
+void
+ls_cli_say (const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  write_line (stderr, format, args);
+  va_end (args);
+}
+
+LsExit
+ls_cli_fail (const GError *error)
+{
+  ls_cli_say ("legendsmith-cli: %s", error->message);
+  if (error->domain == LS_LINK_ERROR || g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return LS_EXIT_LINK;
+  return g_error_matches (error, LS_ERROR, LS_ERROR_USAGE) ? LS_EXIT_USAGE : LS_EXIT_INPUT;
+}

@@ -1,0 +1,358 @@
+#include "formats/project/ls-legend-json.h"
+
+#include <glib/gi18n.h>
+
+#include "controllers/ls-controller.h"
+#include "formats/project/ls-png.h"
+#include "model/ls-model-private.h"
+#include "raster/paint/ls-lettering.h"
+
+#define MAX_GLYPH_SIZE 1024
+#define MAX_CODE 0x10ffff
+
+/* The character for each value of a byte of pixels. */
+#define MONO_CHARACTERS ".#"
+#define MASK_CHARACTERS ".#o"
+
+/* A glyph is a list of these numbers, and then its rows. */
+typedef enum
+{
+  GLYPH_CODE,
+  GLYPH_LEFT,
+  GLYPH_ADVANCE,
+  GLYPH_ROWS
+} GlyphField;
+
+static const char *const aligns[] = { "center", "left", "right", NULL };
+static const char *const valigns[] = { "middle", "top", "bottom", NULL };
+static const char *const icon_places[] = { "above", "left", "right", "below", NULL };
+
+static void
+read_rows (const LsJson *json, guint first, const char *characters, int width, int height,
+           guint8 *pixels)
+{
+  if (ls_json_length (json) != first + height)
+    ls_json_fail (json, _ ("Expected %d rows of pixels, but there are %d."), height,
+                  (int) ls_json_length (json) - (int) first);
+  for (int y = 0; y < height && ls_json_ok (json); y++)
+    {
+      LsJson item = ls_json_item (json, first + y);
+      const char *row = ls_json_string (&item, "");
+      gsize sound = strspn (row, characters);
+
+      if (row[sound] != '\0')
+        ls_json_fail (
+            &item, _ ("Character %u of this row is not a pixel. Use # for dark and . for clear."),
+            (guint) sound + 1);
+      else if (sound != (gsize) width)
+        ls_json_fail (&item, _ ("Expected %d pixels in this row, but there are %u."), width,
+                      (guint) sound);
+      else
+        for (int x = 0; x < width; x++)
+          *pixels++ = strchr (characters, row[x]) - characters;
+    }
+}
+
+static void
+write_rows (LsJsonWriter *writer, const char *characters, int width, int height,
+            const guint8 *pixels)
+{
+  g_autofree char *row = g_malloc0 (width + 1);
+
+  for (int y = 0; y < height; y++)
+    {
+      for (int x = 0; x < width; x++)
+        row[x] = characters[*pixels++];
+      ls_json_put_string (writer, NULL, row);
+    }
+}
+
+static void
+write_mono (LsJsonWriter *writer, LsImage *image)
+{
+  write_rows (writer, MONO_CHARACTERS, ls_image_get_width (image), ls_image_get_height (image),
+              ls_image_get_data (image, NULL));
+}
+
+static LsImage *
+read_frame (const LsJson *json, const LsController *controller)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree guint8 *png = NULL;
+  LsImage *image;
+  gsize length;
+
+  if (controller->pixels == LS_PIXELS_MONO)
+    {
+      image = ls_controller_new_image (controller);
+      read_rows (json, 0, MONO_CHARACTERS, controller->width, controller->height,
+                 ls_image_get_data (image, NULL));
+      return image;
+    }
+  if (!ls_json_holds_string (json))
+    ls_json_fail (json, _ ("On the %s a frame is a PNG picture in base64, as one string."),
+                  controller->name);
+  png = g_base64_decode (ls_json_string (json, ""), &length);
+  image = ls_png_decode (png, length, controller->width, controller->height, &error);
+  if (image != NULL)
+    return image;
+  ls_json_fail (json, "%s", error->message);
+  return ls_controller_new_image (controller);
+}
+
+static GPtrArray *
+read_frames (const LsJson *json, const LsController *controller)
+{
+  GPtrArray *frames = ls_frames_new ();
+
+  if (ls_json_length (json) > LS_PAGE_MAX_FRAMES)
+    ls_json_fail (json, _ ("A page may have at most %d frames."), LS_PAGE_MAX_FRAMES);
+  for (guint i = 0; i < ls_json_length (json); i++)
+    {
+      LsJson item = ls_json_item (json, i);
+
+      g_ptr_array_add (frames, read_frame (&item, controller));
+    }
+  if (frames->len == 0)
+    g_ptr_array_add (frames, ls_controller_new_image (controller));
+  return frames;
+}
+
+static void
+write_frames (LsJsonWriter *writer, const char *key, GPtrArray *frames)
+{
+  ls_json_open_list (writer, key, LS_JSON_BLOCK);
+  for (guint i = 0; i < frames->len; i++)
+    if (ls_image_get_kind (frames->pdata[i]) == LS_PIXELS_MONO)
+      {
+        ls_json_open_list (writer, NULL, LS_JSON_BLOCK);
+        write_mono (writer, frames->pdata[i]);
+        ls_json_close (writer);
+      }
+    else
+      {
+        g_autoptr (GBytes) png = ls_png_encode (frames->pdata[i]);
+        g_autofree char *base64 =
+            g_base64_encode (g_bytes_get_data (png, NULL), g_bytes_get_size (png));
+
+        ls_json_put_string (writer, NULL, base64);
+      }
+  ls_json_close (writer);
+}
+
+/* The drawing: @frame, with what the text hides taken from @under, which may be NULL for paper. */
+static LsImage *
+uncover (LsImage *frame, GBytes *mask, LsImage *under)
+{
+  const guint8 *value = g_bytes_get_data (mask, NULL);
+  LsImage *drawing = ls_image_copy (frame);
+
+  for (int y = 0; y < ls_image_get_height (frame); y++)
+    for (int x = 0; x < ls_image_get_width (frame); x++)
+      if (*value++ != LS_MASK_CLEAR)
+        ls_image_set_pixel (drawing, x, y,
+                            under != NULL ? ls_image_get_pixel (under, x, y)
+                                          : ls_image_get_paper (frame));
+  return drawing;
+}
+
+static gboolean
+hides_drawing (LsPage *page, GBytes *mask)
+{
+  GPtrArray *drawing = ls_page_get_drawing (page);
+
+  for (guint i = 0; i < drawing->len; i++)
+    {
+      g_autoptr (LsImage) uncovered = uncover (ls_page_get_frame (page, i), mask, NULL);
+
+      if (!ls_image_equal (uncovered, drawing->pdata[i]))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static LsText *
+read_text (const LsJson *json, const LsController *controller)
+{
+  static const char *const known[] = { "string",  "font",       "align", "valign", "inverse_lines",
+                                       "icon",    "icon_place", "bar",   "color",  "overflows",
+                                       "missing", "mask",       "under", NULL };
+  LsText *text;
+  LsJson at;
+
+  if (ls_json_holds_string (json))
+    return ls_text_new (ls_json_string (json, ""));
+
+  text = ls_text_new (ls_json_string (LS_JSON_KEY (json, "string"), ""));
+  text->font = g_strdup (ls_json_string (LS_JSON_KEY (json, "font"), NULL));
+  text->align = ls_json_word (LS_JSON_KEY (json, "align"), aligns);
+  text->valign = ls_json_word (LS_JSON_KEY (json, "valign"), valigns);
+  text->icon = g_strdup (ls_json_string (LS_JSON_KEY (json, "icon"), NULL));
+  text->icon_place = ls_json_word (LS_JSON_KEY (json, "icon_place"), icon_places);
+  text->bar = ls_json_int (LS_JSON_KEY (json, "bar"), 0, 100, LS_TEXT_NO_BAR);
+  text->color = ls_json_color (LS_JSON_KEY (json, "color"), LS_COLOR_WHITE);
+  text->overflows = ls_json_boolean (LS_JSON_KEY (json, "overflows"), FALSE);
+  text->missing = g_strdup (ls_json_string (LS_JSON_KEY (json, "missing"), NULL));
+  text->extra = ls_json_dup_unknown (json, known);
+
+  at = ls_json_member (json, "inverse_lines");
+  for (guint i = 0; i < ls_json_length (&at); i++)
+    text->inverse_lines |= 1u << (ls_json_int (LS_JSON_ITEM (&at, i), 1, 32, 1) - 1);
+
+  at = ls_json_member (json, "mask");
+  if (ls_json_is_set (&at))
+    {
+      gsize size = (gsize) controller->width * controller->height;
+      guint8 *mask = g_malloc0 (size);
+
+      read_rows (&at, 0, MASK_CHARACTERS, controller->width, controller->height, mask);
+      text->mask = g_bytes_new_take (mask, size);
+    }
+  return text;
+}
+
+static void
+write_text (LsJsonWriter *writer, LsPage *page, const LsText *text)
+{
+  LsImage *frame = ls_page_get_frame (page, 0);
+  int width = ls_image_get_width (frame);
+  int height = ls_image_get_height (frame);
+
+  ls_json_open_object (writer, "text", LS_JSON_BLOCK);
+  ls_json_put_string (writer, "string", text->string);
+  ls_json_put_string (writer, "font", text->font);
+  if (text->align != LS_ALIGN_CENTER)
+    ls_json_put_string (writer, "align", aligns[text->align]);
+  if (text->valign != LS_ALIGN_CENTER)
+    ls_json_put_string (writer, "valign", valigns[text->valign]);
+  if (text->inverse_lines != 0)
+    {
+      ls_json_open_list (writer, "inverse_lines", LS_JSON_INLINE);
+      for (guint line = 0; line < 32; line++)
+        if (text->inverse_lines & 1u << line)
+          ls_json_put_int (writer, NULL, line + 1);
+      ls_json_close (writer);
+    }
+  ls_json_put_string (writer, "icon", text->icon);
+  if (text->icon_place != LS_ICON_ABOVE)
+    ls_json_put_string (writer, "icon_place", icon_places[text->icon_place]);
+  if (text->bar != LS_TEXT_NO_BAR)
+    ls_json_put_int (writer, "bar", text->bar);
+  if (text->color != LS_COLOR_WHITE)
+    ls_json_put_color (writer, "color", text->color);
+  if (text->overflows)
+    ls_json_put_boolean (writer, "overflows", TRUE);
+  ls_json_put_string (writer, "missing", text->missing);
+  if (text->mask != NULL && g_bytes_get_size (text->mask) == (gsize) width * height)
+    {
+      ls_json_open_list (writer, "mask", LS_JSON_BLOCK);
+      write_rows (writer, MASK_CHARACTERS, width, height, g_bytes_get_data (text->mask, NULL));
+      ls_json_close (writer);
+      if (hides_drawing (page, text->mask))
+        write_frames (writer, "under", ls_page_get_drawing (page));
+    }
+  ls_json_put_extra (writer, text->extra);
+  ls_json_close (writer);
+}
+
+void
+ls_legend_read (const LsJson *json, LsProject *project, LsPage *page)
+{
+  const LsController *controller = ls_project_get_controller (project);
+  LsJson frames_json = ls_json_member (json, "frames");
+  LsJson text_json = ls_json_member (json, "text");
+  g_autoptr (GPtrArray) frames = read_frames (&frames_json, controller);
+  g_autoptr (LsText) text = ls_json_is_set (&text_json) ? read_text (&text_json, controller) : NULL;
+  g_autoptr (GPtrArray) under = NULL;
+  g_autoptr (GPtrArray) drawing = NULL;
+
+  if (!ls_json_ok (json))
+    return;
+  /* Text written by hand has not been set yet, and its frames are only the drawing. */
+  if (text == NULL || text->mask == NULL || frames_json.node == NULL)
+    {
+      ls_page_set_drawing (page, frames);
+      if (text != NULL && text->mask == NULL)
+        ls_lettering_set (text, project);
+      ls_page_set_text (page, text);
+      return;
+    }
+
+  under = read_frames (LS_JSON_KEY (&text_json, "under"), controller);
+  drawing = ls_frames_new ();
+  for (guint i = 0; i < frames->len; i++)
+    g_ptr_array_add (
+        drawing, uncover (frames->pdata[i], text->mask, i < under->len ? under->pdata[i] : NULL));
+  ls_page_set_layers (page, drawing, text, frames);
+}
+
+void
+ls_legend_write (LsJsonWriter *writer, LsPage *page)
+{
+  GPtrArray *frames = ls_page_get_frames (page);
+  const LsText *text = ls_page_get_text (page);
+
+  if (text != NULL)
+    write_text (writer, page, text);
+  if (text != NULL || frames->len > 1 || !ls_image_is_blank (frames->pdata[0]))
+    write_frames (writer, "frames", frames);
+}
+
+static void
+clear_glyph (gpointer glyph)
+{
+  g_object_unref (((LsGlyph *) glyph)->image);
+}
+
+LsFont *
+ls_font_read (const LsJson *json, const char *name)
+{
+  static const char *const known[] = { "name", "height", "glyphs", NULL };
+  LsJson height_json = ls_json_required (json, "height");
+  LsJson list = ls_json_member (json, "glyphs");
+  int height = ls_json_int (&height_json, 1, MAX_GLYPH_SIZE, 1);
+  LsFont *font = ls_font_new (name, height);
+  g_autoptr (GArray) glyphs = g_array_new (FALSE, FALSE, sizeof (LsGlyph));
+  g_autofree char *extra = ls_json_dup_unknown (json, known);
+
+  g_array_set_clear_func (glyphs, clear_glyph);
+  for (guint i = 0; i < ls_json_length (&list); i++)
+    {
+      LsJson item = ls_json_item (&list, i);
+      gsize width = strlen (ls_json_string (LS_JSON_ITEM (&item, GLYPH_ROWS), ""));
+      LsGlyph glyph = { .image = ls_image_new (LS_PIXELS_MONO,
+                                               (int) CLAMP (width, 1, MAX_GLYPH_SIZE), height) };
+
+      glyph.code = ls_json_int (LS_JSON_ITEM (&item, GLYPH_CODE), 0, MAX_CODE, 0);
+      glyph.left =
+          ls_json_int (LS_JSON_ITEM (&item, GLYPH_LEFT), -MAX_GLYPH_SIZE, MAX_GLYPH_SIZE, 0);
+      glyph.advance =
+          ls_json_int (LS_JSON_ITEM (&item, GLYPH_ADVANCE), -MAX_GLYPH_SIZE, MAX_GLYPH_SIZE, 0);
+      read_rows (&item, GLYPH_ROWS, MONO_CHARACTERS, ls_image_get_width (glyph.image), height,
+                 ls_image_get_data (glyph.image, NULL));
+      g_array_append_val (glyphs, glyph);
+    }
+  ls_font_put_glyphs (font, (const LsGlyph *) glyphs->data, glyphs->len);
+  ls_object_set_extra (LS_OBJECT (font), extra);
+  return font;
+}
+
+void
+ls_font_write (LsJsonWriter *writer, LsFont *font)
+{
+  guint count;
+  const LsGlyph *glyphs = ls_font_get_glyphs (font, &count);
+
+  ls_json_put_int (writer, "height", ls_font_get_height (font));
+  ls_json_open_list (writer, "glyphs", LS_JSON_BLOCK);
+  for (guint i = 0; i < count; i++)
+    {
+      ls_json_open_list (writer, NULL, LS_JSON_INLINE);
+      ls_json_put_int (writer, NULL, glyphs[i].code);
+      ls_json_put_int (writer, NULL, glyphs[i].left);
+      ls_json_put_int (writer, NULL, glyphs[i].advance);
+      write_mono (writer, glyphs[i].image);
+      ls_json_close (writer);
+    }
+  ls_json_close (writer);
+}

@@ -1,0 +1,286 @@
+#include "model/ls-project.h"
+
+#include <glib/gi18n.h>
+
+#include "controllers/ls-controller.h"
+#include "model/ls-model-private.h"
+
+/* Those up to SCENARIOS hold links. */
+typedef enum
+{
+  PAGES,
+  SCREENS,
+  SCENARIOS,
+  FONTS,
+  TYPEFACES,
+  N_LISTS
+} ListId;
+
+struct _LsProject
+{
+  LsObject parent_instance;
+
+  LsHistory *history;
+  LsList *lists[N_LISTS];
+  LsSettings *settings;
+};
+
+enum
+{
+  PROP_CONTROLLER = LS_OBJECT_FIRST_PROP,
+  PROP_SWITCHES,
+  PROP_COLUMNS,
+  PROP_START,
+  N_PROPS
+};
+
+static GParamSpec *props[N_PROPS];
+
+G_DEFINE_FINAL_TYPE (LsProject, ls_project, LS_TYPE_OBJECT)
+
+static void
+adopt_settings (LsProject *self, LsSettings *settings)
+{
+  self->settings = settings;
+  ls_object_adopt (settings, self->history, NULL);
+  ls_object_adopt (self, self->history, NULL);
+}
+
+LsProject *
+ls_project_new (const LsController *controller, guint n_switches)
+{
+  LsProject *self = g_object_new (LS_TYPE_PROJECT, NULL);
+
+  adopt_settings (self, g_object_new (LS_TYPE_SETTINGS, NULL));
+  ls_project_set_controller (self, controller);
+  ls_project_set_switches (self, n_switches);
+  /* Translators: the name of a new project's first screen. */
+  ls_project_set_start (self, ls_project_add_screen (self, _ ("Main")));
+  return self;
+}
+
+LsProject *
+ls_project_copy (LsProject *self)
+{
+  LsProject *copy = ls_object_clone (self);
+  g_autoptr (GHashTable) twins = g_hash_table_new_full (NULL, NULL, NULL, g_object_unref);
+
+  for (ListId id = 0; id < N_LISTS; id++)
+    for (guint i = 0; i < ls_list_get_length (self->lists[id]); i++)
+      {
+        gpointer item = ls_list_get (self->lists[id], i);
+
+        g_hash_table_insert (twins, item, ls_object_clone (item));
+      }
+  for (ListId id = 0; id < N_LISTS; id++)
+    for (guint i = 0; i < ls_list_get_length (self->lists[id]); i++)
+      {
+        gpointer twin = g_hash_table_lookup (twins, ls_list_get (self->lists[id], i));
+
+        if (id <= SCENARIOS)
+          ls_relink (twin, ls_relink_by_table, twins, TRUE);
+        ls_list_append (copy->lists[id], twin);
+      }
+  ls_project_set_start (copy, g_hash_table_lookup (twins, ls_project_get_start (self)));
+  adopt_settings (copy, ls_object_clone (self->settings));
+  return copy;
+}
+
+LsHistory *
+ls_project_get_history (LsProject *self)
+{
+  return self->history;
+}
+const LsController *
+ls_project_get_controller (LsProject *self)
+{
+  return g_value_get_pointer (ls_object_peek (self, props[PROP_CONTROLLER]));
+}
+void
+ls_project_set_controller (LsProject *self, const LsController *controller)
+{
+  ls_object_store_pointer (self, props[PROP_CONTROLLER], controller);
+}
+guint
+ls_project_get_switches (LsProject *self)
+{
+  return g_value_get_uint (ls_object_peek (self, props[PROP_SWITCHES]));
+}
+
+void
+ls_project_set_switches (LsProject *self, guint n_switches)
+{
+  g_return_if_fail (n_switches >= 1 && n_switches <= LS_MAX_SWITCHES);
+
+  ls_object_store_uint (self, props[PROP_SWITCHES], n_switches);
+}
+
+guint
+ls_project_get_columns (LsProject *self)
+{
+  guint n_switches = ls_project_get_switches (self);
+  guint columns = g_value_get_uint (ls_object_peek (self, props[PROP_COLUMNS]));
+
+  /* NKK's largest logic board is four by four, and 32 switches are two of them. */
+  if (columns == 0)
+    columns = n_switches > 16 ? 8 : 4;
+  return MIN (columns, n_switches);
+}
+
+void
+ls_project_set_columns (LsProject *self, guint columns)
+{
+  ls_object_store_uint (self, props[PROP_COLUMNS], columns);
+}
+LsScreen *
+ls_project_get_start (LsProject *self)
+{
+  return g_value_get_object (ls_object_peek (self, props[PROP_START]));
+}
+
+void
+ls_project_set_start (LsProject *self, LsScreen *screen)
+{
+  g_return_if_fail (LS_IS_SCREEN (screen));
+
+  ls_object_store_pointer (self, props[PROP_START], screen);
+}
+
+LsList *
+ls_project_get_pages (LsProject *self)
+{
+  return self->lists[PAGES];
+}
+LsList *
+ls_project_get_screens (LsProject *self)
+{
+  return self->lists[SCREENS];
+}
+LsList *
+ls_project_get_fonts (LsProject *self)
+{
+  return self->lists[FONTS];
+}
+LsList *
+ls_project_get_typefaces (LsProject *self)
+{
+  return self->lists[TYPEFACES];
+}
+LsList *
+ls_project_get_scenarios (LsProject *self)
+{
+  return self->lists[SCENARIOS];
+}
+LsSettings *
+ls_project_get_settings (LsProject *self)
+{
+  return self->settings;
+}
+
+LsPage *
+ls_project_add_page (LsProject *self, const char *name)
+{
+  g_autoptr (LsPage) page = ls_page_new (name, ls_project_get_controller (self));
+
+  ls_list_append (self->lists[PAGES], page);
+  return page;
+}
+
+LsScreen *
+ls_project_add_screen (LsProject *self, const char *name)
+{
+  g_autoptr (LsScreen) screen = ls_screen_new (name);
+
+  ls_list_append (self->lists[SCREENS], screen);
+  return screen;
+}
+
+static gpointer
+drop_target (gpointer target, gpointer dropped)
+{
+  return target == dropped ? NULL : target;
+}
+
+static GPtrArray *
+visit_referrers (LsProject *self, gpointer target, gboolean unlink)
+{
+  GPtrArray *referrers = g_ptr_array_new ();
+
+  for (ListId id = 0; id <= SCENARIOS; id++)
+    for (guint i = 0; i < ls_list_get_length (self->lists[id]); i++)
+      {
+        gpointer item = ls_list_get (self->lists[id], i);
+
+        if (ls_relink (item, drop_target, target, unlink) && item != target)
+          g_ptr_array_add (referrers, item);
+      }
+  return referrers;
+}
+
+GPtrArray *
+ls_project_find_referrers (LsProject *self, gpointer target)
+{
+  return visit_referrers (self, target, FALSE);
+}
+
+static void
+remove_linked (LsProject *self, LsList *list, gpointer item)
+{
+  ls_history_begin (self->history, NULL);
+  g_ptr_array_unref (visit_referrers (self, item, TRUE));
+  if (item == ls_project_get_start (self))
+    ls_project_set_start (self, ls_list_get (list, ls_list_get (list, 0) == item ? 1 : 0));
+  ls_list_remove (list, item);
+  ls_history_end (self->history);
+}
+
+void
+ls_project_remove_page (LsProject *self, LsPage *page)
+{
+  remove_linked (self, self->lists[PAGES], page);
+}
+
+void
+ls_project_remove_screen (LsProject *self, LsScreen *screen)
+{
+  g_return_if_fail (ls_list_get_length (self->lists[SCREENS]) > 1);
+
+  remove_linked (self, self->lists[SCREENS], screen);
+}
+
+static void
+ls_project_dispose (GObject *object)
+{
+  LsProject *self = LS_PROJECT (object);
+
+  if (self->history != NULL)
+    ls_history_clear (self->history);
+  for (ListId id = 0; id < N_LISTS; id++)
+    g_clear_object (&self->lists[id]);
+  g_clear_object (&self->settings);
+  g_clear_object (&self->history);
+  G_OBJECT_CLASS (ls_project_parent_class)->dispose (object);
+}
+
+static void
+ls_project_class_init (LsProjectClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = ls_project_dispose;
+  props[PROP_CONTROLLER] = g_param_spec_pointer ("controller", NULL, NULL, LS_READ_ONLY);
+  props[PROP_SWITCHES] =
+      g_param_spec_uint ("switches", NULL, NULL, 1, LS_MAX_SWITCHES, 1, LS_STORED);
+  props[PROP_COLUMNS] = g_param_spec_uint ("columns", NULL, NULL, 0, LS_MAX_SWITCHES, 0, LS_STORED);
+  props[PROP_START] = g_param_spec_object ("start", NULL, NULL, LS_TYPE_SCREEN, LS_STORED);
+  ls_object_class_store (LS_OBJECT_CLASS (klass), props, N_PROPS);
+}
+
+static void
+ls_project_init (LsProject *self)
+{
+  const GType types[N_LISTS] = { LS_TYPE_PAGE, LS_TYPE_SCREEN, LS_TYPE_SCENARIO, LS_TYPE_FONT,
+                                 LS_TYPE_FONT };
+
+  self->history = ls_history_new ();
+  for (ListId id = 0; id < N_LISTS; id++)
+    self->lists[id] = ls_list_new (types[id], self->history);
+}

@@ -1,0 +1,169 @@
+#include "raster/ls-cap.h"
+
+#include "base/ls-color.h"
+
+/* In legend pixels: the lit margin round the pixels, and the bezel round that. */
+#define GLASS 1
+#define BEZEL 3
+/* From this scale up there is room to show the gaps between an LCD's pixels. */
+#define GRID_SCALE 5
+
+#define BEZEL_COLOR 0x1d1e21
+#define RIM_COLOR 0x5a5c63
+/* An LCD with its backlight off still shows its pixels, faintly, by the light of the room. */
+#define UNLIT_COLOR 0x34383a
+
+static LsColor
+mix (LsColor from, LsColor to, double amount)
+{
+  LsColor result = 0;
+
+  for (int shift = 0; shift < 24; shift += 8)
+    result |= (guint) ((from >> shift & 0xff) * (1 - amount) + (to >> shift & 0xff) * amount + 0.5)
+              << shift;
+  return result;
+}
+
+/* The dimmest level of a real display is far from dark. */
+static double
+get_level (const LsFace *face)
+{
+  return 0.4 + 0.6 * CLAMP (face->brightness, 0, 1);
+}
+
+static LsColor
+get_glow (const LsFace *face)
+{
+  LsColor light = mix (LS_COLOR_BLACK, face->backlight, get_level (face));
+  LsColor glow = 0;
+
+  for (int shift = 0; shift < 24; shift += 8)
+    {
+      guint ambient = UNLIT_COLOR >> shift & 0xff;
+
+      glow |= (ambient + (light >> shift & 0xff) * (0xff - ambient) / 0xff) << shift;
+    }
+  return glow;
+}
+
+LsColor
+ls_cap_get_lit_color (const LsFace *face, LsColor pixel)
+{
+  if (face->image != NULL && ls_image_get_kind (face->image) == LS_PIXELS_COLOR)
+    {
+      LsColor shown = ls_color_from_bgr565 (ls_color_to_bgr565 (pixel));
+
+      return face->brightness >= 1
+                 ? shown
+                 : mix (LS_COLOR_BLACK, shown, face->brightness > 0 ? get_level (face) : 0);
+    }
+  if ((pixel == LS_COLOR_BLACK) != (face->inverse != FALSE))
+    return mix (LS_COLOR_BLACK, get_glow (face), 0.06);
+  return get_glow (face);
+}
+
+void
+ls_cap_get_size (const LsController *controller, int *width, int *height)
+{
+  *width = controller->visible.width + 2 * (GLASS + BEZEL);
+  *height = controller->visible.height + 2 * (GLASS + BEZEL);
+}
+
+LsFace
+ls_cap_get_page_face (const LsController *controller, LsPage *page, guint frame)
+{
+  LsLight light;
+
+  if (page == NULL)
+    return (LsFace){ .brightness = 1 };
+  light = ls_controller_fit_light (controller, ls_page_get_light (page));
+  return (LsFace){ ls_page_get_frame (page, frame), light.color, light.inverse, 1 };
+}
+
+static void
+set_color (cairo_t *cr, LsColor color, double alpha)
+{
+  cairo_set_source_rgba (cr, ls_color_red (color) / 255.0, ls_color_green (color) / 255.0,
+                         ls_color_blue (color) / 255.0, alpha);
+}
+
+static void
+trace_rounded (cairo_t *cr, double inset, double width, double height, double radius)
+{
+  double near = inset + radius;
+
+  cairo_new_sub_path (cr);
+  cairo_arc (cr, width - near, near, radius, -G_PI_2, 0);
+  cairo_arc (cr, width - near, height - near, radius, 0, G_PI_2);
+  cairo_arc (cr, near, height - near, radius, G_PI_2, G_PI);
+  cairo_arc (cr, near, near, radius, G_PI, 3 * G_PI_2);
+  cairo_close_path (cr);
+}
+
+static void
+draw_pixels (cairo_t *cr, LsRect area, const LsFace *face)
+{
+  cairo_surface_t *surface =
+      cairo_image_surface_create (CAIRO_FORMAT_RGB24, area.width, area.height);
+  guint32 *out = (guint32 *) cairo_image_surface_get_data (surface);
+  LsColor dark = ls_cap_get_lit_color (face, LS_COLOR_BLACK);
+  LsColor clear = ls_cap_get_lit_color (face, LS_COLOR_WHITE);
+
+  for (int y = 0; y < area.height; y++)
+    for (int x = 0; x < area.width; x++)
+      {
+        LsColor pixel = ls_image_get_pixel (face->image, area.x + x, area.y + y);
+
+        *out++ = pixel == LS_COLOR_BLACK   ? dark
+                 : pixel == LS_COLOR_WHITE ? clear
+                                           : ls_cap_get_lit_color (face, pixel);
+      }
+  cairo_surface_mark_dirty (surface);
+  cairo_set_source_surface (cr, surface, 0, 0);
+  cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_NEAREST);
+  cairo_rectangle (cr, 0, 0, area.width, area.height);
+  cairo_fill (cr);
+  cairo_surface_destroy (surface);
+}
+
+static void
+draw_gaps (cairo_t *cr, LsRect area, LsColor glow, int scale)
+{
+  set_color (cr, glow, 0.16);
+  for (int x = 1; x < area.width; x++)
+    cairo_rectangle (cr, x, 0, 1.0 / scale, area.height);
+  cairo_fill (cr);
+  for (int y = 1; y < area.height; y++)
+    cairo_rectangle (cr, 0, y, area.width, 1.0 / scale);
+  cairo_fill (cr);
+}
+
+void
+ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, int scale)
+{
+  gboolean lcd = controller->pixels == LS_PIXELS_MONO;
+  LsColor glass = lcd ? get_glow (face) : LS_COLOR_BLACK;
+  int width, height;
+
+  ls_cap_get_size (controller, &width, &height);
+  cairo_save (cr);
+  cairo_scale (cr, scale, scale);
+
+  trace_rounded (cr, 0.5 / scale, width, height, BEZEL + 0.5);
+  set_color (cr, BEZEL_COLOR, 1);
+  cairo_fill_preserve (cr);
+  set_color (cr, RIM_COLOR, 1);
+  cairo_set_line_width (cr, 1.0 / scale);
+  cairo_stroke (cr);
+
+  trace_rounded (cr, BEZEL, width, height, GLASS);
+  set_color (cr, glass, 1);
+  cairo_fill (cr);
+
+  cairo_translate (cr, GLASS + BEZEL, GLASS + BEZEL);
+  if (face->image != NULL)
+    draw_pixels (cr, controller->visible, face);
+  if (face->image != NULL && lcd && scale >= GRID_SCALE)
+    draw_gaps (cr, controller->visible, glass, scale);
+  cairo_restore (cr);
+}

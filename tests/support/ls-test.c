@@ -1,0 +1,105 @@
+#include "support/ls-test.h"
+
+#include <glib/gstdio.h>
+#include <locale.h>
+#include <sys/wait.h>
+
+#include "formats/project/ls-project-file.h"
+
+void
+ls_test_init (int *argc, char ***argv)
+{
+  setlocale (LC_ALL, "C.UTF-8");
+  g_test_init (argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+}
+
+char *
+ls_test_path (const char *name)
+{
+  char *path = g_build_filename (g_get_home_dir (), name, NULL);
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
+  return path;
+}
+
+char *
+ls_test_write (const char *name, const char *contents)
+{
+  char *path = ls_test_path (name);
+  g_autoptr (GError) error = NULL;
+
+  g_file_set_contents_full (path, contents, -1, G_FILE_SET_CONTENTS_NONE, 0666, &error);
+  g_assert_no_error (error);
+  return path;
+}
+
+char *
+ls_test_sample (const char *relative)
+{
+  g_autofree char *path =
+      g_test_build_filename (G_TEST_DIST, "..", "shared", "samples", relative, NULL);
+
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    return g_steal_pointer (&path);
+  g_test_skip ("needs files that cannot be distributed, in ../shared/samples");
+  return NULL;
+}
+
+LsProject *
+ls_test_project (const char *json)
+{
+  g_autoptr (GBytes) bytes =
+      g_bytes_new_take (g_strdelimit (g_strdup (json), "'", '"'), strlen (json));
+  g_autoptr (GError) error = NULL;
+  LsProject *project = ls_project_parse (bytes, &error);
+
+  g_assert_no_error (error);
+  return project;
+}
+
+void
+ls_test_run_clear (LsTestRun *run)
+{
+  g_clear_pointer (&run->out, g_free);
+  g_clear_pointer (&run->err, g_free);
+}
+
+char *
+ls_test_cli_path (void)
+{
+  return g_test_build_filename (G_TEST_BUILT, "src", "cli", "legendsmith-cli", NULL);
+}
+
+LsTestRun
+ls_test_cli (const char *first, ...)
+{
+  g_autoptr (GPtrArray) argv = g_ptr_array_new_with_free_func (g_free);
+  g_auto (GStrv) environment = g_get_environ ();
+  g_autoptr (GError) error = NULL;
+  LsTestRun run = { 0 };
+  va_list args;
+  int status;
+
+  g_ptr_array_add (argv, ls_test_cli_path ());
+  va_start (args, first);
+  for (const char *word = first; word != NULL; word = va_arg (args, const char *))
+    g_ptr_array_add (argv, g_strdup (word));
+  va_end (args);
+  g_ptr_array_add (argv, NULL);
+
+  environment = g_environ_setenv (environment, "HOME", g_get_home_dir (), TRUE);
+  environment = g_environ_setenv (environment, "XDG_CACHE_HOME", g_get_user_cache_dir (), TRUE);
+  environment = g_environ_setenv (environment, "XDG_CONFIG_HOME", g_get_user_config_dir (), TRUE);
+  environment = g_environ_setenv (environment, "XDG_DATA_HOME", g_get_user_data_dir (), TRUE);
+  environment = g_environ_setenv (environment, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
+  g_spawn_sync (NULL, (char **) argv->pdata, environment, G_SPAWN_DEFAULT, NULL, NULL, &run.out,
+                &run.err, &status, &error);
+  g_assert_no_error (error);
+  /* A sanitizer's exit code is 1 too, and must not pass for a refusal. */
+  if (!WIFEXITED (status) || strstr (run.err, "Sanitizer") != NULL
+      || strstr (run.err, "runtime error:") != NULL)
+    g_error ("legendsmith-cli %s crashed:\n%s", first != NULL ? first : "", run.err);
+  run.status = WEXITSTATUS (status);
+  return run;
+}
