@@ -1,0 +1,114 @@
+/* Where a graph's nodes and edges go on paper, in units of one pixel at a zoom of 1. A layout never
+ * changes once made. Making one can take long, and is safe on any thread. */
+#pragma once
+
+#include "analysis/graph/ls-graph.h"
+
+typedef struct
+{
+  double x, y;
+} LsPoint;
+
+typedef struct
+{
+  double x, y, width, height;
+} LsBox;
+
+typedef struct
+{
+  guint focus; /* the node whose surroundings matter most, or LS_GRAPH_NONE for the start */
+  gboolean hide_home;
+  gboolean whole;       /* every node, even past what can be read in the view */
+  double width, height; /* of the view */
+} LsLayoutOptions;
+
+/* The whole graph, on a landscape sheet. */
+#define LS_LAYOUT_FOR_PAPER ((LsLayoutOptions){ LS_GRAPH_NONE, FALSE, TRUE, 1400, 900 })
+
+/* The size of every card of a layout, and of its parts. */
+typedef struct
+{
+  double unit; /* scales text and lines with the card, so that they survive the same zoom */
+  double width, height;
+  double title_height;
+  guint n_switches, columns;
+  int cap_scale;
+  LsBox first_cap;
+  double cap_gap;
+} LsCardMetrics;
+
+typedef struct
+{
+  guint node;
+  LsBox box;
+  guint n_undrawn; /* edges from it that were left out */
+} LsCard;
+
+typedef enum
+{
+  LS_WIRE_ONWARD,
+  LS_WIRE_RETURN, /* runs beside an onward wire, the other way */
+  LS_WIRE_TAG,    /* no line: a label on the card that it leaves */
+} LsWireKind;
+
+typedef struct
+{
+  guint edge;
+  LsWireKind kind;
+  GArray *points; /* of LsPoint, from tail to head */
+  LsBox label;
+} LsWire;
+
+#define LS_TYPE_GRAPH_LAYOUT (ls_graph_layout_get_type ())
+G_DECLARE_FINAL_TYPE (LsGraphLayout, ls_graph_layout, LS, GRAPH_LAYOUT, GObject)
+
+/* NULL only on a cancel. */
+LsGraphLayout *ls_graph_layout_new (LsGraph *graph, const LsLayoutOptions *options,
+                                    GCancellable *cancellable);
+
+LsGraph *ls_graph_layout_get_graph (LsGraphLayout *self);
+void ls_graph_layout_get_size (LsGraphLayout *self, double *width, double *height);
+const LsCardMetrics *ls_graph_layout_get_metrics (LsGraphLayout *self);
+/* The zoom below which its text is too small to read. */
+double ls_graph_layout_get_readable_zoom (LsGraphLayout *self);
+
+/* Where something was left out, the node that the rest was chosen for; else LS_GRAPH_NONE. */
+guint ls_graph_layout_get_focus (LsGraphLayout *self);
+/* A sentence or two on what was left out, or NULL. */
+const char *ls_graph_layout_get_note (LsGraphLayout *self);
+
+const LsCard *ls_graph_layout_get_cards (LsGraphLayout *self, guint *n_cards);
+const LsWire *ls_graph_layout_get_wires (LsGraphLayout *self, guint *n_wires);
+/* These give NULL for what was left out, and for LS_GRAPH_NONE. */
+const LsCard *ls_graph_layout_find_card (LsGraphLayout *self, guint node);
+const LsWire *ls_graph_layout_find_wire (LsGraphLayout *self, guint edge);
+LsBox ls_graph_layout_get_cap_box (LsGraphLayout *self, const LsCard *card, guint sw);
+
+/* What lies at a point: an edge, or a node and perhaps one of its switches. */
+typedef struct
+{
+  guint node, edge;
+  int sw;
+} LsGraphHit;
+
+#define LS_GRAPH_NO_HIT ((LsGraphHit){ LS_GRAPH_NONE, LS_GRAPH_NONE, -1 })
+
+LsGraphHit ls_graph_layout_pick (LsGraphLayout *self, LsPoint point, double tolerance);
+
+static inline LsPoint
+ls_box_get_center (LsBox box)
+{
+  return (LsPoint){ box.x + box.width / 2, box.y + box.height / 2 };
+}
+
+static inline LsBox
+ls_box_grow (LsBox box, double margin)
+{
+  return (LsBox){ box.x - margin, box.y - margin, box.width + 2 * margin, box.height + 2 * margin };
+}
+
+static inline gboolean
+ls_box_overlaps (LsBox a, LsBox b)
+{
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}

@@ -1,0 +1,335 @@
+#include "analysis/ls-check.h"
+
+#include <glib/gi18n.h>
+
+#include "analysis/ls-screen-table.h"
+#include "analysis/proof/ls-proof.h"
+
+/* The most pages that one key is taken to cycle through. */
+#define MAX_TOGGLE_LENGTH 64
+#define MAX_STEPS_IN_MESSAGE 12
+#define NO_QUESTION G_MAXUINT
+
+typedef struct
+{
+  LsProject *project;
+  LsMemory *memory;
+  LsMachine *machine;
+  LsScreenTable *screens;
+  LsProof *proof;
+  GPtrArray *findings;
+} Check;
+
+static const char *
+get_page_name (Check *check, guint fact)
+{
+  int page = ls_machine_get_fact (check->machine, fact)->page;
+
+  return page == LS_NO_PAGE ? NULL : ls_memory_get_placement (check->memory, page)->name;
+}
+
+static const char *
+get_screen_name (Check *check, int screen)
+{
+  return screen == LS_NO_SCREEN
+             ? NULL
+             : ls_screen_get_name (ls_list_get (ls_project_get_screens (check->project), screen));
+}
+
+static void
+check_text (Check *check)
+{
+  LsList *pages = ls_project_get_pages (check->project);
+
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    {
+      const char *name = ls_page_get_name (ls_list_get (pages, i));
+      const LsText *text = ls_page_get_text (ls_list_get (pages, i));
+
+      if (text != NULL && text->overflows)
+        ls_findings_add (check->findings, LS_SEVERITY_WARNING, LS_FINDING_TEXT_OVERFLOW, name,
+                         _ ("The text of page “%s” does not fit on the switch. Shorten it, break "
+                            "it into lines or choose a smaller font."),
+                         name);
+      if (text != NULL && text->missing != NULL && *text->missing != '\0')
+        ls_findings_add (check->findings, LS_SEVERITY_WARNING, LS_FINDING_MISSING_GLYPH, name,
+                         _ ("The font of page “%s” lacks “%s”. Choose another font."), name,
+                         text->missing);
+    }
+}
+
+static void
+check_pages_are_shown (Check *check)
+{
+  guint n_pages = ls_memory_get_n_pages (check->memory);
+  g_autofree gboolean *shown = g_new0 (gboolean, n_pages);
+
+  for (guint i = 0; i < ls_machine_count_facts (check->machine); i++)
+    {
+      int page = ls_machine_get_fact (check->machine, i)->page;
+
+      if (page != LS_NO_PAGE && check->proof->fact_is_shown[i])
+        shown[page] = TRUE;
+    }
+  for (guint page = 0; page < n_pages; page++)
+    {
+      const LsPlacement *placement = ls_memory_get_placement (check->memory, page);
+
+      /* The compiler has already said why a page has no address. */
+      if (!shown[page] && placement->address != LS_ADDRESS_NONE)
+        ls_findings_add (check->findings, LS_SEVERITY_WARNING, LS_FINDING_UNREACHABLE,
+                         placement->name,
+                         _ ("No press or timer leads to page “%s”. Link to it or delete it, unless "
+                            "the host shows it."),
+                         placement->name);
+    }
+}
+
+/* The index of each screen's question, or NO_QUESTION where one of its facts never holds. */
+static guint *
+ask_about_screens (Check *check)
+{
+  guint n_screens = ls_screen_table_get_length (check->screens);
+  guint *questions = g_new (guint, n_screens);
+
+  for (guint i = 0; i < n_screens; i++)
+    {
+      const LsScreenRow *row = ls_screen_table_get (check->screens, i);
+
+      questions[i] = row->is_known ? ls_proof_ask (check->proof, &row->part) : NO_QUESTION;
+    }
+  return questions;
+}
+
+static void
+check_screens_are_shown (Check *check, const guint *questions)
+{
+  for (guint i = 0; i < ls_screen_table_get_length (check->screens); i++)
+    {
+      const char *name = get_screen_name (check, i);
+      LsVerdict shown =
+          questions[i] == NO_QUESTION
+              ? LS_VERDICT_NO
+              : g_array_index (check->proof->questions, LsQuestion, questions[i]).shown;
+      LsFinding *finding;
+
+      if (shown == LS_VERDICT_YES || !ls_screen_table_get (check->screens, i)->fits)
+        continue;
+      if (shown == LS_VERDICT_NO)
+        finding = ls_findings_add (
+            check->findings, LS_SEVERITY_WARNING, LS_FINDING_UNREACHABLE, NULL,
+            _ ("No press or timer brings up all of screen “%s”. Link to it or delete it."), name);
+      else
+        finding = ls_findings_add (check->findings, LS_SEVERITY_NOTE, LS_FINDING_NOT_PROVED, NULL,
+                                   _ ("It was not proved that screen “%s” is ever shown: the panel "
+                                      "has too many states that depend on each other."),
+                                   name);
+      finding->screen = g_strdup (name);
+    }
+}
+
+static gboolean
+replays (Check *check, const LsDeadEnd *dead_end)
+{
+  g_autoptr (LsEmulator) emulator = ls_emulator_new_running (check->memory);
+  LsPanelState reached;
+
+  for (guint i = 0; i < dead_end->steps->len; i++)
+    ls_emulator_run_step (emulator, g_array_index (dead_end->steps, LsStep, i));
+  reached = ls_machine_read_state (check->machine, emulator);
+  return ls_panel_state_includes (&reached, &dead_end->state);
+}
+
+static char *
+describe_steps (GArray *steps)
+{
+  g_autoptr (GArray) first = ls_steps_new ();
+  g_autofree char *text = NULL;
+
+  g_array_append_vals (first, steps->data, MIN (steps->len, MAX_STEPS_IN_MESSAGE));
+  text = ls_steps_to_string (first);
+  return g_strconcat (text, first->len < steps->len ? " …" : "", NULL);
+}
+
+/* The switch to blame: one that cannot get its home page back, the one that moved if it is such. */
+static guint
+find_stuck_switch (Check *check, const LsDeadEnd *dead_end, gboolean *is_lost)
+{
+  g_autofree gboolean *prospects = ls_machine_list_prospects (check->machine, &dead_end->state);
+  guint moved = ls_machine_get_fact (check->machine, dead_end->move.fact)->sw;
+  LsSwitchSet lost = 0, away = 0, suspects;
+
+  for (guint sw = 0; sw < ls_machine_get_switches (check->machine); sw++)
+    {
+      guint home = check->proof->home.facts[sw];
+
+      if (home != LS_NO_FACT && home != dead_end->state.facts[sw])
+        away |= LS_SWITCH_BIT (sw);
+      if (home != LS_NO_FACT && !prospects[home])
+        lost |= LS_SWITCH_BIT (sw);
+    }
+  *is_lost = lost != 0;
+  suspects = lost != 0 ? lost : away;
+  return suspects & LS_SWITCH_BIT (moved) ? moved : (guint) g_bit_nth_lsf (suspects, -1);
+}
+
+static void
+report_dead_end (Check *check, const LsDeadEnd *dead_end)
+{
+  const LsEffect *effect = ls_machine_get_move_effect (check->machine, dead_end->move);
+  const char *screen = get_screen_name (
+      check, effect ? ls_screen_table_match_effect (check->screens, effect) : LS_NO_SCREEN);
+  gboolean is_lost;
+  guint sw = find_stuck_switch (check, dead_end, &is_lost);
+  const char *page = get_page_name (check, dead_end->state.facts[sw]);
+  g_autofree char *steps = describe_steps (dead_end->steps);
+  g_autofree char *what = NULL;
+  g_autofree char *why = NULL;
+  LsFinding *finding;
+
+  if (screen != NULL)
+    what = g_strdup_printf (
+        _ ("Screen “%s” is a dead end: after %s, no press or timer leads back to the start."),
+        screen, steps);
+  else
+    what = g_strdup_printf (
+        _ ("Page “%s” is a dead end: after %s, no press or timer leads back to the start."),
+        page != NULL ? page : "", steps);
+  if (is_lost)
+    why = g_strdup_printf (_ ("Add an action that puts “%s” back on switch %u."),
+                           get_page_name (check, check->proof->home.facts[sw]), sw + 1);
+  else
+    why = g_strdup (_ ("Add an action that shows the whole start screen."));
+
+  finding = ls_findings_add (check->findings, LS_SEVERITY_WARNING, LS_FINDING_DEAD_END, page,
+                             "%s %s", what, why);
+  finding->screen = g_strdup (screen);
+  finding->steps = g_array_copy (dead_end->steps);
+}
+
+static void
+note_not_proved (Check *check, const char *message)
+{
+  ls_findings_add (check->findings, LS_SEVERITY_NOTE, LS_FINDING_NOT_PROVED, NULL, "%s", message);
+}
+
+static void
+check_dead_ends (Check *check)
+{
+  GArray *dead_ends = check->proof->dead_ends;
+  gboolean doubts_timers = check->proof->ignored_races;
+
+  for (guint i = 0; i < dead_ends->len; i++)
+    if (replays (check, &g_array_index (dead_ends, LsDeadEnd, i)))
+      report_dead_end (check, &g_array_index (dead_ends, LsDeadEnd, i));
+    else
+      doubts_timers = TRUE;
+
+  if (dead_ends->len == LS_PROOF_MAX_DEAD_ENDS)
+    note_not_proved (check, _ ("Only the nearest dead ends are listed. Mend them to see whether "
+                               "there are more."));
+  else if (!check->proof->found_dead_ends)
+    note_not_proved (check, _ ("It was not proved that every state leads back to the start: the "
+                               "panel has too many states that depend on each other."));
+  if (doubts_timers)
+    note_not_proved (check, _ ("It was not proved that every timer gets to run out before another "
+                               "replaces its page. The checks assume that each does."));
+}
+
+/* Whether pressing @fact again and again comes round to @page, by actions of the same size as
+ * @first that show no screen. */
+static gboolean
+cycles_to (Check *check, guint fact, int page, const LsEffect *first)
+{
+  for (guint i = 0; i < MAX_TOGGLE_LENGTH && fact != LS_NO_FACT; i++)
+    {
+      const LsFact *now = ls_machine_get_fact (check->machine, fact);
+      const LsEffect *effect =
+          ls_machine_get_move_effect (check->machine, (LsMove){ fact, LS_TRIGGER_PRESS });
+
+      if (now->page == page)
+        return i > 0;
+      if (effect == NULL
+          || ls_switch_set_count (effect->switches) != ls_switch_set_count (first->switches)
+          || ls_screen_table_match_effect (check->screens, effect) != LS_NO_SCREEN)
+        return FALSE;
+      fact = effect->puts.facts[now->sw];
+    }
+  return FALSE;
+}
+
+/* The switch that the toggle in @fact changes instead of its own, or -1. */
+static int
+find_old_switch (Check *check, guint fact)
+{
+  const LsFact *toggle = ls_machine_get_fact (check->machine, fact);
+  const LsEffect *effect =
+      ls_machine_get_move_effect (check->machine, (LsMove){ fact, LS_TRIGGER_PRESS });
+
+  if (effect == NULL || toggle->page == LS_NO_PAGE
+      || (effect->switches & LS_SWITCH_BIT (toggle->sw))
+      || ls_screen_table_match_effect (check->screens, effect) != LS_NO_SCREEN)
+    return -1;
+
+  for (guint sw = 0; sw < ls_machine_get_switches (check->machine); sw++)
+    {
+      guint partner = effect->puts.facts[sw], partner_here;
+
+      if (partner == LS_NO_FACT)
+        continue;
+      /* Where only the partner's action was corrected, the cycle runs on the new switch. */
+      partner_here = ls_machine_find_fact (check->machine, toggle->sw,
+                                           ls_machine_get_fact (check->machine, partner)->page);
+      if (cycles_to (check, partner, toggle->page, effect)
+          || cycles_to (check, partner_here, toggle->page, effect))
+        return sw;
+    }
+  return -1;
+}
+
+static void
+check_toggles (Check *check)
+{
+  for (guint fact = 0; fact < ls_machine_count_facts (check->machine); fact++)
+    {
+      guint sw = ls_machine_get_fact (check->machine, fact)->sw;
+      int old = find_old_switch (check, fact);
+
+      if (old >= 0)
+        ls_findings_add (check->findings, LS_SEVERITY_WARNING, LS_FINDING_MOVED_TOGGLE,
+                         get_page_name (check, fact),
+                         _ ("The toggle “%s” is on switch %u, but pressing it changes switch %d. "
+                            "Point its actions at the switch that it is on."),
+                         get_page_name (check, fact), sw + 1, old + 1);
+    }
+}
+
+static int
+compare_severities (gconstpointer a, gconstpointer b)
+{
+  return (int) (*(LsFinding *const *) b)->severity - (int) (*(LsFinding *const *) a)->severity;
+}
+
+GPtrArray *
+ls_check (LsProject *project, LsMemory *memory, GCancellable *cancellable)
+{
+  g_autoptr (GPtrArray) findings = ls_findings_new ();
+  g_autoptr (LsMachine) machine = ls_machine_new (memory);
+  g_autoptr (LsScreenTable) screens = ls_screen_table_new (project, memory, machine, FALSE);
+  g_autoptr (LsProof) proof = ls_proof_new (machine);
+  Check check = { project, memory, machine, screens, proof, findings };
+  g_autofree guint *questions = ask_about_screens (&check);
+
+  ls_proof_run (proof, LS_METHOD_ANY, cancellable);
+  if (g_cancellable_is_cancelled (cancellable))
+    return NULL;
+
+  ls_findings_add_copies (findings, ls_memory_get_findings (memory));
+  check_toggles (&check);
+  check_dead_ends (&check);
+  check_text (&check);
+  check_screens_are_shown (&check, questions);
+  check_pages_are_shown (&check);
+  g_ptr_array_sort (findings, compare_severities);
+  return g_steal_pointer (&findings);
+}

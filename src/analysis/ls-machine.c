@@ -1,0 +1,340 @@
+#include "analysis/ls-machine.h"
+
+struct _LsMachine
+{
+  LsMemory *memory;
+  LsEmulator *probe;
+  guint n_switches;
+  LsPanelState start;
+  GArray *facts;
+  guint n_probed;
+  GPtrArray *effects;
+  GHashTable *fact_numbers;   /* fact_key() to the number plus one */
+  GHashTable *effect_numbers; /* LsEffect to the number plus one */
+};
+
+/* A page is the same page at each of its addresses; blanks have only their address to go by. */
+static gpointer
+fact_key (guint sw, int page, LsAddress address)
+{
+  gsize identity = page == LS_NO_PAGE ? (gsize) address * 2 + 1 : (gsize) page * 2;
+
+  return GSIZE_TO_POINTER (identity * LS_MAX_SWITCHES + sw);
+}
+
+static guint
+lookup_fact (const LsMachine *self, guint sw, int page, LsAddress address)
+{
+  return GPOINTER_TO_UINT (g_hash_table_lookup (self->fact_numbers, fact_key (sw, page, address)))
+         - 1;
+}
+
+static guint
+intern_fact (LsMachine *self, guint sw, int page, LsAddress address, LsMove origin)
+{
+  LsFact fact = { sw, page, address, { LS_NO_EFFECT, LS_NO_EFFECT }, 0, origin };
+  guint known = lookup_fact (self, sw, page, address);
+
+  if (known != LS_NO_FACT)
+    return known;
+  g_array_append_val (self->facts, fact);
+  g_hash_table_insert (self->fact_numbers, fact_key (sw, page, address),
+                       GUINT_TO_POINTER (self->facts->len));
+  return self->facts->len - 1;
+}
+
+static guint
+intern_address (LsMachine *self, guint sw, LsAddress address, LsMove origin)
+{
+  return intern_fact (self, sw, ls_memory_get_origin (self->memory, address).page, address, origin);
+}
+
+static guint
+hash_effect (gconstpointer data)
+{
+  const LsEffect *effect = data;
+  guint hash = 0;
+
+  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+    hash = hash * 31 + effect->puts.facts[sw];
+  return hash;
+}
+
+static gboolean
+effects_equal (gconstpointer a, gconstpointer b)
+{
+  return memcmp (a, b, sizeof (LsEffect)) == 0;
+}
+
+static guint
+intern_effect (LsMachine *self, const LsEffect *effect)
+{
+  gpointer known = g_hash_table_lookup (self->effect_numbers, effect);
+  LsEffect *copy;
+
+  if (known != NULL)
+    return GPOINTER_TO_UINT (known) - 1;
+  copy = g_memdup2 (effect, sizeof *effect);
+  g_ptr_array_add (self->effects, copy);
+  g_hash_table_insert (self->effect_numbers, copy, GUINT_TO_POINTER (self->effects->len));
+  return self->effects->len - 1;
+}
+
+static void
+probe_move (LsMachine *self, LsMove move)
+{
+  LsFact *fact = &g_array_index (self->facts, LsFact, move.fact);
+  LsEffect effect = { ls_panel_state_open (), 0 };
+  LsAddress targets[LS_MAX_SWITCHES];
+  guint delay_ms = 0;
+
+  if (fact->address == LS_ADDRESS_NONE
+      || !ls_emulator_probe (self->probe, fact->sw, fact->address, move.trigger, targets,
+                             &delay_ms))
+    return;
+
+  for (guint sw = 0; sw < self->n_switches; sw++)
+    if (targets[sw] != LS_ADDRESS_NONE)
+      {
+        effect.puts.facts[sw] = intern_address (self, sw, targets[sw], move);
+        effect.switches |= LS_SWITCH_BIT (sw);
+      }
+  if (effect.switches == 0)
+    return;
+
+  fact = &g_array_index (self->facts, LsFact, move.fact);
+  fact->effects[move.trigger] = intern_effect (self, &effect);
+  if (move.trigger == LS_TRIGGER_TIMER)
+    fact->delay_ms = delay_ms;
+}
+
+static void
+probe_new_facts (LsMachine *self)
+{
+  for (; self->n_probed < self->facts->len; self->n_probed++)
+    for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+      probe_move (self, (LsMove){ self->n_probed, trigger });
+}
+
+LsMachine *
+ls_machine_new (LsMemory *memory)
+{
+  LsMachine *self = g_new0 (LsMachine, 1);
+
+  self->memory = g_object_ref (memory);
+  self->probe = ls_emulator_new_running (memory);
+  self->n_switches = ls_memory_get_switches (memory);
+  self->facts = g_array_new (FALSE, FALSE, sizeof (LsFact));
+  self->effects = g_ptr_array_new_with_free_func (g_free);
+  self->fact_numbers = g_hash_table_new (NULL, NULL);
+  self->effect_numbers = g_hash_table_new (hash_effect, effects_equal);
+
+  self->start = ls_panel_state_open ();
+  for (guint sw = 0; sw < self->n_switches; sw++)
+    self->start.facts[sw] = intern_address (self, sw, ls_emulator_get_address (self->probe, sw),
+                                            (LsMove){ LS_NO_FACT });
+  probe_new_facts (self);
+  return self;
+}
+
+void
+ls_machine_free (LsMachine *self)
+{
+  g_hash_table_unref (self->effect_numbers);
+  g_hash_table_unref (self->fact_numbers);
+  g_ptr_array_unref (self->effects);
+  g_array_unref (self->facts);
+  g_object_unref (self->probe);
+  g_object_unref (self->memory);
+  g_free (self);
+}
+
+guint
+ls_machine_get_switches (const LsMachine *self)
+{
+  return self->n_switches;
+}
+
+const LsPanelState *
+ls_machine_get_start (const LsMachine *self)
+{
+  return &self->start;
+}
+
+guint
+ls_machine_count_facts (const LsMachine *self)
+{
+  return self->facts->len;
+}
+
+const LsFact *
+ls_machine_get_fact (const LsMachine *self, guint fact)
+{
+  return &g_array_index (self->facts, LsFact, fact);
+}
+
+guint
+ls_machine_count_effects (const LsMachine *self)
+{
+  return self->effects->len;
+}
+
+const LsEffect *
+ls_machine_get_effect (const LsMachine *self, guint effect)
+{
+  return g_ptr_array_index (self->effects, effect);
+}
+
+const LsEffect *
+ls_machine_get_move_effect (const LsMachine *self, LsMove move)
+{
+  guint effect = move.fact == LS_NO_FACT
+                     ? LS_NO_EFFECT
+                     : ls_machine_get_fact (self, move.fact)->effects[move.trigger];
+
+  return effect == LS_NO_EFFECT ? NULL : ls_machine_get_effect (self, effect);
+}
+
+guint
+ls_machine_find_fact (const LsMachine *self, guint sw, int page)
+{
+  return lookup_fact (self, sw, page, LS_ADDRESS_NONE);
+}
+
+guint
+ls_machine_add_fact (LsMachine *self, guint sw, int page)
+{
+  guint fact = intern_fact (self, sw, page, ls_memory_get_placement (self->memory, page)->address,
+                            (LsMove){ LS_NO_FACT });
+
+  probe_new_facts (self);
+  return fact;
+}
+
+LsPanelState
+ls_machine_read_state (const LsMachine *self, LsEmulator *emulator)
+{
+  LsPanelState state = ls_panel_state_open ();
+
+  for (guint sw = 0; sw < self->n_switches; sw++)
+    state.facts[sw] = lookup_fact (self, sw, ls_read_page (emulator, self->memory, sw),
+                                   ls_emulator_get_address (emulator, sw));
+  return state;
+}
+
+LsSwitchSet
+ls_machine_apply (const LsMachine *self, LsMove move, LsPanelState *state)
+{
+  const LsEffect *effect = ls_machine_get_move_effect (self, move);
+  LsSwitchSet changed = 0;
+
+  for (guint sw = 0; effect != NULL && sw < self->n_switches; sw++)
+    if (effect->puts.facts[sw] != LS_NO_FACT && effect->puts.facts[sw] != state->facts[sw])
+      {
+        state->facts[sw] = effect->puts.facts[sw];
+        changed |= LS_SWITCH_BIT (sw);
+      }
+  return changed;
+}
+
+void
+ls_machine_append_step (const LsMachine *self, LsMove move, GArray *steps)
+{
+  const LsFact *fact = ls_machine_get_fact (self, move.fact);
+  LsStep tap = { .kind = LS_STEP_TAP, .sw = fact->sw };
+
+  if (move.trigger == LS_TRIGGER_TIMER)
+    ls_steps_append_wait (steps, fact->delay_ms);
+  else
+    g_array_append_val (steps, tap);
+}
+
+static void
+add_prospects (const LsPanelState *state, gboolean *prospects, GArray *queue)
+{
+  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+    if (state->facts[sw] != LS_NO_FACT && !prospects[state->facts[sw]])
+      {
+        prospects[state->facts[sw]] = TRUE;
+        g_array_append_val (queue, state->facts[sw]);
+      }
+}
+
+gboolean *
+ls_machine_list_prospects (const LsMachine *self, const LsPanelState *state)
+{
+  gboolean *prospects = g_new0 (gboolean, self->facts->len);
+  g_autofree gboolean *used = g_new0 (gboolean, self->effects->len);
+  g_autoptr (GArray) queue = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  add_prospects (state, prospects, queue);
+  for (guint i = 0; i < queue->len; i++)
+    for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+      {
+        guint effect =
+            ls_machine_get_fact (self, g_array_index (queue, guint, i))->effects[trigger];
+
+        if (effect == LS_NO_EFFECT || used[effect])
+          continue;
+        used[effect] = TRUE;
+        add_prospects (&ls_machine_get_effect (self, effect)->puts, prospects, queue);
+      }
+  return prospects;
+}
+
+LsPanelState
+ls_panel_state_open (void)
+{
+  LsPanelState state;
+
+  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+    state.facts[sw] = LS_NO_FACT;
+  return state;
+}
+
+gboolean
+ls_panel_state_includes (const LsPanelState *self, const LsPanelState *part)
+{
+  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+    if (part->facts[sw] != LS_NO_FACT && part->facts[sw] != self->facts[sw])
+      return FALSE;
+  return TRUE;
+}
+
+GArray *
+ls_steps_new (void)
+{
+  return g_array_new (FALSE, FALSE, sizeof (LsStep));
+}
+
+void
+ls_steps_append_wait (GArray *steps, guint ms)
+{
+  while (ms > 0)
+    {
+      LsStep wait = { .kind = LS_STEP_WAIT, .ms = MIN (ms, LS_STEP_MAX_WAIT_MS) };
+
+      g_array_append_val (steps, wait);
+      ms -= wait.ms;
+    }
+}
+
+char *
+ls_steps_to_string (GArray *steps)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < steps->len; i++)
+    {
+      g_autofree char *step = ls_step_to_string (g_array_index (steps, LsStep, i));
+
+      g_string_append_printf (text, "%s%s", i > 0 ? " " : "", step);
+    }
+  return g_string_free (text, FALSE);
+}
+
+int
+ls_read_page (LsEmulator *emulator, LsMemory *memory, guint sw)
+{
+  return ls_memory_get_origin (memory, ls_emulator_get_address (emulator, sw)).page;
+}

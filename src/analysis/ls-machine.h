@@ -1,0 +1,97 @@
+/* A compiled panel as a state machine, learnt by probing the emulator.
+ *
+ * A fact is one page on one switch, and a state is a fact per switch. A press or a timer needs just
+ * one fact, and its effect puts fixed facts on some switches. So the facts that can ever hold are
+ * few and are found by a plain search, however many states they combine into. */
+#pragma once
+
+#include "controllers/ls-emulator.h"
+#include "model/ls-project.h"
+
+#define LS_NO_FACT G_MAXUINT
+#define LS_NO_EFFECT G_MAXUINT
+#define LS_NO_PAGE (-1)
+
+/* Bit n stands for switch n. */
+typedef guint32 LsSwitchSet;
+#define LS_SWITCH_BIT(sw) ((LsSwitchSet) 1 << (sw))
+
+typedef struct
+{
+  guint fact;
+  LsTrigger trigger;
+} LsMove;
+
+typedef struct
+{
+  guint sw;
+  int page;          /* an index into the project's pages, or LS_NO_PAGE for a blank */
+  LsAddress address; /* the first at which the page was met; it may lie at others too */
+  guint effects[LS_N_TRIGGERS];
+  guint delay_ms; /* of the timer */
+  LsMove origin;  /* the last move of a shortest way here; no fact where it holds at power-up */
+} LsFact;
+
+/* A whole state, or a part of one with LS_NO_FACT on the switches that it leaves open. */
+typedef struct
+{
+  guint facts[LS_MAX_SWITCHES];
+} LsPanelState;
+
+typedef struct
+{
+  LsPanelState puts;
+  LsSwitchSet switches;
+} LsEffect;
+
+typedef struct _LsMachine LsMachine;
+
+/* Holds every fact that presses and timers lead to from power-up, nearest first. */
+LsMachine *ls_machine_new (LsMemory *memory);
+void ls_machine_free (LsMachine *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsMachine, ls_machine_free)
+
+guint ls_machine_get_switches (const LsMachine *self);
+const LsPanelState *ls_machine_get_start (const LsMachine *self);
+
+/* These pointers are valid until a fact is added. */
+guint ls_machine_count_facts (const LsMachine *self);
+const LsFact *ls_machine_get_fact (const LsMachine *self, guint fact);
+guint ls_machine_count_effects (const LsMachine *self);
+const LsEffect *ls_machine_get_effect (const LsMachine *self, guint effect);
+/* NULL where the move does nothing. */
+const LsEffect *ls_machine_get_move_effect (const LsMachine *self, LsMove move);
+
+/* LS_NO_FACT where it never holds. */
+guint ls_machine_find_fact (const LsMachine *self, guint sw, int page);
+/* Adds a fact that power-up may not lead to, and all that follows from it. */
+guint ls_machine_add_fact (LsMachine *self, guint sw, int page);
+/* What @emulator, which runs the same memory, shows. Unknown facts are LS_NO_FACT. */
+LsPanelState ls_machine_read_state (const LsMachine *self, LsEmulator *emulator);
+
+/* Applies @move to @state; returns the switches that changed. */
+LsSwitchSet ls_machine_apply (const LsMachine *self, LsMove move, LsPanelState *state);
+/* Appends the tap or the wait that makes @move to an array of LsStep. */
+void ls_machine_append_step (const LsMachine *self, LsMove move, GArray *steps);
+/* A gboolean per fact: whether some moves from @state lead to it, taking every timer to run out. */
+gboolean *ls_machine_list_prospects (const LsMachine *self, const LsPanelState *state);
+
+/* Every switch open. */
+LsPanelState ls_panel_state_open (void);
+/* Whether every fact of @part holds in @self. */
+gboolean ls_panel_state_includes (const LsPanelState *self, const LsPanelState *part);
+
+GArray *ls_steps_new (void);
+/* In as many steps as a long wait needs. */
+void ls_steps_append_wait (GArray *steps, guint ms);
+/* "tap:1 wait:500". */
+char *ls_steps_to_string (GArray *steps);
+
+/* The index of the page on a switch of an emulator that runs @memory, or LS_NO_PAGE. */
+int ls_read_page (LsEmulator *emulator, LsMemory *memory, guint sw);
+
+static inline guint
+ls_switch_set_count (LsSwitchSet switches)
+{
+  return __builtin_popcount (switches);
+}

@@ -1,0 +1,82 @@
+#include "analysis/ls-scenario-run.h"
+
+#include <glib/gi18n.h>
+
+#include "analysis/ls-machine.h"
+
+void
+ls_scenario_result_free (LsScenarioResult *self)
+{
+  g_free (self->expected);
+  g_free (self->shown);
+  g_free (self->message);
+  g_free (self);
+}
+
+/* Fills in @result and returns TRUE where the switch does not show what the step expects. */
+static gboolean
+differs (const LsScenarioStep *step, guint sw, LsEmulator *emulator, LsMemory *memory,
+         LsScenarioResult *result)
+{
+  const char *expected = step->expected[sw] != NULL ? ls_page_get_name (step->expected[sw]) : NULL;
+  gboolean is_pressed = step->step.kind != LS_STEP_WAIT && step->step.sw == sw;
+  gboolean exists = sw < ls_memory_get_switches (memory);
+  const char *shown =
+      exists ? ls_memory_get_page_name (memory, ls_emulator_get_address (emulator, sw)) : NULL;
+  g_autofree char *name = NULL;
+
+  if ((expected == NULL || g_strcmp0 (expected, shown) == 0) && (exists || !is_pressed))
+    return FALSE;
+
+  name = ls_step_to_string (step->step);
+  result->sw = sw;
+  result->expected = g_strdup (expected);
+  result->shown = g_strdup (shown);
+  if (!exists)
+    result->message = g_strdup_printf (_ ("Step %u (%s) needs switch %u, which the panel lacks."),
+                                       result->step + 1, name, sw + 1);
+  else if (shown == NULL)
+    result->message =
+        g_strdup_printf (_ ("After step %u (%s), switch %u is blank instead of showing “%s”."),
+                         result->step + 1, name, sw + 1, expected);
+  else
+    result->message =
+        g_strdup_printf (_ ("After step %u (%s), switch %u shows “%s” instead of “%s”."),
+                         result->step + 1, name, sw + 1, shown, expected);
+  return TRUE;
+}
+
+LsScenarioResult *
+ls_scenario_run (LsScenario *scenario, LsMemory *memory)
+{
+  g_autoptr (LsEmulator) emulator = ls_emulator_new_running (memory);
+  LsScenarioResult *result = g_new0 (LsScenarioResult, 1);
+  guint n_steps;
+  const LsScenarioStep *steps = ls_scenario_get_steps (scenario, &n_steps);
+
+  for (; result->step < n_steps; result->step++)
+    {
+      const LsScenarioStep *step = &steps[result->step];
+
+      if (step->step.kind == LS_STEP_WAIT || step->step.sw < ls_memory_get_switches (memory))
+        ls_emulator_run_step (emulator, step->step);
+      g_bytes_unref (ls_emulator_take_sent (emulator));
+      for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+        if (differs (step, sw, emulator, memory, result))
+          return result;
+    }
+  result->passed = TRUE;
+  return result;
+}
+
+GArray *
+ls_scenario_list_steps (LsScenario *scenario, guint n_steps)
+{
+  GArray *list = ls_steps_new ();
+  guint length;
+  const LsScenarioStep *steps = ls_scenario_get_steps (scenario, &length);
+
+  for (guint i = 0; i < MIN (length, n_steps); i++)
+    g_array_append_val (list, steps[i].step);
+  return list;
+}

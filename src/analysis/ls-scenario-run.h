@@ -1,0 +1,25 @@
+/* Plays a scenario on the emulator and compares the pages with those that it expects. */
+#pragma once
+
+#include "controllers/ls-memory.h"
+#include "model/ls-project.h"
+
+typedef struct
+{
+  gboolean passed;
+  /* The rest is of the first failure. */
+  guint step; /* counted from 0 */
+  guint sw;
+  char *expected; /* page names; NULL for none */
+  char *shown;
+  char *message;
+} LsScenarioResult;
+
+void ls_scenario_result_free (LsScenarioResult *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsScenarioResult, ls_scenario_result_free)
+
+/* @memory is compiled from the scenario's project. Both are only read. */
+LsScenarioResult *ls_scenario_run (LsScenario *scenario, LsMemory *memory);
+
+/* Of LsStep: the first @n_steps, or all where there are fewer. */
+GArray *ls_scenario_list_steps (LsScenario *scenario, guint n_steps);
