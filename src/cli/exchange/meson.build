@@ -1,0 +1,2 @@
+cli_sources += files('ls-cli-import.c')
+cli_commands += ['import']

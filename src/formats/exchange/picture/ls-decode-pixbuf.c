@@ -1,0 +1,245 @@
+/* The formats that GdkPixbuf decodes. What it would allocate or recurse into is bounded first. */
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "formats/exchange/picture/ls-decoders.h"
+
+#define CHUNK_SIZE ((gsize) 65536)
+/* The longer side at which an SVG is drawn: enough to crop from. */
+#define SVG_SIDE 1024
+
+#define GIF_HEADER_SIZE 13
+#define GIF_DESCRIPTOR_SIZE 10
+#define GIF_HAS_PALETTE 0x80
+#define GIF_EXTENSION 0x21
+#define GIF_IMAGE 0x2c
+#define GIF_TRAILER 0x3b
+/* What browsers show a frame for where the file gives it no time. */
+#define GIF_DEFAULT_DELAY_MS 100
+
+typedef struct
+{
+  gboolean scalable;
+  GError *refusal;
+} Sizing;
+
+static void
+on_size_prepared (GdkPixbufLoader *loader, int width, int height, Sizing *sizing)
+{
+  if (sizing->scalable && width > 0 && height > 0)
+    {
+      double scale = (double) SVG_SIDE / MAX (width, height);
+
+      /* By a whole number, so that art drawn on the legend's grid stays on it. */
+      if (scale > 1)
+        scale = floor (scale);
+      gdk_pixbuf_loader_set_size (loader, MAX (1, lround (width * scale)),
+                                  MAX (1, lround (height * scale)));
+    }
+  else if (sizing->refusal != NULL || !ls_picture_check_size (width, height, 1, &sizing->refusal))
+    gdk_pixbuf_loader_set_size (loader, 0, 0);
+}
+
+/* A closed loader that holds a picture. It is given bytes and no location, so an SVG cannot name
+ * another file or an address. */
+static GdkPixbufLoader *
+load (const char *format, const guint8 *data, gsize length, gboolean scalable, GError **error)
+{
+  g_autofree char *type = g_ascii_strdown (format, -1);
+  g_autoptr (GError) failure = NULL;
+  g_autoptr (GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type (type, NULL);
+  Sizing sizing = { .scalable = scalable };
+
+  if (loader == NULL)
+    {
+      ls_fail (error, LS_ERROR_INPUT,
+               _ ("This system has no GdkPixbuf loader for %s pictures. Install one, or save the "
+                  "picture as a PNG."),
+               format);
+      return NULL;
+    }
+
+  g_signal_connect (loader, "size-prepared", G_CALLBACK (on_size_prepared), &sizing);
+  for (gsize at = 0; at < length && failure == NULL && sizing.refusal == NULL; at += CHUNK_SIZE)
+    gdk_pixbuf_loader_write (loader, data + at, MIN (CHUNK_SIZE, length - at), &failure);
+  gdk_pixbuf_loader_close (loader, failure == NULL ? &failure : NULL);
+  g_signal_handlers_disconnect_by_data (loader, &sizing);
+
+  if (sizing.refusal != NULL)
+    g_propagate_error (error, sizing.refusal);
+  else if (failure != NULL || gdk_pixbuf_loader_get_pixbuf (loader) == NULL)
+    ls_picture_fail_damaged (error, format, failure != NULL ? failure->message : NULL);
+  else
+    return g_steal_pointer (&loader);
+  return NULL;
+}
+
+static gboolean
+load_still (LsPicture *picture, const char *format, const guint8 *data, gsize length,
+            GError **error)
+{
+  g_autoptr (GdkPixbufLoader) loader = load (format, data, length, picture->scalable, error);
+  GdkPixbuf *upright;
+
+  if (loader == NULL)
+    return FALSE;
+  upright = gdk_pixbuf_apply_embedded_orientation (gdk_pixbuf_loader_get_pixbuf (loader));
+  if (upright == NULL)
+    return ls_fail (error, LS_ERROR_LIMIT,
+                    _ ("There is not enough memory for the picture. Scale it down."));
+  g_ptr_array_add (picture->frames, upright);
+  return TRUE;
+}
+
+gboolean
+ls_decode_jpeg (LsPicture *picture, const guint8 *data, gsize length, GError **error)
+{
+  return load_still (picture, "JPEG", data, length, error);
+}
+
+gboolean
+ls_decode_pnm (LsPicture *picture, const guint8 *data, gsize length, GError **error)
+{
+  /* The loader needs a space after the last number of a plain file. */
+  g_autoptr (GByteArray) ended = g_byte_array_new ();
+
+  if (data[1] > '3')
+    return load_still (picture, "PNM", data, length, error);
+  g_byte_array_append (ended, data, length);
+  g_byte_array_append (ended, (const guint8 *) "\n", 1);
+  return load_still (picture, "PNM", ended->data, ended->len, error);
+}
+
+/* The largest number that any `#define NAME_width` gives, for the @suffix "width". */
+static gint64
+find_xbm_size (const char *text, const char *suffix)
+{
+  gint64 largest = 0;
+
+  for (const char *at = strstr (text, suffix); at != NULL; at = strstr (at + 1, suffix))
+    largest = MAX (largest, g_ascii_strtoll (at + strlen (suffix), NULL, 10));
+  return largest;
+}
+
+gboolean
+ls_decode_xbm (LsPicture *picture, const guint8 *data, gsize length, GError **error)
+{
+  g_autofree char *text = g_strndup ((const char *) data, length);
+
+  return ls_picture_check_size (find_xbm_size (text, "width"), find_xbm_size (text, "height"), 1,
+                                error)
+         && load_still (picture, "XBM", (const guint8 *) text, strlen (text), error);
+}
+
+static gboolean
+is_nested_too_deeply (const guint8 *data, gsize length)
+{
+  int depth = 0;
+
+  for (gsize i = 0; i + 1 < length && depth <= LS_XML_MAX_DEPTH; i++)
+    if ((data[i] == '<' && data[i + 1] == '/') || (data[i] == '/' && data[i + 1] == '>'))
+      depth = MAX (0, depth - 1);
+    else if (data[i] == '<' && g_ascii_isalpha (data[i + 1]))
+      depth++;
+  return depth > LS_XML_MAX_DEPTH;
+}
+
+gboolean
+ls_decode_svg (LsPicture *picture, const guint8 *data, gsize length, GError **error)
+{
+  if (length > LS_SVG_MAX_FILE_SIZE)
+    return ls_fail (error, LS_ERROR_LIMIT,
+                    _ ("The SVG is larger than the limit of %d MiB. Save it as a PNG."),
+                    (int) (LS_SVG_MAX_FILE_SIZE / LS_MEBIBYTE));
+  if (is_nested_too_deeply (data, length))
+    return ls_fail (error, LS_ERROR_LIMIT,
+                    _ ("The SVG is nested deeper than the limit of %d levels. Save it as a PNG."),
+                    LS_XML_MAX_DEPTH);
+  picture->scalable = TRUE;
+  return load_still (picture, "SVG", data, length, error);
+}
+
+static gsize
+get_gif_palette_size (guint8 flags)
+{
+  return (flags & GIF_HAS_PALETTE) != 0 ? (gsize) 3 << ((flags & 7) + 1) : 0;
+}
+
+/* GdkPixbuf tells neither how many frames there are nor that a file was cut short. */
+static gboolean
+count_gif_frames (const guint8 *data, gsize length, guint *n_frames, GError **error)
+{
+  guint width, height;
+  gsize at;
+
+  if (length < GIF_HEADER_SIZE)
+    return ls_picture_fail_damaged (error, "GIF", NULL);
+  width = ls_read_le16 (data + 6);
+  height = ls_read_le16 (data + 8);
+
+  for (at = GIF_HEADER_SIZE + get_gif_palette_size (data[10]);
+       at < length && data[at] != GIF_TRAILER; at++)
+    {
+      if (data[at] == GIF_IMAGE && length - at > GIF_DESCRIPTOR_SIZE)
+        {
+          width = MAX (width, ls_read_le16 (data + at + 5));
+          height = MAX (height, ls_read_le16 (data + at + 7));
+          if (!ls_picture_check_size (width, height, ++*n_frames, error))
+            return FALSE;
+          at += GIF_DESCRIPTOR_SIZE + get_gif_palette_size (data[at + 9]) + 1;
+        }
+      else if (data[at] == GIF_EXTENSION)
+        at += 2;
+      else
+        return ls_picture_fail_damaged (error, "GIF", NULL);
+
+      while (at < length && data[at] != 0)
+        at += data[at] + 1;
+    }
+  return (at <= length && *n_frames > 0) || ls_picture_fail_damaged (error, "GIF", NULL);
+}
+
+/* GdkPixbuf steps through an animation only by GTimeVal. */
+G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+
+static gboolean
+copy_gif_frames (LsPicture *picture, GdkPixbufAnimation *animation, guint n_frames, GError **error)
+{
+  GTimeVal now = { 0 };
+  g_autoptr (GdkPixbufAnimationIter) iter = gdk_pixbuf_animation_get_iter (animation, &now);
+
+  for (guint i = 0; i < n_frames; i++)
+    {
+      GdkPixbuf *shown = gdk_pixbuf_animation_iter_get_pixbuf (iter), *frame;
+      int told = gdk_pixbuf_animation_iter_get_delay_time (iter);
+      guint delay = told > 0 ? (guint) told : GIF_DEFAULT_DELAY_MS;
+
+      if (shown == NULL)
+        return ls_picture_fail_damaged (error, "GIF", NULL);
+      frame = ls_picture_add_frame (picture, gdk_pixbuf_get_width (shown),
+                                    gdk_pixbuf_get_height (shown), error);
+      if (frame == NULL)
+        return FALSE;
+      gdk_pixbuf_copy_area (shown, 0, 0, gdk_pixbuf_get_width (shown),
+                            gdk_pixbuf_get_height (shown), frame, 0, 0);
+      g_array_append_val (picture->delays, delay);
+      g_time_val_add (&now, (glong) delay * 1000);
+      gdk_pixbuf_animation_iter_advance (iter, &now);
+    }
+  return TRUE;
+}
+
+G_GNUC_END_IGNORE_DEPRECATIONS
+
+gboolean
+ls_decode_gif (LsPicture *picture, const guint8 *data, gsize length, GError **error)
+{
+  g_autoptr (GdkPixbufLoader) loader = NULL;
+  guint n_frames = 0;
+
+  if (!count_gif_frames (data, length, &n_frames, error))
+    return FALSE;
+  loader = load ("GIF", data, length, FALSE, error);
+  return loader != NULL
+         && copy_gif_frames (picture, gdk_pixbuf_loader_get_animation (loader), n_frames, error);
+}
