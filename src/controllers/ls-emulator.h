@@ -17,8 +17,12 @@ typedef struct
 } LsFace;
 
 #define LS_TYPE_EMULATOR (ls_emulator_get_type ())
-G_DECLARE_DERIVABLE_TYPE (LsEmulator, ls_emulator, LS, EMULATOR, GObject)
-/* The class structure, which only the families need, is in ls-emulator-private.h. */
+#define LS_EMULATOR(object) G_TYPE_CHECK_INSTANCE_CAST (object, LS_TYPE_EMULATOR, LsEmulator)
+#define LS_IS_EMULATOR(object) G_TYPE_CHECK_INSTANCE_TYPE (object, LS_TYPE_EMULATOR)
+/* A GObject. Its structures, which only the families need, are in ls-emulator-private.h. */
+typedef struct _LsEmulator LsEmulator;
+GType ls_emulator_get_type (void);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsEmulator, g_object_unref)
 
 /* As it leaves the factory, powered up and ready. */
 LsEmulator *ls_emulator_new (const LsController *controller);
@@ -54,6 +58,9 @@ void ls_emulator_power_cycle (LsEmulator *self);
 
 /* The address whose legend is on the switch now, so that of the current frame. */
 LsAddress ls_emulator_get_address (LsEmulator *self, guint sw);
+/* The page and frame on the switch, for an emulator that was made from a compiled memory. Unlike
+ * the address's own origin, this is right where two loops share the address. */
+LsOrigin ls_emulator_get_origin (LsEmulator *self, guint sw);
 LsFace ls_emulator_get_face (LsEmulator *self, guint sw);
 /* Puts an address on a switch as an attribute would. */
 void ls_emulator_show (LsEmulator *self, guint sw, LsAddress address);

@@ -24,10 +24,10 @@
   }
 
 #define LS_DATA_VERSION_SETTING                                                                    \
-  LS_NUMBER_SETTING ("data_version", N_ ("Host"), N_ ("Data version"),                             \
-                     N_ ("A number that host software can read back. With 0, each download "       \
-                         "chooses its own."),                                                      \
-                     0, 0, 255)
+  LS_NUMBER_SETTING (                                                                              \
+      "data_version", N_ ("Host"), N_ ("Data version"),                                            \
+      N_ ("A number that host software can read back. With 0, it is a checksum of the project."),  \
+      0, 0, 255)
 
 /* @key must be in the table of the project's controller. */
 static inline const LsSettingSpec *

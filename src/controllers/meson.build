@@ -1,7 +1,16 @@
 core_sources += files(
+  'ls-compile.c',
   'ls-controller.c',
+  'ls-decompile.c',
+  'ls-emulator.c',
+  'ls-entry.c',
   'ls-finding.c',
+  'ls-glyphs.c',
   'ls-memory.c',
+  'ls-pixels.c',
+  'ls-place.c',
+  'ls-scan.c',
+  'ls-support.c',
 )
 subdir('c1603')
 subdir('c32')

@@ -1,4 +1,4 @@
-#include "controllers/c1603/ls-c1603.h"
+#include "controllers/c1603/ls-c1603-private.h"
 
 #include "controllers/ls-palette.h"
 #include "controllers/ls-settings-table.h"
@@ -58,7 +58,7 @@ static const LsSettingSpec settings[] = {
   LS_FLAG_SETTING ("page_backlights", LIGHTS, N_ ("Use each page’s backlight"),
                    N_ ("When this is off, only the host changes the backlights."), TRUE),
   LS_TIME_SETTING ("backlight_ms", LIGHTS, N_ ("Time on the backlight colour"),
-                   N_ ("Rounded to a whole multiple of the time on the blink colour."), 896, 0,
+                   N_ ("Rounded to a whole multiple of the time on the blink colour."), 896, 7,
                    453390, LS_C1603_BLINK_UNIT_MS),
   LS_TIME_SETTING ("blink_ms", LIGHTS, N_ ("Time on the blink colour"), NULL, 448, 7, 1785,
                    LS_C1603_BLINK_UNIT_MS),
@@ -125,8 +125,12 @@ const LsController ls_c1603_controller = {
   .decode_light = decode_light,
   .settings = settings,
   .n_settings = G_N_ELEMENTS (settings),
+  .list_flag_bytes = ls_c1603_list_flag_bytes,
   .fonts = fonts,
   .n_fonts = G_N_ELEMENTS (fonts),
   .max_report_length = LS_C1603_MAX_STRING,
   .bauds = bauds,
+  .layout = &ls_c1603_layout,
+  .compile = ls_c1603_compile,
+  .get_emulator_type = ls_c1603_emulator_get_type,
 };

@@ -1,3 +1,9 @@
 core_sources += files(
+  'ls-c1603-commands.c',
+  'ls-c1603-compile.c',
+  'ls-c1603-draw.c',
+  'ls-c1603-emulator.c',
+  'ls-c1603-layout.c',
+  'ls-c1603-settings.c',
   'ls-c1603.c',
 )

@@ -1,3 +1,7 @@
 core_sources += files(
+  'ls-c32-commands.c',
+  'ls-c32-compile.c',
+  'ls-c32-emulator.c',
+  'ls-c32-layout.c',
   'ls-c32.c',
 )

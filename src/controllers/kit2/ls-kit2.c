@@ -1,4 +1,4 @@
-#include "controllers/kit2/ls-kit2.h"
+#include "controllers/kit2/ls-kit2-private.h"
 
 #include "controllers/ls-palette.h"
 #include "controllers/ls-settings-table.h"
@@ -68,4 +68,7 @@ const LsController ls_kit2_controller = {
   .settings = settings,
   .n_settings = G_N_ELEMENTS (settings),
   .bauds = bauds,
+  .layout = &ls_kit2_layout,
+  .compile = ls_kit2_compile,
+  .get_emulator_type = ls_kit2_emulator_get_type,
 };

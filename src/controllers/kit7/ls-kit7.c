@@ -1,4 +1,4 @@
-#include "controllers/kit7/ls-kit7.h"
+#include "controllers/kit7/ls-kit7-private.h"
 
 #include "controllers/ls-settings-table.h"
 
@@ -24,7 +24,9 @@ static const guint bauds[] = { 57600, 0 };
   .can = LS_CAN_ANIMATE | LS_CAN_TIME_OUT | LS_CAN_READ_BACK, .min_switches = LS_KIT7_SWITCHES,    \
   .max_switches = LS_KIT7_SWITCHES, .max_address = 0xffff, .address_digits = 4,                    \
   .pixels = LS_PIXELS_COLOR, .width = 64, .height = 48, .settings = settings,                      \
-  .n_settings = G_N_ELEMENTS (settings), .bauds = bauds
+  .n_settings = G_N_ELEMENTS (settings), .list_flag_bytes = ls_kit7_list_flag_bytes,               \
+  .bauds = bauds, .layout = &ls_kit7_layout, .compile = ls_kit7_compile,                           \
+  .get_emulator_type = ls_kit7_emulator_get_type
 
 const LsController ls_kit7_controller = {
   .id = "is-dev-kit-7",

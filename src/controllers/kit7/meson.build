@@ -1,3 +1,7 @@
 core_sources += files(
+  'ls-kit7-commands.c',
+  'ls-kit7-compile.c',
+  'ls-kit7-emulator.c',
+  'ls-kit7-layout.c',
   'ls-kit7.c',
 )

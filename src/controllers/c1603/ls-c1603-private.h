@@ -1,0 +1,23 @@
+/* What the files of this family share. */
+#pragma once
+
+#include "controllers/c1603/ls-c1603.h"
+#include "controllers/ls-compiler.h"
+
+extern const LsLayout ls_c1603_layout;
+void ls_c1603_compile (LsCompiler *compiler);
+GType ls_c1603_emulator_get_type (void);
+
+/* A byte of SETUP, or what the factory puts there. */
+guint8 ls_c1603_get_setup (LsMemory *memory, guint key);
+guint ls_c1603_get_animation_ms (LsMemory *memory);
+
+gboolean ls_c1603_animates (LsProject *project);
+GArray *ls_c1603_list_flag_bytes (LsProject *project);
+/* Everything that follows from the settings: flags, timers and report strings. The pages must be
+ * stored already. */
+void ls_c1603_store_settings (LsCompiler *compiler, guint animation_ms);
+void ls_c1603_recover_settings (LsMemory *memory, LsProject *project);
+
+/* The step of the shared clock that suits the pages best, or the one that the project sets. */
+guint ls_c1603_choose_animation_ms (LsProject *project);

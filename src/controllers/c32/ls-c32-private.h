@@ -1,0 +1,11 @@
+/* What the files of this family share. */
+#pragma once
+
+#include "controllers/c32/ls-c32.h"
+#include "controllers/ls-compiler.h"
+
+extern const LsLayout ls_c32_layout;
+void ls_c32_compile (LsCompiler *compiler);
+GType ls_c32_emulator_get_type (void);
+
+#define LS_C32_BLINK_SIZE 4

@@ -1,0 +1,132 @@
+/* The part of ls-entry.h that turns images and glyphs into bytes, and back. */
+#include "base/ls-color.h"
+#include "controllers/ls-layout.h"
+
+#define COLOR_PIXEL_SIZE 2
+
+static gsize
+get_stride (const LsController *controller)
+{
+  if (controller->pixels == LS_PIXELS_COLOR)
+    return controller->width * COLOR_PIXEL_SIZE;
+  return (controller->width + 7) / 8;
+}
+
+gsize
+ls_controller_get_image_size (const LsController *self)
+{
+  return get_stride (self) * self->height;
+}
+
+static gboolean
+is_mirrored (LsMemory *memory)
+{
+  const LsLayout *layout = ls_memory_get_controller (memory)->layout;
+
+  return layout->is_mirrored != NULL && layout->is_mirrored (memory);
+}
+
+/* @image itself if it has the controller's kind and size; else its top left corner. */
+static LsImage *
+conform (const LsController *controller, LsImage *image)
+{
+  if (ls_image_get_kind (image) == controller->pixels
+      && ls_image_get_width (image) == controller->width
+      && ls_image_get_height (image) == controller->height)
+    return g_object_ref (image);
+
+  LsImage *corner = ls_controller_new_image (controller);
+  for (int y = 0; y < controller->height; y++)
+    for (int x = 0; x < controller->width; x++)
+      ls_image_set_pixel (corner, x, y, ls_image_get_pixel (image, x, y));
+  return corner;
+}
+
+GBytes *
+ls_memory_pack_image (LsMemory *self, LsImage *image)
+{
+  const LsController *controller = ls_memory_get_controller (self);
+  g_autoptr (LsImage) source = conform (controller, image);
+  gsize length;
+  const guint8 *pixel = ls_image_get_data (source, &length);
+  gsize size = ls_controller_get_image_size (controller);
+  guint8 *data = g_malloc0 (size);
+
+  if (controller->pixels == LS_PIXELS_COLOR)
+    {
+      for (gsize i = 0; i < size; i += COLOR_PIXEL_SIZE, pixel += 3)
+        ls_write_word (data + i, ls_color_to_bgr565 (ls_color_rgb (pixel[0], pixel[1], pixel[2])));
+      return g_bytes_new_take (data, size);
+    }
+
+  gboolean mirrored = is_mirrored (self);
+  gsize stride = get_stride (controller);
+  int width = controller->width;
+
+  for (guint8 *row = data; row < data + size; row += stride, pixel += width)
+    for (int x = 0; x < width; x++)
+      row[x / 8] |= (pixel[mirrored ? width - 1 - x : x] != 0) << (7 - x % 8);
+  return g_bytes_new_take (data, size);
+}
+
+LsImage *
+ls_memory_unpack_image (LsMemory *self, const guint8 *data, gsize length)
+{
+  const LsController *controller = ls_memory_get_controller (self);
+  LsImage *image = ls_controller_new_image (controller);
+  gsize size;
+  guint8 *pixel = ls_image_get_data (image, &size);
+
+  length = MIN (length, ls_controller_get_image_size (controller));
+  if (controller->pixels == LS_PIXELS_COLOR)
+    {
+      for (gsize i = 0; i + COLOR_PIXEL_SIZE <= length; i += COLOR_PIXEL_SIZE)
+        {
+          LsColor color = ls_color_from_bgr565 (ls_read_word (data + i));
+
+          *pixel++ = ls_color_red (color);
+          *pixel++ = ls_color_green (color);
+          *pixel++ = ls_color_blue (color);
+        }
+      return image;
+    }
+
+  gboolean mirrored = is_mirrored (self);
+  gsize stride = get_stride (controller);
+  int width = controller->width;
+
+  for (gsize row = 0; row + stride <= length; row += stride, pixel += width)
+    for (int x = 0; x < width; x++)
+      pixel[mirrored ? width - 1 - x : x] = data[row + x / 8] >> (7 - x % 8) & 1;
+  return image;
+}
+
+LsRegion
+ls_controller_get_font_region (const LsController *self, const LsFontSlot *slot)
+{
+  return slot == &self->fonts[0] ? LS_REGION_SMALL_FONT : LS_REGION_LARGE_FONT;
+}
+
+GBytes *
+ls_font_slot_pack (const LsFontSlot *slot, LsImage *image)
+{
+  guint8 *rows = g_malloc0 (slot->height);
+
+  for (int y = 0; y < slot->height; y++)
+    for (int x = 0; x < slot->width; x++)
+      if (ls_image_get_pixel (image, x, y) == LS_COLOR_BLACK)
+        rows[y] |= 1 << (slot->first_bit - x);
+  return g_bytes_new_take (rows, slot->height);
+}
+
+LsImage *
+ls_font_slot_unpack (const LsFontSlot *slot, const guint8 *rows, gsize length)
+{
+  LsImage *image = ls_image_new (LS_PIXELS_MONO, slot->width, slot->height);
+
+  for (int y = 0; y < slot->height && (gsize) y < length; y++)
+    for (int x = 0; x < slot->width; x++)
+      if (rows[y] >> (slot->first_bit - x) & 1)
+        ls_image_set_pixel (image, x, y, LS_COLOR_BLACK);
+  return image;
+}
