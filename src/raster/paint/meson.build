@@ -6,6 +6,7 @@ core_sources += files(
   'ls-icons.c',
   'ls-lettering.c',
   'ls-paragraph.c',
+  'ls-sketch.c',
   'ls-system-font.c',
   'ls-transform.c',
 )

@@ -1,0 +1,205 @@
+#include "app/editor/ls-font-choice.h"
+
+#include <glib/gi18n.h>
+
+#include "app/shell/ls-ui.h"
+#include "app/shell/ls-window.h"
+#include "formats/fonts/ls-bdf.h"
+#include "raster/paint/ls-builtin-fonts.h"
+#include "raster/paint/ls-lettering.h"
+
+typedef struct
+{
+  GWeakRef widget;
+  LsSystemFontFunc system_chosen;
+  LsTypefaceFunc typeface_chosen;
+} Question;
+
+static void
+append_item (GMenu *menu, const char *label, const char *action, const char *font)
+{
+  g_autoptr (GString) literal = g_string_new (label);
+  g_autoptr (GMenuItem) item = NULL;
+
+  /* In a menu, one underscore marks a mnemonic. */
+  g_string_replace (literal, "_", "__", 0);
+  item = g_menu_item_new (literal->str, NULL);
+  g_menu_item_set_action_and_target (item, action, "s", font);
+  g_menu_append_item (menu, item);
+}
+
+void
+ls_font_choice_append_fonts (GMenu *menu, LsProject *project, const char *action)
+{
+  LsList *typefaces = ls_project_get_typefaces (project);
+  guint n_fonts;
+  const LsBuiltinFont *fonts = ls_builtin_fonts_list (&n_fonts);
+
+  for (guint i = 0; i < n_fonts; i++)
+    append_item (menu, _ (fonts[i].label), action, fonts[i].id);
+  for (guint i = 0; i < ls_list_get_length (typefaces); i++)
+    {
+      const char *name = ls_font_get_name (ls_list_get (typefaces, i));
+      g_autofree char *font = g_strconcat (LS_FONT_PREFIX_BDF, name, NULL);
+
+      append_item (menu, name, action, font);
+    }
+}
+
+char *
+ls_font_choice_dup_family (const char *font)
+{
+  g_autoptr (PangoFontDescription) description = NULL;
+  g_autofree char *text = NULL;
+
+  if (g_str_has_prefix (font, LS_FONT_PREFIX_BDF))
+    return g_strdup (font);
+  if (!g_str_has_prefix (font, LS_FONT_PREFIX_SYSTEM))
+    return g_strndup (font, strcspn (font, "*"));
+  description = pango_font_description_from_string (font + strlen (LS_FONT_PREFIX_SYSTEM));
+  pango_font_description_unset_fields (description, PANGO_FONT_MASK_SIZE);
+  text = pango_font_description_to_string (description);
+  return g_strconcat (LS_FONT_PREFIX_SYSTEM, text, NULL);
+}
+
+void
+ls_font_choice_append_sizes (GMenu *menu, const char *font, const char *action)
+{
+  static const int sizes[] = { 8, 9, 10, 11, 12, 14, 16, 20, 24, 32 };
+  g_autofree char *family = ls_font_choice_dup_family (font);
+
+  if (g_str_has_prefix (family, LS_FONT_PREFIX_SYSTEM))
+    {
+      append_item (menu, _ ("Largest That Fits"), action, family);
+      for (guint i = 0; i < G_N_ELEMENTS (sizes); i++)
+        {
+          g_autofree char *label =
+              g_strdup_printf (ngettext ("%d Pixel", "%d Pixels", sizes[i]), sizes[i]);
+          g_autofree char *sized = g_strdup_printf ("%s %dpx", family, sizes[i]);
+
+          append_item (menu, label, action, sized);
+        }
+    }
+  else if (ls_builtin_font_get (family) != NULL)
+    for (int multiple = 1; multiple <= LS_FONT_MAX_MULTIPLE; multiple++)
+      {
+        g_autofree char *label = g_strdup_printf ("%d×", multiple);
+        g_autofree char *sized = g_strdup_printf ("%s*%d", family, multiple);
+
+        append_item (menu, label, action, multiple > 1 ? sized : family);
+      }
+}
+
+char *
+ls_font_choice_dup_label (const char *font)
+{
+  g_autofree char *family = ls_font_choice_dup_family (font);
+  const char *colon = strchr (font, ':'), *star = strchr (font, '*');
+  guint n_fonts;
+  const LsBuiltinFont *fonts = ls_builtin_fonts_list (&n_fonts);
+
+  for (guint i = 0; i < n_fonts; i++)
+    if (g_str_equal (family, fonts[i].id))
+      return star != NULL ? g_strdup_printf ("%s, %s×", _ (fonts[i].label), star + 1)
+                          : g_strdup (_ (fonts[i].label));
+  return g_strdup (font[0] == '\0' ? _ ("Automatic Font") : colon != NULL ? colon + 1 : font);
+}
+
+static Question *
+question_new (GtkWidget *widget)
+{
+  Question *question = g_new0 (Question, 1);
+
+  g_weak_ref_init (&question->widget, widget);
+  return question;
+}
+
+/* Frees @question. Returns its widget if that is still in a window. */
+static GtkWidget *
+question_finish (Question *question)
+{
+  g_autoptr (GtkWidget) widget = g_weak_ref_get (&question->widget);
+
+  g_weak_ref_clear (&question->widget);
+  g_free (question);
+  return widget != NULL && gtk_widget_get_root (widget) != NULL ? g_steal_pointer (&widget) : NULL;
+}
+
+static void
+on_system_response (GtkWindow *dialog, int response, Question *question)
+{
+  LsSystemFontFunc chosen = question->system_chosen;
+  g_autoptr (GtkWidget) widget = question_finish (question);
+  g_autoptr (PangoFontDescription) font =
+      gtk_font_chooser_get_font_desc (GTK_FONT_CHOOSER (dialog));
+
+  gtk_window_destroy (dialog);
+  if (response == GTK_RESPONSE_OK && widget != NULL && font != NULL)
+    {
+      g_autofree char *description = NULL;
+
+      pango_font_description_unset_fields (font, PANGO_FONT_MASK_SIZE);
+      description = pango_font_description_to_string (font);
+      chosen (widget, description);
+    }
+}
+
+void
+ls_font_choice_ask_system (GtkWidget *widget, const char *sample, LsSystemFontFunc chosen)
+{
+  GtkWidget *dialog =
+      gtk_font_chooser_dialog_new (_ ("System Font"), GTK_WINDOW (gtk_widget_get_root (widget)));
+  g_autofree char *line = g_strdelimit (g_strdup (sample), "\n", ' ');
+  Question *question = question_new (widget);
+
+  question->system_chosen = chosen;
+  g_object_set (dialog, "modal", TRUE, "destroy-with-parent", TRUE, "level",
+                GTK_FONT_CHOOSER_LEVEL_STYLE, NULL);
+  if (line[0] != '\0')
+    gtk_font_chooser_set_preview_text (GTK_FONT_CHOOSER (dialog), line);
+  g_signal_connect (dialog, "response", G_CALLBACK (on_system_response), question);
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+GtkFileFilter *
+ls_font_choice_new_bdf_filter (void)
+{
+  return ls_ui_filter_new (_ ("BDF fonts"), "bdf", NULL);
+}
+
+static void
+read_in_thread (GTask *task, gpointer source, gpointer path, GCancellable *cancellable)
+{
+  GError *error = NULL;
+  LsFont *typeface = ls_bdf_read (path, &error);
+
+  if (typeface != NULL)
+    g_task_return_pointer (task, typeface, g_object_unref);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+on_bdf_read (GObject *source, GAsyncResult *result, gpointer data)
+{
+  LsTypefaceFunc chosen = ((Question *) data)->typeface_chosen;
+  g_autoptr (GtkWidget) widget = question_finish (data);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (LsFont) typeface = g_task_propagate_pointer (G_TASK (result), &error);
+
+  if (widget != NULL && typeface != NULL)
+    chosen (widget, typeface);
+  else if (widget != NULL)
+    ls_window_show_error (widget, _ ("Could Not Read the Font"), error);
+}
+
+void
+ls_font_choice_read_bdf (GtkWidget *widget, const char *path, LsTypefaceFunc chosen)
+{
+  Question *question = question_new (widget);
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_bdf_read, question);
+
+  question->typeface_chosen = chosen;
+  g_task_set_task_data (task, g_strdup (path), g_free);
+  g_task_run_in_thread (task, read_in_thread);
+}

@@ -1,0 +1,128 @@
+/* Pixels go through the system clipboard as ordinary pictures, so any program can take part. */
+#include "app/editor/ls-pixel-editor-private.h"
+
+#include <glib/gi18n.h>
+
+#include "app/shell/ls-window.h"
+#include "raster/fit/ls-fit.h"
+
+typedef struct
+{
+  GdkPixbuf *picture;
+  LsController display; /* only what fitting reads: the kind of pixels and the sizes */
+  LsPoint at;
+} Paste;
+
+void
+ls_pixel_editor_copy (LsPixelEditor *self, LsImage *from)
+{
+  LsRect selection = ls_sketch_get_selection (self->sketch);
+  g_autoptr (LsImage) part =
+      ls_transform_crop (from, selection.width > 0 ? selection : ls_draw_get_bounds (from));
+  g_autoptr (GdkPixbuf) pixbuf = ls_image_to_pixbuf (part);
+  g_autoptr (GdkTexture) texture = gdk_texture_new_for_pixbuf (pixbuf);
+
+  self->copied = selection;
+  gdk_clipboard_set_texture (gtk_widget_get_clipboard (GTK_WIDGET (self)), texture);
+}
+
+static void
+paste_free (gpointer data)
+{
+  g_object_unref (((Paste *) data)->picture);
+  g_free (data);
+}
+
+static void
+fit_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Paste *paste = data;
+
+  g_task_return_pointer (task, ls_fit_pixbuf (paste->picture, &paste->display, NULL),
+                         g_object_unref);
+}
+
+static void
+on_fitted (GObject *source, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (LsImage) image = g_task_propagate_pointer (G_TASK (result), NULL);
+  Paste *paste = g_task_get_task_data (G_TASK (result));
+  LsPixelEditor *self = data;
+
+  /* Cancelled: the editor has gone, or shows something else by now. */
+  if (image == NULL)
+    return;
+  ls_pixel_editor_set_tool (self, LS_TOOL_SELECT);
+  ls_pixel_editor_begin_step (self, _ ("Paste"));
+  ls_sketch_paste (self->sketch, image, paste->at);
+  ls_pixel_editor_store (self);
+}
+
+/* Back where it was copied from, which keeps the frames of an animation in line; else centred. */
+static LsPoint
+choose_place (LsPixelEditor *self, int width, int height)
+{
+  LsRect bounds = ls_draw_get_bounds (self->scene.drawing), copied = self->copied;
+
+  if (copied.width == width && copied.height == height
+      && ls_rect_intersect (copied, bounds).width > 0)
+    return (LsPoint){ copied.x, copied.y };
+  return (LsPoint){ (bounds.width - width) / 2, (bounds.height - height) / 2 };
+}
+
+static void
+paste_picture (LsPixelEditor *self, GdkPixbuf *picture)
+{
+  LsRect bounds = ls_draw_get_bounds (self->scene.drawing);
+  int width = gdk_pixbuf_get_width (picture), height = gdk_pixbuf_get_height (picture);
+  Paste paste = { picture,
+                  { .pixels = ls_image_get_kind (self->scene.drawing),
+                    .width = bounds.width,
+                    .height = bounds.height,
+                    .visible = self->scene.visible } };
+  g_autoptr (GTask) task = NULL;
+  gboolean taken = FALSE;
+
+  if (width <= bounds.width && height <= bounds.height)
+    {
+      paste.display.width = width;
+      paste.display.height = height;
+      paste.display.visible = (LsRect){ 0, 0, width, height };
+      paste.at = choose_place (self, width, height);
+    }
+  else
+    g_signal_emit_by_name (self, "large-paste", picture, &taken);
+  if (taken)
+    return;
+
+  g_object_ref (picture);
+  task = g_task_new (NULL, self->pasting, on_fitted, self);
+  g_task_set_task_data (task, g_memdup2 (&paste, sizeof paste), paste_free);
+  g_task_run_in_thread (task, fit_in_thread);
+}
+
+static void
+on_clipboard_read (GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GdkTexture) texture =
+      gdk_clipboard_read_texture_finish (GDK_CLIPBOARD (clipboard), result, &error);
+  g_autoptr (GdkPixbuf) picture = texture != NULL ? gdk_pixbuf_get_from_texture (texture) : NULL;
+
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return;
+  if (picture != NULL)
+    paste_picture (data, picture);
+  else
+    ls_window_toast (data, _ ("The clipboard holds no picture"));
+}
+
+void
+ls_pixel_editor_paste (LsPixelEditor *self)
+{
+  g_cancellable_cancel (self->pasting);
+  g_clear_object (&self->pasting);
+  self->pasting = g_cancellable_new ();
+  gdk_clipboard_read_texture_async (gtk_widget_get_clipboard (GTK_WIDGET (self)), self->pasting,
+                                    on_clipboard_read, self);
+}

@@ -1,0 +1,39 @@
+/* What the text editor's two files share. */
+#pragma once
+
+#include "app/editor/ls-text-editor.h"
+
+struct _LsTextEditor
+{
+  GtkBox parent_instance;
+
+  GtkTextView *text_view;
+  GtkTextBuffer *buffer;
+  GtkWidget *placeholder;
+  GtkMenuButton *font_button;
+  GtkLabel *font_label;
+  GtkColorButton *ink_button;
+  GtkAdjustment *bar_level;
+  GtkWidget *warning;
+  GtkLabel *warning_label;
+
+  LsDocument *document;
+  GSimpleActionGroup *actions;
+  /* What the controls show. A page with nothing to set keeps no text, so a style that is chosen
+   * before typing waits here. */
+  LsText *shown;
+  gconstpointer shown_page; /* only compared */
+  int shown_switch;
+  gboolean busy; /* the controls or the pages are being changed from here */
+  gint64 last_typed;
+};
+
+/* ls-text-editor.c */
+void ls_text_editor_refresh (LsTextEditor *self);
+/* Inside a history group: gives @page the text, and the name that follows from it. */
+void ls_text_editor_apply (LsTextEditor *self, LsPage *page, const LsText *text);
+
+/* ls-text-editor-style.c */
+void ls_text_editor_connect_style (LsTextEditor *self);
+/* Makes the controls say what `shown` does. */
+void ls_text_editor_show_style (LsTextEditor *self);
