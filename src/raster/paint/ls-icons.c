@@ -152,8 +152,8 @@ enlarge (LsImage *image, int scale)
 {
   LsImage *result = ls_transform_magnify (image, scale);
 
-  for (int y = 0; y < LS_ICON_SIZE; y++)
-    for (int x = 0; x < LS_ICON_SIZE; x++)
+  for (int y = 0; y < ls_image_get_height (image); y++)
+    for (int x = 0; x < ls_image_get_width (image); x++)
       for (int corner = 0; corner < 4; corner++)
         {
           int dx = corner & 1 ? 1 : -1, dy = corner & 2 ? 1 : -1;
@@ -172,10 +172,20 @@ LsImage *
 ls_icon_render (const char *id, int scale)
 {
   static LsArt *art;
-  LsImage *image;
 
   if (g_once_init_enter (&art))
     g_once_init_leave (&art, ls_art_load ("icons.txt"));
-  image = g_hash_table_lookup (art->pictures, id);
-  return image != NULL ? enlarge (image, scale) : NULL;
+  if (ls_icon_find (id) == NULL)
+    return NULL;
+
+  /* Circles and shallow slopes do not enlarge well, so some icons are drawn at larger sizes too. */
+  for (int drawn = scale; drawn > 1; drawn--)
+    {
+      g_autofree char *name = g_strdup_printf ("%s@%d", id, drawn);
+      LsImage *image = g_hash_table_lookup (art->pictures, name);
+
+      if (image != NULL && scale % drawn == 0)
+        return enlarge (image, scale / drawn);
+    }
+  return enlarge (g_hash_table_lookup (art->pictures, id), scale);
 }

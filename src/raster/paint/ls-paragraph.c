@@ -25,15 +25,16 @@ typedef struct
   int width, height;
 } Request;
 
-/* Tallest capitals first. */
+/* Largest first. The narrow font is for long words, so it is doubled only where those have room:
+ * short ones would tower over their neighbours. */
 static const struct
 {
   const char *id;
   int scale;
+  int min_width;
 } automatic_fonts[] = {
-  { "7x10", 4 },   { "narrow", 4 }, { "7x10", 3 },   { "5x7", 4 }, { "narrow", 3 },
-  { "5x7", 3 },    { "7x10", 2 },   { "narrow", 2 }, { "5x7", 2 }, { "7x10", 1 },
-  { "narrow", 1 }, { "5x7", 1 },    { "small", 1 },
+  { "7x10", 4 }, { "7x10", 3 }, { "5x7", 4 }, { "5x7", 3 }, { "7x10", 2 }, { "5x7", 2 },
+  { "narrow", 2, 48 }, { "7x10", 1 }, { "narrow", 1 }, { "5x7", 1 },
 };
 
 static void
@@ -186,7 +187,7 @@ set_in_system_font (const Request *request, const char *description)
   return best;
 }
 
-/* Rules a font out without setting the text in it, which is most of the time saved. */
+/* Rules a font out without setting the text in it. */
 static gboolean
 is_far_too_large (const Request *request, Face face)
 {
@@ -215,7 +216,7 @@ set_automatically (const Request *request)
       Face face = { ls_builtin_font_get (automatic_fonts[i].id), NULL, automatic_fonts[i].scale };
       g_autoptr (LsParagraph) trial = NULL;
 
-      if (is_far_too_large (request, face))
+      if (request->width < automatic_fonts[i].min_width || is_far_too_large (request, face))
         continue;
       trial = set_in_face (request, face);
       if (trial->fits)
