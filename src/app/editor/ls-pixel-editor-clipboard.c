@@ -67,7 +67,10 @@ choose_place (LsPixelEditor *self, int width, int height)
   if (copied.width == width && copied.height == height
       && ls_rect_intersect (copied, bounds).width > 0)
     return (LsPoint){ copied.x, copied.y };
-  return (LsPoint){ (bounds.width - width) / 2, (bounds.height - height) / 2 };
+  if (width <= self->scene.visible.width && height <= self->scene.visible.height)
+    bounds = self->scene.visible;
+  return (LsPoint){ bounds.x + (bounds.width - width) / 2,
+                    bounds.y + (bounds.height - height) / 2 };
 }
 
 static void
