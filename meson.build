@@ -45,8 +45,8 @@ core_deps = [
   cc.find_library('m', required: false),
 ]
 
-subdir('src')
 subdir('data')
+subdir('src')
 subdir('po')
 if get_option('tests')
   subdir('tests')

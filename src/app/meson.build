@@ -41,5 +41,9 @@ app_library = static_library('legendsmith-app', app_sources,
   include_directories: src_include,
   dependencies: [core_deps, app_deps],
 )
-app_dep = declare_dependency(link_whole: app_library, dependencies: [core_dep, app_deps])
+app_dep = declare_dependency(
+  link_whole: app_library,
+  dependencies: [core_dep, app_deps],
+  sources: schemas,
+)
 app_program = executable('legendsmith', 'main.c', dependencies: app_dep, install: true)

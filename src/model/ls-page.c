@@ -42,6 +42,16 @@ ls_page_new (const char *name, const LsController *controller)
   return self;
 }
 
+LsPage *
+ls_page_duplicate (LsPage *self)
+{
+  LsPage *twin = ls_object_clone (self);
+
+  ls_page_set_address (twin, LS_ADDRESS_NONE);
+  ls_page_set_assigned (twin, LS_ADDRESS_NONE);
+  return twin;
+}
+
 const char *
 ls_page_get_name (LsPage *self)
 {

@@ -27,6 +27,9 @@ G_DECLARE_FINAL_TYPE (LsPage, ls_page, LS, PAGE, LsObject)
 /* One blank frame of the controller's size, lit white. */
 LsPage *ls_page_new (const char *name, const LsController *controller);
 
+/* The same in all but its address, in no project. Its actions point where the original's do. */
+LsPage *ls_page_duplicate (LsPage *self);
+
 const char *ls_page_get_name (LsPage *self);
 
 /* Arrays of at least one LsImage, never changed in place. The frames are what the switch shows:

@@ -1,6 +1,7 @@
 core_sources += files(
   'ls-action.c',
   'ls-backlight.c',
+  'ls-edit.c',
   'ls-font.c',
   'ls-history.c',
   'ls-image.c',

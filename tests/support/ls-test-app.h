@@ -36,3 +36,5 @@ void ls_test_move_to (GtkWidget *widget, double x, double y);
 void ls_test_click (GtkWidget *widget);
 /* Any xdotool command: ("key", "ctrl+z"), ("type", "MUTE"), ("mousedown", "1"). */
 void ls_test_input (const char *command, const char *argument);
+/* Gives a window the keyboard, as a window manager would. A click does this by itself. */
+void ls_test_focus (gpointer window);

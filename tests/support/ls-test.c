@@ -16,7 +16,7 @@ ls_test_init (int *argc, char ***argv)
 char *
 ls_test_path (const char *name)
 {
-  char *path = g_build_filename (g_get_home_dir (), name, NULL);
+  char *path = g_build_filename (g_get_home_dir (), g_test_get_path (), name, NULL);
   g_autofree char *folder = g_path_get_dirname (path);
 
   g_assert_no_errno (g_mkdir_with_parents (folder, 0700));

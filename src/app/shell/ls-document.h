@@ -55,3 +55,4 @@ LsPage *ls_document_ensure_page (LsDocument *self);
 void ls_document_save_async (LsDocument *self, const char *path, GAsyncReadyCallback callback,
                              gpointer user_data);
 gboolean ls_document_save_finish (LsDocument *self, GAsyncResult *result, GError **error);
+gboolean ls_document_is_saving (LsDocument *self);

@@ -21,3 +21,8 @@ GtkFileFilter *ls_ui_filter_new (const char *name, ...) G_GNUC_NULL_TERMINATED;
 void ls_ui_add_style (const char *resource_path);
 /* The application's preferences, borrowed. */
 GSettings *ls_ui_get_settings (void);
+
+/* A small dialog that asks for one line of text and calls @entered with @widget. */
+typedef void (*LsTextEnteredFunc) (GtkWidget *widget, const char *text);
+void ls_ui_ask_text (GtkWidget *widget, const char *heading, const char *verb, const char *initial,
+                     LsTextEnteredFunc entered);

@@ -25,7 +25,7 @@ typedef enum
 } LsMenuSection;
 
 LsWindow *ls_window_new (GtkApplication *application);
-/* Shows @document in the active window if that is empty, or else in a new one. */
+/* Shows @document in an empty window, or else in a new one. */
 LsWindow *ls_window_present_document (GtkApplication *application, LsDocument *document);
 /* NULL in an empty window. */
 LsDocument *ls_window_get_document (LsWindow *self);

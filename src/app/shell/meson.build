@@ -1,0 +1,14 @@
+app_sources += files(
+  'ls-application.c',
+  'ls-cap-paintable.c',
+  'ls-document.c',
+  'ls-draft.c',
+  'ls-new-dialog.c',
+  'ls-open.c',
+  'ls-panel-grid.c',
+  'ls-ui.c',
+  'ls-welcome.c',
+  'ls-window-files.c',
+  'ls-window.c',
+)
+app_resources += ['shell']

@@ -4,6 +4,7 @@
 #include "model/ls-project.h"
 
 #define LS_PROJECT_FORMAT 1
+#define LS_PROJECT_SUFFIX ".panel"
 #define LS_PROJECT_MAX_FILE_SIZE ((gsize) 1024 * 1024 * 1024)
 #define LS_PROJECT_MAX_DEPTH 64
 #define LS_PROJECT_MAX_ITEMS 100000

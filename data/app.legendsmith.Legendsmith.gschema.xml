@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<schemalist gettext-domain="legendsmith">
+  <schema id="app.legendsmith.Legendsmith" path="/app/legendsmith/Legendsmith/">
+    <key name="window-size" type="(ii)">
+      <default>(1280, 720)</default>
+      <summary>The size of the window</summary>
+    </key>
+    <key name="window-maximized" type="b">
+      <default>false</default>
+      <summary>Whether the window is maximised</summary>
+    </key>
+    <key name="last-port" type="s">
+      <default>''</default>
+      <summary>The port that was chosen last</summary>
+    </key>
+  </schema>
+</schemalist>

@@ -1,0 +1,257 @@
+#include "app/shell/ls-cap-paintable.h"
+
+#include <math.h>
+
+#include "raster/ls-cap.h"
+
+/* No screen shows more often than this. */
+#define MIN_TICK_MS 16
+/* The switch that a page is played on: the first has a timer on every controller that has any. */
+#define STAGE 0
+
+struct _LsCapPaintable
+{
+  GObject parent_instance;
+
+  const LsController *controller;
+  LsFace face; /* owns its image */
+
+  LsDocument *document;
+  LsPage *page;
+  gboolean animated;
+
+  /* A page that moves is played by an emulator of its own, for as long as it is being drawn. */
+  LsEmulator *emulator;
+  gint64 started;
+  guint tick_source;
+};
+
+static void ls_cap_paintable_iface_init (GdkPaintableInterface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (LsCapPaintable, ls_cap_paintable, G_TYPE_OBJECT,
+                               G_IMPLEMENT_INTERFACE (GDK_TYPE_PAINTABLE,
+                                                      ls_cap_paintable_iface_init))
+
+static gboolean
+is_same_image (LsImage *a, LsImage *b)
+{
+  return a == b || (a != NULL && b != NULL && ls_image_equal (a, b));
+}
+
+static void
+show_face (LsCapPaintable *self, const LsController *controller, const LsFace *face)
+{
+  gboolean resized = controller != self->controller;
+  g_autoptr (LsImage) old = NULL;
+
+  if (!resized && face->backlight == self->face.backlight && face->inverse == self->face.inverse
+      && face->brightness == self->face.brightness && is_same_image (face->image, self->face.image))
+    return;
+  old = self->face.image;
+  self->controller = controller;
+  self->face = *face;
+  /* An emulator may go on to draw in the image that it lent. */
+  self->face.image = face->image != NULL ? ls_image_copy (face->image) : NULL;
+  if (resized)
+    gdk_paintable_invalidate_size (GDK_PAINTABLE (self));
+  gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
+}
+
+static void
+stop_playing (LsCapPaintable *self)
+{
+  g_clear_handle_id (&self->tick_source, g_source_remove);
+  g_clear_object (&self->emulator);
+}
+
+static gboolean
+should_play (LsCapPaintable *self)
+{
+  return self->animated && self->page != NULL && ls_document_is_compiled (self->document)
+         && (ls_page_get_frames (self->page)->len > 1 || ls_page_get_light (self->page).blinks);
+}
+
+static void
+show_page (LsCapPaintable *self)
+{
+  const LsController *controller = ls_document_get_controller (self->document);
+  guint frame = self->page == ls_document_get_page (self->document) && self->animated
+                    ? ls_document_get_frame (self->document)
+                    : 0;
+  LsFace face = ls_cap_get_page_face (controller, self->page, frame);
+
+  stop_playing (self);
+  show_face (self, controller, &face);
+  if (should_play (self))
+    gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
+}
+
+/* Puts the page on the emulator's switch unless it is there: its timer may have led elsewhere. */
+static gboolean
+hold_page (LsCapPaintable *self)
+{
+  LsMemory *memory = ls_document_get_memory (self->document);
+  int index = ls_list_index_of (ls_project_get_pages (ls_document_get_project (self->document)),
+                                self->page);
+  LsAddress address =
+      index >= 0 ? ls_memory_get_placement (memory, index)->address : LS_ADDRESS_NONE;
+
+  if (address == LS_ADDRESS_NONE)
+    return FALSE;
+  if (ls_memory_get_origin (memory, ls_emulator_get_address (self->emulator, STAGE)).page != index)
+    ls_emulator_show (self->emulator, STAGE, address);
+  return TRUE;
+}
+
+static void
+on_tick (gpointer data)
+{
+  LsCapPaintable *self = data;
+  gint64 now = g_get_monotonic_time ();
+  LsFace face;
+
+  self->tick_source = 0;
+  if (!should_play (self))
+    return;
+  if (self->emulator == NULL)
+    self->emulator = ls_emulator_new_running (ls_document_get_memory (self->document));
+  else
+    ls_emulator_advance (self->emulator, MIN (now - self->started, G_TIME_SPAN_MINUTE));
+  self->started = now;
+  if (!hold_page (self))
+    return;
+  g_bytes_unref (ls_emulator_take_sent (self->emulator));
+  face = ls_emulator_get_face (self->emulator, STAGE);
+  face.brightness = 1;
+  show_face (self, self->controller, &face);
+  gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
+}
+
+static void
+schedule_tick (LsCapPaintable *self)
+{
+  gint64 delay;
+
+  if (self->tick_source != 0 || !should_play (self))
+    return;
+  delay = self->emulator != NULL ? ls_emulator_get_next_event (self->emulator) : 0;
+  if (delay != LS_EMULATOR_NEVER)
+    self->tick_source =
+        g_timeout_add_once (CLAMP (delay / 1000 + 1, MIN_TICK_MS, 60000), on_tick, self);
+}
+
+static void
+forget_page (LsCapPaintable *self)
+{
+  stop_playing (self);
+  if (self->document != NULL)
+    g_signal_handlers_disconnect_by_data (self->document, self);
+  g_clear_object (&self->page);
+  g_clear_object (&self->document);
+}
+
+void
+ls_cap_paintable_set_face (LsCapPaintable *self, const LsController *controller, const LsFace *face)
+{
+  forget_page (self);
+  show_face (self, controller, face);
+}
+
+void
+ls_cap_paintable_set_page (LsCapPaintable *self, LsDocument *document, LsPage *page,
+                           gboolean animated)
+{
+  if (document == self->document && page == self->page && animated == self->animated)
+    return;
+  forget_page (self);
+  self->document = g_object_ref (document);
+  g_set_object (&self->page, page);
+  self->animated = animated;
+  g_signal_connect_swapped (document, "changed", G_CALLBACK (show_page), self);
+  if (animated)
+    g_signal_connect_swapped (document, "compiled", G_CALLBACK (show_page), self);
+  show_page (self);
+}
+
+static void
+snapshot_cap (GdkPaintable *paintable, GdkSnapshot *snapshot, double width, double height)
+{
+  LsCapPaintable *self = LS_CAP_PAINTABLE (paintable);
+  int cap_width, cap_height, scale;
+  graphene_rect_t bounds;
+  cairo_t *cr;
+
+  ls_cap_get_size (self->controller, &cap_width, &cap_height);
+  scale = MAX (1, (int) MIN (width / cap_width, height / cap_height));
+  graphene_rect_init (&bounds, (float) floor ((width - cap_width * scale) / 2),
+                      (float) floor ((height - cap_height * scale) / 2),
+                      (float) (cap_width * scale), (float) (cap_height * scale));
+  cr = gtk_snapshot_append_cairo (snapshot, &bounds);
+  cairo_translate (cr, bounds.origin.x, bounds.origin.y);
+  ls_cap_draw (cr, self->controller, &self->face, scale);
+  cairo_destroy (cr);
+  schedule_tick (self);
+}
+
+static int
+get_intrinsic_width (GdkPaintable *paintable)
+{
+  int width, height;
+
+  ls_cap_get_size (LS_CAP_PAINTABLE (paintable)->controller, &width, &height);
+  return width;
+}
+
+static int
+get_intrinsic_height (GdkPaintable *paintable)
+{
+  int width, height;
+
+  ls_cap_get_size (LS_CAP_PAINTABLE (paintable)->controller, &width, &height);
+  return height;
+}
+
+/* None, so that a picture hands over all of its room and the scale is chosen here. */
+static double
+get_intrinsic_aspect_ratio (GdkPaintable *paintable)
+{
+  return 0;
+}
+
+static void
+ls_cap_paintable_iface_init (GdkPaintableInterface *iface)
+{
+  iface->snapshot = snapshot_cap;
+  iface->get_intrinsic_width = get_intrinsic_width;
+  iface->get_intrinsic_height = get_intrinsic_height;
+  iface->get_intrinsic_aspect_ratio = get_intrinsic_aspect_ratio;
+}
+
+LsCapPaintable *
+ls_cap_paintable_new (const LsController *controller)
+{
+  LsCapPaintable *self = g_object_new (LS_TYPE_CAP_PAINTABLE, NULL);
+
+  self->controller = controller;
+  return self;
+}
+
+static void
+ls_cap_paintable_dispose (GObject *object)
+{
+  LsCapPaintable *self = LS_CAP_PAINTABLE (object);
+
+  forget_page (self);
+  g_clear_object (&self->face.image);
+  G_OBJECT_CLASS (ls_cap_paintable_parent_class)->dispose (object);
+}
+
+static void
+ls_cap_paintable_class_init (LsCapPaintableClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = ls_cap_paintable_dispose;
+}
+static void
+ls_cap_paintable_init (LsCapPaintable *self)
+{
+}

@@ -1,0 +1,130 @@
+#include "app/shell/ls-panel-grid.h"
+
+#include "raster/ls-cap.h"
+
+#define NATURAL_SCALE 2
+#define MAX_SCALE 6
+
+struct _LsPanelGrid
+{
+  GtkWidget parent_instance;
+
+  int cap_width;
+  int cap_height;
+  int columns;
+  int count;
+};
+
+G_DEFINE_FINAL_TYPE (LsPanelGrid, ls_panel_grid, GTK_TYPE_WIDGET)
+
+GtkWidget *
+ls_panel_grid_new (void)
+{
+  return g_object_new (LS_TYPE_PANEL_GRID, NULL);
+}
+
+void
+ls_panel_grid_set_shape (LsPanelGrid *self, const LsController *controller, guint columns)
+{
+  int width, height;
+
+  ls_cap_get_size (controller, &width, &height);
+  if (width == self->cap_width && height == self->cap_height && (int) columns == self->columns)
+    return;
+  self->cap_width = width;
+  self->cap_height = height;
+  self->columns = MAX ((int) columns, 1);
+  gtk_widget_queue_resize (GTK_WIDGET (self));
+}
+
+void
+ls_panel_grid_append (LsPanelGrid *self, GtkWidget *child)
+{
+  gtk_widget_set_parent (child, GTK_WIDGET (self));
+  self->count++;
+}
+
+void
+ls_panel_grid_clear (LsPanelGrid *self)
+{
+  GtkWidget *child;
+
+  while ((child = gtk_widget_get_first_child (GTK_WIDGET (self))) != NULL)
+    gtk_widget_unparent (child);
+  self->count = 0;
+}
+
+static int
+get_rows (LsPanelGrid *self)
+{
+  return MAX (1, (self->count + self->columns - 1) / self->columns);
+}
+static int
+get_pitch (int cap_size, int scale)
+{
+  return cap_size * scale + 2 * LS_PANEL_GRID_MARGIN;
+}
+
+static void
+ls_panel_grid_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
+                       int *natural, int *minimum_baseline, int *natural_baseline)
+{
+  LsPanelGrid *self = LS_PANEL_GRID (widget);
+  gboolean across = orientation == GTK_ORIENTATION_HORIZONTAL;
+  int cells = across ? self->columns : get_rows (self);
+  int size = across ? self->cap_width : self->cap_height;
+
+  *minimum = cells * get_pitch (size, 1);
+  *natural = cells * get_pitch (size, NATURAL_SCALE);
+}
+
+static void
+ls_panel_grid_size_allocate (GtkWidget *widget, int width, int height, int baseline)
+{
+  LsPanelGrid *self = LS_PANEL_GRID (widget);
+  int rows = get_rows (self);
+  int scale = MAX_SCALE;
+  int index = 0;
+  GtkAllocation cell;
+
+  while (scale > 1
+         && (self->columns * get_pitch (self->cap_width, scale) > width
+             || rows * get_pitch (self->cap_height, scale) > height))
+    scale--;
+  cell.width = get_pitch (self->cap_width, scale);
+  cell.height = get_pitch (self->cap_height, scale);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child), index++)
+    {
+      cell.x = (width - self->columns * cell.width) / 2 + index % self->columns * cell.width;
+      cell.y = (height - rows * cell.height) / 2 + index / self->columns * cell.height;
+      /* GTK wants every child measured before it is placed. */
+      gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
+      gtk_widget_size_allocate (child, &cell, -1);
+    }
+}
+
+static void
+ls_panel_grid_dispose (GObject *object)
+{
+  ls_panel_grid_clear (LS_PANEL_GRID (object));
+  G_OBJECT_CLASS (ls_panel_grid_parent_class)->dispose (object);
+}
+
+static void
+ls_panel_grid_class_init (LsPanelGridClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ls_panel_grid_dispose;
+  widget_class->measure = ls_panel_grid_measure;
+  widget_class->size_allocate = ls_panel_grid_size_allocate;
+  gtk_widget_class_set_css_name (widget_class, "panelgrid");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+}
+
+static void
+ls_panel_grid_init (LsPanelGrid *self)
+{
+  self->columns = 1;
+}

@@ -1,0 +1,155 @@
+#include "app/shell/ls-ui.h"
+
+#include <adwaita.h>
+#include <glib/gi18n.h>
+
+#include "app/shell/ls-window.h"
+#include "base/ls-install.h"
+
+void
+ls_ui_set_name (gpointer widget, const char *name)
+{
+  gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+GtkWidget *
+ls_ui_icon_button_new (const char *icon_name, const char *tooltip)
+{
+  GtkWidget *button = gtk_button_new_from_icon_name (icon_name);
+
+  gtk_widget_add_css_class (button, "flat");
+  gtk_widget_set_tooltip_text (button, tooltip);
+  ls_ui_set_name (button, tooltip);
+  return button;
+}
+
+typedef struct
+{
+  GWeakRef widget;
+  LsFileChosenFunc chosen;
+} Choice;
+
+static void
+on_file_chosen (GtkNativeDialog *dialog, int response, Choice *choice)
+{
+  g_autoptr (GtkWidget) widget = g_weak_ref_get (&choice->widget);
+  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT
+                               ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (dialog))
+                               : NULL;
+
+  if (widget != NULL && file != NULL)
+    {
+      if (g_file_peek_path (file) != NULL)
+        choice->chosen (widget, g_file_peek_path (file));
+      else
+        ls_window_toast (widget, _ ("Choose a file on this computer or in a mounted folder"));
+    }
+  g_weak_ref_clear (&choice->widget);
+  g_free (choice);
+  g_object_unref (dialog);
+}
+
+void
+ls_ui_choose_file (GtkWidget *widget, GtkFileChooserAction action, const char *title,
+                   GtkFileFilter *filter, const char *suggested_name, LsFileChosenFunc chosen)
+{
+  GtkFileChooserNative *dialog = gtk_file_chooser_native_new (
+      title, GTK_WINDOW (gtk_widget_get_root (widget)), action, NULL, NULL);
+  Choice *choice = g_new0 (Choice, 1);
+
+  g_weak_ref_init (&choice->widget, widget);
+  choice->chosen = chosen;
+  if (filter != NULL)
+    {
+      gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (dialog), filter);
+      g_object_unref (filter);
+    }
+  if (suggested_name != NULL && action == GTK_FILE_CHOOSER_ACTION_SAVE)
+    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (dialog), suggested_name);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (dialog), TRUE);
+  g_signal_connect (dialog, "response", G_CALLBACK (on_file_chosen), choice);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (dialog));
+}
+
+GtkFileFilter *
+ls_ui_filter_new (const char *name, ...)
+{
+  GtkFileFilter *filter = gtk_file_filter_new ();
+  const char *ending;
+  va_list args;
+
+  gtk_file_filter_set_name (filter, name);
+  va_start (args, name);
+  while ((ending = va_arg (args, const char *)) != NULL)
+    gtk_file_filter_add_suffix (filter, ending);
+  va_end (args);
+  return filter;
+}
+
+void
+ls_ui_add_style (const char *resource_path)
+{
+  GdkDisplay *display = gdk_display_get_default ();
+  GtkCssProvider *provider;
+
+  if (g_object_get_data (G_OBJECT (display), resource_path) != NULL)
+    return;
+  provider = gtk_css_provider_new ();
+  gtk_css_provider_load_from_resource (provider, resource_path);
+  gtk_style_context_add_provider_for_display (display, GTK_STYLE_PROVIDER (provider),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  g_object_set_data_full (G_OBJECT (display), resource_path, provider, g_object_unref);
+}
+
+GSettings *
+ls_ui_get_settings (void)
+{
+  static GSettings *settings;
+
+  if (settings == NULL)
+    {
+      g_autofree char *folder = ls_install_dup_schema_dir ();
+      GSettingsSchemaSource *system = g_settings_schema_source_get_default ();
+      g_autoptr (GSettingsSchemaSource) own =
+          g_settings_schema_source_new_from_directory (folder, system, TRUE, NULL);
+      g_autoptr (GSettingsSchema) schema =
+          g_settings_schema_source_lookup (own != NULL ? own : system, LS_APP_ID, TRUE);
+
+      if (schema == NULL)
+        g_error ("The settings schema is not compiled. Run: glib-compile-schemas %s", folder);
+      settings = g_settings_new_full (schema, NULL, NULL);
+    }
+  return settings;
+}
+
+static void
+on_text_entered (AdwMessageDialog *dialog, const char *response, GtkWidget *widget)
+{
+  LsTextEnteredFunc entered = g_object_get_data (G_OBJECT (dialog), "entered");
+  g_autofree char *text =
+      g_strdup (gtk_editable_get_text (GTK_EDITABLE (adw_message_dialog_get_extra_child (dialog))));
+
+  if (g_strstrip (text)[0] != '\0')
+    entered (widget, text);
+}
+
+void
+ls_ui_ask_text (GtkWidget *widget, const char *heading, const char *verb, const char *initial,
+                LsTextEnteredFunc entered)
+{
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
+      adw_message_dialog_new (GTK_WINDOW (gtk_widget_get_root (widget)), heading, NULL));
+  GtkWidget *entry =
+      g_object_new (GTK_TYPE_ENTRY, "text", initial, "activates-default", TRUE, NULL);
+
+  ls_ui_set_name (entry, heading);
+  adw_message_dialog_set_extra_child (dialog, entry);
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "accept", verb, NULL);
+  adw_message_dialog_set_response_appearance (dialog, "accept", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (dialog, "accept");
+  g_object_set_data (G_OBJECT (dialog), "entered", entered);
+  g_signal_connect_object (dialog, "response::accept", G_CALLBACK (on_text_entered), widget,
+                           G_CONNECT_DEFAULT);
+  gtk_window_present (GTK_WINDOW (dialog));
+  gtk_widget_grab_focus (entry);
+}

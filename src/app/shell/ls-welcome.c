@@ -1,0 +1,160 @@
+#include "app/shell/ls-welcome.h"
+
+#include <glib/gi18n.h>
+
+#include "app/shell/ls-cap-paintable.h"
+#include "app/shell/ls-open.h"
+#include "app/shell/ls-panel-grid.h"
+#include "app/shell/ls-ui.h"
+#include "base/ls-install.h"
+#include "raster/ls-cap.h"
+
+#define PREVIEW_WIDTH 224
+#define PREVIEW_HEIGHT 84
+
+struct _LsWelcome
+{
+  AdwBin parent_instance;
+
+  GCancellable *cancellable;
+
+  GtkGrid *cards;
+};
+
+G_DEFINE_FINAL_TYPE (LsWelcome, ls_welcome, ADW_TYPE_BIN)
+
+static const struct
+{
+  const char *file;
+  const char *title;
+} examples[] = {
+  { "broadcast-console.panel", N_ ("Broadcast Console") },
+  { "machine-panel.panel", N_ ("Machine Panel") },
+  { "video-router.panel", N_ ("Video Router") },
+  { "kitchen-timer.panel", N_ ("Kitchen Timer") },
+  { "oled-menu.panel", N_ ("Animated OLED Menu") },
+  { "tank-display.panel", N_ ("Tank Display") },
+};
+
+static char *
+dup_example_path (guint index)
+{
+  g_autofree char *folder = ls_install_dup_examples_dir ();
+
+  return g_canonicalize_filename (examples[index].file, folder);
+}
+
+const char *
+ls_welcome_get_example_title (const char *path)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (examples); i++)
+    {
+      g_autofree char *example = dup_example_path (i);
+
+      if (g_str_equal (example, path))
+        return _ (examples[i].title);
+    }
+  return NULL;
+}
+
+/* As much of the start screen's top left corner as the card has room for. */
+static void
+fill_preview (LsPanelGrid *grid, LsProject *project)
+{
+  const LsController *controller = ls_project_get_controller (project);
+  guint pitch = ls_project_get_columns (project);
+  guint columns, rows;
+  int width, height;
+
+  ls_cap_get_size (controller, &width, &height);
+  columns = MIN (pitch, PREVIEW_WIDTH / (guint) (width + 2 * LS_PANEL_GRID_MARGIN));
+  rows = MIN (ls_project_get_switches (project) / pitch,
+              PREVIEW_HEIGHT / (guint) (height + 2 * LS_PANEL_GRID_MARGIN));
+  ls_panel_grid_set_shape (grid, controller, columns);
+  for (guint i = 0; i < rows * columns; i++)
+    {
+      g_autoptr (LsCapPaintable) cap = ls_cap_paintable_new (controller);
+      LsFace face = ls_cap_get_page_face (
+          controller,
+          ls_screen_get_page (ls_project_get_start (project), i / columns * pitch + i % columns),
+          0);
+
+      ls_cap_paintable_set_face (cap, controller, &face);
+      ls_panel_grid_append (grid, gtk_picture_new_for_paintable (GDK_PAINTABLE (cap)));
+    }
+}
+
+static void
+on_example_loaded (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GtkBuilder) card = user_data;
+  g_autoptr (LsProject) project = ls_open_load_finish (result, NULL);
+
+  if (project == NULL)
+    return;
+  fill_preview (LS_PANEL_GRID (gtk_builder_get_object (card, "preview")), project);
+  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (card, "controller")),
+                      ls_project_get_controller (project)->name);
+}
+
+static void
+add_card (LsWelcome *self, guint index)
+{
+  GtkBuilder *card =
+      gtk_builder_new_from_resource ("/app/legendsmith/Legendsmith/shell/example-card.ui");
+  GtkWidget *button = GTK_WIDGET (gtk_builder_get_object (card, "card"));
+  g_autofree char *path = dup_example_path (index);
+
+  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (card, "title")),
+                      _ (examples[index].title));
+  gtk_widget_set_size_request (GTK_WIDGET (gtk_builder_get_object (card, "frame")), PREVIEW_WIDTH,
+                               PREVIEW_HEIGHT);
+  ls_ui_set_name (button, _ (examples[index].title));
+  gtk_actionable_set_action_target_value (GTK_ACTIONABLE (button), g_variant_new_bytestring (path));
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "app.open-path");
+  gtk_grid_attach (self->cards, button, (int) index % 3, (int) index / 3, 1, 1);
+  ls_open_load_async (path, self->cancellable, on_example_loaded, card);
+}
+
+/* A window that is made for a document never shows this, and need not load the examples. */
+static void
+ls_welcome_realize (GtkWidget *widget)
+{
+  LsWelcome *self = LS_WELCOME (widget);
+
+  GTK_WIDGET_CLASS (ls_welcome_parent_class)->realize (widget);
+  if (self->cancellable != NULL)
+    return;
+  self->cancellable = g_cancellable_new ();
+  for (guint i = 0; i < G_N_ELEMENTS (examples); i++)
+    add_card (self, i);
+}
+
+static void
+ls_welcome_dispose (GObject *object)
+{
+  LsWelcome *self = LS_WELCOME (object);
+
+  g_cancellable_cancel (self->cancellable);
+  g_clear_object (&self->cancellable);
+  G_OBJECT_CLASS (ls_welcome_parent_class)->dispose (object);
+}
+
+static void
+ls_welcome_class_init (LsWelcomeClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ls_welcome_dispose;
+  widget_class->realize = ls_welcome_realize;
+  g_type_ensure (LS_TYPE_PANEL_GRID);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/app/legendsmith/Legendsmith/shell/welcome.ui");
+  gtk_widget_class_bind_template_child (widget_class, LsWelcome, cards);
+}
+
+static void
+ls_welcome_init (LsWelcome *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,138 @@
+#include <glib/gi18n.h>
+
+#include "app/shell/ls-open.h"
+#include "app/shell/ls-ui.h"
+#include "app/shell/ls-window-private.h"
+#include "formats/project/ls-project-file.h"
+
+static void
+on_saved (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (LsWindow) self = user_data;
+  g_autoptr (GError) error = NULL;
+
+  if (!ls_document_save_finish (LS_DOCUMENT (source), result, &error))
+    {
+      self->close_after_save = FALSE;
+      ls_window_show_error (GTK_WIDGET (self), _ ("The Project Was Not Saved"), error);
+      return;
+    }
+  ls_open_add_recent (ls_document_get_path (LS_DOCUMENT (source)));
+  if (self->close_after_save)
+    {
+      self->close_after_save = FALSE;
+      gtk_window_close (GTK_WINDOW (self));
+    }
+}
+
+static void
+save_to (LsWindow *self, const char *path)
+{
+  ls_document_save_async (self->document, path, on_saved, g_object_ref (self));
+}
+
+static void
+on_path_chosen (GtkWidget *widget, const char *path)
+{
+  g_autofree char *name = g_path_get_basename (path);
+  g_autofree char *completed = g_strconcat (path, LS_PROJECT_SUFFIX, NULL);
+
+  /* The chooser asked about replacing only the name as it was typed. */
+  save_to (LS_WINDOW (widget),
+           strchr (name, '.') != NULL || g_file_test (completed, G_FILE_TEST_EXISTS) ? path
+                                                                                     : completed);
+}
+
+static void
+on_path_chosen_for_closing (GtkWidget *widget, const char *path)
+{
+  LS_WINDOW (widget)->close_after_save = TRUE;
+  on_path_chosen (widget, path);
+}
+
+static void
+ask_path (LsWindow *self, LsFileChosenFunc chosen)
+{
+  g_autofree char *name =
+      g_strconcat (ls_document_get_title (self->document), LS_PROJECT_SUFFIX, NULL);
+
+  ls_ui_choose_file (GTK_WIDGET (self), GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Save the Project"),
+                     ls_ui_filter_new (_ ("Legendsmith projects"), "panel", NULL), name, chosen);
+}
+
+static void
+save (LsWindow *self, gboolean then_close)
+{
+  const char *path = ls_document_get_path (self->document);
+
+  if (path == NULL)
+    {
+      ask_path (self, then_close ? on_path_chosen_for_closing : on_path_chosen);
+      return;
+    }
+  self->close_after_save |= then_close;
+  save_to (self, path);
+}
+
+static void
+on_save (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  save (self, FALSE);
+}
+static void
+on_save_as (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ask_path (self, on_path_chosen);
+}
+
+void
+ls_window_add_file_actions (LsWindow *self)
+{
+  static const GActionEntry actions[] = { { "save", on_save }, { "save-as", on_save_as } };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+}
+
+static void
+on_close_response (LsWindow *self, const char *response)
+{
+  if (g_str_equal (response, "save"))
+    save (self, TRUE);
+  else if (g_str_equal (response, "discard"))
+    {
+      g_autoptr (LsWindow) held = g_object_ref (self);
+
+      held->discarding = TRUE;
+      gtk_window_close (GTK_WINDOW (held));
+      held->discarding = FALSE;
+    }
+}
+
+gboolean
+ls_window_guard_close (LsWindow *self)
+{
+  AdwMessageDialog *dialog;
+
+  if (ls_document_is_saving (self->document))
+    {
+      self->close_after_save = TRUE;
+      return TRUE;
+    }
+  if (self->discarding || !ls_history_is_modified (ls_document_get_history (self->document)))
+    return FALSE;
+
+  dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), _ ("Save Changes?"), NULL));
+  adw_message_dialog_format_body (dialog,
+                                  _ ("“%s” has changes that will be lost unless they are saved."),
+                                  ls_document_get_title (self->document));
+  adw_message_dialog_add_responses (dialog, "close", _ ("_Cancel"), "discard", _ ("_Discard"),
+                                    "save", _ ("_Save"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (dialog, "save");
+  g_signal_connect_object (dialog, "response", G_CALLBACK (on_close_response), self,
+                           G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (dialog));
+  return TRUE;
+}
