@@ -2,7 +2,6 @@
 
 #include "base/ls-error.h"
 #include "cli/ls-cli.h"
-#include "controllers/ls-compile.h"
 #include "formats/exchange/import/ls-folder.h"
 #include "formats/exchange/import/ls-import.h"
 #include "formats/exchange/import/ls-read-list.h"
@@ -147,22 +146,6 @@ make_request (const Options *options, LsImportRequest *request, GError **error)
              || fail_value ("--start", options->start, "0001,0010", error));
 }
 
-/* The project is saved all the same, since the designer is where these are mended. */
-static void
-add_compile_errors (LsProject *project, GPtrArray *warnings)
-{
-  g_autoptr (LsMemory) memory = ls_compile (project);
-  GPtrArray *findings = ls_memory_get_findings (memory);
-
-  for (guint i = 0; i < findings->len; i++)
-    {
-      const LsFinding *finding = findings->pdata[i];
-
-      if (finding->severity == LS_SEVERITY_ERROR)
-        g_ptr_array_add (warnings, g_strdup (finding->message));
-    }
-}
-
 static void
 report (const LsImportRequest *request, LsProject *project, GPtrArray *warnings, const char *output)
 {
@@ -170,7 +153,6 @@ report (const LsImportRequest *request, LsProject *project, GPtrArray *warnings,
   g_autofree char *sheet = request->attributes ? NULL : ls_folder_find_sheet (request->source);
   g_autofree char *name = g_filename_display_name (output);
 
-  add_compile_errors (project, warnings);
   for (guint i = 0; i < warnings->len; i++)
     ls_cli_say (_ ("warning: %s"), (char *) warnings->pdata[i]);
   if (sheet != NULL)

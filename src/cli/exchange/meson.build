@@ -1,2 +1,2 @@
-cli_sources += files('ls-cli-import.c')
-cli_commands += ['import']
+cli_sources += files('ls-cli-export.c', 'ls-cli-import.c')
+cli_commands += ['import', 'export']

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "base/ls-error.h"
+#include "controllers/ls-compile.h"
 #include "formats/exchange/import/ls-attributes.h"
 #include "formats/exchange/import/ls-folder.h"
 #include "formats/exchange/import/ls-read-list.h"
@@ -168,16 +169,39 @@ import_sheet (Import *import, const char *path, const char *folder, GError **err
   return project;
 }
 
+/* They do not fail the import, since the designer is where they are mended. */
+static void
+add_compile_errors (LsProject *project, GPtrArray *warnings)
+{
+  g_autoptr (LsMemory) memory = ls_compile (project);
+  GPtrArray *findings = ls_memory_get_findings (memory);
+
+  for (guint i = 0; i < findings->len; i++)
+    {
+      const LsFinding *finding = findings->pdata[i];
+
+      if (finding->severity == LS_SEVERITY_ERROR)
+        g_ptr_array_add (warnings, g_strdup (finding->message));
+    }
+}
+
 LsProject *
 ls_import (const LsImportRequest *request, GPtrArray *warnings, GCancellable *cancellable,
            GError **error)
 {
   Import import = { request, warnings, cancellable };
   g_autofree char *folder = g_path_get_dirname (request->source);
+  LsProject *project;
 
   if (request->attributes != NULL)
-    return import_sheet (&import, request->attributes, request->source, error);
-  if (ls_book_has_ending (request->source) && !g_file_test (request->source, G_FILE_TEST_IS_DIR))
-    return import_sheet (&import, request->source, folder, error);
-  return import_pictures (&import, error);
+    project = import_sheet (&import, request->attributes, request->source, error);
+  else if (ls_book_has_ending (request->source)
+           && !g_file_test (request->source, G_FILE_TEST_IS_DIR))
+    project = import_sheet (&import, request->source, folder, error);
+  else
+    project = import_pictures (&import, error);
+
+  if (project != NULL)
+    add_compile_errors (project, warnings);
+  return project;
 }

@@ -1,0 +1,148 @@
+#include "app/exchange/ls-picture-dialog.h"
+
+#include <glib/gi18n.h>
+
+#include "app/exchange/ls-fit-dialog.h"
+#include "app/exchange/ls-import-dialog.h"
+#include "formats/exchange/import/ls-folder.h"
+#include "formats/exchange/ls-limits.h"
+#include "formats/exchange/sheet/ls-book.h"
+
+/* Pictures past this many pixels in all are read again whenever they are needed. */
+#define MAX_HELD_PIXELS (LS_PICTURE_MAX_PIXELS / 4)
+
+/* The worker's part. */
+typedef struct
+{
+  const LsController *controller;
+  GPtrArray *sources;
+  GPtrArray *legends; /* where there is nothing to ask */
+} Loading;
+
+static void
+free_loading (gpointer data)
+{
+  Loading *loading = data;
+
+  g_ptr_array_unref (loading->sources);
+  g_clear_pointer (&loading->legends, g_ptr_array_unref);
+  g_free (loading);
+}
+
+static gboolean
+load_sources (Loading *loading, GError **error)
+{
+  const LsController *controller = loading->controller;
+  gboolean plain =
+      (controller->can & LS_CAN_ANIMATE) == 0 || !ls_sources_are_sequence (loading->sources);
+  gint64 held = 0;
+
+  for (guint i = 0; i < loading->sources->len; i++)
+    {
+      LsSource *source = loading->sources->pdata[i];
+      GdkPixbuf *first;
+
+      if (held > MAX_HELD_PIXELS)
+        return TRUE;
+      if (source->picture == NULL)
+        source->picture = ls_picture_load (source->path, error);
+      if (source->picture == NULL)
+        return FALSE;
+
+      first = source->picture->frames->pdata[0];
+      held += (gint64) gdk_pixbuf_get_width (first) * gdk_pixbuf_get_height (first)
+              * source->picture->frames->len;
+      plain = plain && source->picture->frames->len == 1 && ls_fit_is_legend (first, controller);
+    }
+
+  if (plain)
+    loading->legends =
+        ls_legends_read (loading->sources, controller, &(LsLegendOptions){ 0 }, NULL, NULL, error);
+  return !plain || loading->legends != NULL;
+}
+
+static void
+load_in_thread (GTask *task, gpointer source, gpointer loading, GCancellable *cancellable)
+{
+  GError *error = NULL;
+
+  if (load_sources (loading, &error))
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+on_loaded (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (LsPictureTarget) target = user_data;
+  Loading *loading = g_task_get_task_data (G_TASK (result));
+  g_autoptr (GError) error = NULL;
+  gboolean loaded = g_task_propagate_boolean (G_TASK (result), &error);
+
+  g_application_unmark_busy (g_application_get_default ());
+  if (gtk_window_get_application (target->window) == NULL)
+    return;
+
+  if (!loaded)
+    ls_window_show_error (GTK_WIDGET (target->window), _ ("The Picture Could Not Be Imported"),
+                          error);
+  else if (loading->legends != NULL)
+    ls_picture_target_fill (target, loading->legends);
+  else
+    ls_fit_dialog_present (g_steal_pointer (&target), loading->sources);
+}
+
+/* Takes over @sources. */
+static void
+open_sources (GtkWidget *parent, LsDocument *document, GPtrArray *sources)
+{
+  g_autoptr (GTask) task =
+      g_task_new (NULL, NULL, on_loaded, ls_picture_target_new (parent, document));
+  Loading loading = { ls_document_get_controller (document), sources };
+
+  g_application_mark_busy (g_application_get_default ());
+  g_task_set_task_data (task, g_memdup2 (&loading, sizeof loading), free_loading);
+  g_task_run_in_thread (task, load_in_thread);
+}
+
+void
+ls_picture_dialog_open_files (GtkWidget *parent, LsDocument *document, GSList *files)
+{
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
+  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (parent));
+
+  for (GSList *link = files; link != NULL; link = link->next)
+    if (g_file_peek_path (link->data) != NULL)
+      g_ptr_array_add (paths, g_file_get_path (link->data));
+
+  if (paths->len == 0 || paths->len != g_slist_length (files))
+    ls_window_toast (parent, _ ("Choose a file on this computer or in a mounted folder"));
+  else if (paths->len == 1 && g_file_test (paths->pdata[0], G_FILE_TEST_IS_DIR))
+    ls_import_dialog_set_folder (ls_import_dialog_present (window, document), paths->pdata[0]);
+  else if (paths->len == 1 && ls_book_has_ending (paths->pdata[0]))
+    ls_import_dialog_set_sheet (ls_import_dialog_present (window, document), paths->pdata[0]);
+  else
+    {
+      ls_paths_sort (paths, LS_ORDER_NATURAL);
+      open_sources (parent, document, ls_sources_new (paths));
+    }
+}
+
+void
+ls_picture_dialog_open_texture (GtkWidget *parent, LsDocument *document, GdkTexture *texture)
+{
+  g_autoptr (LsPicture) picture = ls_picture_new ();
+  g_autoptr (GPtrArray) sources = ls_sources_new (NULL);
+  g_autoptr (GError) error = NULL;
+
+  if (!ls_picture_check_size (gdk_texture_get_width (texture), gdk_texture_get_height (texture), 1,
+                              &error))
+    {
+      ls_window_show_error (parent, _ ("The Picture Could Not Be Imported"), error);
+      return;
+    }
+  g_ptr_array_add (picture->frames, gdk_pixbuf_get_from_texture (texture));
+  ls_sources_add_picture (sources, _ ("Picture"), picture);
+  open_sources (parent, document, g_steal_pointer (&sources));
+}
