@@ -114,9 +114,8 @@ follow_links (const char *path)
   return at;
 }
 
-/* A pipe or a device must be written to, not replaced by a file. */
-static gboolean
-write_in_place (const char *path, const char *data, gsize length, GError **error)
+gboolean
+ls_file_write_in_place (const char *path, const char *data, gsize length, GError **error)
 {
   FILE *stream = g_fopen (path, "wb");
   gboolean written = stream != NULL && fwrite (data, 1, length, stream) == length;
@@ -140,8 +139,9 @@ ls_file_write (const char *path, GBytes *contents, GError **error)
 
   if (data == NULL)
     data = "";
+  /* A pipe or a device must be written to, not replaced by a file. */
   if (exists && !S_ISREG (status.st_mode))
-    return write_in_place (path, data, length, error);
+    return ls_file_write_in_place (path, data, length, error);
   /* Renaming over a read-only file would succeed, against its owner's wish. */
   if ((exists && g_access (target, W_OK) != 0) || g_access (folder, W_OK) != 0)
     return fail_to_write (path, g_strerror (errno), error);

@@ -8,6 +8,8 @@ GBytes *ls_file_read (const char *path, gsize max_size, GError **error);
 
 /* Atomic: on any failure the old file stays whole. Writes through a symbolic link. */
 gboolean ls_file_write (const char *path, GBytes *contents, GError **error);
+/* Not atomic: for what has to stay the same file. */
+gboolean ls_file_write_in_place (const char *path, const char *data, gsize length, GError **error);
 
 /* Text as NUL-terminated UTF-8 with no byte-order mark, from UTF-8, UTF-16 or UTF-32. Anything
  * else is read as @fallback_charset, or, where that is NULL, refused with its line. Takes over

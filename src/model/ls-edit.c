@@ -135,12 +135,12 @@ has_backlight (LsProject *project)
   return ls_project_get_controller (project)->n_colors > 0;
 }
 
-void
-ls_edit_blank_switch (LsProject *project, LsScreen *screen, guint sw)
+LsPage *
+ls_edit_ensure_blank (LsProject *project)
 {
   LsPage *blank = ls_list_find (ls_project_get_pages (project), LS_BLANK_PAGE_NAME);
 
-  ls_history_begin (ls_project_get_history (project), _ ("Blank Switch"));
+  ls_history_begin (ls_project_get_history (project), NULL);
   if (blank != NULL && !is_shared_blank (blank))
     {
       ls_object_set_name (LS_OBJECT (blank), _ ("Page"));
@@ -152,7 +152,15 @@ ls_edit_blank_switch (LsProject *project, LsScreen *screen, guint sw)
       if (has_backlight (project))
         ls_page_set_light (blank, LS_LIGHT_STEADY (LS_COLOR_BLACK));
     }
-  ls_screen_set_page (screen, sw, blank);
+  ls_history_end (ls_project_get_history (project));
+  return blank;
+}
+
+void
+ls_edit_blank_switch (LsProject *project, LsScreen *screen, guint sw)
+{
+  ls_history_begin (ls_project_get_history (project), _ ("Blank Switch"));
+  ls_screen_set_page (screen, sw, ls_edit_ensure_blank (project));
   ls_history_end (ls_project_get_history (project));
 }
 

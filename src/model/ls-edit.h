@@ -18,6 +18,8 @@ void ls_edit_list_states (LsScreen *screen, guint sw, GPtrArray *states);
 
 /* A new page with an automatic name, put on the switch; @screen may be NULL for none. */
 LsPage *ls_edit_add_page (LsProject *project, LsScreen *screen, guint sw);
+/* The shared blank page, added if need be. */
+LsPage *ls_edit_ensure_blank (LsProject *project);
 void ls_edit_blank_switch (LsProject *project, LsScreen *screen, guint sw);
 
 /* Call after changing a page's text: a name that the user never chose follows the text. */

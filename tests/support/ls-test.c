@@ -29,7 +29,7 @@ ls_test_write (const char *name, const char *contents)
   char *path = ls_test_path (name);
   g_autoptr (GError) error = NULL;
 
-  g_file_set_contents_full (path, contents, -1, G_FILE_SET_CONTENTS_NONE, 0666, &error);
+  g_file_set_contents_full (path, contents, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0666, &error);
   g_assert_no_error (error);
   return path;
 }

@@ -2,6 +2,7 @@
 
 #include <glib/gstdio.h>
 
+#include "base/ls-file.h"
 #include "base/ls-lock.h"
 #include "formats/project/ls-project-file.h"
 
@@ -13,7 +14,7 @@ struct _LsDraft
   GObject parent_instance;
 
   char *file;
-  char *note; /* a key file beside it, which is also what is locked */
+  char *note; /* a key file beside it, which is what is locked, and so is never replaced */
   LsLock *lock;
   LsDocument *document;
   guint source;
@@ -133,9 +134,7 @@ write_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *canc
   Job *job = data;
   GError *error = NULL;
 
-  /* The note is written in place: a new file would not be the one that is locked. */
-  if (g_file_set_contents_full (job->note, job->note_text, -1, G_FILE_SET_CONTENTS_NONE, 0600,
-                                &error)
+  if (ls_file_write_in_place (job->note, job->note_text, strlen (job->note_text), &error)
       && ls_project_save (job->snapshot, job->file, &error))
     g_task_return_boolean (task, TRUE);
   else

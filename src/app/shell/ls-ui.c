@@ -153,3 +153,43 @@ ls_ui_ask_text (GtkWidget *widget, const char *heading, const char *verb, const 
   gtk_window_present (GTK_WINDOW (dialog));
   gtk_widget_grab_focus (entry);
 }
+
+void
+ls_ui_set_selected (GtkWidget *button, gboolean selected)
+{
+  if (!selected == !gtk_widget_has_css_class (button, "selected"))
+    return;
+  (selected ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (button, "selected");
+  gtk_accessible_update_state (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_STATE_SELECTED, selected,
+                               -1);
+}
+
+static void
+drop_popover (gpointer popover)
+{
+  if (gtk_widget_get_parent (popover) != NULL)
+    gtk_widget_unparent (popover);
+  g_object_unref (popover);
+}
+
+/* Later, since an item's action runs after the menu has closed and is looked up through it. */
+static void
+on_menu_closed (GtkWidget *popover)
+{
+  g_idle_add_once (drop_popover, g_object_ref (popover));
+}
+
+void
+ls_ui_pop_up_menu (GtkWidget *widget, GMenuModel *menu, double x, double y)
+{
+  GtkWidget *popover = gtk_popover_menu_new_from_model (menu);
+
+  gtk_widget_set_parent (popover, widget);
+  gtk_widget_set_halign (popover, GTK_ALIGN_START);
+  gtk_popover_set_has_arrow (GTK_POPOVER (popover), FALSE);
+  gtk_popover_set_pointing_to (GTK_POPOVER (popover), &(GdkRectangle){ (int) x, (int) y, 1, 1 });
+  g_signal_connect (popover, "closed", G_CALLBACK (on_menu_closed), NULL);
+  g_signal_connect_object (widget, "unrealize", G_CALLBACK (gtk_widget_unparent), popover,
+                           G_CONNECT_SWAPPED);
+  gtk_popover_popup (GTK_POPOVER (popover));
+}

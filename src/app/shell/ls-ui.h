@@ -26,3 +26,8 @@ GSettings *ls_ui_get_settings (void);
 typedef void (*LsTextEnteredFunc) (GtkWidget *widget, const char *text);
 void ls_ui_ask_text (GtkWidget *widget, const char *heading, const char *verb, const char *initial,
                      LsTextEnteredFunc entered);
+
+/* Gives a button the style class "selected", and tells screen readers. */
+void ls_ui_set_selected (GtkWidget *button, gboolean selected);
+/* Shows @menu at a point of @widget, and frees it afterwards. */
+void ls_ui_pop_up_menu (GtkWidget *widget, GMenuModel *menu, double x, double y);

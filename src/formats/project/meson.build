@@ -1,4 +1,5 @@
 core_sources += files(
+  'ls-clipping.c',
   'ls-json-reader.c',
   'ls-json-syntax.c',
   'ls-json-writer.c',

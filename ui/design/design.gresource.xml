@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/app/legendsmith/Legendsmith/design">
+    <file>action-editor.ui</file>
+    <file>backlight-editor.ui</file>
+    <file>chooser.ui</file>
+    <file>design-view.ui</file>
+    <file>host-editor.ui</file>
+    <file>inspector.ui</file>
+    <file>panel-view.ui</file>
+    <file>sidebar.ui</file>
+    <file>style.css</file>
+  </gresource>
+</gresources>
