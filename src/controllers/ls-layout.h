@@ -38,6 +38,8 @@ struct _LsLayout
   void (*find_pages) (LsMemory *memory, GPtrArray *pages);
   /* Called last, when @project has its pages and report strings. */
   void (*recover_settings) (LsMemory *memory, LsProject *project);
+  /* Fits a project that comes from another controller to the limits that the row cannot state. */
+  void (*adapt) (LsProject *project, GPtrArray *losses);
 };
 
 /* The bytes of pixels in a legend. */

@@ -39,8 +39,10 @@ ls_project_find_setting (LsProject *project, const char *key)
 static inline int
 ls_project_get_setting (LsProject *project, const char *key)
 {
-  return ls_settings_get (ls_project_get_settings (project),
-                          ls_project_find_setting (project, key));
+  const LsSettingSpec *spec = ls_project_find_setting (project, key);
+  int value = ls_settings_get (ls_project_get_settings (project), spec);
+
+  return spec->type == LS_SETTING_NUMBER ? CLAMP (value, spec->minimum, spec->maximum) : value;
 }
 
 /* Leaves a value that is the setting's fallback unset. */

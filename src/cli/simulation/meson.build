@@ -1,0 +1,2 @@
+cli_sources += files('ls-cli-convert.c', 'ls-cli-simulate.c')
+cli_commands += ['simulate', 'convert']

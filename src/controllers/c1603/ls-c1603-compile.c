@@ -1,5 +1,6 @@
 /* Pages to addresses. An animation is a group of eight, and all groups step on one clock. */
 #include "controllers/c1603/ls-c1603-private.h"
+#include "controllers/ls-loss.h"
 #include "controllers/ls-settings-table.h"
 
 #define N_GROUPS 16
@@ -79,6 +80,14 @@ ls_c1603_choose_animation_ms (LsProject *project)
   return best;
 }
 
+static gboolean
+suffers_from_sharing (LsPage *page, guint obtained_ms)
+{
+  guint alone_ms = round_to_clock (ls_page_get_wanted_ms (page));
+
+  return get_error (page, obtained_ms) > get_error (page, alone_ms) + SHARING_TOLERANCE;
+}
+
 static void
 check_frames (LsCompiler *compiler, const LsBlock *block)
 {
@@ -99,8 +108,7 @@ check_frames (LsCompiler *compiler, const LsBlock *block)
                         name, n_frames, compiler->controller->name, period - n_frames + 1);
 
   if (ls_project_get_setting (compiler->project, "animation_ms") == 0
-      && get_error (block->page, block->frame_ms)
-             > get_error (block->page, round_to_clock (wanted)) + SHARING_TOLERANCE)
+      && suffers_from_sharing (block->page, block->frame_ms))
     ls_compiler_refuse (compiler, block,
                         _ ("Page “%s” asks for %u ms a frame, but on the %s all animations share "
                            "one clock, which gives it %u ms. Give the animated pages the same "
@@ -172,4 +180,46 @@ ls_c1603_compile (LsCompiler *compiler)
       store_block (compiler, &compiler->blocks[i]);
   ls_compiler_store_start (compiler);
   ls_c1603_store_settings (compiler, step_ms);
+}
+
+/* Keeps a group's worth, evenly spaced, and the time that they take together. */
+static void
+thin_out (LsPage *page)
+{
+  GPtrArray *all = ls_page_get_drawing (page);
+  g_autoptr (GPtrArray) kept = ls_frames_new ();
+  guint64 frame_ms = (guint64) ls_page_get_wanted_ms (page) * all->len / LS_C1603_GROUP;
+
+  for (guint i = 0; i < LS_C1603_GROUP; i++)
+    g_ptr_array_add (kept, g_object_ref (all->pdata[i * all->len / LS_C1603_GROUP]));
+  ls_page_set_drawing (page, kept);
+  ls_page_set_frame_ms (page, MIN (frame_ms, LS_PAGE_MAX_FRAME_MS));
+}
+
+void
+ls_c1603_adapt (LsProject *project, GPtrArray *losses)
+{
+  LsList *pages = ls_project_get_pages (project);
+
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    if (ls_page_get_frames (ls_list_get (pages, i))->len > LS_C1603_GROUP)
+      {
+        thin_out (ls_list_get (pages, i));
+        ls_losses_add (losses, _ ("Longer animations are thinned out to 8 frames"),
+                       ls_page_get_name (ls_list_get (pages, i)));
+      }
+
+  guint step_ms = ls_c1603_choose_animation_ms (project);
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    {
+      LsPage *page = ls_list_get (pages, i);
+      guint obtained_ms = step_ms * (get_period (page) > 1 ? choose_hold (page, step_ms) : 0);
+
+      if (obtained_ms != 0 && suffers_from_sharing (page, obtained_ms))
+        {
+          ls_page_set_frame_ms (page, obtained_ms);
+          ls_losses_add (losses, _ ("Animations change speed, because they share one clock"),
+                         ls_page_get_name (page));
+        }
+    }
 }

@@ -155,4 +155,5 @@ const LsLayout ls_c1603_layout = {
   .put_start = put_start,
   .find_pages = find_pages,
   .recover_settings = ls_c1603_recover_settings,
+  .adapt = ls_c1603_adapt,
 };

@@ -6,6 +6,7 @@
 
 extern const LsLayout ls_c1603_layout;
 void ls_c1603_compile (LsCompiler *compiler);
+void ls_c1603_adapt (LsProject *project, GPtrArray *losses);
 GType ls_c1603_emulator_get_type (void);
 
 /* A byte of SETUP, or what the factory puts there. */

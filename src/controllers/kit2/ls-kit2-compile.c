@@ -1,36 +1,62 @@
 /* Pages to addresses. An animation is a chain, in which each address's timer leads to the next. */
 #include "controllers/kit2/ls-kit2-private.h"
 #include "controllers/ls-glyphs.h"
+#include "controllers/ls-loss.h"
 
 #define TIMER_SWITCH 0
 #define OTHER_SWITCH 1
 
-static void
-check_other_switch (LsCompiler *compiler, LsBlock *block, GHashTable *reported)
+/* The pages that need a timer and can come to the switch that has none, as a set. */
+static GHashTable *
+find_stranded (LsProject *project)
 {
-  if (block == NULL || block->frame_ms == 0 || !g_hash_table_add (reported, block))
-    return;
-  ls_compiler_refuse (compiler, block,
-                      _ ("Page “%s” needs a timer and is shown on switch 2, but on the %s only "
-                         "switch 1 has one. Move the page to switch 1, or keep one frame and no "
-                         "“after” action."),
-                      ls_block_get_name (block), compiler->controller->name);
+  LsList *pages = ls_project_get_pages (project);
+  GHashTable *stranded = g_hash_table_new (NULL, NULL);
+  g_autoptr (GPtrArray) shown = g_ptr_array_new ();
+
+  g_ptr_array_add (shown, ls_screen_get_page (ls_project_get_start (project), OTHER_SWITCH));
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+      g_ptr_array_add (shown,
+                       ls_action_get_target (ls_page_get_action (ls_list_get (pages, i), trigger),
+                                             OTHER_SWITCH));
+  for (guint i = 0; i < shown->len; i++)
+    if (shown->pdata[i] != NULL && ls_page_get_wanted_ms (shown->pdata[i]) != 0)
+      g_hash_table_add (stranded, shown->pdata[i]);
+  return stranded;
 }
 
 static void
 check_timers (LsCompiler *compiler)
 {
-  g_autoptr (GHashTable) reported = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) stranded = find_stranded (compiler->project);
 
-  check_other_switch (compiler, ls_compiler_get_start (compiler, OTHER_SWITCH), reported);
-  for (guint i = 0; i < compiler->n_pages; i++)
-    for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
-      {
-        LsAction *action = ls_page_get_action (compiler->blocks[i].page, trigger);
-        LsPage *target = ls_action_get_target (action, OTHER_SWITCH);
+  for (const LsBlock *block = compiler->blocks; block->page != NULL; block++)
+    if (g_hash_table_contains (stranded, block->page))
+      ls_compiler_refuse (compiler, block,
+                          _ ("Page “%s” needs a timer and is shown on switch 2, but on the %s only "
+                             "switch 1 has one. Move the page to switch 1, or keep one frame and "
+                             "no “after” action."),
+                          ls_block_get_name (block), compiler->controller->name);
+}
 
-        check_other_switch (compiler, ls_compiler_get_block (compiler, target), reported);
-      }
+void
+ls_kit2_adapt (LsProject *project, GPtrArray *losses)
+{
+  g_autoptr (GHashTable) stranded = find_stranded (project);
+  LsList *pages = ls_project_get_pages (project);
+
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    {
+      LsPage *page = ls_list_get (pages, i);
+
+      if (!g_hash_table_contains (stranded, page))
+        continue;
+      ls_page_keep_first_frame (page);
+      ls_page_set_action (page, LS_TRIGGER_TIMER, NULL);
+      ls_losses_add (losses, _ ("Pages on switch 2 lose their animation and their timed action"),
+                     ls_page_get_name (page));
+    }
 }
 
 static void

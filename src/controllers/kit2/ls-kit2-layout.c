@@ -153,4 +153,5 @@ const LsLayout ls_kit2_layout = {
   .put_start = put_start,
   .find_pages = find_pages,
   .recover_settings = recover_settings,
+  .adapt = ls_kit2_adapt,
 };

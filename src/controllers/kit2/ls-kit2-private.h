@@ -6,6 +6,7 @@
 
 extern const LsLayout ls_kit2_layout;
 void ls_kit2_compile (LsCompiler *compiler);
+void ls_kit2_adapt (LsProject *project, GPtrArray *losses);
 GType ls_kit2_emulator_get_type (void);
 
 #define LS_KIT2_FIRST_PAGE_ADDRESS 3

@@ -1,0 +1,168 @@
+/* Seeded random projects, for every controller. LS_TEST_SEEDS sets how many. */
+#include "controllers/ls-conversion.h"
+#include "controllers/ls-decompile.h"
+#include "controllers/ls-entry.h"
+#include "formats/project/ls-project-file.h"
+#include "ls-controller-tests.h"
+#include "ls-oracle.h"
+#include "ls-random-project.h"
+
+#define MAX_PAGES 10
+#define N_STEPS 40
+
+static guint32
+count_seeds (guint32 usual)
+{
+  const char *wanted = g_getenv ("LS_TEST_SEEDS");
+
+  return wanted != NULL ? g_ascii_strtoull (wanted, NULL, 10) : usual;
+}
+
+static LsProject *
+make_project (const LsController *controller, guint32 seed)
+{
+  g_test_message ("Seed %u", seed);
+  return ls_random_project (controller, seed, MAX_PAGES);
+}
+
+static LsMemory *
+compile_soundly (LsProject *project)
+{
+  LsMemory *memory = ls_compile (project);
+  g_autoptr (GError) error = NULL;
+
+  ls_memory_check_sound (memory, &error);
+  g_assert_no_error (error);
+  return memory;
+}
+
+static void
+play (LsProject *project, LsEmulator *emulator, guint32 seed)
+{
+  g_autoptr (LsOracle) oracle = ls_oracle_new (project);
+  g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+
+  ls_oracle_check (oracle, emulator);
+  for (guint i = 0; i < N_STEPS; i++)
+    {
+      LsStep step = ls_random_step (rand, ls_project_get_switches (project));
+
+      ls_oracle_run_step (oracle, step);
+      ls_emulator_run_step (emulator, step);
+      ls_oracle_check (oracle, emulator);
+    }
+}
+
+static void
+test_compiled_projects_behave (gconstpointer controller)
+{
+  for (guint32 seed = 0; seed < count_seeds (20); seed++)
+    {
+      g_autoptr (LsProject) project = make_project (controller, seed);
+      g_autoptr (LsMemory) memory = compile_soundly (project);
+      g_autoptr (LsEmulator) emulator = ls_emulator_new_running (memory);
+
+      play (project, emulator, seed);
+    }
+}
+
+static void
+test_decompiling_gives_the_same_memory (gconstpointer controller)
+{
+  for (guint32 seed = 0; seed < count_seeds (15); seed++)
+    {
+      g_autoptr (LsProject) project = make_project (controller, seed);
+      g_autoptr (LsMemory) memory = compile_soundly (project);
+      g_autoptr (GPtrArray) findings = ls_findings_new ();
+      g_autoptr (LsProject) recovered = ls_decompile (memory, NULL, findings);
+      g_autoptr (LsMemory) again = compile_soundly (recovered);
+
+      g_assert_cmpuint (findings->len, ==, 0);
+      assert_same_cells (memory, again);
+    }
+}
+
+static void
+check_probe (LsEmulator *emulator, guint sw, guint n_switches)
+{
+  g_autoptr (LsEmulator) pressed = ls_emulator_copy (emulator);
+  LsAddress targets[LS_MAX_SWITCHES];
+
+  ls_emulator_probe (pressed, sw, ls_emulator_get_address (emulator, sw), LS_TRIGGER_PRESS, targets,
+                     NULL);
+  ls_emulator_run_step (pressed, (LsStep){ LS_STEP_TAP, sw });
+  for (guint other = 0; other < n_switches; other++)
+    assert_shows (pressed, other,
+                  targets[other] != LS_ADDRESS_NONE ? targets[other]
+                                                    : ls_emulator_get_address (emulator, other));
+}
+
+static void
+test_a_probe_foretells_a_press (gconstpointer controller)
+{
+  for (guint32 seed = 0; seed < count_seeds (5); seed++)
+    {
+      g_autoptr (LsProject) project = make_project (controller, seed);
+      g_autoptr (LsMemory) memory = compile_soundly (project);
+      g_autoptr (LsEmulator) emulator = ls_emulator_new_running (memory);
+      guint n_switches = ls_project_get_switches (project);
+
+      for (guint i = 0; i < N_STEPS; i++)
+        {
+          check_probe (emulator, i % n_switches, n_switches);
+          ls_emulator_run_step (emulator, (LsStep){ LS_STEP_TAP, i % n_switches });
+          wait_ms (emulator, 130);
+        }
+    }
+}
+
+static void
+test_conversions_are_sound_and_undoable (gconstpointer controller)
+{
+  for (guint32 seed = 0; seed < count_seeds (ls_controller_count ()); seed++)
+    {
+      g_autoptr (LsProject) project = make_project (controller, seed);
+      g_autoptr (GBytes) before = ls_project_serialize (project);
+      g_autoptr (LsConversion) conversion =
+          ls_conversion_new (project, ls_controller_get (seed % ls_controller_count ()));
+      g_autoptr (GBytes) promised = ls_project_serialize (ls_conversion_get_result (conversion));
+
+      ls_history_set_recording (ls_project_get_history (project), TRUE);
+      ls_conversion_apply (conversion, project);
+
+      g_autoptr (GBytes) after = ls_project_serialize (project);
+      g_autoptr (GError) error = NULL;
+      g_autoptr (LsProject) reopened = ls_project_parse (after, &error);
+      g_assert_no_error (error);
+      g_assert_true (g_bytes_equal (after, promised));
+      g_object_unref (compile_soundly (reopened));
+
+      ls_history_undo (ls_project_get_history (project));
+      g_autoptr (GBytes) undone = ls_project_serialize (project);
+      g_assert_true (g_bytes_equal (undone, before));
+    }
+}
+
+void
+add_property_tests (void)
+{
+  static const struct
+  {
+    const char *name;
+    GTestDataFunc run;
+  } tests[] = {
+    { "compiled-projects-behave", test_compiled_projects_behave },
+    { "decompiling-gives-the-same-memory", test_decompiling_gives_the_same_memory },
+    { "a-probe-foretells-a-press", test_a_probe_foretells_a_press },
+    { "conversions-are-sound-and-undoable", test_conversions_are_sound_and_undoable },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (tests); i++)
+    for (guint k = 0; k < ls_controller_count (); k++)
+      {
+        g_autofree char *path =
+            g_strdup_printf ("/properties/%s/%s", tests[i].name, ls_controller_get (k)->id);
+
+        g_test_add_data_func (path, ls_controller_get (k), tests[i].run);
+      }
+}
