@@ -2,6 +2,7 @@
 #pragma once
 
 #include "controllers/drivers/ls-session.h"
+#include "link/ls-record.h"
 
 typedef enum
 {
@@ -38,3 +39,8 @@ gboolean ls_download (LsSession *session, LsMemory *memory, const LsDownloadOpti
 char *ls_download_summarize (const LsDownloadResult *result);
 /* What that word leaves out on this controller, and anything else that the user should know. */
 char *ls_download_explain (const LsDownloadResult *result, LsMemory *memory);
+
+/* How long LS_SCOPE_CHANGED_IF_SURE should take, given the port's record or NULL. Any thread. */
+gint64 ls_download_estimate (LsMemory *memory, const LsRecord *record);
+/* "4 s", "12 min". */
+char *ls_format_duration (gint64 duration);

@@ -17,8 +17,9 @@ typedef enum
   LS_LINK_ERROR_REFUSED,
   LS_LINK_ERROR_BUSY,
   LS_LINK_ERROR_GARBLED,
-  LS_LINK_ERROR_STORAGE,     /* the controller reports a fault of its own */
-  LS_LINK_ERROR_MISMATCH,    /* it does not hold or show what it was sent */
+  LS_LINK_ERROR_STORAGE,  /* the controller reports a fault of its own */
+  LS_LINK_ERROR_MISMATCH, /* it does not hold what it was sent */
+  LS_LINK_ERROR_NOT_STARTED,
   LS_LINK_ERROR_HOLDS_OTHER, /* nothing was written, because the caller wants to ask first */
 } LsLinkError;
 
@@ -67,3 +68,4 @@ gint64 ls_wire_time (gsize n_bytes, guint baud);
 /* Sets an LS_LINK_ERROR and returns FALSE. */
 gboolean ls_link_fail (GError **error, LsLinkError code, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
+gboolean ls_link_fail_unplugged (LsLink *self, GError **error);

@@ -1,0 +1,15 @@
+cli_sources += files(
+  'ls-cli-compare.c',
+  'ls-cli-download.c',
+  'ls-cli-monitor.c',
+  'ls-cli-port.c',
+  'ls-cli-ports.c',
+  'ls-cli-read-back.c',
+  'ls-cli-send.c',
+)
+cli_commands += ['download', 'read_back', 'compare', 'ports', 'monitor', 'send']
+
+if is_posix
+  cli_sources += files('ls-cli-emulate.c')
+  cli_commands += 'emulate'
+endif

@@ -1,5 +1,6 @@
 #include "controllers/c1603/ls-c1603-private.h"
 
+#include "controllers/drivers/ls-driver.h"
 #include "controllers/ls-palette.h"
 #include "controllers/ls-settings-table.h"
 
@@ -133,4 +134,5 @@ const LsController ls_c1603_controller = {
   .layout = &ls_c1603_layout,
   .compile = ls_c1603_compile,
   .get_emulator_type = ls_c1603_emulator_get_type,
+  .driver = &ls_c1603_driver,
 };

@@ -1,5 +1,6 @@
 #include "controllers/c32/ls-c32-private.h"
 
+#include "controllers/drivers/ls-driver.h"
 #include "controllers/ls-palette.h"
 #include "controllers/ls-settings-table.h"
 
@@ -74,7 +75,8 @@ static const guint bauds[] = { 115200, 0 };
   .min_switches = 1, .max_switches = LS_C32_SWITCHES, .max_address = LS_C32_MAX_ADDRESS,           \
   .address_digits = 4, .pixels = LS_PIXELS_MONO, .settings = settings, .fonts = fonts,             \
   .n_fonts = G_N_ELEMENTS (fonts), .bauds = bauds, .layout = &ls_c32_layout,                       \
-  .compile = ls_c32_compile, .get_emulator_type = ls_c32_emulator_get_type
+  .compile = ls_c32_compile, .get_emulator_type = ls_c32_emulator_get_type,                        \
+  .driver = &ls_c32_driver
 
 const LsController ls_c3201_controller = {
   .id = "is-c3201",

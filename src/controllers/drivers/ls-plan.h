@@ -32,7 +32,7 @@ typedef struct
   guint home_baud; /* the rate to leave it at, unless the project sets one */
   guint work_baud; /* the rate to work at; 0 for the one that pays */
   gboolean verify;
-  gboolean unsettled; /* its settings may no longer be those of `held` */
+  gboolean unsettled;             /* its settings may no longer be those of `held` */
   gboolean spoiled[LS_N_REGIONS]; /* a failed write may have left anything there */
 } LsPlanInput;
 

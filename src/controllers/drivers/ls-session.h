@@ -50,6 +50,7 @@ LsLink *ls_session_get_link (LsSession *self);
 void ls_session_set_observer (LsSession *self, LsObserver observer);
 /* Borrowed; may be NULL. It is looked at between commands and in long waits. */
 void ls_session_set_cancellable (LsSession *self, GCancellable *cancellable);
+GCancellable *ls_session_get_cancellable (LsSession *self);
 const LsTally *ls_session_get_tally (LsSession *self);
 
 /* Finds the controller in whatever state it is, trying @first_baud (or 0) first, and refuses any

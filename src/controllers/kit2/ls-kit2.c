@@ -1,5 +1,6 @@
 #include "controllers/kit2/ls-kit2-private.h"
 
+#include "controllers/drivers/ls-driver.h"
 #include "controllers/ls-palette.h"
 #include "controllers/ls-settings-table.h"
 
@@ -71,4 +72,5 @@ const LsController ls_kit2_controller = {
   .layout = &ls_kit2_layout,
   .compile = ls_kit2_compile,
   .get_emulator_type = ls_kit2_emulator_get_type,
+  .driver = &ls_kit2_driver,
 };

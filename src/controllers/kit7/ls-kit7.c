@@ -1,5 +1,6 @@
 #include "controllers/kit7/ls-kit7-private.h"
 
+#include "controllers/drivers/ls-driver.h"
 #include "controllers/ls-settings-table.h"
 
 #define REPORTS N_ ("Reports to the Host")
@@ -26,7 +27,7 @@ static const guint bauds[] = { 57600, 0 };
   .pixels = LS_PIXELS_COLOR, .width = 64, .height = 48, .settings = settings,                      \
   .n_settings = G_N_ELEMENTS (settings), .list_flag_bytes = ls_kit7_list_flag_bytes,               \
   .bauds = bauds, .layout = &ls_kit7_layout, .compile = ls_kit7_compile,                           \
-  .get_emulator_type = ls_kit7_emulator_get_type
+  .get_emulator_type = ls_kit7_emulator_get_type, .driver = &ls_kit7_driver
 
 const LsController ls_kit7_controller = {
   .id = "is-dev-kit-7",

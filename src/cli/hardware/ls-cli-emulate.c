@@ -1,0 +1,289 @@
+/* An emulator on a pseudo-terminal, in real time, with its switches on standard input. */
+#include <fcntl.h>
+#include <glib-unix.h>
+#include <glib/gi18n.h>
+
+#include "base/ls-file.h"
+#include "cli/hardware/ls-cli-port.h"
+#include "controllers/ls-emulator.h"
+#include "link/ls-dump.h"
+#include "link/ls-pty-server.h"
+
+#define MAX_WORD 256
+
+typedef struct
+{
+  LsEmulator *emulator;
+  LsPtyServer *server;
+  const char *dump_path;
+  gint64 time; /* the monotonic time that the emulator has reached */
+  GSource *timer;
+  gboolean stopping;
+
+  GString *input;
+  guint input_source;
+  guint wait_source;
+} Emulation;
+
+static void
+pass_on (Emulation *self)
+{
+  g_autoptr (GBytes) sent = ls_emulator_take_sent (self->emulator);
+  gint64 next = ls_emulator_get_next_event (self->emulator);
+
+  ls_pty_server_send (self->server, sent);
+  ls_pty_server_set_baud (self->server, ls_emulator_get_baud (self->emulator));
+  g_source_set_ready_time (self->timer, next != LS_EMULATOR_NEVER ? self->time + next : -1);
+}
+
+static void
+advance_to (Emulation *self, gint64 time)
+{
+  ls_emulator_advance (self->emulator, MAX (time - self->time, 0));
+  self->time = MAX (time, self->time);
+  ls_pty_server_set_baud (self->server, ls_emulator_get_baud (self->emulator));
+  pass_on (self);
+}
+
+static void
+on_received (LsPtyServer *server, GBytes *bytes, gint64 when, Emulation *self)
+{
+  advance_to (self, when);
+  ls_emulator_receive (self->emulator, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  pass_on (self);
+}
+
+static gboolean
+on_timer (GSource *source, GSourceFunc callback, gpointer user_data)
+{
+  Emulation *self = user_data;
+
+  advance_to (self, ls_pty_server_catch_up (self->server));
+  return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+dump (Emulation *self, GError **error)
+{
+  g_autoptr (LsMemory) memory = ls_emulator_dump (self->emulator);
+  GString *text = g_string_new (NULL);
+
+  ls_dump_append (text, memory);
+
+  g_autoptr (GBytes) contents = g_string_free_to_bytes (text);
+  if (self->dump_path != NULL)
+    return ls_file_write (self->dump_path, contents, error);
+  ls_cli_print ("%.*s", (int) g_bytes_get_size (contents),
+                (const char *) g_bytes_get_data (contents, NULL));
+  return TRUE;
+}
+
+static void
+print_shown (Emulation *self, guint n_switches)
+{
+  int digits = ls_emulator_get_controller (self->emulator)->address_digits;
+  g_autoptr (GString) line = g_string_new ("shown");
+
+  for (guint sw = 0; sw < n_switches; sw++)
+    g_string_append_printf (line, " %0*X", digits, ls_emulator_get_address (self->emulator, sw));
+  ls_cli_print ("%s", line->str);
+}
+
+static void obey_input (Emulation *self);
+
+static gboolean
+on_waited (gpointer user_data)
+{
+  Emulation *self = user_data;
+
+  self->wait_source = 0;
+  obey_input (self);
+  return G_SOURCE_REMOVE;
+}
+
+static gboolean
+obey (Emulation *self, const char *word, GError **error)
+{
+  g_autoptr (LsMemory) memory = ls_emulator_dump (self->emulator);
+  LsStep step;
+
+  if (g_str_equal (word, "dump"))
+    return dump (self, error);
+  if (g_str_equal (word, "shown"))
+    print_shown (self, ls_memory_get_switches (memory));
+  else if (g_str_equal (word, "power-cycle"))
+    ls_emulator_power_cycle (self->emulator);
+  else if (!ls_step_parse (word, ls_memory_get_switches (memory), &step, error))
+    return FALSE;
+  else if (step.kind == LS_STEP_WAIT)
+    self->wait_source = g_timeout_add (step.ms, on_waited, self);
+  else
+    ls_emulator_run_step (self->emulator, step);
+  return TRUE;
+}
+
+static void
+obey_input (Emulation *self)
+{
+  gsize length;
+
+  while (
+      self->wait_source == 0
+      && ((length = strcspn (self->input->str, " \t\r\n")) < self->input->len || length > MAX_WORD))
+    {
+      g_autofree char *word = g_utf8_make_valid (self->input->str, MIN (length, MAX_WORD));
+      g_autoptr (GError) error = NULL;
+
+      g_string_erase (self->input, 0, MIN (length + 1, self->input->len));
+      advance_to (self, ls_pty_server_catch_up (self->server));
+      if (length > 0 && !obey (self, word, &error))
+        ls_cli_say ("legendsmith-cli: %s", error->message);
+      pass_on (self);
+    }
+}
+
+static gboolean
+on_input (int fd, GIOCondition condition, gpointer user_data)
+{
+  Emulation *self = user_data;
+  char data[1024];
+  gssize length = read (fd, data, sizeof data);
+
+  if (length < 0 && (errno == EINTR || errno == EAGAIN))
+    return G_SOURCE_CONTINUE;
+
+  /* At its end, the last word is whole, and the emulator goes on without presses. */
+  g_string_append_len (self->input, length > 0 ? data : "\n", MAX (length, 1));
+  if (length <= 0)
+    self->input_source = 0;
+  obey_input (self);
+  return length > 0;
+}
+
+static gboolean
+on_signal (gpointer user_data)
+{
+  ((Emulation *) user_data)->stopping = TRUE;
+  return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+serve (Emulation *self, const char *link_path, GError **error)
+{
+  static GSourceFuncs timer_functions = { .dispatch = on_timer };
+  static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
+  g_autoptr (LsPtyServer) server = NULL;
+  g_autoptr (GString) input = g_string_new (NULL);
+
+  /* In the background, reading the terminal would stop the process; and whoever took the path from
+   * standard output may have stopped reading. */
+  signal (SIGTTIN, SIG_IGN);
+  signal (SIGPIPE, SIG_IGN);
+  for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
+    g_unix_signal_add (signals[i], on_signal, self);
+
+  server = ls_pty_server_new (ls_emulator_get_baud (self->emulator), link_path, error);
+  if (server == NULL)
+    return FALSE;
+
+  self->server = server;
+  self->input = input;
+  self->time = g_get_monotonic_time ();
+  self->timer = g_source_new (&timer_functions, sizeof (GSource));
+  g_source_set_callback (self->timer, NULL, self, NULL);
+  g_source_attach (self->timer, NULL);
+  g_signal_connect (server, "received", G_CALLBACK (on_received), self);
+  self->input_source = g_unix_fd_add (STDIN_FILENO, G_IO_IN | G_IO_HUP, on_input, self);
+  pass_on (self);
+
+  ls_cli_print ("%s", ls_pty_server_get_path (server));
+  ls_cli_say (_ ("Serving a virtual %s at %u baud. Type tap:1 to press a switch; Ctrl+C stops."),
+              ls_emulator_get_controller (self->emulator)->name,
+              ls_emulator_get_baud (self->emulator));
+  while (!self->stopping)
+    g_main_context_iteration (NULL, TRUE);
+
+  g_source_destroy (self->timer);
+  g_source_unref (self->timer);
+  g_clear_handle_id (&self->input_source, g_source_remove);
+  g_clear_handle_id (&self->wait_source, g_source_remove);
+  return self->dump_path == NULL || dump (self, error);
+}
+
+static gboolean
+fail_variant (LsEmulator *emulator, GError **error)
+{
+  g_autoptr (GString) text = g_string_new (_ ("--set takes NAME=NUMBER, for one of these:"));
+
+  for (const LsEmulatorOption *option = ls_emulator_list_options (emulator); option->name != NULL;
+       option++)
+    g_string_append_printf (text, "\n  %s=%d\t%s", option->name, option->fallback,
+                            _ (option->summary));
+  return ls_fail (error, LS_ERROR_USAGE, "%s", text->str);
+}
+
+static gboolean
+set_variants (LsEmulator *emulator, char **variants, GError **error)
+{
+  for (guint i = 0; variants != NULL && variants[i] != NULL; i++)
+    {
+      g_auto (GStrv) parts = g_strsplit (variants[i], "=", 2);
+      gint64 value;
+
+      if (g_strv_length (parts) != 2
+          || !g_ascii_string_to_signed (parts[1], 10, G_MININT, G_MAXINT, &value, NULL))
+        return fail_variant (emulator, error);
+      if (!ls_emulator_set_option (emulator, parts[0], value, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static LsExit
+run (const LsCliCommand *command, int argc, char **argv)
+{
+  g_autofree char *id = NULL;
+  g_autofree char *link_path = NULL;
+  g_autofree char *project = NULL;
+  g_autofree char *dump_path = NULL;
+  g_auto (GStrv) variants = NULL;
+  const GOptionEntry entries[] = {
+    { "controller", 0, 0, G_OPTION_ARG_STRING, &id, N_ ("The controller’s id"), "ID" },
+    { "link", 0, 0, G_OPTION_ARG_FILENAME, &link_path,
+      N_ ("Make a symbolic link to the pseudo-terminal"), "PATH" },
+    { "project", 0, 0, G_OPTION_ARG_FILENAME, &project, N_ ("Start with a project downloaded"),
+      "FILE" },
+    { "set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &variants,
+      N_ ("Choose a variant or a fault; “--set help” lists them"), "NAME=N" },
+    { "dump", 0, 0, G_OPTION_ARG_FILENAME, &dump_path, N_ ("Write its memory to a file at the end"),
+      "FILE" },
+    { NULL },
+  };
+  g_autoptr (LsMemory) memory = NULL;
+  g_autoptr (GError) error = NULL;
+  const LsController *controller;
+
+  /* If standard input is closed, nothing else may take its place. */
+  if (fcntl (STDIN_FILENO, F_GETFD) < 0 && open ("/dev/null", O_RDONLY) != STDIN_FILENO)
+    return LS_EXIT_USAGE;
+
+  if (!ls_cli_parse (command, entries, &argc, &argv, 0, 0, &error)
+      || (project == NULL && !ls_cli_require (id, "--controller", &error))
+      || !ls_cli_get_target (id, project, &controller, &memory, &error)
+      || (memory != NULL && !ls_memory_check_sound (memory, &error)))
+    return ls_cli_fail (error);
+
+  g_autoptr (LsEmulator) emulator =
+      memory != NULL ? ls_emulator_new_running (memory) : ls_emulator_new (controller);
+  if (!set_variants (emulator, variants, &error)
+      || !serve (&(Emulation){ emulator, .dump_path = dump_path }, link_path, &error))
+    return ls_cli_fail (error);
+  return LS_EXIT_DONE;
+}
+
+const LsCliCommand ls_cli_emulate = {
+  "emulate",
+  "--controller ID [--link PATH]",
+  N_ ("Serve a virtual controller on a pseudo-terminal"),
+  run,
+};

@@ -1,0 +1,257 @@
+#include "cli/hardware/ls-cli-port.h"
+
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#ifdef G_OS_UNIX
+#include <glib-unix.h>
+#endif
+
+#include "controllers/ls-compile.h"
+#include "formats/project/ls-project-file.h"
+#include "link/ls-download.h"
+#include "link/ls-port.h"
+
+/* Between lines of progress that go to a file rather than a terminal. */
+#define LINE_INTERVAL (2 * G_TIME_SPAN_SECOND)
+#define SHOWN_BYTES 40
+
+#define SENT_STYLE "\033[34m"
+#define RECEIVED_STYLE "\033[32m"
+#define PLAIN_STYLE "\033[0m"
+
+typedef struct
+{
+  LsCliPort *port;
+  LsCliPortJob job;
+  gpointer user_data;
+} Work;
+
+void
+ls_cli_port_clear (LsCliPort *self)
+{
+  g_clear_pointer (&self->tap, ls_tap_free);
+  g_clear_pointer (&self->session, ls_session_free);
+  g_clear_pointer (&self->log, fclose);
+  g_free (self->path);
+  g_free (self->baud_text);
+  g_free (self->log_path);
+}
+
+gboolean
+ls_cli_port_parse (LsCliPort *self, const LsCliCommand *command, const GOptionEntry *entries,
+                   int *argc, char ***argv, int min_rest, int max_rest, GError **error)
+{
+  const GOptionEntry shared[] = {
+    { "port", 0, 0, G_OPTION_ARG_FILENAME, &self->path, N_ ("The serial port or pseudo-terminal"),
+      "PORT" },
+    { "baud", 0, 0, G_OPTION_ARG_STRING, &self->baud_text, N_ ("The baud rate to try first"), "N" },
+    { "log", 0, 0, G_OPTION_ARG_FILENAME, &self->log_path, N_ ("Write all the traffic to a file"),
+      "FILE" },
+  };
+  g_autoptr (GArray) all = g_array_new (TRUE, TRUE, sizeof (GOptionEntry));
+  guint64 baud = 0;
+
+  g_array_append_vals (all, shared, G_N_ELEMENTS (shared));
+  for (; entries != NULL && entries->long_name != NULL; entries++)
+    g_array_append_vals (all, entries, 1);
+  if (!ls_cli_parse (command, (GOptionEntry *) all->data, argc, argv, min_rest, max_rest, error)
+      || !ls_cli_require (self->path, "--port", error))
+    return FALSE;
+
+  if (self->baud_text != NULL
+      && (!g_ascii_string_to_unsigned (self->baud_text, 10, 1, G_MAXINT, &baud, NULL)
+          || !ls_baud_is_standard (baud)))
+    return ls_fail (error, LS_ERROR_USAGE,
+                    _ ("--baud takes a standard rate, such as 9600, 57600 or 115200."));
+  self->baud = baud;
+  return TRUE;
+}
+
+static gboolean
+is_terminal (FILE *stream)
+{
+  return g_log_writer_supports_color (fileno (stream));
+}
+
+static void
+close_progress (LsCliPort *self)
+{
+  if (self->open_width > 0)
+    fprintf (stderr, "\r%*s\r", self->open_width, "");
+  self->open_width = 0;
+}
+
+static char *
+describe_progress (const LsProgress *progress)
+{
+  const char *stage = ls_stage_get_label (progress->stage);
+
+  if (progress->time_left < 0)
+    return g_strdup_printf (_ ("%s…"), stage);
+
+  g_autofree char *left = ls_format_duration (progress->time_left);
+  return g_strdup_printf (_ ("%s: %d%%, about %s left"), stage, (int) (100 * progress->fraction),
+                          left);
+}
+
+static void
+on_progress (const LsProgress *progress, gpointer user_data)
+{
+  LsCliPort *self = user_data;
+  gint64 now = g_get_monotonic_time ();
+  gboolean is_news = self->told_at == 0 || progress->stage != self->told_stage
+                     || now >= self->told_at + LINE_INTERVAL;
+
+  if (self->is_quiet || !(is_news || is_terminal (stderr)))
+    return;
+  self->told_stage = progress->stage;
+  self->told_at = now;
+
+  g_autofree char *text = describe_progress (progress);
+  if (is_terminal (stderr))
+    {
+      close_progress (self);
+      fputs (text, stderr);
+      self->open_width = strlen (text);
+    }
+  else
+    ls_cli_say ("%s", text);
+}
+
+static void
+on_traffic (LsDirection direction, const guint8 *data, gsize length, gpointer user_data)
+{
+  LsCliPort *self = user_data;
+
+  if (self->log != NULL || self->prints_traffic)
+    ls_tap_feed (self->tap, direction, data, length);
+}
+
+static void
+on_message (LsMessage *message, gint64 time, gpointer user_data)
+{
+  LsCliPort *self = user_data;
+
+  if (self->log != NULL)
+    {
+      g_autofree char *line = ls_message_dup_line (message, time, G_MAXSIZE);
+
+      fprintf (self->log, "%s\n", line);
+      fflush (self->log);
+    }
+  if (self->prints_traffic)
+    {
+      g_autofree char *line =
+          ls_message_dup_line (message, time, is_terminal (stdout) ? SHOWN_BYTES : G_MAXSIZE);
+
+      if (is_terminal (stdout) && g_getenv ("NO_COLOR") == NULL)
+        ls_cli_print ("%s%s" PLAIN_STYLE,
+                      message->direction == LS_TO_CONTROLLER ? SENT_STYLE : RECEIVED_STYLE, line);
+      else
+        ls_cli_print ("%s", line);
+    }
+  ls_message_free (message);
+}
+
+static void
+work_in_thread (GTask *task, gpointer source, gpointer task_data, GCancellable *cancellable)
+{
+  Work *work = task_data;
+  GError *error = NULL;
+  gboolean done = work->job (work->port, work->user_data, &error);
+
+  ls_tap_flush (work->port->tap, FALSE);
+  close_progress (work->port);
+  if (done)
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+}
+
+#ifdef G_OS_UNIX
+/* It goes with the first signal, so that a second ends the program at once. */
+static gboolean
+on_signal (gpointer cancellable)
+{
+  g_cancellable_cancel (cancellable);
+  return G_SOURCE_REMOVE;
+}
+#endif
+
+static gboolean
+open_log (LsCliPort *self, GError **error)
+{
+  if (self->log_path == NULL)
+    return TRUE;
+
+  g_autofree char *name = g_filename_display_name (self->log_path);
+  self->log = g_fopen (self->log_path, "w");
+  return self->log != NULL
+         || ls_fail (error, LS_ERROR_INPUT, _ ("Cannot write the log %s: %s."), name,
+                     g_strerror (errno));
+}
+
+gboolean
+ls_cli_port_run (LsCliPort *self, const LsController *controller, LsMemory *memory,
+                 LsCliPortJob job, gpointer user_data, GError **error)
+{
+  g_autoptr (LsLink) link = ls_port_open (self->path, error);
+
+  if (link == NULL || !open_log (self, error))
+    return FALSE;
+
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  self->session = ls_session_new (link);
+  self->tap = ls_tap_new (self->session, on_message, self);
+  if (controller != NULL)
+    ls_tap_set_controller (self->tap, controller, memory);
+  ls_session_set_observer (self->session, (LsObserver){ on_traffic, on_progress, self });
+  ls_session_set_cancellable (self->session, cancellable);
+#ifdef G_OS_UNIX
+  g_unix_signal_add_full (G_PRIORITY_HIGH, SIGINT, on_signal, g_object_ref (cancellable),
+                          g_object_unref);
+  g_unix_signal_add_full (G_PRIORITY_HIGH, SIGTERM, on_signal, g_object_ref (cancellable),
+                          g_object_unref);
+#endif
+
+  /* The job's own error says what the controller holds, so a cancel must not replace it. */
+  Work work = { self, job, user_data };
+  g_autoptr (GTask) task = g_task_new (NULL, cancellable, NULL, NULL);
+  g_task_set_check_cancellable (task, FALSE);
+  g_task_set_task_data (task, &work, NULL);
+  g_task_run_in_thread (task, work_in_thread);
+  while (!g_task_get_completed (task))
+    g_main_context_iteration (NULL, TRUE);
+
+  ls_session_set_cancellable (self->session, NULL);
+  if (self->log != NULL && ferror (self->log))
+    ls_cli_say (_ ("legendsmith-cli: The log could not be written in full."));
+  return g_task_propagate_boolean (task, error);
+}
+
+LsMemory *
+ls_cli_compile_file (const char *path, GError **error)
+{
+  g_autoptr (LsProject) project = ls_project_load (path, error);
+
+  return project != NULL ? ls_compile (project) : NULL;
+}
+
+gboolean
+ls_cli_get_target (const char *id, const char *project_path, const LsController **controller,
+                   LsMemory **memory, GError **error)
+{
+  *controller = NULL;
+  if ((id != NULL && (*controller = ls_controller_find (id, error)) == NULL)
+      || (project_path != NULL && (*memory = ls_cli_compile_file (project_path, error)) == NULL))
+    return FALSE;
+  if (*memory == NULL)
+    return TRUE;
+
+  const LsController *its_own = ls_memory_get_controller (*memory);
+  if (*controller != NULL && *controller != its_own)
+    return ls_fail (error, LS_ERROR_USAGE, _ ("The project is for the %s, not the %s."),
+                    its_own->name, (*controller)->name);
+  *controller = its_own;
+  return TRUE;
+}

@@ -1,0 +1,339 @@
+/* Downloading to and reading from an IS-C1603. Its flags can make it silent or deaf and take effect
+ * only at a reboot, so a whole download runs between two: the first into plain flags and the
+ * fastest rate, the second into the project's own. */
+#include "controllers/c1603/ls-c1603-protocol.h"
+
+#include <glib/gi18n.h>
+
+#include "controllers/ls-memory-private.h"
+
+#define FASTEST_BAUD 57600
+#define BOOT_TIME LS_MS (400)
+/* What a change of rate must save to be worth its risk, beyond any reboots that it needs. */
+#define LEAST_GAIN LS_MS (500)
+/* Longer than a frame of an animation at the factory's pace. */
+#define ANIMATION_WATCH LS_MS (1700)
+
+/* The flags come last, so that a reboot at the wrong moment finds the rest in place. */
+static const LsC1603Store settings[] = {
+  LS_C1603_STORE_SWITCHES,  LS_C1603_STORE_ANIMATION_TIMER, LS_C1603_STORE_ANIMATION_MULTIPLIER,
+  LS_C1603_STORE_BLINK_OFF, LS_C1603_STORE_BLINK_RATIO,     LS_C1603_STORE_PRESS_LIGHT,
+  LS_C1603_STORE_WATCHDOG,  LS_C1603_STORE_REPEAT,          LS_C1603_STORE_FLAG_A,
+  LS_C1603_STORE_FLAG_B,    LS_C1603_STORE_FLAG_C,
+};
+
+static GBytes *
+get_start (LsMemory *memory)
+{
+  return ls_memory_get (memory, LS_REGION_SETUP, LS_C1603_STORE_START);
+}
+
+static LsFrame *
+new_show_all (GBytes *addresses)
+{
+  return ls_frame_set_body (ls_frame_new (LS_C1603_ALL_ADDRESSES, LS_C1603_SET), addresses);
+}
+
+/* The rate is stored even where it stays, since another may be waiting for the next reboot. */
+static void
+add_reboot (guint baud, GPtrArray *frames)
+{
+  LsFrame *set_baud = ls_c1603_new_baud (baud);
+
+  if (set_baud != NULL)
+    g_ptr_array_add (frames, set_baud);
+  g_ptr_array_add (frames, ls_frame_new_reboot (set_baud != NULL ? baud : 0));
+}
+
+static void
+plan_opening (const LsPlanInput *input, guint baud, GPtrArray *frames)
+{
+  g_ptr_array_add (frames, ls_c1603_new_setting (LS_C1603_STORE_FLAG_A, LS_C1603_A_FACTORY));
+  g_ptr_array_add (frames, ls_c1603_new_setting (LS_C1603_STORE_FLAG_B, LS_C1603_B_FACTORY));
+  g_ptr_array_add (frames, ls_c1603_new_setting (LS_C1603_STORE_FLAG_C, LS_C1603_C_FACTORY));
+  g_ptr_array_add (frames, ls_c1603_new_setting (LS_C1603_STORE_SWITCHES,
+                                                 ls_memory_get_switches (input->memory)));
+  add_reboot (baud, frames);
+}
+
+static void
+plan_settings (LsMemory *memory, guint baud, GPtrArray *frames)
+{
+  guint8 unit_id = ls_memory_get_setup (memory, LS_C1603_SETUP_UNIT_ID, LS_C1603_FACTORY_UNIT_ID);
+  LsFrame *start = ls_frame_add_hex (ls_frame_new (LS_C1603_STORE), LS_C1603_STORE_START, 2);
+
+  g_ptr_array_add (frames, ls_frame_set_body (start, get_start (memory)));
+  /* For a controller that resumes where it was, rather than at its start screen. */
+  g_ptr_array_add (frames, new_show_all (get_start (memory)));
+  g_ptr_array_add (frames, ls_frame_new (LS_C1603_OPTIONS, LS_C1603_OPTION_SET_UNIT_ID, unit_id,
+                                         LS_C1603_OPTION_EXIT));
+  for (guint i = 0; i < G_N_ELEMENTS (settings); i++)
+    if (ls_memory_get (memory, LS_REGION_SETUP, settings[i]) != NULL)
+      g_ptr_array_add (
+          frames, ls_c1603_new_setting (settings[i], ls_memory_get_setup (memory, settings[i], 0)));
+  add_reboot (baud, frames);
+}
+
+static guint
+choose_baud (const LsPlanInput *input, const LsPlan *cells, gboolean reboots_anyway)
+{
+  LsPlanInput faster = *input;
+  g_autoptr (LsFrame) asked = ls_c1603_new_baud (input->work_baud);
+
+  if (asked != NULL)
+    return input->work_baud;
+  if (input->work_baud != 0 || input->found.baud == 0)
+    return input->found.baud;
+
+  faster.found.baud = FASTEST_BAUD;
+  gint64 gain = ls_plan_estimate (cells, input) - ls_plan_estimate (cells, &faster);
+  return gain > LEAST_GAIN + (reboots_anyway ? 0 : 2 * BOOT_TIME) ? FASTEST_BAUD
+                                                                  : input->found.baud;
+}
+
+static gboolean
+settings_differ (const LsPlanInput *input)
+{
+  for (guint key = 0; key < ls_memory_get_end (input->memory, LS_REGION_SETUP); key++)
+    if (ls_plan_needs_cell (input, LS_REGION_SETUP, key))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+plan (const LsPlanInput *input, LsPlan *plan)
+{
+  const LsStatus *found = &input->found;
+  GPtrArray *cells = plan->frames[LS_PHASE_STORE];
+  guint n_raw = 0;
+
+  /* Raw payloads go first: if one is misread as commands, verifying the rest shows the damage. */
+  for (guint region = LS_REGION_PAGE_PRESS; region <= LS_REGION_LARGE_FONT; region++)
+    n_raw += ls_plan_add_cells (input, region, ls_c1603_new_write, cells);
+  ls_plan_add_cells (input, LS_REGION_IMAGES, ls_c1603_new_write, cells);
+  ls_plan_add_cells (input, LS_REGION_ATTRIBUTES, ls_c1603_new_write, cells);
+
+  /* On a shared line, an FE in a raw payload would dismiss the unit. */
+  gboolean opens = input->held == NULL || !found->sends_ack || !found->sends_done
+                   || found->n_switches != ls_memory_get_switches (input->memory)
+                   || (found->is_selected && n_raw > 0);
+  plan->baud = choose_baud (input, plan, opens);
+  opens |= plan->baud != found->baud;
+  if (opens)
+    plan_opening (input, plan->baud, plan->frames[LS_PHASE_OPEN]);
+
+  guint last_baud = ls_c1603_get_baud (input->memory);
+  if (last_baud == 0)
+    last_baud = input->home_baud;
+  if (opens || input->unsettled || last_baud != found->baud || settings_differ (input))
+    plan_settings (input->memory, last_baud, plan->frames[LS_PHASE_CLOSE]);
+  g_ptr_array_add (plan->frames[LS_PHASE_CLOSE], new_show_all (get_start (input->memory)));
+}
+
+static GBytes *
+read_shown (LsSession *session, GError **error)
+{
+  LsFrame *frame = ls_frame_new (LS_C1603_ALL_ADDRESSES, LS_C1603_GET);
+
+  ls_frame_set_reply (frame, ls_session_get_status (session)->n_switches, TRUE);
+  return ls_session_fetch (session, frame, error);
+}
+
+/* An animated switch may have moved on within its group. */
+static gboolean
+is_same_page (LsAddress wanted, LsAddress shown)
+{
+  return wanted == shown
+         || (wanted >= LS_C1603_FIRST_ANIMATED
+             && wanted / LS_C1603_GROUP == shown / LS_C1603_GROUP);
+}
+
+static gboolean
+has_settings_of (const LsStatus *status, LsMemory *memory)
+{
+  guint8 flags = ls_memory_get_setup (memory, LS_C1603_STORE_FLAG_B, LS_C1603_B_FACTORY);
+
+  return status->n_switches == ls_memory_get_switches (memory)
+         && status->sends_ack == ((flags & LS_C1603_B_ACK) != 0)
+         && status->sends_done == ((flags & LS_C1603_B_DONE) != 0);
+}
+
+static gboolean
+confirm (LsSession *session, const LsPlanInput *input, const LsPlan *plan, GError **error)
+{
+  /* After a reboot, this has what the controller came up with by itself. */
+  const LsStatus at_boot = *ls_session_get_status (session);
+  gboolean rebooted = plan->frames[LS_PHASE_CLOSE]->len > 1;
+  const guint8 *start = g_bytes_get_data (get_start (input->memory), NULL);
+
+  if (!has_settings_of (&at_boot, input->memory))
+    return ls_link_fail (error, LS_LINK_ERROR_MISMATCH,
+                         _ ("The controller has not taken the project’s settings."));
+
+  g_autoptr (GBytes) reply = read_shown (session, error);
+  if (reply == NULL)
+    return FALSE;
+
+  gsize n_shown;
+  const guint8 *shown = g_bytes_get_data (reply, &n_shown);
+  for (guint sw = 0; sw < MIN (at_boot.n_switches, n_shown); sw++)
+    if (!is_same_page (start[sw], shown[sw])
+        || (rebooted && !is_same_page (start[sw], at_boot.shown[sw])))
+      return ls_fail_not_started (error);
+  return TRUE;
+}
+
+static gboolean
+guard (LsSession *session, LsMemory *held, GError **error)
+{
+  return has_settings_of (ls_session_get_status (session), held) || ls_fail_not_held (error);
+}
+
+static char *
+explain_download (LsMemory *memory)
+{
+  return g_strdup (_ ("Flags, timers, fonts and report strings cannot be read back, so those are "
+                      "only acknowledged."));
+}
+
+static void
+release (LsSession *session)
+{
+  if (ls_session_get_status (session)->is_selected)
+    ls_session_send (session, &(guint8){ LS_C1603_DESELECT }, 1);
+}
+
+/* A controller need not store the reserved bytes of a legend, and has as many targets in an
+ * attribute as it has switches. */
+static gboolean
+cells_agree (LsRegion region, GBytes *wanted, GBytes *found)
+{
+  gsize length = MIN (g_bytes_get_size (wanted), g_bytes_get_size (found));
+
+  if (region == LS_REGION_IMAGES)
+    length = MIN (length, LS_C1603_LEGEND_CONTROL + 1);
+  else if (g_bytes_get_size (found) < g_bytes_get_size (wanted))
+    return FALSE;
+  return memcmp (g_bytes_get_data (wanted, NULL), g_bytes_get_data (found, NULL), length) == 0;
+}
+
+/* The start screen cannot be asked for, but it is what shows after a reboot. */
+static gboolean
+read_setup (LsSession *session, LsMemory *memory, GError **error)
+{
+  const LsStatus at_boot = *ls_session_get_status (session);
+  guint8 start[LS_C1603_SWITCHES] = { 0 };
+  gboolean may_animate = FALSE, animates = FALSE;
+
+  for (guint sw = 0; sw < at_boot.n_switches; sw++)
+    may_animate |= at_boot.shown[sw] >= LS_C1603_FIRST_ANIMATED;
+  if (may_animate && !ls_session_listen (session, ANIMATION_WATCH, error))
+    return FALSE;
+
+  g_autoptr (GBytes) reply = read_shown (session, error);
+  if (reply == NULL)
+    return FALSE;
+  memcpy (start, g_bytes_get_data (reply, NULL), g_bytes_get_size (reply));
+
+  for (guint sw = 0; sw < at_boot.n_switches; sw++)
+    {
+      if (!is_same_page (at_boot.shown[sw], start[sw]))
+        return ls_fail_not_started (error);
+      animates |= start[sw] != at_boot.shown[sw];
+    }
+  for (guint sw = 0; animates && sw < at_boot.n_switches; sw++)
+    if (start[sw] >= LS_C1603_FIRST_ANIMATED)
+      start[sw] -= start[sw] % LS_C1603_GROUP;
+
+  ls_memory_put_data (memory, LS_REGION_SETUP, LS_C1603_STORE_START, start, at_boot.n_switches);
+  if (animates)
+    ls_memory_put_setup (memory, LS_C1603_STORE_FLAG_A, LS_C1603_A_FACTORY | LS_C1603_A_ANIMATE);
+  return TRUE;
+}
+
+static void
+list_targets (LsMemory *memory, LsAddress address, GArray *targets)
+{
+  GBytes *cell = address == LS_ADDRESS_NONE ? get_start (memory)
+                                            : ls_memory_get (memory, LS_REGION_ATTRIBUTES, address);
+  gsize length = 0;
+  const guint8 *data = cell != NULL ? g_bytes_get_data (cell, &length) : NULL;
+
+  for (gsize sw = 0; sw < length; sw++)
+    g_array_append_vals (targets, &(LsAddress){ data[sw] }, 1);
+
+  /* It may be a frame of an animation. */
+  for (guint i = 0; address >= LS_C1603_FIRST_ANIMATED && i < LS_C1603_GROUP; i++)
+    g_array_append_vals (targets, &(LsAddress){ address - address % LS_C1603_GROUP + i }, 1);
+}
+
+static void
+plan_hold (const LsStatus *status, gboolean at_length, GPtrArray *frames)
+{
+  if (at_length)
+    add_reboot (FASTEST_BAUD, frames);
+}
+
+static void
+plan_resume (guint home_baud, gboolean baud_touched, GPtrArray *frames)
+{
+  if (baud_touched)
+    add_reboot (home_baud, frames);
+}
+
+static LsFrame *
+new_legend_write (LsAddress address, GBytes *cell)
+{
+  return ls_c1603_new_write (LS_REGION_IMAGES, address, cell);
+}
+
+static void
+plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *frames)
+{
+  LsFrame *frame = ls_frame_new (LS_C1603_ALL_ADDRESSES, LS_C1603_SET);
+
+  for (guint sw = 0; sw < before->n_switches; sw++)
+    ls_frame_add_hex (frame, before->shown[sw], 2);
+  g_ptr_array_add (frames, frame);
+}
+
+const LsDriver ls_c1603_driver = {
+  .identify = ls_c1603_identify,
+  .plan = plan,
+  .confirm = confirm,
+  .measure_report = ls_c1603_measure_report,
+  .describe_report = ls_c1603_describe_report,
+  .syntax = ls_c1603_syntax,
+  .frame_gap = LS_MS (LS_C1603_TIMEOUT_MS + 30),
+  .patience = LS_SECONDS (3),
+
+  .ready_wait = LS_MS (1500),
+  .boot_time = BOOT_TIME,
+  .has_switch_count = TRUE,
+  .release = release,
+
+  .guard = guard,
+  .explain_download = explain_download,
+
+  .new_read = ls_c1603_new_read,
+  .cells_agree = cells_agree,
+  .read_setup = read_setup,
+  .list_targets = list_targets,
+  .unreadable = N_ ("Flags, timers, fonts and report strings cannot be read from an IS-C1603, so "
+                    "the project has the factory’s. An animation that is not on the start screen "
+                    "may come back as eight still pages."),
+  .plan_hold = plan_hold,
+  .plan_resume = plan_resume,
+
+  .plan_preview = ls_c1603_plan_preview,
+  .new_legend_write = new_legend_write,
+  .plan_restore = plan_restore,
+  .preview_delay_ms = 300,
+  .spare_address = LS_C1603_FIRST_ANIMATED - 1,
+
+  .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BACKLIGHT)
+           | LS_VERB_BIT (BRIGHTNESS) | LS_VERB_BIT (ERASE) | LS_VERB_BIT (FACTORY_RESET),
+  .storing_verbs = LS_VERB_BIT (TEXT) | LS_VERB_BIT (TEST_PICTURE),
+  .plan_request = ls_c1603_plan_request,
+  .judge_raw = ls_c1603_judge_raw,
+};

@@ -1,0 +1,208 @@
+#include "controllers/c32/ls-c32-protocol.h"
+
+#include <glib/gi18n.h>
+
+#include "controllers/ls-memory-private.h"
+
+#define MASK_DIGITS 8
+
+const LsSyntax ls_c32_syntax[] = {
+  { "01", N_ ("Ping") },
+  { "21 55 AA 52 52 AA", N_ ("Erase everything") },
+  { "21 55 AA 52 52 CC", N_ ("Erase the backlights") },
+  { "21 55 AA 52 52 DD", N_ ("Erase the legends") },
+  { "21 55 AA 52 52 EE", N_ ("Erase the attributes") },
+  { "21 55 AA 52 52 FD", N_ ("Erase the small font") },
+  { "21 55 AA 52 52 FE", N_ ("Erase the large font") },
+  { "21 55 AA 52 52", N_ ("Erase everything") },
+  { "23 51", N_ ("Show the start screen’s legends") },
+  { "23 52", N_ ("Show the start screen’s backlights") },
+  { "24", N_ ("Reboot") },
+  { "26 52", N_ ("Ask for the addresses shown"), LS_REPLY_HEX, 4 * LS_C32_SWITCHES },
+  { "26 53", N_ ("Ask for the backlights shown"), LS_REPLY_HEX, 2 * LS_C32_SWITCHES },
+  { "26 51 2A", N_ ("Do nothing") },
+  { "26", N_ ("Ask for the version"), LS_REPLY_TEXT, LS_C32_VERSION_LENGTH },
+  { "27 41 [value] *8", N_ ("Store glyph {value} of the small font") },
+  { "27 42 [value] *12", N_ ("Store glyph {value} of the large font") },
+  { "27 51 *2 <index:2> *2 <count:2> *1c", N_ ("Write a line of text on switch {switch}") },
+  { "27 52 *8", N_ ("Set the blink times") },
+  { "27 53 <value:2>", N_ ("Set the brightness to {value}") },
+  { "27 54 *2 <index:2> ...", N_ ("Write text on switch {switch}") },
+  { "27 55 *2 <index:2> ...", N_ ("Write text from switch {switch} on") },
+  { "28 51 <address:4> ...", N_ ("Store the legend at address {address}") },
+  { "29 56 50 71 <index:2> ...", N_ ("Show a legend on switch {switch}") },
+  { "2A <address:4> *128", N_ ("Store the attribute at address {address}") },
+  { "2B 'HOSTCOMMAND", N_ ("Enter the bootloader") },
+  { "2C <address:4> ...", N_ ("Store backlights from address {address}") },
+  { "2D 51 <index:2> <address:4>", N_ ("Show address {address} on switch {switch}") },
+  { "2D 52 <index:2> <value:2>", N_ ("Set the backlight of switch {switch} to {value}") },
+  { "2D 53 <index:2> *6", N_ ("Set the colour of switch {switch}") },
+  { NULL },
+};
+
+static LsFrame *
+with_waiting_body (LsFrame *frame, GBytes *body)
+{
+  frame->body_waits = TRUE;
+  return ls_frame_set_body (frame, body);
+}
+
+LsFrame *
+ls_c32_new_write (LsRegion region, guint index, GBytes *cell)
+{
+  LsFrame *frame;
+
+  if (region == LS_REGION_IMAGES || region == LS_REGION_ATTRIBUTES)
+    {
+      frame = region == LS_REGION_IMAGES ? ls_frame_new (LS_C32_SAVE_IMAGE, LS_C32_SAVE_IMAGE_FLASH)
+                                         : ls_frame_new (LS_C32_SAVE_ATTRIBUTE);
+      return with_waiting_body (ls_frame_add_hex (frame, index, 4), cell);
+    }
+
+  frame = ls_frame_new (LS_C32_DISPLAY,
+                        region == LS_REGION_SMALL_FONT ? LS_C32_DISPLAY_SMALL_GLYPH
+                                                       : LS_C32_DISPLAY_LARGE_GLYPH,
+                        index);
+  return ls_frame_add_raw (frame, g_bytes_get_data (cell, NULL), g_bytes_get_size (cell));
+}
+
+LsFrame *
+ls_c32_new_erase (LsC32Erase what)
+{
+  LsFrame *frame = ls_frame_new (LS_C32_ERASE);
+
+  frame->kind = LS_FRAME_ERASE;
+  ls_frame_add_raw (frame, LS_C32_ERASE_KEY, strlen (LS_C32_ERASE_KEY));
+  return ls_frame_add_raw (frame, &(guint8){ what }, 1);
+}
+
+LsFrame *
+ls_c32_new_brightness (guint level)
+{
+  return ls_frame_add_hex (ls_frame_new (LS_C32_DISPLAY, LS_C32_DISPLAY_BRIGHTNESS), level, 2);
+}
+
+guint
+ls_c32_measure_report (guint8 first)
+{
+  return first == LS_C32_REPORT ? 1 + MASK_DIGITS : 0;
+}
+
+gsize
+ls_c32_describe_report (LsReportContext *context, const guint8 *data, gsize length,
+                        LsMessage *message)
+{
+  guint mask;
+
+  if (data[0] != LS_C32_REPORT || length <= MASK_DIGITS
+      || !ls_wire_parse_hex (data + 1, MASK_DIGITS, &mask))
+    return 0;
+
+  GString *text = g_string_new (NULL);
+  message->pressed = mask & ~context->down;
+  message->released = context->down & ~mask;
+  for (guint sw = 0; sw < LS_C32_SWITCHES; sw++)
+    {
+      if (((message->pressed | message->released) >> sw & 1) == 0)
+        continue;
+      if (text->len > 0)
+        g_string_append (text, ", ");
+      if ((mask >> sw & 1) != 0)
+        g_string_append_printf (text, _ ("Switch %u pressed"), sw + 1);
+      else
+        g_string_append_printf (text, _ ("Switch %u released"), sw + 1);
+    }
+  if (text->len == 0)
+    g_string_append_printf (text, _ ("Switches held: %08X"), mask);
+
+  message->text = g_string_free (text, FALSE);
+  return 1 + MASK_DIGITS;
+}
+
+const char *
+ls_c32_describe_code (guint8 code)
+{
+  switch (code)
+    {
+    case LS_C32_ERROR_COMMAND:
+      return _ ("invalid command");
+    case LS_C32_ERROR_TIMEOUT:
+      return _ ("time-out");
+    case LS_C32_ERROR_TOO_LITTLE:
+      return _ ("not enough data");
+    case LS_C32_ERROR_DATA:
+      return _ ("invalid data");
+    case LS_C32_ERROR_TOO_MUCH:
+      return _ ("too much data");
+    default:
+      return _ ("unknown error");
+    }
+}
+
+static LsFrame *
+new_set (LsC32Subcommand what, guint sw, guint value, int n_digits)
+{
+  return ls_frame_add_hex (ls_frame_add_hex (ls_frame_new (LS_C32_SET, what), sw, 2), value,
+                           n_digits);
+}
+
+void
+ls_c32_plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
+                     GPtrArray *frames)
+{
+  LsFrame *frame = ls_frame_new (LS_C32_LIVE_IMAGE);
+  guint8 light;
+
+  ls_frame_add_hex (ls_frame_add_raw (frame, LS_C32_LIVE_KEY, strlen (LS_C32_LIVE_KEY)), sw, 2);
+  g_ptr_array_add (frames,
+                   with_waiting_body (frame, ls_memory_get (memory, LS_REGION_IMAGES, address)));
+  ls_memory_read (memory, LS_REGION_BACKLIGHTS, address, &light, 1, LS_C32_ERASED);
+  g_ptr_array_add (frames, new_set (LS_C32_SET_LIGHT, sw, light, 2));
+}
+
+/* In the large font if one line of it holds the text. */
+static LsFrame *
+new_text (const LsController *controller, const LsRequest *request)
+{
+  const LsFontSlot *large = &controller->fonts[1];
+  guint size = g_bytes_get_size (request->bytes) <= (gsize) (controller->width / large->cell_width);
+  const LsFontSlot *font = &controller->fonts[size];
+  LsFrame *frame = ls_frame_new (LS_C32_DISPLAY, LS_C32_DISPLAY_TEXT);
+
+  ls_frame_add_hex (ls_frame_add_hex (frame, size, 2), request->sw, 2);
+  ls_request_add_text (request, controller->width / font->cell_width,
+                       controller->height / font->cell_height, frame);
+  return frame;
+}
+
+void
+ls_c32_plan_request (const LsStatus *status, const LsRequest *request, GPtrArray *frames)
+{
+  switch (request->verb)
+    {
+    case LS_VERB_SHOW:
+      g_ptr_array_add (frames, new_set (LS_C32_SET_ADDRESS, request->sw, request->address, 4));
+      break;
+    case LS_VERB_TEXT:
+      g_ptr_array_add (frames, new_text (status->controller, request));
+      break;
+    case LS_VERB_BACKLIGHT:
+      g_ptr_array_add (frames, new_set (LS_C32_SET_LIGHT, request->sw, request->light, 2));
+      break;
+    case LS_VERB_BRIGHTNESS:
+      g_ptr_array_add (frames, ls_c32_new_brightness (request->level));
+      break;
+    default:
+      g_ptr_array_add (frames, ls_c32_new_erase (LS_C32_ERASE_ALL));
+    }
+}
+
+LsRisk
+ls_c32_judge_raw (const guint8 *data, gsize length)
+{
+  const GByteArray bytes = { (guint8 *) data, length };
+
+  if (data[0] == LS_C32_BOOTLOADER || ls_answer_find (&bytes, "+HOST") >= 0)
+    return LS_RISK_FORBIDDEN;
+  return ls_answer_find (&bytes, "!" LS_C32_ERASE_KEY) >= 0 ? LS_RISK_ERASES : LS_RISK_NONE;
+}

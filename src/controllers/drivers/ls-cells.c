@@ -1,0 +1,105 @@
+#include "controllers/drivers/ls-session-private.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_READS 6
+
+static LsFrame *
+new_read (LsSession *self, LsRegion region, guint index)
+{
+  return self->driver->new_read != NULL ? self->driver->new_read (&self->status, region, index)
+                                        : NULL;
+}
+
+gint64
+ls_session_estimate_read (LsSession *self, LsRegion region, guint index)
+{
+  g_autoptr (LsFrame) frame = new_read (self, region, index);
+
+  return frame != NULL ? ls_plan_estimate_frame (self->status.controller, frame, self->status.baud)
+                       : 0;
+}
+
+gboolean
+ls_session_read_cell (LsSession *self, LsRegion region, guint index, GBytes **cell, GError **error)
+{
+  g_autoptr (LsFrame) frame = new_read (self, region, index);
+  g_autoptr (GBytes) reply = NULL;
+
+  if (!ls_session_run (self, frame, &reply, error))
+    return FALSE;
+  *cell = self->driver->parse_cell != NULL ? self->driver->parse_cell (frame, reply)
+                                           : g_bytes_ref (reply);
+  return TRUE;
+}
+
+static gboolean
+agrees (LsSession *self, LsRegion region, GBytes *wanted, GBytes *found)
+{
+  return wanted != NULL && found != NULL && self->driver->cells_agree (region, wanted, found);
+}
+
+gboolean
+ls_session_read_cell_surely (LsSession *self, LsRegion region, guint index, GBytes *expected,
+                             GBytes **cell, GError **error)
+{
+  g_autoptr (GBytes) last = NULL;
+
+  for (guint n_reads = 0; n_reads < MAX_READS; n_reads++)
+    {
+      GBytes *found;
+
+      if (!ls_session_read_cell (self, region, index, &found, error))
+        return FALSE;
+
+      gboolean repeats =
+          n_reads > 0
+          && (found != NULL && last != NULL ? g_bytes_equal (found, last) : found == last);
+      if (repeats || agrees (self, region, expected, found))
+        {
+          *cell = found;
+          return TRUE;
+        }
+      g_bytes_unref (last);
+      last = found;
+    }
+  return ls_link_fail (error, LS_LINK_ERROR_GARBLED,
+                       _ ("The answers of the %s keep arriving damaged. Check the cable."),
+                       self->status.controller->name);
+}
+
+gboolean
+ls_session_check_cell (LsSession *self, LsRegion region, guint index, GBytes *wanted,
+                       gboolean *holds, GError **error)
+{
+  g_autoptr (GBytes) found = NULL;
+
+  if (!ls_session_read_cell_surely (self, region, index, wanted, &found, error))
+    return FALSE;
+  *holds = agrees (self, region, wanted, found);
+  return TRUE;
+}
+
+gboolean
+ls_session_hold (LsSession *self, gboolean at_length, GError **error)
+{
+  g_autoptr (GPtrArray) frames = ls_frame_list_new ();
+
+  if (self->driver->plan_hold != NULL)
+    self->driver->plan_hold (&self->status, at_length, frames);
+  return ls_session_run_all (self, frames, error);
+}
+
+gboolean
+ls_session_resume (LsSession *self, guint home_baud, gboolean baud_touched, GError **error)
+{
+  g_autoptr (GPtrArray) frames = ls_frame_list_new ();
+  GCancellable *cancellable = g_steal_pointer (&self->cancellable);
+
+  if (self->driver->plan_resume != NULL)
+    self->driver->plan_resume (home_baud, baud_touched, frames);
+
+  gboolean resumed = ls_session_run_all (self, frames, error);
+  self->cancellable = cancellable;
+  return resumed;
+}

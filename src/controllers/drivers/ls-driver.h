@@ -1,0 +1,145 @@
+/* A family's half of a conversation: which bytes to send and how to read the answers. The retries,
+ * the verification and the records are shared, and live beside this file and in src/link. */
+#pragma once
+
+#include "controllers/drivers/ls-cells.h"
+#include "controllers/drivers/ls-decoder.h"
+#include "controllers/drivers/ls-request.h"
+#include "controllers/drivers/ls-session.h"
+#include "controllers/drivers/ls-syntax.h"
+
+typedef enum
+{
+  LS_PRESENCE_NONE,
+  LS_PRESENCE_STRANGER, /* something answers, but not as this family does */
+  LS_PRESENCE_FOUND,
+  LS_PRESENCE_CROWD, /* several units share the line, and none is the one that is wanted */
+  LS_PRESENCE_BUSY,
+} LsPresence;
+
+/* How a command ended. */
+typedef enum
+{
+  LS_OUTCOME_DONE,
+  LS_OUTCOME_SILENCE,
+  LS_OUTCOME_REFUSED,
+  LS_OUTCOME_BUSY,
+  LS_OUTCOME_GARBLED,
+  LS_OUTCOME_FAULT,
+} LsOutcome;
+
+typedef struct
+{
+  LsOutcome outcome;
+  guint8 code;   /* of a refusal, where the family gives one */
+  gboolean sent; /* the whole frame went out */
+} LsAttempt;
+
+/* What a report is read against. */
+typedef struct
+{
+  const LsController *controller;
+  LsMemory *memory; /* may be NULL */
+  guint32 down;     /* the switches that are held */
+  gboolean idle;    /* no command is under way */
+} LsReportContext;
+
+/* Times are in microseconds. A member may be 0 or NULL where it does not apply, but for those of
+ * the first group. */
+struct _LsDriver
+{
+  /* Fills in @status, for the link's present baud rate. @memory may be NULL. With @thorough it also
+   * tries what is slow. */
+  LsPresence (*identify) (LsSession *session, LsStatus *status, LsMemory *memory,
+                          gboolean thorough);
+  void (*plan) (const LsPlanInput *input, LsPlan *plan);
+  /* Whether LS_PHASE_CLOSE has had its effect. */
+  gboolean (*confirm) (LsSession *session, const LsPlanInput *input, const LsPlan *plan,
+                       GError **error);
+  /* The length of the report that starts with this byte, or 0. */
+  guint (*measure_report) (guint8 first);
+  /* Fills in the text and switches of @message, and returns how much of @data that took; or 0. */
+  gsize (*describe_report) (LsReportContext *context, const guint8 *data, gsize length,
+                            LsMessage *message);
+  const LsSyntax *syntax; /* ends with a NULL pattern */
+  gint64 frame_gap;       /* the silence after which it has surely given up on half a frame */
+  gint64 patience;        /* the longest that it may be deaf, as in a reboot */
+
+  /* The wire. */
+  guint8 busy_byte, fault_byte;
+  gboolean errors_have_code;
+  gboolean pauses;           /* it sends 13 and 11 while it receives */
+  gint64 ready_wait;         /* how long to wait for its 11 after a reboot */
+  gint64 boot_time;          /* usual, for estimates */
+  gint64 erase_time;         /* usual, for estimates */
+  gboolean has_switch_count; /* LsStatus.n_switches is the controller's own */
+  const char *(*describe_code) (guint8 code);
+  /* What to do about a sister model, translated; or NULL. */
+  const char *(*explain_other) (const LsController *wanted);
+  void (*release) (LsSession *session);
+
+  /* NOR flash: whether a failed write may have left what only an erase removes. */
+  gboolean (*spoils) (const LsFrame *frame, const LsAttempt *attempt);
+
+  /* The record. `guard` looks for signs, beyond the cells that can be read, that the controller no
+   * longer holds @held, and fails with LS_LINK_ERROR_MISMATCH on finding one. */
+  gboolean (*guard) (LsSession *session, LsMemory *held, GError **error);
+  gboolean (*guard_is_weak) (LsMemory *held); /* it passes for other contents too */
+  /* What a download cannot vouch for, and what else the user should know; translated. */
+  char *(*explain_download) (LsMemory *memory);
+
+  /* Reading. `new_read` gives NULL for a cell that cannot be read. `parse_cell` gives NULL for one
+   * that was never written; without it, the reply is the cell. */
+  LsFrame *(*new_read) (const LsStatus *status, LsRegion region, guint index);
+  GBytes *(*parse_cell) (const LsFrame *frame, GBytes *reply);
+  gboolean (*cells_agree) (LsRegion region, GBytes *wanted, GBytes *found);
+  /* Puts the start screen, and whatever settings can be read, into @memory. */
+  gboolean (*read_setup) (LsSession *session, LsMemory *memory, GError **error);
+  /* Appends the LsAddress that @address leads to or, for LS_ADDRESS_NONE, the start screen's. */
+  void (*list_targets) (LsMemory *memory, LsAddress address, GArray *targets);
+  const char *unreadable; /* N_() */
+
+  /* Each of the rest appends to @frames. `plan_hold` keeps the controller still for reading; with
+   * @at_length, as fast as it can and as it is at power-up. `plan_resume` undoes that, or what is
+   * left of a download that was stopped. */
+  void (*plan_hold) (const LsStatus *status, gboolean at_length, GPtrArray *frames);
+  void (*plan_resume) (guint home_baud, gboolean baud_touched, GPtrArray *frames);
+
+  /* Live mode. A preview shows @address of @memory on a switch, by way of the address @place where
+   * the controller shows only what it stores. `plan_restore` ends it, once the cells are back. */
+  void (*plan_preview) (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
+                        GPtrArray *frames);
+  LsFrame *(*new_legend_write) (LsAddress address, GBytes *cell); /* NULL for direct previews */
+  void (*plan_restore) (const LsStatus *before, LsMemory *held, GPtrArray *frames);
+  guint preview_delay_ms;
+  LsAddress spare_address; /* the least likely to be in use */
+
+  /* The console. */
+  LsVerbSet verbs;
+  LsVerbSet storing_verbs; /* those that overwrite a stored legend */
+  guint max_brightness;    /* 0 where it goes by steps */
+  void (*plan_request) (const LsStatus *status, const LsRequest *request, GPtrArray *frames);
+  LsRisk (*judge_raw) (const guint8 *data, gsize length);
+};
+
+extern const LsDriver ls_c1603_driver;
+extern const LsDriver ls_c32_driver;
+extern const LsDriver ls_kit2_driver;
+extern const LsDriver ls_kit7_driver;
+
+/* Helpers for the families. */
+
+/* Whether @input has a cell there that the controller is not known to hold. */
+gboolean ls_plan_needs_cell (const LsPlanInput *input, LsRegion region, guint index);
+/* Appends a frame from @new_write for each such cell of a region, and returns their number. */
+guint ls_plan_add_cells (const LsPlanInput *input, LsRegion region,
+                         LsFrame *(*new_write) (LsRegion region, guint index, GBytes *cell),
+                         GPtrArray *frames);
+/* From 1 to 255: a data version that changes with the contents. */
+guint8 ls_plan_checksum (LsMemory *memory);
+
+/* Reads the one-byte reports 80 + n and B0 + n. */
+gboolean ls_report_is_switch (guint8 byte, guint n_switches);
+gsize ls_report_describe_switch (guint8 byte, guint n_switches, LsMessage *message);
+/* "0003 (Mute)". @memory may be NULL. */
+char *ls_format_address (const LsController *controller, LsMemory *memory, LsAddress address);

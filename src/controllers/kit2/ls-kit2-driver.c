@@ -1,0 +1,285 @@
+/* Talking to an IS-Dev Kit-2. Its manual gives each block two lengths, so the longer is sent,
+ * padded with zeros: a controller that wants the shorter ignores the surplus. */
+#include "controllers/kit2/ls-kit2.h"
+
+#include <glib/gi18n.h>
+
+#include "controllers/drivers/ls-exchange.h"
+#include "controllers/ls-memory-private.h"
+
+#define LARGE_COLUMNS 4
+#define LARGE_ROWS 2
+#define SMALL_COLUMNS 6
+#define SMALL_ROWS 3
+
+#define TIMER_MARGIN LS_MS (250)
+/* The longest frame that a quick download waits out to see the timer running. */
+#define MAX_TIMER_WATCH LS_MS (700)
+
+static const LsSyntax syntax[] = {
+  { "01", N_ ("Ping") },
+  { "22 02 <address:2>", N_ ("Store the legend of switch 1 at address {address}") },
+  { "22 03 <address:2>", N_ ("Store the legend of switch 2 at address {address}") },
+  { "22 04 <value:2>", N_ ("Set the data version to {value}") },
+  { "22 05", N_ ("Ask for the data version"), LS_REPLY_RAW, 1 },
+  { "22 06 *11", N_ ("Write text in the large font") },
+  { "22 07 *21", N_ ("Write text in the small font") },
+  { "22 15", N_ ("Ask for the version"), LS_REPLY_RAW, 1 },
+  { "24", N_ ("Reboot") },
+  { "28 <address:2> *250", N_ ("Store the legend at address {address}") },
+  { "28 <address:2> *242", N_ ("Store the legend at address {address}") },
+  { "2A <address:2> *32", N_ ("Store the attribute at address {address}") },
+  { "2A <address:2> *12", N_ ("Store the attribute at address {address}") },
+  { "2C 00 *4", N_ ("Set every backlight") },
+  { "2D 00 *4", N_ ("Show an address on every switch") },
+  { NULL },
+};
+
+static guint
+measure_report (guint8 first)
+{
+  return first == LS_KIT2_TIMER_REPORT || ls_report_is_switch (first, LS_KIT2_SWITCHES);
+}
+
+static gsize
+describe_report (LsReportContext *context, const guint8 *data, gsize length, LsMessage *message)
+{
+  if (data[0] != LS_KIT2_TIMER_REPORT)
+    return ls_report_describe_switch (data[0], LS_KIT2_SWITCHES, message);
+  message->text = g_strdup (_ ("Timer expired"));
+  return 1;
+}
+
+static gboolean
+has_firmware (const GByteArray *answer)
+{
+  return answer->len >= 3 && answer->data[answer->len - 3] == LS_WIRE_ACK
+         && answer->data[answer->len - 2] != LS_WIRE_ERROR && ls_answer_ends_with_done (answer);
+}
+
+static int
+read_firmware (LsSession *session)
+{
+  g_autoptr (GByteArray) answer = ls_session_ask (
+      session, ls_frame_new (LS_KIT2_SERVICE, LS_KIT2_SERVICE_GET_FIRMWARE), has_firmware);
+
+  return has_firmware (answer) ? answer->data[answer->len - 2] : LS_NO_BYTE;
+}
+
+/* It has no name to give, so the one byte of its version must come twice alike. */
+static LsPresence
+identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thorough)
+{
+  if (ls_session_ping (session, &(guint8){ LS_WIRE_PING }, 1) != LS_OUTCOME_DONE)
+    return LS_PRESENCE_NONE;
+
+  int firmware = read_firmware (session);
+  if (firmware == LS_NO_BYTE || firmware != read_firmware (session))
+    return LS_PRESENCE_STRANGER;
+
+  status->controller = &ls_kit2_controller;
+  g_snprintf (status->version, sizeof status->version, "%X.%X", firmware >> 4, firmware & 0xf);
+  return LS_PRESENCE_FOUND;
+}
+
+static LsFrame *
+new_write (LsRegion region, guint index, GBytes *cell)
+{
+  gboolean is_legend = region == LS_REGION_IMAGES;
+  gsize length = is_legend ? LS_KIT2_LONG_LEGEND_SIZE : LS_KIT2_LONG_ATTRIBUTE_SIZE;
+  guint8 padded[LS_KIT2_LONG_LEGEND_SIZE] = { 0 };
+
+  memcpy (padded, g_bytes_get_data (cell, NULL), MIN (g_bytes_get_size (cell), length));
+
+  g_autoptr (GBytes) body = g_bytes_new (padded, length);
+  LsFrame *frame = ls_frame_new (is_legend ? LS_KIT2_PUT_LEGEND : LS_KIT2_PUT_ATTRIBUTE);
+  return ls_frame_set_body (ls_frame_add_hex (frame, index, 2), body);
+}
+
+static LsFrame *
+new_legend_write (LsAddress address, GBytes *cell)
+{
+  return new_write (LS_REGION_IMAGES, address, cell);
+}
+
+static LsFrame *
+new_pair (LsKit2Command command, guint left, guint right)
+{
+  return ls_frame_add_hex (ls_frame_add_hex (ls_frame_new (command, LS_KIT2_BOTH), left, 2), right,
+                           2);
+}
+
+static LsFrame *
+new_show (guint sw, LsAddress address)
+{
+  return new_pair (LS_KIT2_SET_ADDRESSES, sw == 0 ? address : 0, sw == 1 ? address : 0);
+}
+
+static LsFrame *
+new_data_version (guint8 version)
+{
+  return ls_frame_add_hex (ls_frame_new (LS_KIT2_SERVICE, LS_KIT2_SERVICE_PUT_DATA_VERSION),
+                           version, 2);
+}
+
+static gboolean
+has_own_data_version (LsMemory *memory)
+{
+  return ls_memory_get (memory, LS_REGION_SETUP, LS_KIT2_SETUP_DATA_VERSION) != NULL;
+}
+
+static guint8
+get_data_version (LsMemory *memory)
+{
+  return ls_memory_get_setup (memory, LS_KIT2_SETUP_DATA_VERSION, ls_plan_checksum (memory));
+}
+
+static guint8
+get_field (LsMemory *memory, LsAddress address, guint field)
+{
+  guint8 attribute[LS_KIT2_ATTRIBUTE_SIZE];
+
+  ls_memory_read (memory, LS_REGION_ATTRIBUTES, address, attribute, sizeof attribute, 0);
+  return attribute[field];
+}
+
+static LsAddress
+get_start (LsMemory *memory, guint sw)
+{
+  return get_field (memory, LS_KIT2_DIMMER_ADDRESS, LS_KIT2_ATTRIBUTE_TIMER + sw);
+}
+
+static gint64
+get_period (LsMemory *memory, LsAddress address)
+{
+  guint t2 = get_field (memory, address, LS_KIT2_ATTRIBUTE_T2);
+
+  return (gint64) get_field (memory, address, LS_KIT2_ATTRIBUTE_T1) * (t2 != 0 ? t2 : 256)
+         * LS_KIT2_TIMER_UNIT_US;
+}
+
+static void
+plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *frames)
+{
+  g_ptr_array_add (frames,
+                   new_pair (LS_KIT2_SET_ADDRESSES, get_start (held, 0), get_start (held, 1)));
+}
+
+static void
+plan (const LsPlanInput *input, LsPlan *plan)
+{
+  GPtrArray *closing = plan->frames[LS_PHASE_CLOSE];
+  guint8 version = get_data_version (input->memory);
+  guint n_cells =
+      ls_plan_add_cells (input, LS_REGION_IMAGES, new_write, plan->frames[LS_PHASE_STORE]);
+
+  n_cells +=
+      ls_plan_add_cells (input, LS_REGION_ATTRIBUTES, new_write, plan->frames[LS_PHASE_STORE]);
+
+  /* While the contents are mixed, the data version must vouch for nothing. */
+  if (n_cells > 0)
+    g_ptr_array_add (plan->frames[LS_PHASE_OPEN], new_data_version (version != 0 ? 0 : G_MAXUINT8));
+  if (n_cells > 0 || input->unsettled || version != get_data_version (input->held))
+    g_ptr_array_add (closing, new_data_version (version));
+
+  /* The manual does not say that 2D arms the timer; the splash that follows a reboot does. */
+  plan_restore (NULL, input->memory, closing);
+  if (get_period (input->memory, get_start (input->memory, 0)) > 0
+      && (input->held == NULL || input->unsettled))
+    g_ptr_array_add (closing, ls_frame_new_reboot (0));
+}
+
+static gboolean
+guard (LsSession *session, LsMemory *held, GError **error)
+{
+  LsFrame *frame = ls_frame_new (LS_KIT2_SERVICE, LS_KIT2_SERVICE_GET_DATA_VERSION);
+  g_autoptr (GBytes) reply =
+      ls_session_fetch (session, ls_frame_set_reply (frame, 1, FALSE), error);
+
+  return reply != NULL
+         && (*(const guint8 *) g_bytes_get_data (reply, NULL) == get_data_version (held)
+             || ls_fail_not_held (error));
+}
+
+static gboolean
+confirm (LsSession *session, const LsPlanInput *input, const LsPlan *plan, GError **error)
+{
+  GPtrArray *closing = plan->frames[LS_PHASE_CLOSE];
+  gboolean rebooted = ((LsFrame *) closing->pdata[closing->len - 1])->kind == LS_FRAME_REBOOT;
+  gint64 period =
+      get_period (input->memory, rebooted ? LS_KIT2_DIMMER_ADDRESS : get_start (input->memory, 0));
+  gboolean ticks = TRUE;
+
+  if (rebooted || (period > 0 && period <= MAX_TIMER_WATCH))
+    {
+      ls_session_await_away (session, period + TIMER_MARGIN);
+      ticks = ls_session_has_heard (session, LS_KIT2_TIMER_REPORT);
+    }
+  return guard (session, input->memory, error) && (ticks || ls_fail_not_started (error));
+}
+
+static char *
+explain_download (LsMemory *memory)
+{
+  return g_strdup (_ ("This controller cannot be read back."));
+}
+
+static void
+plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw, GPtrArray *frames)
+{
+  g_ptr_array_add (frames,
+                   new_legend_write (place, ls_memory_get (memory, LS_REGION_IMAGES, address)));
+  g_ptr_array_add (frames, new_show (sw, place));
+}
+
+static LsFrame *
+new_text (const LsRequest *request)
+{
+  gboolean large = g_bytes_get_size (request->bytes) <= LARGE_COLUMNS;
+  LsFrame *frame = ls_frame_new (LS_KIT2_SERVICE,
+                                 large ? LS_KIT2_SERVICE_LARGE_TEXT : LS_KIT2_SERVICE_SMALL_TEXT);
+
+  ls_frame_add_hex (frame,
+                    LS_KIT2_LIGHT_GREEN | (request->sw == 1 ? LS_KIT2_LIGHT_SECOND_SWITCH : 0), 2);
+  ls_request_add_text (request, large ? LARGE_COLUMNS : SMALL_COLUMNS,
+                       large ? LARGE_ROWS : SMALL_ROWS, frame);
+  return ls_frame_add_raw (frame, &(guint8){ LS_KIT2_TEXT_END }, 1);
+}
+
+static void
+plan_request (const LsStatus *status, const LsRequest *request, GPtrArray *frames)
+{
+  if (request->verb == LS_VERB_SHOW)
+    g_ptr_array_add (frames, new_show (request->sw, request->address));
+  else if (request->verb == LS_VERB_TEXT)
+    g_ptr_array_add (frames, new_text (request));
+  else /* The command sets both, and the other's cannot be asked for. */
+    g_ptr_array_add (frames, new_pair (LS_KIT2_SET_LIGHTS, request->light, request->light));
+}
+
+const LsDriver ls_kit2_driver = {
+  .identify = identify,
+  .plan = plan,
+  .confirm = confirm,
+  .measure_report = measure_report,
+  .describe_report = describe_report,
+  .syntax = syntax,
+  .frame_gap = LS_MS (LS_KIT2_TIMEOUT_MS + 30),
+  .patience = LS_SECONDS (3),
+
+  .boot_time = LS_SECONDS (2), /* with the splash */
+
+  .guard = guard,
+  .guard_is_weak = has_own_data_version,
+  .explain_download = explain_download,
+
+  .plan_preview = plan_preview,
+  .new_legend_write = new_legend_write,
+  .plan_restore = plan_restore,
+  .preview_delay_ms = 1500, /* its EEPROM wears */
+  .spare_address = G_MAXUINT8,
+
+  .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BACKLIGHT),
+  .storing_verbs = LS_VERB_BIT (TEST_PICTURE),
+  .plan_request = plan_request,
+};

@@ -1,0 +1,269 @@
+/* Downloading to and reading from an IS-Dev Kit-7 or 7D. */
+#include "controllers/kit7/ls-kit7-protocol.h"
+
+#include <glib/gi18n.h>
+
+#include "controllers/ls-memory-private.h"
+
+/* The answer to 26 52 58 is the mode, a name such as CL04, and the version. */
+#define NAME_PREFIX "CL0"
+#define NAME_LENGTH 4
+#define MAX_SURVEYS 4
+
+/* The brightness screen lasts longer for every press. */
+#define READY_WAIT LS_SECONDS (8)
+
+static const guint8 factory_setup[LS_KIT7_ATTRIBUTE_SIZE] = {
+  LS_KIT7_SETUP_MAGIC, LS_KIT7_FACTORY_FLAGS, 0x00, 0x01, 0x00, 0x10
+};
+
+static gboolean
+has_identity (const GByteArray *answer)
+{
+  int at = ls_answer_find (answer, NAME_PREFIX);
+
+  return at > 0 && answer->len > (guint) at + NAME_LENGTH + 1;
+}
+
+/* A ping is of no use here: the flags may have turned its 61 off. */
+static LsPresence
+survey (LsSession *session, LsStatus *status)
+{
+  g_autoptr (GByteArray) answer = ls_session_ask (
+      session, ls_frame_new (LS_KIT7_CONTROL, LS_KIT7_CONTROL_IDENTIFY, LS_KIT7_CONTROL_END),
+      has_identity);
+  int at = ls_answer_find (answer, NAME_PREFIX);
+
+  if (at <= 0 || answer->len <= (guint) at + NAME_LENGTH)
+    return answer->len > 0 && answer->data[0] == LS_WIRE_ACK ? LS_PRESENCE_STRANGER
+                                                             : LS_PRESENCE_NONE;
+
+  const guint8 *name = answer->data + at;
+  guint8 mode = name[-1], version = name[NAME_LENGTH];
+  if ((mode != LS_KIT7_MODE_SWITCHES && mode != LS_KIT7_MODE_DISPLAYS)
+      || !g_ascii_isdigit (name[NAME_LENGTH - 1]))
+    return LS_PRESENCE_STRANGER;
+
+  status->controller = mode == LS_KIT7_MODE_SWITCHES ? &ls_kit7_controller : &ls_kit7d_controller;
+  status->sends_ack = at > 1 && name[-2] == LS_WIRE_ACK;
+  status->sends_done = has_identity (answer) && name[NAME_LENGTH + 1] == LS_WIRE_DONE;
+  g_snprintf (status->version, sizeof status->version, "%.*s %X.%X", NAME_LENGTH, name,
+              version >> 4, version & 0xf);
+  return LS_PRESENCE_FOUND;
+}
+
+static LsPresence
+identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thorough)
+{
+  /* It may be deaf on its brightness screen. */
+  gint64 deadline = ls_session_now (session) + LS_MS (LS_KIT7_SPLASH_MS);
+  LsPresence presence = survey (session, status);
+
+  while (presence == LS_PRESENCE_NONE && thorough && ls_session_now (session) < deadline
+         && ls_session_check (session, NULL))
+    presence = survey (session, status);
+
+  /* A report may end in 61, and a 61 may be lost, so two answers must agree. */
+  for (guint i = 0; presence == LS_PRESENCE_FOUND && i < MAX_SURVEYS; i++)
+    {
+      LsStatus last = *status;
+
+      if (survey (session, status) == LS_PRESENCE_FOUND && status->controller == last.controller
+          && status->sends_ack == last.sends_ack && status->sends_done == last.sends_done)
+        return LS_PRESENCE_FOUND;
+    }
+  return presence == LS_PRESENCE_NONE ? presence : LS_PRESENCE_STRANGER;
+}
+
+static const char *
+explain_other (const LsController *wanted)
+{
+  if (wanted == &ls_kit7d_controller)
+    return _ ("If it is a 7D, switch it off, set its Mode Select Switch to “Display” and switch it "
+              "on again.");
+  return _ ("If it has pushbuttons, switch it off, set its Mode Select Switch to “Switch” and "
+            "switch it on again.");
+}
+
+static void
+read_block (LsMemory *memory, guint8 block[LS_KIT7_ATTRIBUTE_SIZE])
+{
+  ls_memory_read (memory, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, block, LS_KIT7_ATTRIBUTE_SIZE, 0);
+}
+
+/* The set-up block as it is stored, with a data version. */
+static void
+stamp_block (LsMemory *memory, guint8 block[LS_KIT7_ATTRIBUTE_SIZE])
+{
+  read_block (memory, block);
+  if (block[LS_KIT7_SETUP_DATA_VERSION] == 0)
+    block[LS_KIT7_SETUP_DATA_VERSION] = ls_plan_checksum (memory);
+}
+
+static LsFrame *
+new_setup (const guint8 block[LS_KIT7_ATTRIBUTE_SIZE])
+{
+  g_autoptr (GBytes) cell = g_bytes_new (block, LS_KIT7_ATTRIBUTE_SIZE);
+
+  return ls_kit7_new_write (LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, cell);
+}
+
+static void
+plan (const LsPlanInput *input, LsPlan *plan)
+{
+  GPtrArray *opening = plan->frames[LS_PHASE_OPEN];
+  GPtrArray *cells = plan->frames[LS_PHASE_STORE];
+  guint8 block[LS_KIT7_ATTRIBUTE_SIZE];
+
+  g_ptr_array_add (opening, ls_kit7_new_run (LS_KIT7_RUN_STOP));
+  g_ptr_array_add (plan->frames[LS_PHASE_CLOSE], ls_frame_new_reboot (0));
+
+  ls_plan_add_cells (input, LS_REGION_IMAGES, ls_kit7_new_write, cells);
+  ls_plan_add_cells (input, LS_REGION_ATTRIBUTES, ls_kit7_new_write, cells);
+  if (cells->len == 0 && !ls_plan_needs_cell (input, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK))
+    return;
+
+  stamp_block (input->memory, block);
+  g_ptr_array_add (cells, new_setup (block));
+
+  /* Until then it has plain flags, and a data version that vouches for nothing. */
+  block[LS_KIT7_SETUP_FLAGS] = LS_KIT7_FACTORY_FLAGS;
+  block[LS_KIT7_SETUP_DATA_VERSION] = 0;
+  g_ptr_array_add (opening, new_setup (block));
+  if (!input->found.sends_ack || !input->found.sends_done)
+    {
+      g_ptr_array_add (opening, ls_frame_new_reboot (0));
+      g_ptr_array_add (opening, ls_kit7_new_run (LS_KIT7_RUN_STOP));
+    }
+}
+
+static gboolean
+confirm (LsSession *session, const LsPlanInput *input, const LsPlan *plan, GError **error)
+{
+  const LsStatus *status = ls_session_get_status (session);
+  guint8 block[LS_KIT7_ATTRIBUTE_SIZE];
+
+  read_block (input->memory, block);
+  return (status->sends_ack == ((block[LS_KIT7_SETUP_FLAGS] & LS_KIT7_NO_ACK) == 0)
+          && status->sends_done == ((block[LS_KIT7_SETUP_FLAGS] & LS_KIT7_NO_DONE) == 0))
+         || ls_link_fail (error, LS_LINK_ERROR_MISMATCH,
+                          _ ("The controller has not taken the project’s settings."));
+}
+
+static gboolean
+guard (LsSession *session, LsMemory *held, GError **error)
+{
+  g_autoptr (GBytes) found = NULL;
+  guint8 block[LS_KIT7_ATTRIBUTE_SIZE];
+
+  stamp_block (held, block);
+  if (!ls_session_read_cell (session, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, &found, error))
+    return FALSE;
+  return (found != NULL && memcmp (g_bytes_get_data (found, NULL), block, sizeof block) == 0)
+         || ls_fail_not_held (error);
+}
+
+/* A project with no data version of its own agrees with any. */
+static gboolean
+cells_agree (LsRegion region, GBytes *wanted, GBytes *found)
+{
+  const guint8 *data = g_bytes_get_data (wanted, NULL);
+
+  if (region != LS_REGION_SETUP || data[LS_KIT7_SETUP_DATA_VERSION] != 0)
+    return g_bytes_equal (wanted, found);
+  return memcmp (data, g_bytes_get_data (found, NULL), LS_KIT7_SETUP_DATA_VERSION) == 0;
+}
+
+static gboolean
+read_setup (LsSession *session, LsMemory *memory, GError **error)
+{
+  g_autoptr (GBytes) block = NULL;
+
+  if (!ls_session_read_cell_surely (session, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, NULL, &block,
+                                    error))
+    return FALSE;
+  if (block == NULL)
+    block = g_bytes_new_static (factory_setup, sizeof factory_setup);
+  ls_memory_put (memory, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, block);
+  return TRUE;
+}
+
+static void
+list_targets (LsMemory *memory, LsAddress address, GArray *targets)
+{
+  gboolean is_start = address == LS_ADDRESS_NONE;
+  guint8 block[LS_KIT7_ATTRIBUTE_SIZE];
+  const guint8 *pair = block + (is_start ? LS_KIT7_SETUP_START : LS_KIT7_ATTRIBUTE_TARGETS);
+
+  ls_memory_read (memory, is_start ? LS_REGION_SETUP : LS_REGION_ATTRIBUTES, address, block,
+                  sizeof block, 0);
+  for (guint sw = 0; sw < LS_KIT7_SWITCHES; sw++)
+    g_array_append_vals (targets, &(LsAddress){ ls_kit7_address_at (pair + 2 * sw) }, 1);
+
+  if (!is_start && (block[LS_KIT7_ATTRIBUTE_T1] != 0 || block[LS_KIT7_ATTRIBUTE_T2] != 0))
+    while (++address <= ls_kit7_address_at (block + LS_KIT7_ATTRIBUTE_END))
+      g_array_append_val (targets, address);
+}
+
+static void
+plan_hold (const LsStatus *status, gboolean at_length, GPtrArray *frames)
+{
+  g_ptr_array_add (frames, ls_kit7_new_run (LS_KIT7_RUN_STOP));
+}
+
+static void
+plan_resume (guint home_baud, gboolean baud_touched, GPtrArray *frames)
+{
+  g_ptr_array_add (frames, ls_kit7_new_run (LS_KIT7_RUN_START));
+}
+
+static LsFrame *
+new_legend_write (LsAddress address, GBytes *cell)
+{
+  return ls_kit7_new_write (LS_REGION_IMAGES, address, cell);
+}
+
+static void
+plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *frames)
+{
+  g_ptr_array_add (frames, ls_frame_new_reboot (0));
+}
+
+const LsDriver ls_kit7_driver = {
+  .identify = identify,
+  .plan = plan,
+  .confirm = confirm,
+  .measure_report = ls_kit7_measure_report,
+  .describe_report = ls_kit7_describe_report,
+  .syntax = ls_kit7_syntax,
+  .frame_gap = LS_MS (LS_KIT7_TIMEOUT_MS + 30),
+  .patience = READY_WAIT,
+
+  .fault_byte = LS_KIT7_CARD_FAULT,
+  .pauses = TRUE,
+  .ready_wait = READY_WAIT,
+  .boot_time = LS_MS (LS_KIT7_SPLASH_MS),
+  .explain_other = explain_other,
+
+  .guard = guard,
+
+  .new_read = ls_kit7_new_read,
+  .parse_cell = ls_kit7_parse_cell,
+  .cells_agree = cells_agree,
+  .read_setup = read_setup,
+  .list_targets = list_targets,
+  .plan_hold = plan_hold,
+  .plan_resume = plan_resume,
+
+  .plan_preview = ls_kit7_plan_preview,
+  .new_legend_write = new_legend_write,
+  .plan_restore = plan_restore,
+  .preview_delay_ms = 500,
+  .spare_address = G_MAXUINT16,
+
+  .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BRIGHTNESS),
+  .storing_verbs = LS_VERB_BIT (TEST_PICTURE),
+  .max_brightness = LS_KIT7_MAX_BRIGHTNESS,
+  .plan_request = ls_kit7_plan_request,
+  .judge_raw = ls_kit7_judge_raw,
+};

@@ -1,0 +1,123 @@
+#include "link/ls-link.h"
+
+#include <glib/gi18n.h>
+
+/* A start bit, eight data bits and a stop bit. */
+#define BITS_PER_BYTE 10
+
+typedef struct
+{
+  char *name;
+  char *identity;
+  guint baud;
+} LsLinkPrivate;
+
+G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (LsLink, ls_link, G_TYPE_OBJECT)
+
+static LsLinkPrivate *
+get_private (LsLink *self)
+{
+  return ls_link_get_instance_private (self);
+}
+
+static gint64
+get_monotonic_time (LsLink *self)
+{
+  return g_get_monotonic_time ();
+}
+
+static void
+ls_link_finalize (GObject *object)
+{
+  g_free (get_private (LS_LINK (object))->name);
+  g_free (get_private (LS_LINK (object))->identity);
+  G_OBJECT_CLASS (ls_link_parent_class)->finalize (object);
+}
+
+static void
+ls_link_class_init (LsLinkClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = ls_link_finalize;
+  klass->get_time = get_monotonic_time;
+}
+
+static void
+ls_link_init (LsLink *self)
+{
+}
+
+void
+ls_link_set_names (LsLink *self, const char *name, const char *identity)
+{
+  get_private (self)->name = g_utf8_make_valid (name, -1);
+  get_private (self)->identity = g_strdup (identity);
+}
+
+const char *
+ls_link_get_name (LsLink *self)
+{
+  return get_private (self)->name;
+}
+
+const char *
+ls_link_get_identity (LsLink *self)
+{
+  return get_private (self)->identity;
+}
+
+gboolean
+ls_link_write (LsLink *self, const guint8 *data, gsize length, GError **error)
+{
+  return LS_LINK_GET_CLASS (self)->write (self, data, length, error);
+}
+
+gssize
+ls_link_read (LsLink *self, guint8 *buffer, gsize size, gint64 deadline, GError **error)
+{
+  return LS_LINK_GET_CLASS (self)->read (self, buffer, size, deadline, error);
+}
+
+gboolean
+ls_link_set_baud (LsLink *self, guint baud, GError **error)
+{
+  if (!LS_LINK_GET_CLASS (self)->set_baud (self, baud, error))
+    return FALSE;
+  get_private (self)->baud = baud;
+  return TRUE;
+}
+
+guint
+ls_link_get_baud (LsLink *self)
+{
+  return get_private (self)->baud;
+}
+
+gint64
+ls_link_get_time (LsLink *self)
+{
+  return LS_LINK_GET_CLASS (self)->get_time (self);
+}
+
+gint64
+ls_wire_time (gsize n_bytes, guint baud)
+{
+  return baud == 0 ? 0 : ((gint64) n_bytes * BITS_PER_BYTE * G_USEC_PER_SEC + baud / 2) / baud;
+}
+
+gboolean
+ls_link_fail (GError **error, LsLinkError code, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_propagate_error (error, g_error_new_valist (LS_LINK_ERROR, code, format, arguments));
+  va_end (arguments);
+  return FALSE;
+}
+
+gboolean
+ls_link_fail_unplugged (LsLink *self, GError **error)
+{
+  return ls_link_fail (error, LS_LINK_ERROR_UNPLUGGED, _ ("%s was unplugged."),
+                       ls_link_get_name (self));
+}

@@ -1,0 +1,204 @@
+#include "link/ls-port.h"
+
+#include <glib/gi18n.h>
+#include <libserialport.h>
+
+#include "link/ls-tty.h"
+
+#define LS_TYPE_SERIAL_LINK (ls_serial_link_get_type ())
+G_DECLARE_FINAL_TYPE (LsSerialLink, ls_serial_link, LS, SERIAL_LINK, LsLink)
+
+struct _LsSerialLink
+{
+  LsLink parent_instance;
+
+  int claim;
+  struct sp_port *port;
+  gboolean is_open;
+};
+
+G_DEFINE_FINAL_TYPE (LsSerialLink, ls_serial_link, LS_TYPE_LINK)
+
+static gssize
+ls_serial_link_read (LsLink *link, guint8 *buffer, gsize size, gint64 deadline, GError **error)
+{
+  return ls_tty_read_port (link, LS_SERIAL_LINK (link)->port, buffer, size, deadline, error);
+}
+
+static gboolean
+ls_serial_link_write (LsLink *link, const guint8 *data, gsize length, GError **error)
+{
+  return ls_tty_write_port (link, LS_SERIAL_LINK (link)->port, data, length, error);
+}
+
+static gboolean
+ls_serial_link_set_baud (LsLink *link, guint baud, GError **error)
+{
+  return sp_set_baudrate (LS_SERIAL_LINK (link)->port, baud) == SP_OK
+         || ls_link_fail (error, LS_LINK_ERROR_PORT, _ ("%s cannot be set to %u baud."),
+                          ls_link_get_name (link), baud);
+}
+
+static void
+ls_serial_link_finalize (GObject *object)
+{
+  LsSerialLink *self = LS_SERIAL_LINK (object);
+
+  if (self->is_open)
+    sp_close (self->port);
+  g_clear_pointer (&self->port, sp_free_port);
+  ls_tty_unclaim (self->claim);
+  G_OBJECT_CLASS (ls_serial_link_parent_class)->finalize (object);
+}
+
+static void
+ls_serial_link_class_init (LsSerialLinkClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = ls_serial_link_finalize;
+  LS_LINK_CLASS (klass)->read = ls_serial_link_read;
+  LS_LINK_CLASS (klass)->write = ls_serial_link_write;
+  LS_LINK_CLASS (klass)->set_baud = ls_serial_link_set_baud;
+}
+
+static void
+ls_serial_link_init (LsSerialLink *self)
+{
+}
+
+static gboolean
+set_up (LsSerialLink *self, const char *device)
+{
+  if (sp_get_port_by_name (device, &self->port) != SP_OK
+      || sp_open (self->port, SP_MODE_READ_WRITE) != SP_OK)
+    return FALSE;
+
+  self->is_open = TRUE;
+  ls_tty_adopt (self->port);
+  return sp_set_bits (self->port, 8) == SP_OK && sp_set_parity (self->port, SP_PARITY_NONE) == SP_OK
+         && sp_set_stopbits (self->port, 1) == SP_OK
+         && sp_set_flowcontrol (self->port, SP_FLOWCONTROL_NONE) == SP_OK
+         && sp_flush (self->port, SP_BUF_BOTH) == SP_OK;
+}
+
+static LsLink *
+open_serial (const char *device, const char *name, int claim, GError **error)
+{
+  g_autoptr (LsSerialLink) self = g_object_new (LS_TYPE_SERIAL_LINK, NULL);
+
+  self->claim = claim;
+  if (set_up (self, device))
+    return LS_LINK (g_steal_pointer (&self));
+
+  char *reason = sp_last_error_message ();
+  g_autofree char *valid = g_utf8_make_valid (reason, -1);
+  sp_free_error_message (reason);
+  ls_link_fail (error, LS_LINK_ERROR_PORT, _ ("Cannot open %s: %s."), name, valid);
+  return NULL;
+}
+
+LsLink *
+ls_port_open (const char *path, GError **error)
+{
+  /* libserialport follows no links. */
+  g_autofree char *device = ls_tty_resolve (path);
+  g_autofree char *stable_name = ls_tty_dup_stable_name (device);
+  g_autofree char *name = g_filename_display_name (stable_name != NULL ? device : path);
+  int claim;
+
+  /* Before libserialport opens it, for that would already disturb another program's settings. */
+  if (!ls_tty_claim (device, name, &claim, error))
+    return NULL;
+
+  LsLink *link = ls_tty_new_pty_link (claim);
+  if (link == NULL)
+    link = open_serial (device, name, claim, error);
+  if (link != NULL)
+    ls_link_set_names (link, name, stable_name != NULL ? stable_name : device);
+  return link;
+}
+
+static void
+port_info_free (gpointer data)
+{
+  LsPortInfo *info = data;
+
+  g_free (info->device);
+  g_free (info->stable_name);
+  g_free (info->description);
+  g_free (info);
+}
+
+static char *
+describe (struct sp_port *port, gboolean is_usb)
+{
+  const char *maker = is_usb ? sp_get_port_usb_manufacturer (port) : NULL;
+  const char *product = is_usb ? sp_get_port_usb_product (port) : NULL;
+  const char *fallback = sp_get_port_description (port);
+  g_autofree char *text = maker != NULL && product != NULL && !g_str_has_prefix (product, maker)
+                              ? g_strjoin (" ", maker, product, NULL)
+                              : g_strdup (product != NULL ? product : fallback);
+
+  return g_utf8_make_valid (text != NULL ? text : "", -1);
+}
+
+static int
+compare_ports (gconstpointer a, gconstpointer b)
+{
+  const LsPortInfo *first = *(LsPortInfo *const *) a;
+  const LsPortInfo *second = *(LsPortInfo *const *) b;
+  int by_length = (int) strlen (first->device) - (int) strlen (second->device);
+
+  if (first->is_usb != second->is_usb)
+    return second->is_usb - first->is_usb;
+  return by_length != 0 ? by_length : strcmp (first->device, second->device);
+}
+
+static void
+add_port (GPtrArray *list, const char *device, struct sp_port *port)
+{
+  LsPortInfo *info = g_new0 (LsPortInfo, 1);
+
+  info->device = g_strdup (device);
+  info->stable_name = ls_tty_dup_stable_name (device);
+  if (info->stable_name == NULL)
+    info->stable_name = g_strdup (device);
+  info->is_usb = sp_get_port_transport (port) == SP_TRANSPORT_USB;
+  info->description = describe (port, info->is_usb);
+  g_ptr_array_add (list, info);
+}
+
+GPtrArray *
+ls_port_list (void)
+{
+  GPtrArray *list = g_ptr_array_new_with_free_func (port_info_free);
+  g_auto (GStrv) devices = ls_tty_list_devices ("/sys/class/tty");
+  struct sp_port **ports, *port;
+
+  for (guint i = 0; devices != NULL && devices[i] != NULL; i++)
+    if (sp_get_port_by_name (devices[i], &port) == SP_OK)
+      {
+        add_port (list, devices[i], port);
+        sp_free_port (port);
+      }
+
+  if (devices == NULL && sp_list_ports (&ports) == SP_OK)
+    {
+      for (guint i = 0; ports[i] != NULL; i++)
+        add_port (list, sp_get_port_name (ports[i]), ports[i]);
+      sp_free_port_list (ports);
+    }
+  g_ptr_array_sort (list, compare_ports);
+  return list;
+}
+
+gboolean
+ls_baud_is_standard (guint baud)
+{
+  static const guint rates[] = { 300,   600,   1200,  2400,   4800,  9600,
+                                 19200, 38400, 57600, 115200, 230400 };
+
+  for (guint i = 0; i < G_N_ELEMENTS (rates); i++)
+    if (rates[i] == baud)
+      return TRUE;
+  return FALSE;
+}
