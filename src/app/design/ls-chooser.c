@@ -128,4 +128,6 @@ static void
 ls_chooser_init (LsChooser *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  /* The menu button centres the box that holds its child and its arrow. */
+  gtk_widget_set_halign (gtk_widget_get_parent (GTK_WIDGET (self->label)), GTK_ALIGN_FILL);
 }

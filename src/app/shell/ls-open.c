@@ -93,6 +93,7 @@ ls_open_list_recent (GMenu *menu)
 typedef struct
 {
   GtkApplication *application;
+  GtkWidget *window;
   char *path;
   LsDraft *draft;
 } Opening;
@@ -100,7 +101,8 @@ typedef struct
 static void
 free_opening (Opening *opening)
 {
-  g_application_unmark_busy (G_APPLICATION (opening->application));
+  gtk_widget_set_cursor (opening->window, NULL);
+  g_object_unref (opening->window);
   g_application_release (G_APPLICATION (opening->application));
   g_clear_object (&opening->draft);
   g_free (opening->path);
@@ -172,7 +174,8 @@ start_opening (LsWindow *window, const char *path, LsDraft *draft)
   opening->path = g_canonicalize_filename (path, NULL);
   g_set_object (&opening->draft, draft);
   g_application_hold (G_APPLICATION (opening->application));
-  g_application_mark_busy (G_APPLICATION (opening->application));
+  opening->window = g_object_ref (GTK_WIDGET (window));
+  gtk_widget_set_cursor_from_name (opening->window, "progress");
   ls_open_load_async (opening->path, NULL, on_loaded, opening);
 }
 

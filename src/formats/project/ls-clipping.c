@@ -41,9 +41,10 @@ static void
 copy_typeface (LsProject *from, LsProject *to, LsPage *page)
 {
   const LsText *text = ls_page_get_text (page);
-  const char *name = text != NULL && text->font != NULL && g_str_has_prefix (text->font, "bdf:")
-                         ? text->font + strlen ("bdf:")
-                         : NULL;
+  const char *name =
+      text != NULL && text->font != NULL && g_str_has_prefix (text->font, LS_FONT_PREFIX_BDF)
+          ? text->font + strlen (LS_FONT_PREFIX_BDF)
+          : NULL;
   LsFont *font = ls_list_find (ls_project_get_typefaces (from), name);
   g_autoptr (LsFont) twin = NULL;
 
