@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "app/design/ls-design-view-private.h"
+#include "app/exchange/ls-picture-dialog.h"
 #include "app/shell/ls-window.h"
 #include "formats/project/ls-clipping.h"
 #include "formats/project/ls-project-file.h"
@@ -101,10 +102,15 @@ on_value_read (GObject *clipboard, GAsyncResult *result, gpointer user_data)
   g_autoptr (LsDesignView) self = user_data;
   g_autoptr (GError) error = NULL;
   const GValue *value = gdk_clipboard_read_value_finish (GDK_CLIPBOARD (clipboard), result, &error);
+  LsDocument *document = ls_design_part_get_document (self);
 
   if (!can_paste (self, error))
     return;
-  if (g_value_get_string (value) != NULL
+  if (G_VALUE_HOLDS (value, GDK_TYPE_FILE_LIST))
+    ls_picture_dialog_open_files (GTK_WIDGET (self), document, g_value_get_boxed (value));
+  else if (G_VALUE_HOLDS (value, GDK_TYPE_TEXTURE))
+    ls_picture_dialog_open_texture (GTK_WIDGET (self), document, g_value_get_object (value));
+  else if (g_value_get_string (value) != NULL
            && g_utf8_strlen (g_value_get_string (value), -1) <= MAX_PASTED_TEXT)
     ls_inspector_start_typing (self->inspector, g_value_get_string (value));
   else
@@ -116,7 +122,7 @@ ls_design_view_paste (LsDesignView *self)
 {
   GdkClipboard *clipboard = gtk_widget_get_clipboard (GTK_WIDGET (self));
   GdkContentFormats *formats = gdk_clipboard_get_formats (clipboard);
-  const GType types[] = { G_TYPE_STRING };
+  const GType types[] = { GDK_TYPE_TEXTURE, GDK_TYPE_FILE_LIST, G_TYPE_STRING };
 
   if (gdk_content_formats_contain_mime_type (formats, CLIPPING_TYPE))
     {

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/design/ls-design-keys.h"
+#include "app/exchange/ls-picture-dialog.h"
 #include "app/shell/ls-cap-paintable.h"
 #include "app/shell/ls-panel-grid.h"
 #include "app/shell/ls-ui.h"
@@ -255,9 +256,16 @@ drop_page (Cap *cap, LsPage *page)
 static gboolean
 on_drop (Cap *cap, const GValue *value)
 {
+  LsDocument *document = ls_design_part_get_document (cap->view);
+
   if (G_VALUE_HOLDS (value, LS_TYPE_PAGE))
     return drop_page (cap, g_value_get_object (value));
-  return FALSE;
+  on_activated (cap);
+  if (G_VALUE_HOLDS (value, GDK_TYPE_FILE_LIST))
+    ls_picture_dialog_open_files (GTK_WIDGET (cap->view), document, g_value_get_boxed (value));
+  else
+    ls_picture_dialog_open_texture (GTK_WIDGET (cap->view), document, g_value_get_object (value));
+  return TRUE;
 }
 
 static void
