@@ -123,10 +123,11 @@ test_errors (void)
     {
       g_autoptr (GString) text = load_seed ();
       g_autoptr (GError) error = NULL;
-      g_autofree char *path = NULL;
+      g_autofree char *name = g_strdup_printf ("%u/broken.bdf", i);
+ g_autofree char *path = NULL;
 
-      g_string_replace (text, cases[i].from, cases[i].to, 1);
-      path = ls_test_write ("broken.bdf", text->str);
+ g_string_replace (text, cases[i].from, cases[i].to, 1);
+      path = ls_test_write (name, text->str);
       g_assert_null (ls_bdf_read (path, &error));
       g_assert_error (error, LS_ERROR, (int) cases[i].code);
       ls_assert_contains (error->message, "broken.bdf: ");

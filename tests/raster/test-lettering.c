@@ -178,8 +178,8 @@ test_icon (void)
        beside->icon_place++)
     {
       static const LsPoint places[] = { [LS_ICON_ABOVE] = { 12, 0 },
-                                        [LS_ICON_LEFT] = { 4, 6 },
-                                        [LS_ICON_RIGHT] = { 21, 6 },
+                                        [LS_ICON_LEFT] = { 0, 6 },
+                                        [LS_ICON_RIGHT] = { 24, 6 },
                                         [LS_ICON_BELOW] = { 12, 12 } };
       LsPoint at = places[beside->icon_place];
       g_autoptr (LsImage) image = render (beside);

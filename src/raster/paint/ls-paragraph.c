@@ -33,7 +33,7 @@ static const struct
   int scale;
   int min_width;
 } automatic_fonts[] = {
-  { "7x10", 4 }, { "7x10", 3 }, { "5x7", 4 }, { "5x7", 3 }, { "7x10", 2 }, { "5x7", 2 },
+  { "7x10", 4 }, { "7x10", 3 },  { "7x10", 2 }, { "5x7", 2 },
   { "narrow", 2, 48 }, { "7x10", 1 }, { "narrow", 1 }, { "5x7", 1 },
 };
 
