@@ -1,0 +1,10 @@
+app_tests += {
+  'editor': files(
+    'test-drawing.c',
+    'test-editor.c',
+    'test-fonts-view.c',
+    'test-frames.c',
+    'test-text.c',
+  ),
+}
+app_benchmarks += {'stroke': files('bench-stroke.c')}
