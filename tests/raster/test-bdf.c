@@ -3,7 +3,7 @@
 #include "base/ls-error.h"
 #include "formats/fonts/ls-bdf.h"
 #include "raster/paint/ls-draw.h"
-#include "raster/paint/ls-glyphs.h"
+#include "raster/paint/ls-typeface.h"
 
 /* It is also the fuzzer's seed. */
 static GString *
@@ -34,7 +34,7 @@ assert_reads_as_seed (const char *text, gsize length)
   g_autoptr (LsImage) line = NULL;
 
   g_assert_no_error (error);
-  line = ls_glyphs_set_line (font, "jH Ж", missing).image;
+  line = ls_typeface_set_line (font, "jH Ж", missing).image;
   assert_picture (
       line,
       ".#.#.#........... ...###...######## .#.#.#........... .#............... #................");
@@ -124,9 +124,9 @@ test_errors (void)
       g_autoptr (GString) text = load_seed ();
       g_autoptr (GError) error = NULL;
       g_autofree char *name = g_strdup_printf ("%u/broken.bdf", i);
- g_autofree char *path = NULL;
+      g_autofree char *path = NULL;
 
- g_string_replace (text, cases[i].from, cases[i].to, 1);
+      g_string_replace (text, cases[i].from, cases[i].to, 1);
       path = ls_test_write (name, text->str);
       g_assert_null (ls_bdf_read (path, &error));
       g_assert_error (error, LS_ERROR, (int) cases[i].code);

@@ -66,7 +66,7 @@ test_fill_slots (void)
         g_autoptr (LsFont) source = ls_system_font_rasterize ("Monospace", slot);
         g_autoptr (LsFont) font = ls_font_new (slot->id, slot->height);
 
-        g_assert_cmpuint (ls_glyphs_fill_slot (font, slot, source), >=, '~' - ' ' + 1);
+        g_assert_cmpuint (ls_typeface_fill_slot (font, slot, source), >=, '~' - ' ' + 1);
         for (gunichar code = 'A'; code <= 'Z'; code++)
           {
             LsImage *image = ls_font_lookup (font, code)->image;

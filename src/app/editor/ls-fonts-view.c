@@ -202,7 +202,7 @@ fill_from (GtkWidget *widget, LsFont *typeface)
   if (get_slot (self) == NULL || typeface == NULL)
     return;
   ls_history_begin (history, _ ("Fill Font"));
-  count = ls_glyphs_fill_slot (ensure_font (self), get_slot (self), typeface);
+  count = ls_typeface_fill_slot (ensure_font (self), get_slot (self), typeface);
   if (count == 0)
     {
       ls_history_abort (history);

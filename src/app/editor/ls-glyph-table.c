@@ -4,7 +4,7 @@
 
 #include "app/editor/ls-bitmap.h"
 #include "app/shell/ls-ui.h"
-#include "raster/paint/ls-glyphs.h"
+#include "raster/paint/ls-typeface.h"
 
 /* About as high as a glyph is shown, in screen pixels. */
 #define GLYPH_HEIGHT 28
@@ -26,7 +26,7 @@ dup_caption (guint code)
 {
   char text[8] = "";
 
-  if (!g_unichar_isgraph (ls_glyphs_get_slot_character (code)))
+  if (!g_unichar_isgraph (ls_typeface_get_slot_character (code)))
     return g_strdup_printf ("%02X", code);
   g_unichar_to_utf8 (code, text);
   return g_strdup (text);
@@ -37,7 +37,7 @@ ls_glyph_table_dup_name (guint code)
 {
   g_autofree char *caption = dup_caption (code);
 
-  if (g_unichar_isgraph (ls_glyphs_get_slot_character (code)))
+  if (g_unichar_isgraph (ls_typeface_get_slot_character (code)))
     return g_strdup_printf (_ ("“%s”, code %02X hex"), caption, code);
   return g_strdup_printf (_ ("Code %02X hex"), code);
 }

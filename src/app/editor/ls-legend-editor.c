@@ -5,6 +5,7 @@
 #include "app/editor/ls-frame-edit.h"
 #include "app/editor/ls-frame-strip.h"
 #include "app/editor/ls-pixel-editor.h"
+#include "app/exchange/ls-picture-dialog.h"
 
 /* No screen shows frames faster. */
 #define MIN_PLAY_MS 16
@@ -223,6 +224,16 @@ on_merge_text (LsLegendEditor *self)
   show_scene (self);
 }
 
+/* The dialog replaces the whole drawing, so one frame of several is fitted without it. */
+static gboolean
+on_large_paste (LsLegendEditor *self, GdkTexture *picture)
+{
+  if (count_frames (self) > 1)
+    return FALSE;
+  ls_picture_dialog_open_texture (GTK_WIDGET (self), self->document, picture);
+  return TRUE;
+}
+
 static void
 ls_legend_editor_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
@@ -324,6 +335,7 @@ ls_legend_editor_init (LsLegendEditor *self)
   g_signal_connect_swapped (self->pixel_editor, "edited", G_CALLBACK (on_edited), self);
   g_signal_connect_swapped (self->pixel_editor, "stroke-begins", G_CALLBACK (stop_playing), self);
   g_signal_connect_swapped (self->pixel_editor, "merge-text", G_CALLBACK (on_merge_text), self);
+  g_signal_connect_swapped (self->pixel_editor, "large-paste", G_CALLBACK (on_large_paste), self);
 }
 
 GtkWidget *

@@ -74,11 +74,11 @@ choose_place (LsPixelEditor *self, int width, int height)
 }
 
 static void
-paste_picture (LsPixelEditor *self, GdkPixbuf *picture)
+paste_picture (LsPixelEditor *self, GdkTexture *picture)
 {
   LsRect bounds = ls_draw_get_bounds (self->scene.drawing);
-  int width = gdk_pixbuf_get_width (picture), height = gdk_pixbuf_get_height (picture);
-  Paste paste = { picture,
+  int width = gdk_texture_get_width (picture), height = gdk_texture_get_height (picture);
+  Paste paste = { NULL,
                   { .pixels = ls_image_get_kind (self->scene.drawing),
                     .width = bounds.width,
                     .height = bounds.height,
@@ -98,7 +98,7 @@ paste_picture (LsPixelEditor *self, GdkPixbuf *picture)
   if (taken)
     return;
 
-  g_object_ref (picture);
+  paste.picture = gdk_pixbuf_get_from_texture (picture);
   task = g_task_new (NULL, self->pasting, on_fitted, self);
   g_task_set_task_data (task, g_memdup2 (&paste, sizeof paste), paste_free);
   g_task_run_in_thread (task, fit_in_thread);
@@ -110,12 +110,11 @@ on_clipboard_read (GObject *clipboard, GAsyncResult *result, gpointer data)
   g_autoptr (GError) error = NULL;
   g_autoptr (GdkTexture) texture =
       gdk_clipboard_read_texture_finish (GDK_CLIPBOARD (clipboard), result, &error);
-  g_autoptr (GdkPixbuf) picture = texture != NULL ? gdk_pixbuf_get_from_texture (texture) : NULL;
 
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return;
-  if (picture != NULL)
-    paste_picture (data, picture);
+  if (texture != NULL)
+    paste_picture (data, texture);
   else
     ls_window_toast (data, _ ("The clipboard holds no picture"));
 }

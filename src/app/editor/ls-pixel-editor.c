@@ -304,7 +304,7 @@ ls_pixel_editor_class_init (LsPixelEditorClass *klass)
   g_signal_new ("merge-text", LS_TYPE_PIXEL_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 0);
   g_signal_new ("large-paste", LS_TYPE_PIXEL_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                G_TYPE_BOOLEAN, 1, GDK_TYPE_PIXBUF);
+                G_TYPE_BOOLEAN, 1, GDK_TYPE_TEXTURE);
 
   ls_pixel_editor_install_actions (widget_class);
 

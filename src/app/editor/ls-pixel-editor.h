@@ -5,7 +5,7 @@
  *   "edited" (LsImage)     store this as the drawing, then show the new scene
  *   "stroke-begins"
  *   "merge-text"           make the scene's text part of the drawing, then show the new scene
- *   "large-paste" (GdkPixbuf) -> gboolean   whether the owner took a picture that needs fitting
+ *   "large-paste" (GdkTexture) -> gboolean   whether the owner took a picture that needs fitting
  * Properties: "tool", "filled", "mirror-x", "mirror-y". */
 #pragma once
 

@@ -4,8 +4,8 @@
 
 #include "raster/paint/ls-art.h"
 #include "raster/paint/ls-draw.h"
-#include "raster/paint/ls-glyphs.h"
 #include "raster/paint/ls-transform.h"
+#include "raster/paint/ls-typeface.h"
 
 /* Rows kept above the capitals for accents, and below the baseline for descenders. */
 #define HEADROOM 4
@@ -171,7 +171,7 @@ ls_builtin_font_get (const char *id)
 LsImage *
 ls_builtin_font_new_cell (const char *id, gunichar code, int width, int height)
 {
-  LsImage *cell = ls_glyphs_new_cell (ls_builtin_font_get (id), code, width, height);
+  LsImage *cell = ls_typeface_new_cell (ls_builtin_font_get (id), code, width, height);
 
   return cell != NULL ? cell : ls_image_new (LS_PIXELS_MONO, width, height);
 }

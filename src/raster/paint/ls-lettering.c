@@ -232,7 +232,7 @@ ls_lettering_set (LsText *text, LsProject *project)
   if (paragraph != NULL)
     g_string_append (missing, paragraph->missing->str);
   if (text->icon != NULL && ls_icon_find (text->icon) == NULL)
-    ls_glyphs_note_missing (missing, REPLACEMENT_CHARACTER);
+    ls_typeface_note_missing (missing, REPLACEMENT_CHARACTER);
 
   g_clear_pointer (&text->mask, g_bytes_unref);
   text->mask = g_bytes_new_take (mask.values, size);

@@ -33,7 +33,7 @@ static const struct
   int scale;
   int min_width;
 } automatic_fonts[] = {
-  { "7x10", 4 }, { "7x10", 3 },  { "7x10", 2 }, { "5x7", 2 },
+  { "7x10", 4 },       { "7x10", 3 }, { "7x10", 2 },   { "5x7", 2 },
   { "narrow", 2, 48 }, { "7x10", 1 }, { "narrow", 1 }, { "5x7", 1 },
 };
 
@@ -48,7 +48,7 @@ set_row (Face face, const char *text, GString *missing)
 {
   int scale = face.bitmap != NULL ? face.size : 1;
   LsLine line = face.bitmap != NULL
-                    ? ls_glyphs_set_line (face.bitmap, text, missing)
+                    ? ls_typeface_set_line (face.bitmap, text, missing)
                     : ls_system_font_set_line (face.description, face.size, text, missing);
   g_autoptr (LsImage) whole = line.image;
   g_autoptr (LsImage) trimmed = NULL;

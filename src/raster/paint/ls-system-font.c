@@ -76,7 +76,7 @@ note_missing (PangoLayout *layout, GString *missing)
 
       for (int i = 0; i < glyphs->num_glyphs; i++)
         if (glyphs->glyphs[i].glyph & PANGO_GLYPH_UNKNOWN_FLAG)
-          ls_glyphs_note_missing (missing, glyphs->glyphs[i].glyph & ~PANGO_GLYPH_UNKNOWN_FLAG);
+          ls_typeface_note_missing (missing, glyphs->glyphs[i].glyph & ~PANGO_GLYPH_UNKNOWN_FLAG);
     }
 }
 
@@ -158,7 +158,7 @@ ls_system_font_rasterize (const char *description, const LsFontSlot *slot)
       g_autoptr (PangoLayout) layout = NULL;
       LsGlyph glyph = { code, NULL, 0, 0 };
 
-      if (ls_glyphs_get_slot_character (code) == 0)
+      if (ls_typeface_get_slot_character (code) == 0)
         continue;
       g_unichar_to_utf8 (code, text);
       layout = new_layout (description, size, text);

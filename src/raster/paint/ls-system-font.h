@@ -2,7 +2,7 @@
  * A description is Pango's, such as "Sans Bold"; any size in it counts in pixels. */
 #pragma once
 
-#include "raster/paint/ls-glyphs.h"
+#include "raster/paint/ls-typeface.h"
 
 #define LS_SYSTEM_FONT_MIN_SIZE 7
 #define LS_SYSTEM_FONT_MAX_SIZE 128

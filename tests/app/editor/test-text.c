@@ -41,7 +41,8 @@ test_typing (Fixture *f, gconstpointer id)
 
   /* These are the editor's keys only while it has the focus. */
   click_pixel (f, 0, 0);
-  type ("\nbend");
+  type ("!");
+  press_keys ("BackSpace Return b e n d");
   press_keys ("ctrl+b");
   g_assert_cmpstr (get_text (f)->string, ==, "MUTE\nbend");
   g_assert_cmphex (get_text (f)->inverse_lines, ==, 1 << 1);

@@ -1,6 +1,6 @@
 /* The libFuzzer harness that scripts/fuzz-bdf builds: reads a font, then uses it. */
 #include "formats/fonts/ls-bdf.h"
-#include "raster/paint/ls-glyphs.h"
+#include "raster/paint/ls-typeface.h"
 
 int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);
 
@@ -19,8 +19,8 @@ LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
       g_autoptr (GString) missing = g_string_new (NULL);
       g_autoptr (LsFont) font = ls_font_new (slot.id, slot.height);
 
-      g_object_unref (ls_glyphs_set_line (typeface, "jH Жg", missing).image);
-      ls_glyphs_fill_slot (font, &slot, typeface);
+      g_object_unref (ls_typeface_set_line (typeface, "jH Жg", missing).image);
+      ls_typeface_fill_slot (font, &slot, typeface);
     }
   return 0;
 }

@@ -16,15 +16,15 @@ typedef struct
 } LsLine;
 
 /* A character that the font lacks is drawn as a box, and added to @missing. */
-LsLine ls_glyphs_set_line (LsFont *font, const char *text, GString *missing);
+LsLine ls_typeface_set_line (LsFont *font, const char *text, GString *missing);
 /* Adds @code to such a list, unless it is there. */
-void ls_glyphs_note_missing (GString *missing, gunichar code);
+void ls_typeface_note_missing (GString *missing, gunichar code);
 
 /* A glyph in a new image of the given size. One that is too large is moved inside and then
  * squeezed, never cut. NULL where the font lacks it. */
-LsImage *ls_glyphs_new_cell (LsFont *font, gunichar code, int width, int height);
+LsImage *ls_typeface_new_cell (LsFont *font, gunichar code, int width, int height);
 
 /* The character that a user font's code stands for: as in Latin-1. 0 for a control code. */
-gunichar ls_glyphs_get_slot_character (guint code);
+gunichar ls_typeface_get_slot_character (guint code);
 /* Gives @font every glyph of @slot that @source has, as one edit. Returns how many. */
-guint ls_glyphs_fill_slot (LsFont *font, const LsFontSlot *slot, LsFont *source);
+guint ls_typeface_fill_slot (LsFont *font, const LsFontSlot *slot, LsFont *source);

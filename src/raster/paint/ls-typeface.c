@@ -1,4 +1,4 @@
-#include "raster/paint/ls-glyphs.h"
+#include "raster/paint/ls-typeface.h"
 
 #include "raster/paint/ls-draw.h"
 #include "raster/paint/ls-transform.h"
@@ -22,14 +22,14 @@ get_capital (LsFont *font)
 }
 
 void
-ls_glyphs_note_missing (GString *missing, gunichar code)
+ls_typeface_note_missing (GString *missing, gunichar code)
 {
   if (g_utf8_strchr (missing->str, -1, code) == NULL)
     g_string_append_unichar (missing, code);
 }
 
 LsLine
-ls_glyphs_set_line (LsFont *font, const char *text, GString *missing)
+ls_typeface_set_line (LsFont *font, const char *text, GString *missing)
 {
   LsRect capital = get_capital (font);
   int box_width = MAX (capital.width, 3);
@@ -50,7 +50,7 @@ ls_glyphs_set_line (LsFont *font, const char *text, GString *missing)
       if (found != NULL)
         glyph = *found;
       else if (code != ' ')
-        ls_glyphs_note_missing (missing, code);
+        ls_typeface_note_missing (missing, code);
       glyph.left += pen;
       pen += glyph.advance;
       left = MIN (left, glyph.left);
@@ -139,7 +139,7 @@ get_cell_top (LsFont *font, int height)
 }
 
 LsImage *
-ls_glyphs_new_cell (LsFont *font, gunichar code, int width, int height)
+ls_typeface_new_cell (LsFont *font, gunichar code, int width, int height)
 {
   const LsGlyph *glyph = ls_font_lookup (font, code);
   g_autoptr (LsImage) fitted = NULL;
@@ -165,13 +165,13 @@ ls_glyphs_new_cell (LsFont *font, gunichar code, int width, int height)
 }
 
 gunichar
-ls_glyphs_get_slot_character (guint code)
+ls_typeface_get_slot_character (guint code)
 {
   return g_unichar_iscntrl (code) ? 0 : code;
 }
 
 guint
-ls_glyphs_fill_slot (LsFont *font, const LsFontSlot *slot, LsFont *source)
+ls_typeface_fill_slot (LsFont *font, const LsFontSlot *slot, LsFont *source)
 {
   g_autoptr (GArray) glyphs = g_array_new (FALSE, FALSE, sizeof (LsGlyph));
   g_autoptr (GPtrArray) images = ls_frames_new ();
@@ -180,7 +180,7 @@ ls_glyphs_fill_slot (LsFont *font, const LsFontSlot *slot, LsFont *source)
 
   for (guint code = slot->first_code; code <= slot->last_code; code++)
     {
-      g_autoptr (LsImage) cell = ls_glyphs_new_cell (source, code, width, slot->height);
+      g_autoptr (LsImage) cell = ls_typeface_new_cell (source, code, width, slot->height);
       LsGlyph glyph = { code, NULL, 0, slot->cell_width };
 
       if (cell == NULL)
