@@ -1,0 +1,1 @@
+app_tests += {'settings': files('test-settings.c')}

@@ -1,0 +1,253 @@
+#include "app/settings/ls-convert-dialog.h"
+
+#include <glib/gi18n.h>
+
+#include "app/shell/ls-cap-paintable.h"
+#include "app/shell/ls-ui.h"
+#include "controllers/ls-conversion.h"
+#include "raster/ls-cap.h"
+
+#define PREVIEW_WIDTH 470
+#define PREVIEW_SCALE 2
+
+struct _LsConvertDialog
+{
+  AdwWindow parent_instance;
+
+  LsDocument *document;
+  GCancellable *cancellable; /* of the conversion being worked out */
+  LsConversion *conversion;
+
+  GtkWidget *change_button;
+  AdwPreferencesGroup *controllers;
+  GtkStack *states;
+  GtkBox *preview;
+  GtkListBox *losses;
+  GtkWidget *errors_group;
+  GtkListBox *errors;
+};
+
+G_DEFINE_FINAL_TYPE (LsConvertDialog, ls_convert_dialog, ADW_TYPE_WINDOW)
+
+typedef struct
+{
+  LsProject *project; /* a copy */
+  const LsController *controller;
+} Job;
+
+static void
+job_free (gpointer data)
+{
+  g_object_unref (((Job *) data)->project);
+  g_free (data);
+}
+
+static void
+add_row (GtkListBox *list, const char *icon_name, const char *title, const char *subtitle)
+{
+  g_autofree char *title_markup = g_markup_escape_text (title, -1);
+  g_autofree char *subtitle_markup = g_markup_escape_text (subtitle, -1);
+
+  gtk_list_box_append (list, g_object_new (ADW_TYPE_ACTION_ROW, "icon-name", icon_name, "title",
+                                           title_markup, "subtitle", subtitle_markup, NULL));
+}
+
+static void
+clear_list (GtkListBox *list)
+{
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (list, 0)) != NULL;)
+    gtk_list_box_remove (list, GTK_WIDGET (row));
+}
+
+/* As many of the first pages as fit side by side. */
+static void
+show_preview (LsConvertDialog *self, LsProject *result)
+{
+  const LsController *controller = ls_project_get_controller (result);
+  LsList *pages = ls_project_get_pages (result);
+  int width, height;
+
+  for (GtkWidget *old; (old = gtk_widget_get_first_child (GTK_WIDGET (self->preview))) != NULL;)
+    gtk_box_remove (self->preview, old);
+  ls_cap_get_size (controller, &width, &height);
+
+  guint room = PREVIEW_WIDTH / (width * PREVIEW_SCALE + gtk_box_get_spacing (self->preview));
+  for (guint i = 0; i < MIN (ls_list_get_length (pages), room); i++)
+    {
+      LsPage *page = ls_list_get (pages, i);
+      g_autoptr (LsCapPaintable) cap = ls_cap_paintable_new (controller);
+      LsFace face = ls_cap_get_page_face (controller, page, 0);
+      GtkWidget *picture = gtk_picture_new_for_paintable (GDK_PAINTABLE (cap));
+
+      ls_cap_paintable_set_face (cap, controller, &face);
+      gtk_widget_set_size_request (picture, width * PREVIEW_SCALE, height * PREVIEW_SCALE);
+      ls_ui_set_name (picture, ls_page_get_name (page));
+      gtk_box_append (self->preview, picture);
+    }
+  gtk_widget_set_visible (GTK_WIDGET (self->preview), ls_list_get_length (pages) > 0);
+}
+
+static void
+show_conversion (LsConvertDialog *self)
+{
+  GPtrArray *losses = ls_conversion_get_losses (self->conversion);
+  GPtrArray *errors = ls_conversion_get_errors (self->conversion);
+
+  show_preview (self, ls_conversion_get_result (self->conversion));
+  clear_list (self->losses);
+  for (guint i = 0; i < losses->len; i++)
+    {
+      const LsLoss *loss = losses->pdata[i];
+      g_autofree char *names = ls_loss_dup_names (loss);
+
+      add_row (self->losses, "dialog-warning-symbolic", loss->summary, names);
+    }
+  if (losses->len == 0)
+    add_row (self->losses, "object-select-symbolic", _ ("Nothing is lost."), "");
+
+  clear_list (self->errors);
+  for (guint i = 0; i < errors->len; i++)
+    add_row (self->errors, "dialog-error-symbolic", ((LsFinding *) errors->pdata[i])->message, "");
+  gtk_widget_set_visible (self->errors_group, errors->len > 0);
+  gtk_widget_set_sensitive (self->change_button, TRUE);
+  gtk_stack_set_visible_child_name (self->states, "ready");
+}
+
+static void
+work_out (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Job *job = data;
+
+  if (!g_task_return_error_if_cancelled (task))
+    g_task_return_pointer (task, ls_conversion_new (job->project, job->controller),
+                           (GDestroyNotify) ls_conversion_free);
+}
+
+/* Closing the dialog cancels the task, so @data is used only while it is there. */
+static void
+on_worked_out (GObject *source, GAsyncResult *result, gpointer data)
+{
+  LsConversion *conversion = g_task_propagate_pointer (G_TASK (result), NULL);
+
+  if (conversion == NULL)
+    return;
+  LS_CONVERT_DIALOG (data)->conversion = conversion;
+  show_conversion (data);
+}
+
+static void
+forget_conversion (LsConvertDialog *self)
+{
+  g_cancellable_cancel (self->cancellable);
+  g_clear_object (&self->cancellable);
+  g_clear_pointer (&self->conversion, ls_conversion_free);
+}
+
+static void
+on_controller_toggled (GtkCheckButton *button, LsConvertDialog *self)
+{
+  const LsController *controller = g_object_get_data (G_OBJECT (button), "controller");
+  gboolean is_other = controller != ls_document_get_controller (self->document);
+
+  if (!gtk_check_button_get_active (button))
+    return;
+  forget_conversion (self);
+  gtk_widget_set_sensitive (self->change_button, FALSE);
+  gtk_stack_set_visible_child_name (self->states, is_other ? "working" : "unchosen");
+  if (!is_other)
+    return;
+
+  Job job = { ls_project_copy (ls_document_get_project (self->document)), controller };
+  self->cancellable = g_cancellable_new ();
+
+  g_autoptr (GTask) task = g_task_new (NULL, self->cancellable, on_worked_out, self);
+  g_task_set_task_data (task, g_memdup2 (&job, sizeof job), job_free);
+  g_task_run_in_thread (task, work_out);
+}
+
+static void
+on_change (LsConvertDialog *self)
+{
+  GtkWidget *parent = GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self)));
+
+  if (self->conversion == NULL)
+    return;
+  ls_conversion_apply (self->conversion, ls_document_get_project (self->document));
+
+  g_autofree char *text = g_strdup_printf (_ ("The project is now for the %s"),
+                                           ls_document_get_controller (self->document)->name);
+  gtk_window_destroy (GTK_WINDOW (self));
+  ls_window_toast_undoable (parent, text);
+}
+
+static GtkCheckButton *
+add_controller (LsConvertDialog *self, const LsController *controller, GtkCheckButton *group)
+{
+  int width = controller->visible.width, height = controller->visible.height;
+  guint most = controller->max_switches;
+  g_autofree char *subtitle =
+      controller->pixels == LS_PIXELS_COLOR
+          ? g_strdup_printf (_ ("%d×%d colour OLED, up to %u switches"), width, height, most)
+          : g_strdup_printf (_ ("%d×%d LCD, up to %u switches"), width, height, most);
+  GtkCheckButton *button =
+      g_object_new (GTK_TYPE_CHECK_BUTTON, "group", group, "valign", GTK_ALIGN_CENTER, "active",
+                    controller == ls_document_get_controller (self->document), NULL);
+  AdwActionRow *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", controller->name, "subtitle",
+                                    subtitle, "activatable-widget", button, NULL);
+
+  ls_ui_set_name (button, controller->name);
+  g_object_set_data (G_OBJECT (button), "controller", (gpointer) controller);
+  g_signal_connect_object (button, "toggled", G_CALLBACK (on_controller_toggled), self, 0);
+  adw_action_row_add_prefix (row, GTK_WIDGET (button));
+  adw_preferences_group_add (self->controllers, GTK_WIDGET (row));
+  if (gtk_check_button_get_active (button))
+    gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (row));
+  return button;
+}
+
+void
+ls_convert_dialog_present (LsWindow *parent)
+{
+  LsConvertDialog *self = g_object_new (LS_TYPE_CONVERT_DIALOG, "transient-for", parent, NULL);
+  GtkCheckButton *group = NULL;
+
+  self->document = g_object_ref (ls_window_get_document (parent));
+  for (guint i = 0; i < ls_controller_count (); i++)
+    group = add_controller (self, ls_controller_get (i), group);
+  gtk_window_present (GTK_WINDOW (self));
+}
+
+static void
+ls_convert_dialog_dispose (GObject *object)
+{
+  LsConvertDialog *self = LS_CONVERT_DIALOG (object);
+
+  forget_conversion (self);
+  g_clear_object (&self->document);
+  G_OBJECT_CLASS (ls_convert_dialog_parent_class)->dispose (object);
+}
+
+static void
+ls_convert_dialog_class_init (LsConvertDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ls_convert_dialog_dispose;
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/app/legendsmith/Legendsmith/settings/convert-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, LsConvertDialog, change_button);
+  gtk_widget_class_bind_template_child (widget_class, LsConvertDialog, controllers);
+  gtk_widget_class_bind_template_child (widget_class, LsConvertDialog, states);
+  gtk_widget_class_bind_template_child (widget_class, LsConvertDialog, preview);
+  gtk_widget_class_bind_template_child (widget_class, LsConvertDialog, losses);
+  gtk_widget_class_bind_template_child (widget_class, LsConvertDialog, errors_group);
+  gtk_widget_class_bind_template_child (widget_class, LsConvertDialog, errors);
+  gtk_widget_class_bind_template_callback (widget_class, on_change);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+ls_convert_dialog_init (LsConvertDialog *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
