@@ -1,0 +1,16 @@
+core_tests += {
+  'exchange': files(
+    'exchange-support.c',
+    'main.c',
+    'test-commands.c',
+    'test-export.c',
+    'test-fit.c',
+    'test-folders.c',
+    'test-limits.c',
+    'test-list.c',
+    'test-nkk-layout.c',
+    'test-pictures.c',
+    'test-table.c',
+    'test-workbooks.c',
+  ),
+}

@@ -5,6 +5,7 @@ core_sources += files(
   'export/ls-export-nkk.c',
   'export/ls-export-pdf.c',
   'export/ls-export-png.c',
+  'export/ls-export-script.c',
   'export/ls-export.c',
   'export/ls-folder-writer.c',
   'export/ls-switch-reports.c',

@@ -219,7 +219,7 @@ draw_screen (Pdf *pdf, LsScreen *screen, GHashTable *shown)
   for (guint sw = 0; sw < count; sw++)
     {
       pages[sw] = ls_screen_get_page (screen, sw);
-      names[sw] = g_strdup_printf ("%u  %s", sw + 1,
+      names[sw] = g_strdup_printf ("%u: %s", sw + 1,
                                    pages[sw] != NULL ? ls_page_get_name (pages[sw])
                                    : is_start        ? _ ("(dark)")
                                                      : _ ("(stays as it is)"));

@@ -14,6 +14,8 @@ static const LsExportFormat formats[] = {
     ".h", LS_EXPORT_NEEDS_SOUND, ls_export_header },
   { "json", N_ ("JSON Map"), N_ ("Page addresses and report bytes, for the host’s software"),
     ".json", LS_EXPORT_NEEDS_SOUND, ls_export_json },
+  { "script", N_ ("Byte Script"), N_ ("The download, for another program to replay"), ".txt",
+    LS_EXPORT_NEEDS_SOUND, ls_export_script },
   { "png", N_ ("PNG Pictures"), N_ ("A page or a screen, lit as on the panel"), ".png",
     LS_EXPORT_TAKES_SUBJECT, ls_export_png },
   { "pdf", N_ ("PDF for Review"), N_ ("Every screen and the navigation graph"), ".pdf",

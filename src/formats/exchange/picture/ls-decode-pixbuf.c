@@ -8,6 +8,10 @@
 /* The longer side at which an SVG is drawn: enough to crop from. */
 #define SVG_SIDE 1024
 
+#define JPEG_MARK 0xff
+#define JPEG_START_OF_SCAN 0xda
+#define JPEG_END 0xd9
+
 #define GIF_HEADER_SIZE 13
 #define GIF_DESCRIPTOR_SIZE 10
 #define GIF_HAS_PALETTE 0x80
@@ -91,20 +95,75 @@ load_still (LsPicture *picture, const char *format, const guint8 *data, gsize le
   return TRUE;
 }
 
+/* GdkPixbuf fills in what a file that was cut short lacks, and reports no error. */
+static gboolean
+has_jpeg_end (const guint8 *data, gsize length)
+{
+  gsize at = 2;
+
+  /* The segments before the pixels may hold a thumbnail, with an end of its own. */
+  while (at + 4 <= length && data[at] == JPEG_MARK && data[at + 1] != JPEG_START_OF_SCAN)
+    at += data[at + 1] == JPEG_MARK ? 1 : 2 + (data[at + 2] << 8 | data[at + 3]);
+  for (; at + 1 < length; at++)
+    if (data[at] == JPEG_MARK && data[at + 1] == JPEG_END)
+      return TRUE;
+  return FALSE;
+}
+
 gboolean
 ls_decode_jpeg (LsPicture *picture, const guint8 *data, gsize length, GError **error)
 {
+  if (!has_jpeg_end (data, length))
+    return ls_picture_fail_damaged (error, "JPEG", NULL);
   return load_still (picture, "JPEG", data, length, error);
+}
+
+/* The next number of a PNM header, behind any spaces and comments. */
+static gint64
+read_pnm_number (const guint8 *data, gsize length, gsize *at)
+{
+  gint64 number = 0;
+
+  for (gboolean in_comment = FALSE; *at < length && (in_comment || !g_ascii_isdigit (data[*at]));
+       ++*at)
+    in_comment = data[*at] == '#' || (in_comment && data[*at] != '\n');
+  for (; *at < length && g_ascii_isdigit (data[*at]); ++*at)
+    number = MIN (number * 10 + data[*at] - '0', G_MAXINT);
+  return number;
+}
+
+/* As with JPEG, the loader takes a file that was cut short. @at is just behind the height. */
+static gboolean
+has_pnm_pixels (const guint8 *data, gsize length, gsize at, gint64 width, gint64 height)
+{
+  int kind = (data[1] - '1') % 3; /* bits, greys or colours */
+  gint64 largest = kind == 0 ? 1 : read_pnm_number (data, length, &at);
+  gint64 wanted = width * height * (kind == 2 ? 3 : 1), found = 0;
+
+  if (data[1] > '3')
+    return (gint64) (length - at)
+           > (kind == 0 ? (width + 7) / 8 * height : wanted * (largest > G_MAXUINT8 ? 2 : 1));
+  for (; at < length; at++)
+    found += g_ascii_isdigit (data[at]) && (kind == 0 || !g_ascii_isdigit (data[at - 1]));
+  return found >= wanted;
 }
 
 gboolean
 ls_decode_pnm (LsPicture *picture, const guint8 *data, gsize length, GError **error)
 {
-  /* The loader needs a space after the last number of a plain file. */
   g_autoptr (GByteArray) ended = g_byte_array_new ();
+  gsize at = 2;
+  gint64 width = read_pnm_number (data, length, &at);
+  gint64 height = read_pnm_number (data, length, &at);
 
+  if (!ls_picture_check_size (width, height, 1, error))
+    return FALSE;
+  if (!has_pnm_pixels (data, length, at, width, height))
+    return ls_picture_fail_damaged (error, "PNM", NULL);
   if (data[1] > '3')
     return load_still (picture, "PNM", data, length, error);
+
+  /* The loader needs a space after the last number of a plain file. */
   g_byte_array_append (ended, data, length);
   g_byte_array_append (ended, (const guint8 *) "\n", 1);
   return load_still (picture, "PNM", ended->data, ended->len, error);

@@ -1,0 +1,123 @@
+/* Small files that claim to be huge, and inputs that fuzzing has found. */
+#include "base/ls-hex.h"
+#include "exchange/exchange-support.h"
+#include "formats/exchange/ls-limits.h"
+#include "formats/exchange/sheet/ls-book.h"
+
+static char *
+repeat (const char *before, const char *text, guint count)
+{
+  GString *all = g_string_new (before);
+
+  for (guint i = 0; i < count; i++)
+    g_string_append (all, text);
+  return g_string_free (all, FALSE);
+}
+
+static void
+assert_picture_is_past_limit (GBytes *contents)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (ls_picture_decode (contents, &error));
+  g_assert_error (error, LS_ERROR, LS_ERROR_LIMIT);
+  ls_assert_contains (error->message, "limit");
+  g_bytes_unref (contents);
+}
+
+static void
+assert_book_is_past_limit (GBytes *contents, const char *which)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (ls_book_parse (contents, NULL, NULL, &error));
+  g_assert_nonnull (error);
+  ls_assert_contains (error->message, which);
+  g_bytes_unref (contents);
+}
+
+static void
+test_huge_pictures (void)
+{
+  const char *const files[] = {
+    "89 \"PNG\" 0D0A1A0A 0000000D \"IHDR\" 00007530 00007530 0100000000 4E5CC517 00000000 \"IDAT\"",
+    "\"BM\" 00000000 00000000 36000000 28000000 00400000 00400000 0100 0800 01000000"
+    "00000000 00000000 00000000 00000000 00000000 0001",
+    "\"GIF89a\" FFFF FFFF 000000 2C 0000 0000 0100 0100 00 02 00 3B",
+    "\"GIF89a\" 0100 0100 000000 2C 0000 0000 FFFF FFFF 00 02 00 3B",
+    "FFD8 FFC0 000B 08 7530 7530 01 011100 FFDA 0008 01 0100 003F00 0000 FFD9",
+    "\"P5 30000 30000 255 \" 00",
+    "\"#define a_width 900000\" 0A \"#define a_height 900000\" 0A \"static char a_bits[] = {\"",
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (files); i++)
+    assert_picture_is_past_limit (ls_hex_parse (files[i], NULL));
+}
+
+static void
+test_too_many_frames (void)
+{
+  g_autofree char *gif =
+      repeat ("\"GIF89a\" 0100 0100 000000", "2C0000000001000100000200", LS_PICTURE_MAX_FRAMES + 1);
+
+  assert_picture_is_past_limit (ls_hex_parse (gif, NULL));
+}
+
+static void
+test_deep_nesting (void)
+{
+  char *svg = repeat ("<svg xmlns='http://www.w3.org/2000/svg'>", "<g>", 5000);
+  g_autofree char *rows = repeat ("", "<a>", 5000);
+
+  assert_picture_is_past_limit (g_bytes_new_take (svg, strlen (svg)));
+  assert_book_is_past_limit (make_workbook ("", (const char *const[]){ rows, NULL }), "nested");
+}
+
+static void
+test_unpacked_size (void)
+{
+  gsize length;
+  guint8 *zip =
+      g_bytes_unref_to_data (make_workbook ("", (const char *const[]){ "", NULL }), &length);
+  gsize entry = 0;
+
+  /* The tab is the first entry of the directory. Its unpacked size ends at byte 27. */
+  while (memcmp (zip + entry, "PK\1\2", 4) != 0)
+    entry++;
+  zip[entry + 27] = 0x40;
+  assert_book_is_past_limit (g_bytes_new_take (zip, length), "unpacks to more than");
+}
+
+static void
+test_one_long_string_in_many_cells (void)
+{
+  g_autofree char *words = repeat ("<si><t>", "0123456789", 12000);
+  g_autofree char *strings = g_strconcat (words, "</t></si>", NULL);
+  g_autofree char *rows = repeat ("", "<row><c t='s'><v>0</v></c></row>", 1100);
+
+  assert_book_is_past_limit (make_workbook (strings, (const char *const[]){ rows, NULL }), "cells");
+}
+
+static void
+test_file_size (void)
+{
+  g_autofree char *path = ls_test_path ("huge.csv");
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GFileOutputStream) stream = g_file_create (file, G_FILE_CREATE_NONE, NULL, NULL);
+  g_auto (Outcome) outcome = { 0 };
+
+  g_assert_true (g_seekable_truncate (G_SEEKABLE (stream), LS_SHEET_MAX_FILE_SIZE + 1, NULL, NULL));
+  outcome = import ("is-c1603", (LsImportRequest){ .source = path });
+  assert_refused (&outcome, "huge.csv", "limit");
+}
+
+void
+add_limit_tests (void)
+{
+  g_test_add_func ("/limits/huge-pictures", test_huge_pictures);
+  g_test_add_func ("/limits/too-many-frames", test_too_many_frames);
+  g_test_add_func ("/limits/deep-nesting", test_deep_nesting);
+  g_test_add_func ("/limits/unpacked-size", test_unpacked_size);
+  g_test_add_func ("/limits/one-long-string-in-many-cells", test_one_long_string_in_many_cells);
+  g_test_add_func ("/limits/file-size", test_file_size);
+}
