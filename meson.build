@@ -48,6 +48,10 @@ core_deps = [
 subdir('data')
 subdir('src')
 subdir('po')
+
+# All that it takes to run from the build folder.
+alias_target('programs', cli_program, translations, get_option('gui') ? app_program : [])
+
 if get_option('tests')
   subdir('tests')
 endif

@@ -1,0 +1,173 @@
+#include "app/design/test-window.h"
+#include "model/ls-edit.h"
+
+static void
+test_a_menu_is_built_from_the_keyboard (void)
+{
+  LsWindow *window = open_empty ("is-c1603", 4);
+  LsDocument *document = ls_window_get_document (window);
+  LsScreen *main_screen = ls_document_get_screen (document);
+
+  ls_test_input ("type", "MIX");
+  ls_test_input ("key", "ctrl+m");
+  g_assert_cmpstr (ls_screen_get_name (ls_document_get_screen (document)), ==, "MIX");
+  ls_test_input ("type", "MUTE");
+  ls_test_input ("key", "ctrl+t");
+  g_assert_cmpstr (ls_page_get_name (ls_action_get_page (
+                       ls_page_get_action (get_page_on (window, 2), LS_TRIGGER_PRESS), 1)),
+                   ==, "MUTE on");
+
+  ls_test_input ("key", "alt+Right");
+  g_assert_nonnull (
+      ls_action_get_page (ls_page_get_action (get_page_on (window, 3), LS_TRIGGER_PRESS), 2));
+  ls_test_input ("key", "Left");
+  ls_test_input ("key", "Left");
+  ls_test_input ("key", "ctrl+Return");
+  g_assert_true (ls_document_get_screen (document) == main_screen);
+
+  ls_test_input ("key", "Right");
+  ls_test_input ("key", "shift+Right");
+  ls_test_input ("key", "ctrl+r");
+  g_assert_cmpstr (ls_page_get_name (get_page_on (window, 2)), ==, "1 on");
+  g_assert_cmpstr (ls_page_get_name (get_page_on (window, 3)), ==, "2");
+  ls_test_window_close (window);
+}
+
+static void
+test_the_inspector_edits_all_selected_pages (void)
+{
+  LsWindow *window = open_empty ("is-c1603", 4);
+  LsProject *project = get_project (window);
+  LsScreen *other = ls_project_add_screen (project, "<b>Other & Co");
+
+  for (guint sw = 0; sw < 3; sw++)
+    ls_edit_add_page (project, ls_project_get_start (project), sw);
+  click_switch (window, 1);
+  ls_test_input ("keydown", "ctrl");
+  click_switch (window, 3);
+  ls_test_input ("keyup", "ctrl");
+  click ("Red");
+  click ("Screen to show on a press");
+  ls_test_await ("none_label");
+  ls_test_input ("type", "other\n");
+  for (guint number = 1; number <= 3; number++)
+    {
+      LsPage *page = get_page_on (window, number);
+
+      g_assert_cmphex (ls_page_get_light (page).color, ==, number == 2 ? 0xffffff : 0xff0000);
+      g_assert_true (ls_action_get_screen (ls_page_get_action (page, LS_TRIGGER_PRESS))
+                     == (number == 2 ? NULL : other));
+    }
+  ls_test_window_close (window);
+}
+
+static void
+type_into (const char *key, const char *text)
+{
+  gtk_widget_grab_focus (ls_test_await (key));
+  ls_test_input ("key", "ctrl+a");
+  ls_test_input ("type", text);
+}
+
+static void
+test_codes_addresses_and_reports_are_typeable (void)
+{
+  LsWindow *window = open_empty ("is-c1603", 2);
+  LsPage *page;
+
+  click ("Code");
+  type_into ("code", "2C");
+  page = get_page_on (window, 1);
+  /* Bit 2 is blue in the ON cycle, bit 3 inverse, and bit 5 green in the OFF cycle. */
+  g_assert_true (
+      ls_light_equal (ls_page_get_light (page), (LsLight){ 0x0000ff, 0x00ff00, TRUE, TRUE }));
+  gtk_expander_set_expanded (GTK_EXPANDER (ls_test_await ("expander")), TRUE);
+  type_into ("address", "4f");
+  g_assert_cmpuint (ls_page_get_address (page), ==, 0x4f);
+  type_into ("press_report", "\"GO\" 0d");
+  g_assert_cmpmem (g_bytes_get_data (ls_page_get_report (page, LS_REPORT_PRESS), NULL),
+                   g_bytes_get_size (ls_page_get_report (page, LS_REPORT_PRESS)), "GO\r", 3);
+  ls_test_input ("key", "ctrl+z");
+  g_assert_null (ls_page_get_report (page, LS_REPORT_PRESS));
+  g_assert_cmpstr (gtk_editable_get_text (GTK_EDITABLE (ls_test_await ("press_report"))), ==, "");
+  ls_test_window_close (window);
+}
+
+static void
+test_dragging_swaps_two_switches (void)
+{
+  LsWindow *window = open_empty ("is-c3201", 4);
+  LsPage *first =
+      ls_edit_add_page (get_project (window), ls_project_get_start (get_project (window)), 0);
+  LsPage *third =
+      ls_edit_add_page (get_project (window), ls_project_get_start (get_project (window)), 2);
+
+  ls_test_move_to (ls_test_find (window, "switch-1"), 20, 20);
+  ls_test_input ("mousedown", "1");
+  /* GTK takes a press for a drag only after it has lasted 100 ms. */
+  g_usleep (200 * G_TIME_SPAN_MILLISECOND);
+  ls_test_move_to (ls_test_find (window, "switch-1"), 60, 40);
+  ls_test_move_to (ls_test_find (window, "switch-2"), 40, 40);
+  ls_test_move_to (ls_test_find (window, "switch-3"), 20, 20);
+  ls_test_move_to (ls_test_find (window, "switch-3"), 40, 40);
+  ls_test_input ("mouseup", "1");
+  ls_test_wait_until (get_page_on (window, 3) == first);
+  g_assert_true (get_page_on (window, 1) == third);
+  ls_test_window_close (window);
+}
+
+static void
+test_a_toggle_is_pasted_into_another_project (void)
+{
+  LsWindow *source = open_empty ("is-c1603", 2);
+  LsWindow *target;
+  LsPage *page;
+
+  ls_test_input ("key", "ctrl+t");
+  ls_test_input ("key", "ctrl+c");
+  target = open_empty ("is-c32g1", 4);
+  click_switch (target, 4);
+  ls_test_input ("key", "ctrl+v");
+  ls_test_wait_until (get_page_on (target, 4) != NULL);
+  page = ls_action_get_page (ls_page_get_action (get_page_on (target, 4), LS_TRIGGER_PRESS), 3);
+  g_assert_cmpstr (ls_page_get_text (page)->string, ==, "ON");
+  g_assert_cmpint (ls_image_get_width (ls_page_get_frame (page, 0)), ==, 64);
+  ls_test_window_close (target);
+  ls_test_window_close (source);
+}
+
+static void
+test_deleting_says_what_pointed_at_the_page (void)
+{
+  LsWindow *window = open_empty ("is-c1603", 2);
+  LsList *pages = ls_project_get_pages (get_project (window));
+
+  ls_test_input ("key", "ctrl+t");
+  ls_test_input ("key", "ctrl+f");
+  ls_test_input ("type", "on\n");
+  g_assert_true (ls_document_get_page (ls_window_get_document (window))
+                 == ls_list_find (pages, "ON"));
+  click ("Page Menu");
+  click ("Delete");
+  ls_test_await ("Deleted “ON”. Links removed from: page “OFF”");
+  g_assert_null (ls_list_find (pages, "ON"));
+  click ("_Undo");
+  ls_test_wait_until (ls_list_find (pages, "ON") != NULL);
+  ls_test_window_close (window);
+}
+
+void
+add_design_view_tests (void)
+{
+  g_test_add_func ("/design/a-menu-is-built-from-the-keyboard",
+                   test_a_menu_is_built_from_the_keyboard);
+  g_test_add_func ("/design/the-inspector-edits-all-selected-pages",
+                   test_the_inspector_edits_all_selected_pages);
+  g_test_add_func ("/design/codes-addresses-and-reports-are-typeable",
+                   test_codes_addresses_and_reports_are_typeable);
+  g_test_add_func ("/design/dragging-swaps-two-switches", test_dragging_swaps_two_switches);
+  g_test_add_func ("/design/a-toggle-is-pasted-into-another-project",
+                   test_a_toggle_is_pasted_into_another_project);
+  g_test_add_func ("/design/deleting-says-what-pointed-at-the-page",
+                   test_deleting_says_what_pointed_at_the_page);
+}
