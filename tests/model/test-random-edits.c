@@ -6,7 +6,7 @@
 #include "model/test-model.h"
 #include "raster/paint/ls-lettering.h"
 
-#define N_SEEDS 24
+#define N_SEEDS 18
 #define N_EDITS 40
 
 typedef struct

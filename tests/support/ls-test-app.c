@@ -1,34 +1,17 @@
 #include "support/ls-test-app.h"
 
 #include <gdk/x11/gdkx.h>
-#include <locale.h>
 
 #include "app/shell/ls-application.h"
 
 static GtkApplication *application;
-
-/* GTK needs the system's icons and schemas, which GLib's own isolation would hide. */
-static void
-make_private_home (void)
-{
-  static const char *const folders[] = { "XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
-                                         "XDG_STATE_HOME" };
-  g_autofree char *home = g_dir_make_tmp ("legendsmith-XXXXXX", NULL);
-
-  g_assert_nonnull (home);
-  g_setenv ("HOME", home, TRUE);
-  for (guint i = 0; i < G_N_ELEMENTS (folders); i++)
-    g_unsetenv (folders[i]);
-}
 
 void
 ls_test_app_init (int *argc, char ***argv)
 {
   g_autoptr (GError) error = NULL;
 
-  make_private_home ();
-  setlocale (LC_ALL, "C.UTF-8");
-  g_test_init (argc, argv, NULL);
+  ls_test_init (argc, argv);
   /* GTK warns about what a bare display lacks; its criticals stay fatal. */
   g_log_set_always_fatal (G_LOG_FATAL_MASK | G_LOG_LEVEL_CRITICAL);
   application = ls_application_new (G_APPLICATION_NON_UNIQUE);

@@ -1,22 +1,54 @@
 #include "support/ls-test.h"
 
+#include <ftw.h>
 #include <glib/gstdio.h>
 #include <locale.h>
 #include <sys/wait.h>
 
 #include "formats/project/ls-project-file.h"
 
+#define MAX_OPEN_FOLDERS 16
+
+static const char *const user_folders[] = { "XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
+                                            "XDG_STATE_HOME" };
+static char *home;
+
+static int
+remove_entry (const char *path, const struct stat *status, int type, struct FTW *walk)
+{
+  g_remove (path);
+  return 0;
+}
+static void
+remove_home (void)
+{
+  nftw (home, remove_entry, MAX_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+}
+
+/* GLib's own isolation leaks by design, and hides the system's icons and picture types. */
+static void
+make_private_home (void)
+{
+  home = g_dir_make_tmp ("legendsmith-XXXXXX", NULL);
+  g_assert_nonnull (home);
+  g_setenv ("HOME", home, TRUE);
+  for (guint i = 0; i < G_N_ELEMENTS (user_folders); i++)
+    g_unsetenv (user_folders[i]);
+  atexit (remove_home);
+}
+
 void
 ls_test_init (int *argc, char ***argv)
 {
   setlocale (LC_ALL, "C.UTF-8");
-  g_test_init (argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  make_private_home ();
+  g_test_init (argc, argv, NULL);
 }
 
 char *
 ls_test_path (const char *name)
 {
-  char *path = g_build_filename (g_get_home_dir (), g_test_get_path (), name, NULL);
+  char *path = g_build_filename (home, g_test_get_path (), name, NULL);
   g_autofree char *folder = g_path_get_dirname (path);
 
   g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
@@ -75,6 +107,7 @@ LsTestRun
 ls_test_cli (const char *first, ...)
 {
   g_autoptr (GPtrArray) argv = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *own_home = ls_test_path ("home");
   g_auto (GStrv) environment = g_get_environ ();
   g_autoptr (GError) error = NULL;
   LsTestRun run = { 0 };
@@ -88,11 +121,7 @@ ls_test_cli (const char *first, ...)
   va_end (args);
   g_ptr_array_add (argv, NULL);
 
-  environment = g_environ_setenv (environment, "HOME", g_get_home_dir (), TRUE);
-  environment = g_environ_setenv (environment, "XDG_CACHE_HOME", g_get_user_cache_dir (), TRUE);
-  environment = g_environ_setenv (environment, "XDG_CONFIG_HOME", g_get_user_config_dir (), TRUE);
-  environment = g_environ_setenv (environment, "XDG_DATA_HOME", g_get_user_data_dir (), TRUE);
-  environment = g_environ_setenv (environment, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
+  environment = g_environ_setenv (environment, "HOME", own_home, TRUE);
   g_spawn_sync (NULL, (char **) argv->pdata, environment, G_SPAWN_DEFAULT, NULL, NULL, &run.out,
                 &run.err, &status, &error);
   g_assert_no_error (error);

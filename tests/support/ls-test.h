@@ -3,10 +3,10 @@
 
 #include "model/ls-project.h"
 
-/* g_test_init() with a private home, cache and configuration for each test. */
+/* g_test_init() with a private home folder, which is removed at exit. */
 void ls_test_init (int *argc, char ***argv);
 
-/* A path in a folder that is removed after the running test. */
+/* A path in a folder of the running test's own. */
 char *ls_test_path (const char *name);
 /* Writes such a file and returns its path. */
 char *ls_test_write (const char *name, const char *contents);
@@ -27,7 +27,7 @@ typedef struct
 void ls_test_run_clear (LsTestRun *run);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LsTestRun, ls_test_run_clear)
 
-/* Runs legendsmith-cli to its end, with the test's private folders. */
+/* Runs legendsmith-cli to its end, with a home folder of the running test's own. */
 LsTestRun ls_test_cli (const char *first, ...) G_GNUC_NULL_TERMINATED;
 char *ls_test_cli_path (void);
 

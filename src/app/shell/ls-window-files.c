@@ -94,7 +94,7 @@ ls_window_add_file_actions (LsWindow *self)
 }
 
 static void
-on_close_response (LsWindow *self, const char *response)
+on_close_response (LsWindow *self, const char *response, GtkWindow *dialog)
 {
   if (g_str_equal (response, "save"))
     save (self, TRUE);
@@ -102,6 +102,8 @@ on_close_response (LsWindow *self, const char *response)
     {
       g_autoptr (LsWindow) held = g_object_ref (self);
 
+      /* GTK 4.8 keeps a dangling pointer to a parent that goes before its dialog. */
+      gtk_window_set_transient_for (dialog, NULL);
       held->discarding = TRUE;
       gtk_window_close (GTK_WINDOW (held));
       held->discarding = FALSE;
