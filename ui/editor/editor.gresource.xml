@@ -20,6 +20,8 @@
     <file alias="ls-eraser-symbolic.svg">icons/ls-eraser-symbolic.svg</file>
     <file alias="ls-fill-symbolic.svg">icons/ls-fill-symbolic.svg</file>
     <file alias="ls-filled-symbolic.svg">icons/ls-filled-symbolic.svg</file>
+    <file alias="ls-frame-earlier-symbolic.svg">icons/ls-frame-earlier-symbolic.svg</file>
+    <file alias="ls-frame-later-symbolic.svg">icons/ls-frame-later-symbolic.svg</file>
     <file alias="ls-grid-symbolic.svg">icons/ls-grid-symbolic.svg</file>
     <file alias="ls-inverse-bar-symbolic.svg">icons/ls-inverse-bar-symbolic.svg</file>
     <file alias="ls-invert-symbolic.svg">icons/ls-invert-symbolic.svg</file>
@@ -30,6 +32,8 @@
     <file alias="ls-onion-skin-symbolic.svg">icons/ls-onion-skin-symbolic.svg</file>
     <file alias="ls-pencil-symbolic.svg">icons/ls-pencil-symbolic.svg</file>
     <file alias="ls-rectangle-symbolic.svg">icons/ls-rectangle-symbolic.svg</file>
+    <file alias="ls-rotate-left-symbolic.svg">icons/ls-rotate-left-symbolic.svg</file>
+    <file alias="ls-rotate-right-symbolic.svg">icons/ls-rotate-right-symbolic.svg</file>
     <file alias="ls-select-symbolic.svg">icons/ls-select-symbolic.svg</file>
   </gresource>
 </gresources>

@@ -53,21 +53,29 @@ static const struct
 };
 
 /* Commands change the drawing and leave the text editable. Where that would show nothing, or would
- * hide the text in its own colour, the user means the legend as it looks. */
-static void
+ * hide the text in its own colour, the user means the legend as it looks. Returns whether so. */
+static gboolean
 begin_command (LsPixelEditor *self, const char *label, gboolean hides_text)
 {
   ls_pixel_editor_begin_step (self, label);
   if (self->text == NULL || ls_sketch_get_selection (self->sketch).width > 0
       || !(hides_text || ls_image_is_blank (self->scene.drawing)))
-    return;
+    return FALSE;
 
   ls_history_seal (self->history);
   ls_history_begin_merging (self->history, label, self);
   g_signal_emit_by_name (self, "merge-text");
   ls_history_end (self->history);
   self->step_is_made = TRUE;
-  ls_window_toast_undoable (GTK_WIDGET (self), _ ("The text is now part of the drawing"));
+  return TRUE;
+}
+
+static void
+end_command (LsPixelEditor *self, gboolean merged)
+{
+  ls_pixel_editor_store (self);
+  if (merged)
+    ls_window_toast_undoable (GTK_WIDGET (self), _ ("The text is now part of the drawing"));
 }
 
 static void
@@ -78,19 +86,21 @@ on_transform (GtkWidget *widget, const char *action, GVariant *parameter)
   for (guint i = 0; i < G_N_ELEMENTS (transforms); i++)
     if (g_str_equal (action, transforms[i].action))
       {
-        begin_command (self, _ (transforms[i].label),
-                       transforms[i].transform == LS_TRANSFORM_INVERT);
+        gboolean merged = begin_command (self, _ (transforms[i].label),
+                                         transforms[i].transform == LS_TRANSFORM_INVERT);
+
         ls_sketch_transform (self->sketch, transforms[i].transform);
-        ls_pixel_editor_store (self);
+        end_command (self, merged);
       }
 }
 
 void
 ls_pixel_editor_nudge (LsPixelEditor *self, int dx, int dy)
 {
-  begin_command (self, _ ("Nudge"), FALSE);
+  gboolean merged = begin_command (self, _ ("Nudge"), FALSE);
+
   ls_sketch_nudge (self->sketch, dx, dy);
-  ls_pixel_editor_store (self);
+  end_command (self, merged);
 }
 
 static void

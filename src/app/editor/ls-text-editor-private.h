@@ -13,6 +13,7 @@ struct _LsTextEditor
   GtkMenuButton *font_button;
   GtkLabel *font_label;
   GtkColorButton *ink_button;
+  GtkMenuButton *bar_button;
   GtkAdjustment *bar_level;
   GtkWidget *warning;
   GtkLabel *warning_label;

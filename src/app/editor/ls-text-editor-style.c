@@ -184,6 +184,7 @@ on_bar (GSimpleAction *action, GVariant *parameter, gpointer data)
 
   self->shown->bar = CLAMP (g_variant_get_int32 (parameter), LS_TEXT_NO_BAR, 100);
   spread (self, FIELD_BAR, FALSE);
+  gtk_menu_button_popdown (self->bar_button);
 }
 
 static void

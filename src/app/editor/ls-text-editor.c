@@ -191,6 +191,7 @@ ls_text_editor_class_init (LsTextEditorClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, font_button);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, font_label);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, ink_button);
+  gtk_widget_class_bind_template_child (widget_class, LsTextEditor, bar_button);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, bar_level);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, warning);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, warning_label);

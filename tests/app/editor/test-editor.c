@@ -31,7 +31,10 @@ get_canvas (Fixture *f)
 void
 point_at (Fixture *f, int x, int y)
 {
-  graphene_point_t at = ls_canvas_locate (get_canvas (f), (LsPoint){ x, y });
+  graphene_point_t at;
+
+  ls_test_settle ();
+  at = ls_canvas_locate (get_canvas (f), (LsPoint){ x, y });
 
   ls_test_move_to (GTK_WIDGET (get_canvas (f)), at.x, at.y);
 }

@@ -51,7 +51,9 @@ test_typing (Fixture *f, gconstpointer id)
   while (ls_history_get_undo_label (f->history) != NULL)
     undo (f);
   g_assert_null (ls_document_get_page (f->document));
-  g_assert_cmpint (gtk_text_buffer_get_char_count (gtk_text_view_get_buffer (GTK_TEXT_VIEW (ls_test_await ("legend-text")))), ==, 0);
+  g_assert_cmpint (gtk_text_buffer_get_char_count (
+                       gtk_text_view_get_buffer (GTK_TEXT_VIEW (ls_test_await ("legend-text")))),
+                   ==, 0);
 }
 
 static void
@@ -114,7 +116,8 @@ test_icon_and_bar (Fixture *f, gconstpointer id)
 static void
 test_bdf (Fixture *f, gconstpointer id)
 {
-  g_autofree char *path = g_test_build_filename (G_TEST_DIST, "tests", "raster", "fuzz", "seed.bdf", NULL);
+  g_autofree char *path =
+      g_test_build_filename (G_TEST_DIST, "tests", "raster", "fuzz", "seed.bdf", NULL);
   g_autofree char *broken = ls_test_write ("broken.bdf", "STARTFONT 2.1\n");
 
   ls_text_editor_start_typing (get_text_editor (f), "H");
@@ -137,10 +140,12 @@ test_invert (Fixture *f, gconstpointer id)
   ls_text_editor_start_typing (get_text_editor (f), "GO");
   click_pixel (f, 0, 0);
   press_keys ("shift+v");
+  assert_ink (get_drawing (f), 1, 0, 23, 1, 1);
   g_assert_cmpstr (get_text (f)->string, ==, "GO");
 
   ink = count_ink (get_legend (f));
   press_keys ("shift+i");
+  ls_test_await ("The text is now part of the drawing");
   g_assert_cmpint (count_ink (get_legend (f)), ==, 36 * 24 - ink);
   undo (f);
   g_assert_cmpstr (get_text (f)->string, ==, "GO");
