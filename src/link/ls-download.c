@@ -127,7 +127,7 @@ try_opening (Job *self, GError **error)
   const LsStatus *status = ls_session_get_status (download->session);
   g_autoptr (GPtrArray) failed = g_ptr_array_new ();
 
-  ls_session_expect (download->session, LS_STAGE_WRITING,
+  ls_session_expect (download->session, LS_STAGE_PREPARING,
                      ls_plan_estimate (download->plan, &download->input));
   if (frames->len > 0)
     self->state = MAX (self->state, STATE_OPENED);

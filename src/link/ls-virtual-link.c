@@ -148,6 +148,12 @@ ls_virtual_link_new (LsEmulator *emulator)
   return LS_LINK (self);
 }
 
+const LsController *
+ls_virtual_link_get_controller (LsVirtualLink *self)
+{
+  return ls_emulator_get_controller (self->emulator);
+}
+
 void
 ls_virtual_link_set_speed (LsVirtualLink *self, guint speed)
 {

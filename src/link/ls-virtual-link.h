@@ -12,6 +12,9 @@ G_DECLARE_FINAL_TYPE (LsVirtualLink, ls_virtual_link, LS, VIRTUAL_LINK, LsLink)
 /* Takes its own reference. */
 LsLink *ls_virtual_link_new (LsEmulator *emulator);
 
+/* Any thread. */
+const LsController *ls_virtual_link_get_controller (LsVirtualLink *self);
+
 /* How many times faster than real time it runs; 0, the default, never sleeps. Any thread. */
 void ls_virtual_link_set_speed (LsVirtualLink *self, guint speed);
 

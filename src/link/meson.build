@@ -1,4 +1,5 @@
 core_sources += files(
+  'ls-connection.c',
   'ls-download-report.c',
   'ls-download.c',
   'ls-dump.c',

@@ -1,0 +1,15 @@
+app_sources += files(
+  'ls-compare-dialog.c',
+  'ls-console.c',
+  'ls-download-button.c',
+  'ls-hardware-actions.c',
+  'ls-hardware-status.c',
+  'ls-hardware.c',
+  'ls-live-mode.c',
+  'ls-port-chooser.c',
+  'ls-read-back-dialog.c',
+  'ls-virtual-panel.c',
+)
+app_features += 'hardware'
+app_startups += 'hardware'
+app_resources += 'hardware'

@@ -7,6 +7,7 @@
 #define FIRST_SILENCE LS_MS (70)
 /* For 24 to get through the port before its rate is changed. */
 #define REBOOT_LINGER LS_MS (60)
+#define READY_WAIT_AT_NEW_RATE LS_MS (600)
 
 typedef struct
 {
@@ -199,17 +200,13 @@ ls_session_regain (LsSession *self, guint *n_missed)
   return FALSE;
 }
 
-/* Returns whether anything but a 61 came. */
-static gboolean
-await_ready (LsSession *self, gint64 deadline)
+static void
+await_ready (LsSession *self, gint64 timeout)
 {
-  gboolean heard_any = FALSE;
-  int token;
+  gint64 deadline = ls_session_now (self) + timeout;
 
-  while (!self->heard[LS_WIRE_XON]
-         && (token = ls_session_next_token (self, deadline)) != LS_NO_BYTE)
-    heard_any |= token != LS_WIRE_ACK;
-  return heard_any;
+  while (!self->heard[LS_WIRE_XON] && ls_session_next_token (self, deadline) != LS_NO_BYTE)
+    ;
 }
 
 LsAttempt
@@ -227,12 +224,16 @@ ls_session_reboot (LsSession *self, const LsFrame *frame, gboolean insist)
   self->heard[LS_WIRE_XON] = FALSE;
   ls_session_send (self, frame->head->data, frame->head->len);
 
-  /* A controller that is back this soon at another rate has sent its 11 as noise. */
-  gboolean is_back = await_ready (self, ls_session_deadline (self, REBOOT_LINGER)) && changes_baud;
-  if (changes_baud)
-    ls_session_set_baud (self, frame->next_baud);
-  if (!is_back)
-    await_ready (self, ls_session_now (self) + self->driver->ready_wait);
+  int first = ls_session_next_token (self, ls_session_deadline (self, REBOOT_LINGER));
+  if (!changes_baud)
+    await_ready (self, self->driver->ready_wait);
+  else
+    {
+      /* Its 11 may come before the port has changed its rate, as noise or not at all. */
+      ls_session_set_baud (self, frame->next_baud);
+      if (first == LS_NO_BYTE || first == LS_WIRE_ACK)
+        await_ready (self, MIN (self->driver->ready_wait, READY_WAIT_AT_NEW_RATE));
+    }
 
   gboolean found = ls_session_regain (self, &n_missed);
   self->cancellable = cancellable;

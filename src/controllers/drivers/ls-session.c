@@ -89,6 +89,7 @@ ls_stage_get_label (LsStage stage)
   static const char *const labels[] = {
     [LS_STAGE_FINDING] = N_ ("Finding the controller"),
     [LS_STAGE_CHECKING] = N_ ("Checking what it holds"),
+    [LS_STAGE_PREPARING] = N_ ("Preparing"),
     [LS_STAGE_ERASING] = N_ ("Erasing"),
     [LS_STAGE_WRITING] = N_ ("Writing"),
     [LS_STAGE_VERIFYING] = N_ ("Verifying"),

@@ -1,0 +1,264 @@
+#include "app/hardware/ls-port-chooser.h"
+
+#include <glib/gi18n.h>
+
+#include "link/ls-port.h"
+
+/* udev needs a moment to name a new device. */
+#define SETTLE_MS 600
+
+struct _LsPortChooser
+{
+  AdwBin parent_instance;
+
+  LsHardware *hardware;
+  GPtrArray *ports; /* of LsPortInfo; NULL until they have been listed */
+  char *listed_port;
+  GFileMonitor *monitor;
+  guint settle_source;
+  GCancellable *listing;
+
+  GtkMenuButton *port_button;
+  GtkLabel *label;
+  GtkListBox *list;
+  GtkEditable *port_path;
+  GtkWidget *release;
+};
+
+G_DEFINE_FINAL_TYPE (LsPortChooser, ls_port_chooser, ADW_TYPE_BIN)
+
+static void
+add_row (LsPortChooser *self, const char *port, const char *title, const char *subtitle,
+         gboolean is_chosen)
+{
+  g_autofree char *title_markup = g_markup_escape_text (title, -1);
+  g_autofree char *subtitle_markup = g_markup_escape_text (subtitle, -1);
+  AdwActionRow *row =
+      g_object_new (ADW_TYPE_ACTION_ROW, "title", title_markup, "subtitle", subtitle_markup,
+                    "title-lines", 1, "subtitle-lines", 1, "activatable", TRUE, NULL);
+
+  g_object_set_data_full (G_OBJECT (row), "port", g_strdup (port), g_free);
+  gtk_accessible_update_state (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_STATE_CHECKED, is_chosen, -1);
+  if (is_chosen)
+    adw_action_row_add_suffix (row, gtk_image_new_from_icon_name ("object-select-symbolic"));
+  gtk_list_box_append (self->list, GTK_WIDGET (row));
+}
+
+static void
+show_choice (LsPortChooser *self, const char *short_name, const char *long_name)
+{
+  g_autofree char *tooltip = g_strdup_printf (_ ("Port: %s"), long_name);
+
+  gtk_label_set_text (self->label, short_name);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->port_button), tooltip);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->port_button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  tooltip, -1);
+}
+
+static void
+fill (LsPortChooser *self)
+{
+  const char *chosen = ls_hardware_get_port (self->hardware);
+  gboolean is_listed = ls_hardware_is_virtual (self->hardware);
+  GtkListBoxRow *row;
+
+  g_free (self->listed_port);
+  self->listed_port = g_strdup (chosen);
+  while ((row = gtk_list_box_get_row_at_index (self->list, 0)) != NULL)
+    gtk_list_box_remove (self->list, GTK_WIDGET (row));
+
+  add_row (self, "", _ ("Virtual controller"), _ ("Needs no hardware"), is_listed);
+  if (is_listed)
+    show_choice (self, C_ ("port", "Virtual"), _ ("Virtual controller"));
+
+  for (guint i = 0; self->ports != NULL && i < self->ports->len; i++)
+    {
+      const LsPortInfo *port = self->ports->pdata[i];
+      gboolean is_chosen =
+          g_str_equal (chosen, port->stable_name) || g_str_equal (chosen, port->device);
+      g_autofree char *device = g_filename_display_name (port->device);
+      g_autofree char *name = g_filename_display_basename (port->device);
+
+      add_row (self, port->stable_name, port->description, device, is_chosen);
+      if (is_chosen)
+        show_choice (self, name, port->description);
+      is_listed |= is_chosen;
+    }
+
+  if (!is_listed)
+    {
+      g_autofree char *path = g_filename_display_name (chosen);
+      g_autofree char *name = g_filename_display_basename (chosen);
+      const char *short_name =
+          g_str_has_prefix (path, "/dev/pts/") ? path + strlen ("/dev/") : name;
+
+      add_row (self, chosen, short_name,
+               g_file_test (chosen, G_FILE_TEST_EXISTS) ? path : _ ("Not plugged in"), TRUE);
+      show_choice (self, short_name, path);
+    }
+}
+
+static void
+list_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  g_task_return_pointer (task, ls_port_list (), (GDestroyNotify) g_ptr_array_unref);
+}
+
+static gboolean
+is_same_list (GPtrArray *a, GPtrArray *b)
+{
+  if (a == NULL || a->len != b->len)
+    return FALSE;
+  for (guint i = 0; i < a->len; i++)
+    if (!g_str_equal (((LsPortInfo *) a->pdata[i])->stable_name,
+                      ((LsPortInfo *) b->pdata[i])->stable_name))
+      return FALSE;
+  return TRUE;
+}
+
+static void
+on_listed (GObject *source, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (GPtrArray) ports = g_task_propagate_pointer (G_TASK (result), NULL);
+  LsPortChooser *self = data;
+
+  /* New rows would take the keyboard's focus away. */
+  if (ports == NULL || is_same_list (self->ports, ports))
+    return;
+  g_clear_pointer (&self->ports, g_ptr_array_unref);
+  self->ports = g_steal_pointer (&ports);
+  fill (self);
+}
+
+static gboolean
+refresh (gpointer data)
+{
+  LsPortChooser *self = data;
+  g_autoptr (GTask) task = g_task_new (NULL, self->listing, on_listed, self);
+
+  self->settle_source = 0;
+  g_task_run_in_thread (task, list_in_thread);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+refresh_in (LsPortChooser *self, guint ms)
+{
+  g_clear_handle_id (&self->settle_source, g_source_remove);
+  self->settle_source = g_timeout_add (ms, refresh, self);
+}
+
+static void
+on_devices_changed (LsPortChooser *self, GFile *file, GFile *other, GFileMonitorEvent event)
+{
+  if (event == G_FILE_MONITOR_EVENT_CREATED || event == G_FILE_MONITOR_EVENT_DELETED)
+    refresh_in (self, SETTLE_MS);
+}
+
+static void
+on_shown (LsPortChooser *self)
+{
+  fill (self);
+  refresh_in (self, 0);
+}
+
+static void
+choose (LsPortChooser *self, const char *port)
+{
+  g_autofree char *copy = g_strdup (port);
+
+  gtk_menu_button_popdown (self->port_button);
+  ls_hardware_set_port (self->hardware, copy);
+}
+
+static void
+on_row_activated (LsPortChooser *self, GObject *row)
+{
+  choose (self, g_object_get_data (row, "port"));
+}
+
+static void
+on_path_entered (LsPortChooser *self)
+{
+  g_autofree char *path = g_strstrip (g_strdup (gtk_editable_get_text (self->port_path)));
+
+  if (path[0] == '\0')
+    return;
+  gtk_editable_set_text (self->port_path, "");
+  choose (self, path);
+}
+
+static void
+on_release (LsPortChooser *self)
+{
+  gtk_menu_button_popdown (self->port_button);
+  ls_hardware_release (self->hardware);
+}
+
+static void
+on_hardware_changed (LsPortChooser *self)
+{
+  gtk_widget_set_sensitive (GTK_WIDGET (self), !ls_hardware_is_busy (self->hardware));
+  gtk_widget_set_visible (self->release, ls_hardware_is_connected (self->hardware)
+                                             && !ls_hardware_is_virtual (self->hardware));
+  if (g_strcmp0 (self->listed_port, ls_hardware_get_port (self->hardware)) != 0)
+    fill (self);
+}
+
+void
+ls_port_chooser_set_hardware (LsPortChooser *self, LsHardware *hardware)
+{
+  g_autoptr (GFile) devices = g_file_new_for_path ("/dev");
+
+  self->hardware = g_object_ref (hardware);
+  g_signal_connect_object (hardware, "changed", G_CALLBACK (on_hardware_changed), self,
+                           G_CONNECT_SWAPPED);
+  on_hardware_changed (self);
+
+  self->monitor = g_file_monitor_directory (devices, G_FILE_MONITOR_NONE, NULL, NULL);
+  if (self->monitor != NULL)
+    g_signal_connect_object (self->monitor, "changed", G_CALLBACK (on_devices_changed), self,
+                             G_CONNECT_SWAPPED);
+  refresh_in (self, 0);
+}
+
+static void
+ls_port_chooser_dispose (GObject *object)
+{
+  LsPortChooser *self = LS_PORT_CHOOSER (object);
+
+  g_cancellable_cancel (self->listing);
+  g_clear_object (&self->listing);
+  g_clear_handle_id (&self->settle_source, g_source_remove);
+  g_clear_object (&self->monitor);
+  g_clear_object (&self->hardware);
+  g_clear_pointer (&self->ports, g_ptr_array_unref);
+  g_clear_pointer (&self->listed_port, g_free);
+  G_OBJECT_CLASS (ls_port_chooser_parent_class)->dispose (object);
+}
+
+static void
+ls_port_chooser_class_init (LsPortChooserClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = ls_port_chooser_dispose;
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/app/legendsmith/Legendsmith/hardware/port-chooser.ui");
+  gtk_widget_class_bind_template_child (widget_class, LsPortChooser, port_button);
+  gtk_widget_class_bind_template_child (widget_class, LsPortChooser, label);
+  gtk_widget_class_bind_template_child (widget_class, LsPortChooser, list);
+  gtk_widget_class_bind_template_child (widget_class, LsPortChooser, port_path);
+  gtk_widget_class_bind_template_child (widget_class, LsPortChooser, release);
+  gtk_widget_class_bind_template_callback (widget_class, on_shown);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
+  gtk_widget_class_bind_template_callback (widget_class, on_path_entered);
+  gtk_widget_class_bind_template_callback (widget_class, on_release);
+}
+
+static void
+ls_port_chooser_init (LsPortChooser *self)
+{
+  self->listing = g_cancellable_new ();
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
