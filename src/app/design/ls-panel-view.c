@@ -30,6 +30,8 @@ struct _LsPanelView
   guint32 marked; /* the switches picked here, which may be empty ones */
   guint cursor;   /* the one that has the keyboard */
   gboolean marking;
+  GdkModifierType click_keys;
+  gboolean double_click;
   Cap *dragged;
 
   LsPanelGrid *grid;
@@ -109,36 +111,51 @@ get_range (guint a, guint b)
 }
 
 static void
-on_activated (Cap *cap)
+select_alone (Cap *cap)
 {
   mark (cap->view, 1u << cap->sw, cap->sw);
 }
 
 static void
+pop_up_menu (Cap *cap, double x, double y)
+{
+  gtk_widget_translate_coordinates (cap->button, GTK_WIDGET (cap->view), x, y, &x, &y);
+  ls_ui_pop_up_menu (GTK_WIDGET (cap->view), cap->view->switch_menu, x, y);
+}
+
+/* A button's "clicked" does not say how it was clicked, so that is noted on the way. */
+static void
 on_pressed (GtkGestureClick *gesture, int n_presses, double x, double y, Cap *cap)
 {
   LsPanelView *self = cap->view;
-  GdkModifierType keys =
-      gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture));
   guint32 selected = ls_panel_view_get_switches (self);
-  guint32 own = 1u << cap->sw;
 
   if (gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture)) == GDK_BUTTON_SECONDARY)
     {
-      mark (self, selected & own ? selected : own, cap->sw);
-      gtk_widget_translate_coordinates (cap->button, GTK_WIDGET (self), x, y, &x, &y);
-      ls_ui_pop_up_menu (GTK_WIDGET (self), self->switch_menu, x, y);
+      mark (self, selected & 1u << cap->sw ? selected : 0, cap->sw);
+      pop_up_menu (cap, x, y);
+      return;
     }
-  else if (keys & GDK_CONTROL_MASK)
-    mark (self, selected ^ own, cap->sw);
-  else if (keys & GDK_SHIFT_MASK)
+  self->click_keys = gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture));
+  self->double_click = n_presses == 2;
+}
+
+static void
+on_clicked (Cap *cap)
+{
+  LsPanelView *self = cap->view;
+  guint32 selected = ls_panel_view_get_switches (self);
+
+  if (self->click_keys & GDK_CONTROL_MASK)
+    mark (self, selected ^ 1u << cap->sw, cap->sw);
+  else if (self->click_keys & GDK_SHIFT_MASK)
     mark (self, selected | get_range (self->cursor, cap->sw), cap->sw);
-  else if (n_presses == 2)
+  else if (self->double_click)
     gtk_widget_activate_action (GTK_WIDGET (self), "design.follow", NULL);
   else
-    return;
-  /* So that the button does not go on to select itself alone. */
-  gtk_gesture_set_state (GTK_GESTURE (gesture), GTK_EVENT_SEQUENCE_CLAIMED);
+    select_alone (cap);
+  self->click_keys = 0;
+  self->double_click = FALSE;
 }
 
 static void
@@ -190,14 +207,8 @@ on_key (LsPanelView *self, guint key, guint code, GdkModifierType keys)
         mark (self, (keys & GDK_SHIFT_MASK ? ls_panel_view_get_switches (self) : 0) | 1u << to, to);
     }
   else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && (keys & GDK_SHIFT_MASK)))
-    {
-      double x, y;
-
-      gtk_widget_translate_coordinates (self->caps[self->cursor].button, GTK_WIDGET (self), 0,
-                                        gtk_widget_get_height (self->caps[self->cursor].button), &x,
-                                        &y);
-      ls_ui_pop_up_menu (GTK_WIDGET (self), self->switch_menu, x, y);
-    }
+    pop_up_menu (&self->caps[self->cursor], 0,
+                 gtk_widget_get_height (self->caps[self->cursor].button));
   else if (key == GDK_KEY_Return || key == GDK_KEY_F2)
     g_signal_emit (self, typed_signal, 0, NULL);
   else if (g_unichar_isgraph (character) && !(keys & GDK_ALT_MASK))
@@ -249,7 +260,7 @@ drop_page (Cap *cap, LsPage *page)
   ls_history_begin (ls_document_get_history (document), _ ("Place Page"));
   ls_screen_set_page (ls_document_get_screen (document), cap->sw, page);
   ls_history_end (ls_document_get_history (document));
-  on_activated (cap);
+  select_alone (cap);
   return TRUE;
 }
 
@@ -260,7 +271,7 @@ on_drop (Cap *cap, const GValue *value)
 
   if (G_VALUE_HOLDS (value, LS_TYPE_PAGE))
     return drop_page (cap, g_value_get_object (value));
-  on_activated (cap);
+  select_alone (cap);
   if (G_VALUE_HOLDS (value, GDK_TYPE_FILE_LIST))
     ls_picture_dialog_open_files (GTK_WIDGET (cap->view), document, g_value_get_boxed (value));
   else
@@ -296,7 +307,7 @@ add_cap (LsPanelView *self, guint sw)
   gtk_widget_add_css_class (cap->number, "switch-number");
   gtk_drop_target_set_gtypes (drop, types, G_N_ELEMENTS (types));
 
-  g_signal_connect_swapped (cap->button, "clicked", G_CALLBACK (on_activated), cap);
+  g_signal_connect_swapped (cap->button, "clicked", G_CALLBACK (on_clicked), cap);
   g_signal_connect (click, "pressed", G_CALLBACK (on_pressed), cap);
   g_signal_connect (drag, "prepare", G_CALLBACK (on_drag_prepare), cap);
   g_signal_connect_swapped (drag, "drag-begin", G_CALLBACK (on_drag_begin), cap);

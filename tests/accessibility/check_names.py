@@ -1,0 +1,105 @@
+#!/usr/bin/python3
+"""Walks the running designer through AT-SPI, as a screen reader does, and fails where a control
+has no name. Takes the build folder; needs a display and a session bus of its own."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import pyatspi
+
+CONTROLS = {
+    "check box", "combo box", "entry", "list item", "menu item", "page tab", "push button",
+    "radio button", "slider", "spin button", "text", "toggle button",
+}
+VIEWS = 5
+PATIENCE_S = 60
+
+Accessible = Any
+
+
+def wait_for(what: str, find: Callable[[], Any]) -> Any:
+    deadline = time.monotonic() + PATIENCE_S
+    while not (found := find()):
+        if time.monotonic() > deadline:
+            sys.exit(f"Waited in vain for {what}.")
+        time.sleep(0.2)
+    return found
+
+
+@contextmanager
+def running(*command: str) -> Iterator[int]:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        try:
+            yield process.pid
+        finally:
+            process.terminate()
+
+
+def walk(node: Accessible, path: str = "") -> Iterator[tuple[str, str, str]]:
+    role, name = node.getRoleName(), node.name
+    yield role, name, path
+    for child in node:
+        if child is not None:
+            yield from walk(child, f"{path}/{name or role}")
+
+
+def find_application(pid: int) -> Accessible:
+    for application in pyatspi.Registry.getDesktop(0):
+        if application is not None and application.get_process_id() == pid:
+            return application if application.childCount > 0 else None
+    return None
+
+
+def press(key: str) -> None:
+    subprocess.run(["xdotool", "key", key], check=True)
+    time.sleep(1)
+
+
+def survey(program: Path, project: Path | None, keys: list[str]) -> set[tuple[str, str, str]]:
+    """The controls that are there at the start, and after each key."""
+    seen: set[tuple[str, str, str]] = set()
+    with running(str(program), *([str(project)] if project else [])) as pid:
+        application = wait_for("the program", lambda: find_application(pid))
+        title = "– Legendsmith$" if project else "^Legendsmith$"
+        subprocess.run(
+            ["xdotool", "search", "--sync", "--onlyvisible", "--name", title, "windowfocus"],
+            check=True, timeout=PATIENCE_S,
+        )
+        for key in ["shift", *keys]:
+            press(key)
+            seen |= {node for node in walk(application) if node[0] in CONTROLS}
+    return seen
+
+
+def main() -> int:
+    build = Path(sys.argv[1]).resolve()
+    program, examples = build / "src/app/legendsmith", build / "data/examples"
+    views = [f"alt+{number}" for number in range(2, VIEWS + 1)]
+
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.pop("GTK_A11Y", None)
+        os.environ.update(
+            HOME=home, XDG_STATE_HOME=home, XDG_DATA_HOME=home, LC_ALL="C.UTF-8", LANGUAGE="",
+            GSETTINGS_BACKEND="memory", GSK_RENDERER="cairo", G_DEBUG="fatal-criticals",
+        )
+        seen = survey(program, None, ["ctrl+n"])
+        seen |= survey(program, examples / "broadcast-console.panel", views)
+        seen |= survey(program, examples / "oled-menu.panel", views)
+
+    faults = [f"No name: {role} in {path}" for role, name, path in sorted(seen) if not name]
+    names = {name for _, name, _ in seen}
+    faults += [f"Not found: {name}" for name in ("Switch 9: Audio", "Download", "Create")
+               if name not in names]
+    print("\n".join([*faults, f"{len(seen)} controls, {len(faults)} faults"]))
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
