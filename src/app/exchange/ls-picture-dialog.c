@@ -80,7 +80,6 @@ on_loaded (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
   gboolean loaded = g_task_propagate_boolean (G_TASK (result), &error);
 
-  g_application_unmark_busy (g_application_get_default ());
   if (gtk_window_get_application (target->window) == NULL)
     return;
 
@@ -101,7 +100,6 @@ open_sources (GtkWidget *parent, LsDocument *document, GPtrArray *sources)
       g_task_new (NULL, NULL, on_loaded, ls_picture_target_new (parent, document));
   Loading loading = { ls_document_get_controller (document), sources };
 
-  g_application_mark_busy (g_application_get_default ());
   g_task_set_task_data (task, g_memdup2 (&loading, sizeof loading), free_loading);
   g_task_run_in_thread (task, load_in_thread);
 }
