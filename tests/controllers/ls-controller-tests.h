@@ -19,6 +19,9 @@ LsEmulator *new_emulator (const char *id);
 /* From the text of a project file, as for ls_test_project(). */
 LsMemory *compile_text (const char *json);
 LsEmulator *run_text (const char *json);
+/* Gives a page so many blank frames. */
+void set_frames (LsProject *project, const char *page, guint count);
+void put_dot (LsPage *page, int x, int y, LsColor color);
 
 void send_bytes (LsEmulator *emulator, const char *bytes);
 void wait_ms (LsEmulator *emulator, guint ms);

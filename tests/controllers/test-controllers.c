@@ -26,6 +26,25 @@ run_text (const char *json)
   return ls_emulator_new_running (memory);
 }
 
+void
+set_frames (LsProject *project, const char *page, guint count)
+{
+  g_autoptr (GPtrArray) frames = ls_frames_new ();
+
+  while (frames->len < count)
+    g_ptr_array_add (frames, ls_controller_new_image (ls_project_get_controller (project)));
+  ls_page_set_drawing (ls_list_find (ls_project_get_pages (project), page), frames);
+}
+
+void
+put_dot (LsPage *page, int x, int y, LsColor color)
+{
+  g_autoptr (LsImage) image = ls_image_copy (ls_page_get_drawing (page)->pdata[0]);
+
+  ls_image_set_pixel (image, x, y, color);
+  ls_page_set_drawing_frame (page, 0, image);
+}
+
 static GBytes *
 parse (const char *text)
 {
@@ -175,6 +194,14 @@ int
 main (int argc, char **argv)
 {
   ls_test_init (&argc, &argv);
+  add_c1603_tests ();
+  add_c32_tests ();
+  add_kit2_tests ();
+  add_kit7_tests ();
+  add_compile_tests ();
+  add_decompile_tests ();
+  add_convert_tests ();
   add_property_tests ();
+  add_cli_tests ();
   return g_test_run ();
 }
