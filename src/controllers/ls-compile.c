@@ -1,7 +1,6 @@
 #include "controllers/ls-compile.h"
 
 #include "controllers/ls-compiler.h"
-#include "controllers/ls-settings-table.h"
 #include "controllers/ls-support.h"
 
 /* A time that is off by more than this share of itself is worth a warning. */
@@ -123,14 +122,6 @@ ls_compiler_store_start (LsCompiler *self)
   for (guint sw = 0; sw < self->n_switches; sw++)
     start[sw] = ls_compiler_get_start (self, sw)->address;
   ls_memory_put_start (self->memory, start);
-}
-
-guint8
-ls_compiler_get_data_version (LsCompiler *self)
-{
-  int chosen = ls_project_get_setting (self->project, "data_version");
-
-  return chosen != 0 ? chosen : ls_memory_get_checksum (self->memory);
 }
 
 static void

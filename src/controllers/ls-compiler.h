@@ -71,5 +71,3 @@ void ls_compiler_store (LsCompiler *self, const LsBlock *block, LsAddress addres
                         LsEntry entry);
 /* For a controller whose start addresses are stored. */
 void ls_compiler_store_start (LsCompiler *self);
-/* The project's own, or else a checksum of what has been stored. */
-guint8 ls_compiler_get_data_version (LsCompiler *self);

@@ -46,8 +46,6 @@ struct _LsLayout
 gsize ls_controller_get_image_size (const LsController *self);
 /* Changes one byte after the pixels, making a blank legend where there is none. */
 void ls_memory_put_trailer (LsMemory *self, LsAddress address, gsize offset, guint8 value);
-/* From 1 to 255, over the images and the attributes. */
-guint8 ls_memory_get_checksum (LsMemory *self);
 
 static inline guint
 ls_read_word (const guint8 *data)

@@ -84,13 +84,36 @@ place_pin (Placer *self, LsBlock *block)
   return TRUE;
 }
 
-static void
-place_as_before (Placer *self, LsBlock *block)
+static LsAddress
+get_address_before (Placer *self, const LsBlock *block)
 {
   LsAddress address = block->page != NULL ? ls_page_get_assigned (block->page) : LS_ADDRESS_NONE;
 
-  if (is_in_range (self, block, address) && find_obstacle (self, block, address) == LS_ADDRESS_NONE)
-    take (self, block, address);
+  return is_in_range (self, block, address) ? address : LS_ADDRESS_NONE;
+}
+
+static int
+compare_last_before_first (gconstpointer a, gconstpointer b, gpointer placer)
+{
+  return (int) get_address_before (placer, *(LsBlock *const *) b)
+         - (int) get_address_before (placer, *(LsBlock *const *) a);
+}
+
+/* From the top down, so that a page which has grown into its neighbour is the one that moves. */
+static void
+place_as_before (Placer *self)
+{
+  g_autoptr (GPtrArray) blocks = g_ptr_array_copy (self->movable, NULL, NULL);
+
+  g_ptr_array_sort_with_data (blocks, compare_last_before_first, self);
+  for (guint i = 0; i < blocks->len; i++)
+    {
+      LsBlock *block = blocks->pdata[i];
+      LsAddress address = get_address_before (self, block);
+
+      if (address != LS_ADDRESS_NONE && find_obstacle (self, block, address) == LS_ADDRESS_NONE)
+        take (self, block, address);
+    }
 }
 
 static LsAddress
@@ -262,8 +285,7 @@ ls_compiler_place (LsCompiler *self)
           && (block->pin == LS_ADDRESS_NONE || !place_pin (&placer, block)))
         g_ptr_array_add (movable, block);
     }
-  for (guint i = 0; i < movable->len; i++)
-    place_as_before (&placer, movable->pdata[i]);
+  place_as_before (&placer);
   if (place_the_rest (&placer) > 0)
     repack (&placer);
   report_misfits (self);

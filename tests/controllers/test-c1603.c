@@ -339,7 +339,7 @@ test_quiet_and_polled (void)
       "'settings': {'send_ack': false, 'send_done': false, 'polling': true, 'xon_xoff': true},",
       ""));
 
-  assert_reply (e, "2D 52 23 01", "'0102' 61");
+  assert_reply (e, "2D 52 23 01", "'0103' 61");
   send_bytes (e, "13");
   for (guint i = 0; i < 200; i++)
     run_steps (e, "tap:2");

@@ -182,6 +182,20 @@ test_pages_keep_their_addresses (void)
 }
 
 static void
+test_a_page_that_grows_is_the_one_that_moves (void)
+{
+  g_autoptr (LsProject) project =
+      ls_test_project (PROJECT ("is-dev-kit-7", "'A', 'B'", "{'name': 'A'}, {'name': 'B'}"));
+
+  remember (project);
+  set_frames (project, "A", 2);
+
+  g_autoptr (LsMemory) memory = ls_compile (project);
+  g_assert_cmpuint (get_address (memory, "B"), ==, 2);
+  g_assert_cmpuint (get_address (memory, "A"), ==, 3);
+}
+
+static void
 test_a_pin_outranks_a_remembered_address (void)
 {
   g_autoptr (LsMemory) memory = compile_text (PROJECT (
@@ -414,6 +428,8 @@ add_compile_tests (void)
   g_test_add_func ("/compile/each-flag-has-its-bit", test_each_flag_has_its_bit);
   g_test_add_func ("/compile/user-fonts-are-stored", test_user_fonts_are_stored);
   g_test_add_func ("/compile/pages-keep-their-addresses", test_pages_keep_their_addresses);
+  g_test_add_func ("/compile/a-page-that-grows-is-the-one-that-moves",
+                   test_a_page_that_grows_is_the_one_that_moves);
   g_test_add_func ("/compile/a-pin-outranks-a-remembered-address",
                    test_a_pin_outranks_a_remembered_address);
   g_test_add_func ("/compile/c32-start-pages-are-copied", test_c32_start_pages_are_copied);

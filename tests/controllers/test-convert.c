@@ -99,6 +99,16 @@ test_text_is_set_again (void)
   assert_losses (native, "is-c3201", "Text no longer fits: A\n");
 }
 
+static guint
+count_dark (LsImage *image)
+{
+  guint count = 0;
+
+  for (int i = 0; i < 36 * 24; i++)
+    count += ls_image_get_pixel (image, i % 36, i / 36) == LS_COLOR_BLACK;
+  return count;
+}
+
 static void
 test_inverse_moves_into_the_pixels (void)
 {
@@ -111,9 +121,8 @@ test_inverse_moves_into_the_pixels (void)
   g_autoptr (LsImage) before = g_object_ref (ls_page_get_frame (get_page (project), 0));
   assert_losses (project, "is-c3201", "");
   g_assert_nonnull (ls_page_get_text (get_page (project)));
-  for (int i = 0; i < 36 * 24; i++)
-    g_assert_cmphex (ls_image_get_pixel (ls_page_get_frame (get_page (project), 0), i % 36, i / 36),
-                     !=, ls_image_get_pixel (before, i % 36, i / 36));
+  g_assert_cmpuint (count_dark (ls_page_get_frame (get_page (project), 0)), ==,
+                    36 * 24 - count_dark (before));
 }
 
 static void

@@ -3,6 +3,8 @@
 #include "controllers/ls-decompile.h"
 #include "controllers/ls-entry.h"
 #include "formats/project/ls-project-file.h"
+#include "link/ls-download.h"
+#include "link/ls-virtual-link.h"
 #include "ls-controller-tests.h"
 #include "ls-oracle.h"
 #include "ls-random-project.h"
@@ -63,6 +65,52 @@ test_compiled_projects_behave (gconstpointer controller)
       g_autoptr (LsEmulator) emulator = ls_emulator_new_running (memory);
 
       play (project, emulator, seed);
+    }
+}
+
+static void
+download (LsEmulator *emulator, LsMemory *memory)
+{
+  g_autoptr (LsLink) link = ls_virtual_link_new (emulator);
+  g_autoptr (LsSession) session = ls_session_new (link);
+  g_autoptr (GError) error = NULL;
+
+  ls_download (session, memory, NULL, NULL, &error);
+  g_assert_no_error (error);
+}
+
+/* A download leaves the timers at no known instant, and power-up does. */
+static void
+power_up_to_start (LsEmulator *emulator, LsMemory *memory)
+{
+  LsAddress start[LS_MAX_SWITCHES];
+
+  ls_memory_get_start (memory, start);
+  ls_emulator_power_cycle (emulator);
+  if (ls_emulator_get_address (emulator, 0) != start[0])
+    {
+      g_assert_cmpint (ls_emulator_get_next_timer (emulator), <=, 3 * G_USEC_PER_SEC);
+      ls_emulator_advance (emulator, ls_emulator_get_next_timer (emulator));
+    }
+  g_bytes_unref (ls_emulator_take_sent (emulator));
+}
+
+/* One controller takes them all in turn, so each project lands on what the last one left. */
+static void
+test_downloaded_projects_behave (gconstpointer controller)
+{
+  g_autoptr (LsEmulator) emulator = ls_emulator_new (controller);
+
+  for (guint32 seed = 0; seed < count_seeds (6); seed++)
+    {
+      g_autoptr (LsProject) project = make_project (controller, seed);
+      g_autoptr (LsMemory) memory = compile_soundly (project);
+
+      download (emulator, memory);
+      power_up_to_start (emulator, memory);
+      play (project, emulator, seed);
+      for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+        ls_emulator_set_switch (emulator, sw, FALSE);
     }
 }
 
@@ -152,6 +200,7 @@ add_property_tests (void)
     GTestDataFunc run;
   } tests[] = {
     { "compiled-projects-behave", test_compiled_projects_behave },
+    { "downloaded-projects-behave", test_downloaded_projects_behave },
     { "decompiling-gives-the-same-memory", test_decompiling_gives_the_same_memory },
     { "a-probe-foretells-a-press", test_a_probe_foretells_a_press },
     { "conversions-are-sound-and-undoable", test_conversions_are_sound_and_undoable },

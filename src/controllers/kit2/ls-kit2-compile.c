@@ -2,6 +2,7 @@
 #include "controllers/kit2/ls-kit2-private.h"
 #include "controllers/ls-glyphs.h"
 #include "controllers/ls-loss.h"
+#include "controllers/ls-settings-table.h"
 
 #define TIMER_SWITCH 0
 #define OTHER_SWITCH 1
@@ -124,6 +125,8 @@ ls_kit2_compile (LsCompiler *compiler)
   store_splash (compiler, LS_KIT2_DIMMER_ADDRESS, "LIGHT\n-");
   store_splash (compiler, LS_KIT2_BRIGHTER_ADDRESS, "LIGHT\n+");
   ls_compiler_store_start (compiler);
-  ls_memory_put_setup (compiler->memory, LS_KIT2_SETUP_DATA_VERSION,
-                       ls_compiler_get_data_version (compiler));
+
+  int version = ls_project_get_setting (compiler->project, "data_version");
+  if (version != 0)
+    ls_memory_put_setup (compiler->memory, LS_KIT2_SETUP_DATA_VERSION, version);
 }

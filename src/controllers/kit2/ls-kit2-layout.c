@@ -137,10 +137,8 @@ find_pages (LsMemory *memory, GPtrArray *pages)
 static void
 recover_settings (LsMemory *memory, LsProject *project)
 {
-  guint8 version = ls_memory_get_setup (memory, LS_KIT2_SETUP_DATA_VERSION, 0);
-
-  if (version != ls_memory_get_checksum (memory))
-    ls_project_put_setting (project, "data_version", version);
+  ls_project_put_setting (project, "data_version",
+                          ls_memory_get_setup (memory, LS_KIT2_SETUP_DATA_VERSION, 0));
 }
 
 const LsLayout ls_kit2_layout = {

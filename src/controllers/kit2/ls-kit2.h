@@ -28,7 +28,7 @@ extern const LsController ls_kit2_controller;
 
 typedef enum
 {
-  LS_KIT2_SETUP_DATA_VERSION, /* one byte; the project's own, or else a checksum */
+  LS_KIT2_SETUP_DATA_VERSION, /* one byte; absent where the project leaves it to the download */
 } LsKit2Setup;
 
 /* Offsets in an attribute block; the first two are each followed by their twin for switch 2. */

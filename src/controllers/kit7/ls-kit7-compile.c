@@ -46,8 +46,7 @@ ls_kit7_recover_settings (LsMemory *memory, LsProject *project)
   for (guint i = 0; i < G_N_ELEMENTS (flags); i++)
     ls_project_put_setting (project, flags[i].key,
                             (block[LS_KIT7_SETUP_FLAGS] & flags[i].off_bit) == 0);
-  if (block[LS_KIT7_SETUP_DATA_VERSION] != ls_memory_get_checksum (memory))
-    ls_project_put_setting (project, "data_version", block[LS_KIT7_SETUP_DATA_VERSION]);
+  ls_project_put_setting (project, "data_version", block[LS_KIT7_SETUP_DATA_VERSION]);
 }
 
 static void
@@ -58,7 +57,7 @@ store_setup (LsCompiler *compiler)
   ls_compiler_store_start (compiler);
   ls_kit7_read_setup (compiler->memory, block);
   block[LS_KIT7_SETUP_FLAGS] = get_flag_byte (compiler->project);
-  block[LS_KIT7_SETUP_DATA_VERSION] = ls_compiler_get_data_version (compiler);
+  block[LS_KIT7_SETUP_DATA_VERSION] = ls_project_get_setting (compiler->project, "data_version");
   ls_memory_put_data (compiler->memory, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, block, sizeof block);
 }
 

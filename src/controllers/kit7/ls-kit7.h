@@ -42,7 +42,7 @@ typedef enum
   LS_KIT7_SETUP_FLAGS = 1,
   LS_KIT7_SETUP_START = 2,
   LS_KIT7_SETUP_RESERVED = 6,
-  LS_KIT7_SETUP_DATA_VERSION = 7, /* the project's own, or else a checksum */
+  LS_KIT7_SETUP_DATA_VERSION = 7, /* 00 where the project leaves it to the download */
 } LsKit7SetupField;
 
 /* A set bit turns its feature off. */
