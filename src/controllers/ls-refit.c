@@ -35,8 +35,8 @@ is_blank (GPtrArray *frames)
   return TRUE;
 }
 
-/* Where the controller cannot swap dark and clear, the pixels do. Plain text follows by standing in
- * bars; anything more has to become part of the drawing. */
+/* Where the controller cannot swap dark and clear, the pixels do. Text alone follows by standing in
+ * bars; with anything that bars would hide, it has to become part of the drawing. */
 static void
 bake_inverse (Refit *self)
 {
@@ -48,7 +48,8 @@ bake_inverse (Refit *self)
   self->light.inverse = FALSE;
   if (text == NULL)
     return;
-  if (text->inverse_lines == 0 && text->icon == NULL && text->bar == LS_TEXT_NO_BAR)
+  if (text->inverse_lines == 0 && text->icon == NULL && text->bar == LS_TEXT_NO_BAR
+      && is_blank (self->drawing))
     {
       text->inverse_lines = 1;
       for (const char *c = text->string; *c != '\0'; c++)

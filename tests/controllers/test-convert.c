@@ -112,17 +112,21 @@ count_dark (LsImage *image)
 static void
 test_inverse_moves_into_the_pixels (void)
 {
-  g_autoptr (LsProject) project = ls_test_project (ONE_PAGE ("is-c1603", ", 'inverse': true"));
-  g_autoptr (LsText) text = ls_text_new ("ON");
+  for (int has_drawing = FALSE; has_drawing <= TRUE; has_drawing++)
+    {
+      g_autoptr (LsProject) project = ls_test_project (ONE_PAGE ("is-c1603", ", 'inverse': true"));
+      g_autoptr (LsText) text = ls_text_new ("ON");
+      LsPage *page = get_page (project);
 
-  put_dot (get_page (project), 0, 0, LS_COLOR_BLACK);
-  ls_lettering_apply (project, get_page (project), text);
+      put_dot (page, 0, 0, has_drawing ? LS_COLOR_BLACK : LS_COLOR_WHITE);
+      ls_lettering_apply (project, page, text);
 
-  g_autoptr (LsImage) before = g_object_ref (ls_page_get_frame (get_page (project), 0));
-  assert_losses (project, "is-c3201", "");
-  g_assert_nonnull (ls_page_get_text (get_page (project)));
-  g_assert_cmpuint (count_dark (ls_page_get_frame (get_page (project), 0)), ==,
-                    36 * 24 - count_dark (before));
+      guint n_dark = count_dark (ls_page_get_frame (page, 0));
+      assert_losses (project, "is-c3201",
+                     has_drawing ? "Text on inverse pages becomes plain pixels: A\n" : "");
+      g_assert_cmpint (ls_page_get_text (page) == NULL, ==, has_drawing);
+      g_assert_cmpuint (count_dark (ls_page_get_frame (page, 0)), ==, 36 * 24 - n_dark);
+    }
 }
 
 static void
