@@ -32,7 +32,7 @@ lookup_fact (const LsMachine *self, guint sw, int page, LsAddress address)
 static guint
 intern_fact (LsMachine *self, guint sw, int page, LsAddress address, LsMove origin)
 {
-  LsFact fact = { sw, page, address, { LS_NO_EFFECT, LS_NO_EFFECT }, 0, origin };
+  LsFact fact = { sw, page, address, { LS_NO_EFFECT, LS_NO_EFFECT }, .origin = origin };
   guint known = lookup_fact (self, sw, page, address);
 
   if (known != LS_NO_FACT)
@@ -104,8 +104,13 @@ probe_move (LsMachine *self, LsMove move)
 
   fact = &g_array_index (self->facts, LsFact, move.fact);
   fact->effects[move.trigger] = intern_effect (self, &effect);
-  if (move.trigger == LS_TRIGGER_TIMER)
-    fact->delay_ms = delay_ms;
+  if (move.trigger != LS_TRIGGER_TIMER)
+    return;
+  fact->delay_ms = delay_ms;
+  if (fact->page != LS_NO_PAGE)
+    fact->frame_ms = ls_memory_get_placement (self->memory, fact->page)->frame_ms;
+  if (fact->frame_ms == 0)
+    fact->frame_ms = delay_ms;
 }
 
 static void
@@ -217,7 +222,7 @@ ls_machine_read_state (const LsMachine *self, LsEmulator *emulator)
   LsPanelState state = ls_panel_state_open ();
 
   for (guint sw = 0; sw < self->n_switches; sw++)
-    state.facts[sw] = lookup_fact (self, sw, ls_read_page (emulator, self->memory, sw),
+    state.facts[sw] = lookup_fact (self, sw, ls_emulator_get_origin (emulator, sw).page,
                                    ls_emulator_get_address (emulator, sw));
   return state;
 }
@@ -333,8 +338,10 @@ ls_steps_to_string (GArray *steps)
   return g_string_free (text, FALSE);
 }
 
-int
-ls_read_page (LsEmulator *emulator, LsMemory *memory, guint sw)
+const char *
+ls_read_page_name (LsEmulator *emulator, LsMemory *memory, guint sw)
 {
-  return ls_memory_get_origin (memory, ls_emulator_get_address (emulator, sw)).page;
+  int page = ls_emulator_get_origin (emulator, sw).page;
+
+  return page != LS_NO_PAGE ? ls_memory_get_placement (memory, page)->name : NULL;
 }

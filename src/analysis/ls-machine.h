@@ -28,8 +28,8 @@ typedef struct
   int page;          /* an index into the project's pages, or LS_NO_PAGE for a blank */
   LsAddress address; /* the first at which the page was met; it may lie at others too */
   guint effects[LS_N_TRIGGERS];
-  guint delay_ms; /* of the timer */
-  LsMove origin;  /* the last move of a shortest way here; no fact where it holds at power-up */
+  guint delay_ms, frame_ms; /* of the timer: until it acts, and per frame */
+  LsMove origin; /* the last move of a shortest way here; no fact where it holds at power-up */
 } LsFact;
 
 /* A whole state, or a part of one with LS_NO_FACT on the switches that it leaves open. */
@@ -87,8 +87,8 @@ void ls_steps_append_wait (GArray *steps, guint ms);
 /* "tap:1 wait:500". */
 char *ls_steps_to_string (GArray *steps);
 
-/* The index of the page on a switch of an emulator that runs @memory, or LS_NO_PAGE. */
-int ls_read_page (LsEmulator *emulator, LsMemory *memory, guint sw);
+/* The page on a switch of an emulator that runs @memory, or NULL. */
+const char *ls_read_page_name (LsEmulator *emulator, LsMemory *memory, guint sw);
 
 static inline guint
 ls_switch_set_count (LsSwitchSet switches)

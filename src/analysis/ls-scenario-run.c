@@ -21,8 +21,7 @@ differs (const LsScenarioStep *step, guint sw, LsEmulator *emulator, LsMemory *m
   const char *expected = step->expected[sw] != NULL ? ls_page_get_name (step->expected[sw]) : NULL;
   gboolean is_pressed = step->step.kind != LS_STEP_WAIT && step->step.sw == sw;
   gboolean exists = sw < ls_memory_get_switches (memory);
-  const char *shown =
-      exists ? ls_memory_get_page_name (memory, ls_emulator_get_address (emulator, sw)) : NULL;
+  const char *shown = exists ? ls_read_page_name (emulator, memory, sw) : NULL;
   g_autofree char *name = NULL;
 
   if ((expected == NULL || g_strcmp0 (expected, shown) == 0) && (exists || !is_pressed))
@@ -79,4 +78,23 @@ ls_scenario_list_steps (LsScenario *scenario, guint n_steps)
   for (guint i = 0; i < MIN (length, n_steps); i++)
     g_array_append_val (list, steps[i].step);
   return list;
+}
+
+LsScenario *
+ls_scenario_new_from_steps (const char *name, GArray *steps, LsProject *project, LsMemory *memory)
+{
+  g_autoptr (LsEmulator) emulator = ls_emulator_new_running (memory);
+  g_autofree LsScenarioStep *recorded = g_new0 (LsScenarioStep, steps->len);
+  LsScenario *scenario = ls_scenario_new (name);
+
+  for (guint i = 0; i < steps->len; i++)
+    {
+      recorded[i].step = g_array_index (steps, LsStep, i);
+      ls_emulator_run_step (emulator, recorded[i].step);
+      for (guint sw = 0; sw < ls_memory_get_switches (memory); sw++)
+        recorded[i].expected[sw] =
+            ls_list_find (ls_project_get_pages (project), ls_read_page_name (emulator, memory, sw));
+    }
+  ls_scenario_set_steps (scenario, recorded, steps->len);
+  return scenario;
 }

@@ -23,3 +23,7 @@ LsScenarioResult *ls_scenario_run (LsScenario *scenario, LsMemory *memory);
 
 /* Of LsStep: the first @n_steps, or all where there are fewer. */
 GArray *ls_scenario_list_steps (LsScenario *scenario, guint n_steps);
+
+/* One that expects, after each of @steps, the pages of @project that @memory then shows. */
+LsScenario *ls_scenario_new_from_steps (const char *name, GArray *steps, LsProject *project,
+                                        LsMemory *memory);

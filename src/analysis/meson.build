@@ -14,6 +14,7 @@ core_sources += files(
   'ls-machine.c',
   'ls-scenario-run.c',
   'ls-screen-table.c',
+  'ls-simulation.c',
   'proof/ls-proof-enumerate.c',
   'proof/ls-proof-sets.c',
   'proof/ls-proof.c',

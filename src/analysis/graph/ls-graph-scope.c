@@ -169,15 +169,6 @@ assign_roles (LsGraphScope *self, const gboolean *chosen, gboolean hide_home)
   return n_cross <= self->nodes->len * 2 / 3 + 3 && span <= MAX_CROSS_SPAN;
 }
 
-static guint
-find_start (LsGraph *graph)
-{
-  for (guint node = 0; node < ls_graph_count_nodes (graph); node++)
-    if (ls_graph_get_node (graph, node)->is_start)
-      return node;
-  return 0;
-}
-
 LsGraphScope *
 ls_graph_scope_new (LsGraph *graph, const LsLayoutOptions *options, guint max_nodes)
 {
@@ -186,7 +177,9 @@ ls_graph_scope_new (LsGraph *graph, const LsLayoutOptions *options, guint max_no
   g_autofree gboolean *chosen = g_new (gboolean, n_nodes);
 
   self->graph = graph;
-  self->focus = options->focus < n_nodes ? options->focus : find_start (graph);
+  self->focus = options->focus < n_nodes ? options->focus : ls_graph_find_start (graph);
+  if (self->focus == LS_GRAPH_NONE)
+    self->focus = 0;
   self->nodes = g_array_new (FALSE, FALSE, sizeof (guint));
   self->positions = g_new (guint, n_nodes);
   self->roles = g_new (LsEdgeRole, ls_graph_count_edges (graph));

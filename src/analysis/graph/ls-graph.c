@@ -173,11 +173,20 @@ label_edge (LsGraph *self, LsGraphEdge *edge)
     }
 }
 
-static guint
-find_title (LsGraph *self, const char *name)
+guint
+ls_graph_find_start (LsGraph *self)
 {
   for (guint i = 0; i < self->nodes->len; i++)
-    if (g_strcmp0 (ls_graph_get_node (self, i)->title, name) == 0)
+    if (ls_graph_get_node (self, i)->is_start)
+      return i;
+  return LS_GRAPH_NONE;
+}
+
+guint
+ls_graph_find_title (LsGraph *self, const char *title)
+{
+  for (guint i = 0; i < self->nodes->len; i++)
+    if (g_strcmp0 (ls_graph_get_node (self, i)->title, title) == 0)
       return i;
   return LS_GRAPH_NONE;
 }
@@ -188,7 +197,7 @@ mark_dead_end (LsGraph *self, const LsFinding *finding)
   guint node;
 
   if (self->level == LS_GRAPH_PAGES)
-    node = find_title (self, finding->page);
+    node = ls_graph_find_title (self, finding->page);
   else
     {
       g_autoptr (LsEmulator) emulator = ls_emulator_new_running (self->memory);
@@ -315,7 +324,7 @@ ls_graph_find_twin (LsGraph *self, LsGraph *other, guint node)
   /* Titles can repeat, so the same position is the better guess. */
   if (node < self->nodes->len && g_str_equal (ls_graph_get_node (self, node)->title, title))
     return node;
-  return find_title (self, title);
+  return ls_graph_find_title (self, title);
 }
 
 guint

@@ -66,6 +66,8 @@ const LsGraphEdge *ls_graph_get_edge (LsGraph *self, guint edge);
 
 /* These give LS_GRAPH_NONE where there is none. */
 guint ls_graph_find_edge (LsGraph *self, guint from, guint to);
+guint ls_graph_find_start (LsGraph *self);
+guint ls_graph_find_title (LsGraph *self, const char *title);
 guint ls_graph_find_screen (LsGraph *self, const char *name);
 /* The node of @other, a graph of the project in another state, as a node of this one. */
 guint ls_graph_find_twin (LsGraph *self, LsGraph *other, guint node);

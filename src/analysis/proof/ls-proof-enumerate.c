@@ -16,6 +16,7 @@ typedef struct
 {
   State *from, *to;
   LsMove move;
+  guint wait_ms; /* where timers race */
   guint next_in;
 } Link;
 
@@ -83,9 +84,9 @@ intern_state (Search *search, const LsPanelState *panel, const guint *time_left)
 }
 
 static void
-add_link (Search *search, State *from, LsMove move, State *to)
+add_link (Search *search, State *from, LsMove move, guint wait_ms, State *to)
 {
-  Link link = { from, to, move, to->last_in };
+  Link link = { from, to, move, wait_ms, to->last_in };
 
   if (from == to)
     return;
@@ -93,67 +94,94 @@ add_link (Search *search, State *from, LsMove move, State *to)
   g_array_append_val (search->links, link);
 }
 
-/* 0 where no timer is running. */
 static guint
-get_time_to_first_timer (Search *search, const State *state)
+get_time_left (Search *search, const State *state, guint sw)
 {
-  guint first = 0;
-
-  for (guint sw = 0; sw < search->n_switches; sw++)
-    {
-      guint left = state->key[search->n_switches + sw];
-
-      if (left != 0 && (first == 0 || left < first))
-        first = left;
-    }
-  return first;
+  return state->key[search->n_switches + sw];
 }
 
 /* Timers that run out together act in the order of their switches, and a page that is put on a
  * switch starts its timer afresh. */
 static void
-run_race (Search *search, State *from)
+wait_in_race (Search *search, State *from, guint wait_ms)
 {
-  guint wait = get_time_to_first_timer (search, from), time_left[LS_MAX_SWITCHES] = { 0 };
+  guint time_left[LS_MAX_SWITCHES] = { 0 };
   LsPanelState panel = get_panel (search, from);
-  LsMove winner = { LS_NO_FACT };
+  LsMove winner = { from->key[0], LS_TRIGGER_TIMER };
   LsSwitchSet replaced = 0;
 
-  if (wait == 0)
-    return;
   for (guint sw = 0; sw < search->n_switches; sw++)
-    if (from->key[search->n_switches + sw] == wait && !(replaced & LS_SWITCH_BIT (sw)))
+    if (get_time_left (search, from, sw) == wait_ms && !(replaced & LS_SWITCH_BIT (sw)))
       {
         LsMove move = { from->key[sw], LS_TRIGGER_TIMER };
 
-        if (ls_machine_apply (search->machine, move, &panel) != 0 || winner.fact == LS_NO_FACT)
+        if (ls_machine_apply (search->machine, move, &panel) != 0 || replaced == 0)
           winner = move;
         replaced |= ls_machine_get_move_effect (search->machine, move)->switches;
       }
   for (guint sw = 0; sw < search->n_switches; sw++)
-    if (from->key[search->n_switches + sw] > wait && !(replaced & LS_SWITCH_BIT (sw)))
-      time_left[sw] = from->key[search->n_switches + sw] - wait;
-  add_link (search, from, winner, intern_state (search, &panel, time_left));
+    if (get_time_left (search, from, sw) > wait_ms && !(replaced & LS_SWITCH_BIT (sw)))
+      time_left[sw] = get_time_left (search, from, sw) - wait_ms;
+  add_link (search, from, winner, wait_ms, intern_state (search, &panel, time_left));
+}
+
+/* Any press, even one that changes nothing, starts the present frame of each switch again. */
+static void
+press_in_race (Search *search, State *from, guint pressed)
+{
+  LsMove move = { from->key[pressed], LS_TRIGGER_PRESS };
+  const LsEffect *effect = ls_machine_get_move_effect (search->machine, move);
+  guint time_left[LS_MAX_SWITCHES] = { 0 };
+  LsPanelState panel = get_panel (search, from);
+
+  ls_machine_apply (search->machine, move, &panel);
+  for (guint sw = 0; sw < search->n_switches; sw++)
+    {
+      guint frame_ms = ls_machine_get_fact (search->machine, from->key[sw])->frame_ms;
+
+      if (frame_ms != 0 && (effect == NULL || !(effect->switches & LS_SWITCH_BIT (sw))))
+        time_left[sw] = (get_time_left (search, from, sw) + frame_ms - 1) / frame_ms * frame_ms;
+    }
+  add_link (search, from, move, 0, intern_state (search, &panel, time_left));
+}
+
+static void
+expand_race (Search *search, State *from)
+{
+  guint to_action = G_MAXUINT, to_frame = G_MAXUINT;
+
+  for (guint sw = 0; sw < search->n_switches; sw++)
+    {
+      guint left = get_time_left (search, from, sw);
+
+      press_in_race (search, from, sw);
+      if (left == 0)
+        continue;
+      to_action = MIN (to_action, left);
+      to_frame =
+          MIN (to_frame,
+               (left - 1) % ls_machine_get_fact (search->machine, from->key[sw])->frame_ms + 1);
+    }
+  if (to_action != G_MAXUINT)
+    wait_in_race (search, from, to_action);
+  if (to_frame != to_action)
+    wait_in_race (search, from, to_frame);
 }
 
 static void
 expand (Search *search, State *from)
 {
-  gboolean race = search->proof->timers_race;
   LsPanelState panel = get_panel (search, from);
 
-  for (LsTrigger trigger = 0; trigger < (race ? LS_TRIGGER_TIMER : LS_N_TRIGGERS); trigger++)
+  for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
     for (guint sw = 0; sw < search->n_switches; sw++)
       {
         LsMove move = { panel.facts[sw], trigger };
         LsPanelState next = panel;
 
-        /* Even a press that changes nothing restarts the timers. */
-        if (ls_machine_apply (search->machine, move, &next) != 0 || race)
-          add_link (search, from, move, intern_state (search, &next, NULL));
+        if (ls_machine_apply (search->machine, move, &next) != 0)
+          add_link (search, from, move, 0, intern_state (search, &next, NULL));
       }
-  if (race)
-    run_race (search, from);
 }
 
 static void
@@ -195,8 +223,8 @@ trace_steps (Search *search, guint last_link)
     {
       const Link *link = g_ptr_array_index (way, i);
 
-      if (search->proof->timers_race && link->move.trigger == LS_TRIGGER_TIMER)
-        ls_steps_append_wait (steps, get_time_to_first_timer (search, link->from));
+      if (link->wait_ms != 0)
+        ls_steps_append_wait (steps, link->wait_ms);
       else
         ls_machine_append_step (search->machine, link->move, steps);
     }
@@ -282,7 +310,7 @@ ls_proof_enumerate (LsProof *self, guint max_states, GCancellable *cancellable)
     {
       if (states->len > max_states || g_cancellable_is_cancelled (cancellable))
         return FALSE;
-      expand (&search, g_ptr_array_index (states, i));
+      (self->timers_race ? expand_race : expand) (&search, g_ptr_array_index (states, i));
     }
 
   mark_ways_home (&search);

@@ -1,0 +1,12 @@
+app_sources += files(
+  'ls-checker.c',
+  'ls-graph-canvas-input.c',
+  'ls-graph-canvas.c',
+  'ls-graph-edit.c',
+  'ls-graph-pane.c',
+  'ls-graph-save.c',
+  'ls-navigation-view.c',
+  'ls-problems.c',
+)
+app_features += 'navigation'
+app_resources += 'navigation'

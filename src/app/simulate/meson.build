@@ -1,0 +1,9 @@
+app_sources += files(
+  'ls-player.c',
+  'ls-scenario-list.c',
+  'ls-simulate-log.c',
+  'ls-simulate-panel.c',
+  'ls-simulate-view.c',
+)
+app_features += 'simulate'
+app_resources += 'simulate'

@@ -1,0 +1,91 @@
+#include "app/navigation/ls-graph-save.h"
+
+#include <glib/gi18n.h>
+
+#include "app/shell/ls-ui.h"
+#include "base/ls-file.h"
+
+/* The chooser is modal, so a widget has one request at a time. */
+#define REQUEST_KEY "ls-graph-save"
+
+typedef struct
+{
+  LsGraph *graph;
+  LsGraphFormat format;
+  gboolean hide_home;
+  char *path;
+} Request;
+
+static const struct
+{
+  const char *ending, *name;
+} formats[] = {
+  [LS_GRAPH_SVG] = { "svg", N_ ("SVG pictures") },
+  [LS_GRAPH_PNG] = { "png", N_ ("PNG pictures") },
+  [LS_GRAPH_DOT] = { "dot", N_ ("Graphviz files") },
+};
+
+static void
+free_request (gpointer data)
+{
+  Request *request = data;
+
+  g_object_unref (request->graph);
+  g_free (request->path);
+  g_free (request);
+}
+
+static void
+save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Request *request = data;
+  GError *error = NULL;
+  g_autoptr (GBytes) bytes =
+      ls_graph_export (request->graph, request->format, request->hide_home, &error);
+
+  if (bytes != NULL && ls_file_write (request->path, bytes, &error))
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+on_saved (GObject *source, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (GtkWidget) widget = data;
+  g_autoptr (GError) error = NULL;
+
+  if (g_task_propagate_boolean (G_TASK (result), &error))
+    ls_window_toast (widget, _ ("Graph exported"));
+  else
+    ls_window_show_error (widget, _ ("Could Not Export the Graph"), error);
+}
+
+static void
+on_chosen (GtkWidget *widget, const char *path)
+{
+  Request *request = g_object_steal_data (G_OBJECT (widget), REQUEST_KEY);
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_saved, g_object_ref (widget));
+
+  request->path = g_strdup (path);
+  g_task_set_task_data (task, request, free_request);
+  g_task_run_in_thread (task, save_in_thread);
+}
+
+void
+ls_graph_save_as (GtkWidget *widget, LsGraph *graph, const char *title, const char *ending,
+                  gboolean hide_home)
+{
+  g_autofree char *name = g_strdup_printf ("%s.%s", title, ending);
+  Request *request = g_new0 (Request, 1);
+
+  request->graph = g_object_ref (graph);
+  request->hide_home = hide_home;
+  for (LsGraphFormat format = 0; format < G_N_ELEMENTS (formats); format++)
+    if (g_str_equal (formats[format].ending, ending))
+      request->format = format;
+  g_object_set_data_full (G_OBJECT (widget), REQUEST_KEY, request, free_request);
+  ls_ui_choose_file (widget, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export Graph"),
+                     ls_ui_filter_new (_ (formats[request->format].name), ending, NULL), name,
+                     on_chosen);
+}
