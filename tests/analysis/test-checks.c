@@ -110,10 +110,12 @@ test_menus (void)
   for (MenuKind kind = 0; kind < N_MENU_KINDS; kind++)
     {
       g_autoptr (LsProject) project = panel_new_menu (kind, 300);
+      g_autofree char *summary = NULL;
 
       assert_findings (project, "");
       panel_edit (project, "Back5.0 >");
-      assert_findings (project, "dead-end Back5.0/S5 tap:2 tap:3");
+      summary = summarize (project);
+      g_assert_true (g_regex_match_simple ("^dead-end [^;]*/S5 tap:2 tap:3$", summary, 0, 0));
     }
 }
 

@@ -1,9 +1,11 @@
-#include <gdk-pixbuf/gdk-pixbuf.h>
+#include <cairo.h>
 #include <gvc.h>
 
 #include "analysis/graph/ls-graph-export.h"
 #include "analysis/graph/ls-graph-layout.h"
 #include "analysis/suites.h"
+#include "base/ls-color.h"
+#include "base/ls-file.h"
 
 static const LsLayoutOptions in_window = { LS_GRAPH_NONE, FALSE, FALSE, 1280, 520 };
 
@@ -164,14 +166,15 @@ static void
 test_pictures (void)
 {
   g_autoptr (LsProject) project = panel_new_tree (3, 2);
-  g_autoptr (GdkPixbufLoader) loader = gdk_pixbuf_loader_new ();
+  g_autofree char *path = ls_test_path ("graph.png");
   g_autoptr (GMarkupParseContext) xml =
       g_markup_parse_context_new (&(GMarkupParser){ 0 }, 0, NULL, NULL);
   g_autoptr (LsGraph) graph = NULL;
   g_autoptr (GBytes) png = NULL;
   g_autofree char *svg = NULL;
-  const guint8 *pixels;
-  guint length, n_red = 0;
+  cairo_surface_t *picture;
+  const guint32 *pixels;
+  guint n_red = 0;
 
   ls_page_set_light (panel_page (project, "Home"), LS_LIGHT_STEADY (0xff0000));
   graph = make_graph (project, LS_GRAPH_SCREENS);
@@ -180,11 +183,13 @@ test_pictures (void)
   ls_assert_contains (svg, "<image");
 
   png = ls_graph_export (graph, LS_GRAPH_PNG, FALSE, NULL);
-  g_assert_true (gdk_pixbuf_loader_write_bytes (loader, png, NULL));
-  g_assert_true (gdk_pixbuf_loader_close (loader, NULL));
-  pixels = gdk_pixbuf_get_pixels_with_length (gdk_pixbuf_loader_get_pixbuf (loader), &length);
-  for (guint i = 0; i + 3 < length; i++)
-    n_red += pixels[i] == 0xff && pixels[i + 1] < 0x50 && pixels[i + 2] < 0x50;
+  g_assert_true (ls_file_write (path, png, NULL));
+  picture = cairo_image_surface_create_from_png (path);
+  pixels = (gconstpointer) cairo_image_surface_get_data (picture);
+  for (int i = cairo_image_surface_get_width (picture) * cairo_image_surface_get_height (picture);
+       i-- > 0;)
+    n_red += ls_color_distance (pixels[i] & LS_COLOR_WHITE, 0xff0000) < 10000;
+  cairo_surface_destroy (picture);
   /* Two screens have a Home key, and each pixel of a legend is doubled. */
   g_assert_cmpuint (n_red, >=, 2 * 72 * 48);
 }
