@@ -71,7 +71,8 @@ main (void)
 
   for (MenuKind kind = 0; kind < N_MENU_KINDS; kind++)
     {
-      g_autoptr (LsProject) menu = panel_new_menu (kind, 1023);
+      /* Each gap in the start screen takes an address too. */
+      g_autoptr (LsProject) menu = panel_new_menu (kind, kind == MENU_LEAVES_GAPS ? 1001 : 1023);
       g_autofree char *what = g_strconcat ("check: ", menus[kind], NULL);
 
       met &= measure (what, menu, check, 0, 0.5);

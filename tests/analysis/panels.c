@@ -226,8 +226,7 @@ make_menu (MenuKind kind, guint n_screens)
 LsProject *
 panel_new_menu (MenuKind kind, guint n_pages)
 {
-  guint per_screen = kind == MENU_BACK_RESETS || kind == MENU_BACK_KEEPS ? 38 : 26;
-  guint n_screens = MAX (n_pages / per_screen, MENU_FAN_OUT + 1);
+  guint n_screens = MAX (n_pages / 24, MENU_FAN_OUT + 1);
   LsProject *project = make_menu (kind, n_screens);
 
   while (ls_list_get_length (ls_project_get_pages (project)) > n_pages)
@@ -237,7 +236,7 @@ panel_new_menu (MenuKind kind, guint n_pages)
     }
 
   /* The rest take the places of the shared blank key. */
-  for (guint screen = n_screens - 1; screen > n_screens / 2; screen--)
+  for (guint screen = n_screens - 1; screen > n_screens / 3; screen--)
     for (guint sw = 1; sw <= MENU_FAN_OUT; sw++)
       if (ls_list_get_length (ls_project_get_pages (project)) < n_pages)
         {

@@ -31,8 +31,8 @@ summarize (LsProject *project)
 #define assert_findings(project, expected)                                                         \
   G_STMT_START                                                                                     \
   {                                                                                                \
-    g_autofree char *summary = summarize (project);                                                \
-    g_assert_cmpstr (summary, ==, expected);                                                       \
+    g_autofree char *found = summarize (project);                                                  \
+    g_assert_cmpstr (found, ==, expected);                                                         \
   }                                                                                                \
   G_STMT_END
 

@@ -193,7 +193,7 @@ add_links (Arranger *self, guint box)
 static double
 measure_gap (Arranger *self, guint rank)
 {
-  double label = 0, shift = 0;
+  double label = 0, shift = 0, depth;
 
   for (guint i = 0; i < self->strands->len; i++)
     {
@@ -209,7 +209,8 @@ measure_gap (Arranger *self, guint rank)
                                 : ls_label_get_width (get_edge (self, strand->edge), strand->kind));
     }
   /* A wide fan needs depth, or its wires would run side by side. */
-  return (RANK_GAP + label) * self->metrics->unit + MIN (shift / 8, 110 * self->metrics->unit);
+  depth = MIN (shift / 8, 110 * self->metrics->unit);
+  return ((RANK_GAP + label) * self->metrics->unit + depth) * (1 + self->style->stretch);
 }
 
 static void

@@ -173,11 +173,11 @@ draw_panel (Drawing *self, const LsCard *card, double alpha)
         }
       if (node->toggles & LS_SWITCH_BIT (sw))
         {
-          ls_graph_pen_set_color (pen, pen->palette->card, 1);
-          cairo_arc (pen->cr, corner.x, corner.y, 6, 0, 2 * G_PI);
+          ls_graph_pen_set_color (pen, pen->palette->label, alpha);
+          cairo_arc (pen->cr, corner.x, corner.y, 6.5, 0, 2 * G_PI);
           cairo_fill (pen->cr);
-          ls_graph_pen_set_color (pen, pen->palette->text, alpha);
-          ls_graph_pen_draw_sign (pen, LS_SIGN_TOGGLE, corner, 9 / pen->unit);
+          ls_graph_pen_set_color (pen, pen->palette->label_text, alpha);
+          ls_graph_pen_draw_sign (pen, LS_SIGN_TOGGLE, corner, 9.5 / pen->unit);
         }
     }
 }
@@ -210,7 +210,7 @@ draw_title (Drawing *self, const LsCard *card, double alpha)
     }
   ls_graph_pen_set_color (pen, pen->palette->text, alpha);
   if (ls_graph_get_level (self->graph) == LS_GRAPH_PAGES)
-    ls_graph_pen_draw_text (pen, node->title, box, 12, FALSE,
+    ls_graph_pen_draw_text (pen, node->title, box, 13, FALSE,
                             node->is_start ? PANGO_ALIGN_LEFT : PANGO_ALIGN_CENTER);
   else
     ls_graph_pen_draw_text (pen, node->title, box, 13, node->screen >= 0, PANGO_ALIGN_LEFT);

@@ -8,7 +8,7 @@
 /* Even a whole graph stops here: past it Graphviz takes minutes, and nobody can read the result. */
 #define MAX_NODES 1100
 #define MIN_NODES 8
-/* Up to this many nodes, several styles are tried for the one that fills the view best. */
+/* Up to this many nodes, every style is tried for the one that fills the view best. */
 #define MAX_NODES_TO_COMPARE 120
 #define PART_GAP 36.0
 #define NO_BLOCKS G_MAXUINT
@@ -72,7 +72,7 @@ measure_cards (LsGraph *graph)
   width = metrics.columns * (metrics.first_cap.width + metrics.cap_gap) - metrics.cap_gap;
   height = rows * (metrics.first_cap.height + metrics.cap_gap) - metrics.cap_gap;
 
-  metrics.unit = is_page ? 1.15 : CLAMP (sqrt (width * height) / 125, 1, 1.7);
+  metrics.unit = is_page ? 1.2 : CLAMP (sqrt (width * height) / 125, 1, 1.7);
   padding = round (8 * metrics.unit);
   metrics.title_height = round (26 * metrics.unit);
   metrics.width = MAX (width + 2 * padding, round (112 * metrics.unit));
@@ -135,44 +135,71 @@ get_fitting_zoom (const LsSheet *sheet, const LsLayoutOptions *options)
   return MIN (options->width / sheet->width, options->height / sheet->height);
 }
 
+typedef struct
+{
+  const LsGraphScope *scope;
+  const LsCardMetrics *metrics;
+  const LsLayoutOptions *options;
+  GCancellable *cancellable;
+  GPtrArray *parts;
+  LsSheet *best;
+  LsSheetStyle best_style;
+} Contest;
+
+/* @style wins if it makes the graph at least @margin times as large in the view, up to life size.
+ */
+static void
+try_style (Contest *contest, LsSheetStyle style, double margin)
+{
+  g_autoptr (GPtrArray) sheets = g_ptr_array_new_with_free_func ((GDestroyNotify) ls_sheet_free);
+  g_autoptr (LsSheet) sheet = NULL;
+  double to_beat = contest->best != NULL ? get_fitting_zoom (contest->best, contest->options) : 0;
+
+  if (margin > 1 && to_beat >= 1)
+    return;
+  for (guint i = 0; i < contest->parts->len; i++)
+    {
+      if (g_cancellable_is_cancelled (contest->cancellable))
+        return;
+      g_ptr_array_add (sheets, ls_sheet_arrange (contest->scope, contest->metrics,
+                                                 g_ptr_array_index (contest->parts, i), &style));
+    }
+  sheet = ls_sheet_pack (sheets, PART_GAP * contest->metrics->unit,
+                         contest->options->width / contest->options->height);
+  if (get_fitting_zoom (sheet, contest->options) < margin * MIN (to_beat, 1))
+    return;
+  g_clear_pointer (&contest->best, ls_sheet_free);
+  contest->best = g_steal_pointer (&sheet);
+  contest->best_style = style;
+}
+
 static LsSheet *
 arrange (LsGraphLayout *self, const LsGraphScope *scope, const LsLayoutOptions *options,
          GCancellable *cancellable)
 {
-  /* In order of preference: a later one must be clearly larger in the view to win. */
   const double aspect = options->width / options->height;
+  /* In order of preference: a later one must be clearly better. */
   const LsSheetStyle styles[] = {
     { FALSE, NO_BLOCKS, aspect }, { TRUE, NO_BLOCKS, aspect }, { FALSE, 4, aspect },
     { TRUE, 4, aspect },          { FALSE, 4, aspect * 3 },    { TRUE, 4, aspect / 3 },
   };
-  gboolean compares = scope->nodes->len <= MAX_NODES_TO_COMPARE;
   g_autoptr (GPtrArray) parts = split_into_parts (scope);
-  g_autoptr (LsSheet) best = NULL;
+  Contest contest = { scope, &self->metrics, options, cancellable, parts };
 
-  for (guint s = compares ? 0 : 2; s < (compares ? G_N_ELEMENTS (styles) : 4); s++)
+  for (guint i = 0; i < G_N_ELEMENTS (styles); i++)
+    if (scope->nodes->len <= MAX_NODES_TO_COMPARE || styles[i].min_in_block != NO_BLOCKS)
+      try_style (&contest, styles[i], 1.08);
+  /* Room that the view has to spare makes for gentler curves. */
+  for (guint i = 1; i <= 2 && scope->nodes->len <= MAX_NODES_TO_COMPARE; i++)
     {
-      g_autoptr (GPtrArray) sheets =
-          g_ptr_array_new_with_free_func ((GDestroyNotify) ls_sheet_free);
-      g_autoptr (LsSheet) sheet = NULL;
+      LsSheetStyle style = contest.best_style;
 
-      for (guint i = 0; i < parts->len; i++)
-        {
-          if (g_cancellable_is_cancelled (cancellable))
-            return NULL;
-          g_ptr_array_add (sheets, ls_sheet_arrange (scope, &self->metrics,
-                                                     g_ptr_array_index (parts, i), &styles[s]));
-        }
-      sheet = ls_sheet_pack (sheets, PART_GAP * self->metrics.unit, aspect);
-      if (best == NULL
-          || get_fitting_zoom (sheet, options) > 1.08 * get_fitting_zoom (best, options))
-        {
-          g_clear_pointer (&best, ls_sheet_free);
-          best = g_steal_pointer (&sheet);
-        }
-      if (get_fitting_zoom (best, options) >= 1)
-        break;
+      style.stretch = 0.5 * i;
+      try_style (&contest, style, 1);
     }
-  return g_steal_pointer (&best);
+  if (g_cancellable_is_cancelled (cancellable))
+    g_clear_pointer (&contest.best, ls_sheet_free);
+  return contest.best;
 }
 
 /* At most as many cards as would tile the view at a readable zoom. */

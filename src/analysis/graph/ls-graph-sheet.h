@@ -21,6 +21,7 @@ typedef struct
   gboolean downward;  /* ranks are rows, not columns */
   guint min_in_block; /* this many leaves of one node are set as a block rather than in a line */
   double aspect;      /* of the view: width over height */
+  double stretch;     /* widens the gaps between ranks by this fraction */
 } LsSheetStyle;
 
 LsSheet *ls_sheet_new (void);

@@ -94,7 +94,7 @@ read_crossings (LsRankedLink *link, Agedge_t *edge)
     }
 }
 
-/* Stands in where the installation lacks Graphviz's dot plug-in: plain columns. */
+/* Two ranks. Enough for two boxes, and a stand-in where Graphviz lacks its dot plug-in. */
 static void
 rank_plainly (GArray *boxes, GArray *links, double gap)
 {
@@ -114,6 +114,9 @@ rank_plainly (GArray *boxes, GArray *links, double gap)
       box->across = used[box->rank] + box->breadth / 2;
       used[box->rank] += box->breadth + gap;
     }
+  for (guint i = 0; i < boxes->len; i++)
+    g_array_index (boxes, LsRankedBox, i).across -=
+        used[g_array_index (boxes, LsRankedBox, i).rank] / 2;
 }
 
 static void

@@ -20,6 +20,7 @@ struct _LsGraphPane
   GtkSpinner *spinner;
 
   LsDocument *document;
+  const char *hint;
   LsGraphLevel level;
   LsLayoutOptions options;
   LsGraph *graph;
@@ -88,7 +89,7 @@ take_layout (LsGraphPane *self, LsGraphLayout *layout)
 
   ls_graph_layout_get_cards (layout, &n_cards);
   self->needs_layout = FALSE;
-  gtk_label_set_text (self->note, note != NULL ? note : "");
+  gtk_label_set_text (self->note, note != NULL ? note : self->hint);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->note), note);
   gtk_widget_set_visible (GTK_WIDGET (self->whole),
                           self->options.whole || n_cards < ls_graph_count_nodes (self->graph));
@@ -245,6 +246,12 @@ ls_graph_pane_get_canvas (LsGraphPane *self)
 }
 
 void
+ls_graph_pane_set_hint (LsGraphPane *self, const char *hint)
+{
+  self->hint = hint;
+}
+
+void
 ls_graph_pane_set_level (LsGraphPane *self, LsGraphLevel level)
 {
   self->level = level;
@@ -374,6 +381,7 @@ ls_graph_pane_class_init (LsGraphPaneClass *klass)
 static void
 ls_graph_pane_init (LsGraphPane *self)
 {
+  self->hint = "";
   self->options.focus = LS_GRAPH_NONE;
   self->needs_graph = TRUE;
   ls_ui_add_style ("/app/legendsmith/Legendsmith/navigation/style.css");

@@ -16,6 +16,8 @@ G_DECLARE_FINAL_TYPE (LsGraphPane, ls_graph_pane, LS, GRAPH_PANE, AdwBin)
 void ls_graph_pane_set_document (LsGraphPane *self, LsDocument *document);
 LsGraphCanvas *ls_graph_pane_get_canvas (LsGraphPane *self);
 
+/* Shown below the graph unless something was left out of it. Borrows @hint. */
+void ls_graph_pane_set_hint (LsGraphPane *self, const char *hint);
 void ls_graph_pane_set_level (LsGraphPane *self, LsGraphLevel level);
 void ls_graph_pane_set_hide_home (LsGraphPane *self, gboolean hide_home);
 

@@ -37,6 +37,7 @@ show_selection (LsNavigationView *self)
   gboolean is_node = hit.node != LS_GRAPH_NONE, is_edge = hit.edge != LS_GRAPH_NONE;
 
   gtk_label_set_text (self->description, line);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->description), text);
   gtk_widget_set_visible (self->node_buttons, is_node);
   gtk_widget_set_visible (self->delete_button, is_edge);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "navigation.delete", is_edge);
@@ -313,6 +314,8 @@ ls_navigation_view_init (LsNavigationView *self)
   self->follows_document = TRUE;
   self->canvas = ls_graph_pane_get_canvas (self->pane);
   ls_graph_canvas_set_editable (self->canvas, TRUE);
+  ls_graph_pane_set_hint (self->pane, _ ("Drag from a switch to a card to set what a press does, "
+                                         "or with Shift what a time-out does."));
   g_signal_connect_swapped (self->canvas, "selected", G_CALLBACK (on_selected), self);
   g_signal_connect_swapped (self->canvas, "activated", G_CALLBACK (on_activated), self);
   g_signal_connect_swapped (self->canvas, "linked", G_CALLBACK (on_linked), self);

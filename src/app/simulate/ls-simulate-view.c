@@ -376,6 +376,7 @@ ls_simulate_view_init (LsSimulateView *self)
 {
   ls_ui_add_style ("/app/legendsmith/Legendsmith/simulate/style.css");
   gtk_widget_init_template (GTK_WIDGET (self));
+  ls_graph_pane_set_hint (self->pane, _ ("Double-click a screen to go there."));
   ls_simulate_panel_listen_to (self->panel, GTK_WIDGET (self));
   g_signal_connect_swapped (ls_graph_pane_get_canvas (self->pane), "selected",
                             G_CALLBACK (on_node_selected), self);
