@@ -79,7 +79,7 @@ plan_from_mono (Refit *self)
 }
 
 /* Line art on black becomes dark lines, lit in its colour if it has only one. A picture that fills
- * the display is dithered. */
+ * the display keeps its dark parts dark. */
 static void
 plan_to_mono (Refit *self)
 {
@@ -102,7 +102,6 @@ plan_to_mono (Refit *self)
 
   gboolean on_black = one_ink || 2 * n_black >= area.width * area.height;
   self->options.invert = self->options.has_background = on_black;
-  self->options.dither = on_black ? LS_DITHER_NONE : LS_DITHER_FLOYD_STEINBERG;
   if (one_ink && self->to->colors[ls_controller_find_color (self->to, ink)] != LS_COLOR_BLACK)
     self->light = LS_LIGHT_STEADY (ink);
   if (!one_ink)

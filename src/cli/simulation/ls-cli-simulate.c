@@ -74,7 +74,7 @@ run (const LsCliCommand *command, int argc, char **argv)
     { NULL },
   };
 
-  if (!ls_cli_parse (command, entries, &argc, &argv, 1, G_MAXINT, &error))
+  if (!ls_cli_parse (command, entries, &argc, &argv, 1, -1, &error))
     return ls_cli_fail (error);
 
   g_autoptr (LsProject) project = ls_project_load (argv[1], &error);
