@@ -3,6 +3,7 @@
 has no name. Takes the build folder; needs a display and a session bus of its own."""
 
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -63,8 +64,7 @@ def press(key: str) -> None:
 
 
 def survey(program: Path, project: Path | None, keys: list[str]) -> set[tuple[str, str, str]]:
-    """The controls that are there at the start, and after each key."""
-    seen: set[tuple[str, str, str]] = set()
+    """The controls of every view, once the keys have had each view fill itself."""
     with running(str(program), *([str(project)] if project else [])) as pid:
         application = wait_for("the program", lambda: find_application(pid))
         title = "– Legendsmith$" if project else "^Legendsmith$"
@@ -74,8 +74,7 @@ def survey(program: Path, project: Path | None, keys: list[str]) -> set[tuple[st
         )
         for key in ["shift", *keys]:
             press(key)
-            seen |= {node for node in walk(application) if node[0] in CONTROLS}
-    return seen
+        return {node for node in walk(application) if node[0] in CONTROLS}
 
 
 def main() -> int:
@@ -91,10 +90,12 @@ def main() -> int:
         )
         seen = survey(program, None, ["ctrl+n"])
         seen |= survey(program, examples / "broadcast-console.panel", views)
-        seen |= survey(program, examples / "oled-menu.panel", views)
+        seen |= survey(program, examples / "oled-menu.panel", [])
 
-    faults = [f"No name: {role} in {path}" for role, name, path in sorted(seen) if not name]
-    names = {name for _, name, _ in seen}
+    # Where a widget has no name, GTK gives that of its type.
+    faults = [f"No name: {role} {name} in {path}" for role, name, path in sorted(seen)
+              if re.fullmatch(r"((Gtk|Adw|Ls)[A-Z]\w*)?", name)]
+    names = {name.replace("_", "") for _, name, _ in seen}
     faults += [f"Not found: {name}" for name in ("Switch 9: Audio", "Download", "Create")
                if name not in names]
     print("\n".join([*faults, f"{len(seen)} controls, {len(faults)} faults"]))

@@ -3,6 +3,7 @@
   <gresource prefix="/app/legendsmith/Legendsmith/shell">
     <file>example-card.ui</file>
     <file>new-dialog.ui</file>
+    <file>opaque.css</file>
     <file>style.css</file>
     <file>welcome.ui</file>
     <file>window.ui</file>

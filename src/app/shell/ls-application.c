@@ -106,6 +106,8 @@ ls_application_startup (GApplication *application)
   g_set_application_name ("Legendsmith");
   gtk_window_set_default_icon_name (LS_APP_ID);
   ls_ui_add_style ("/app/legendsmith/Legendsmith/shell/style.css");
+  if (!gdk_display_is_composited (gdk_display_get_default ()))
+    ls_ui_add_style ("/app/legendsmith/Legendsmith/shell/opaque.css");
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     gtk_application_set_accels_for_action (self, shortcuts[i].action, shortcuts[i].keys);

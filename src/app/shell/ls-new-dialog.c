@@ -103,4 +103,5 @@ ls_new_dialog_init (LsNewDialog *self)
         first = button;
     }
   gtk_check_button_set_active (first, TRUE);
+  gtk_window_set_focus (GTK_WINDOW (self), gtk_window_get_default_widget (GTK_WINDOW (self)));
 }

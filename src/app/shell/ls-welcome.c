@@ -19,6 +19,7 @@ struct _LsWelcome
   GCancellable *cancellable;
 
   GtkGrid *cards;
+  GtkWidget *new_button;
 };
 
 G_DEFINE_FINAL_TYPE (LsWelcome, ls_welcome, ADW_TYPE_BIN)
@@ -126,6 +127,7 @@ ls_welcome_realize (GtkWidget *widget)
   if (self->cancellable != NULL)
     return;
   self->cancellable = g_cancellable_new ();
+  gtk_widget_grab_focus (self->new_button);
   for (guint i = 0; i < G_N_ELEMENTS (examples); i++)
     add_card (self, i);
 }
@@ -151,6 +153,7 @@ ls_welcome_class_init (LsWelcomeClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/app/legendsmith/Legendsmith/shell/welcome.ui");
   gtk_widget_class_bind_template_child (widget_class, LsWelcome, cards);
+  gtk_widget_class_bind_template_child (widget_class, LsWelcome, new_button);
 }
 
 static void
