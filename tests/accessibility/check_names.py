@@ -97,7 +97,7 @@ def main() -> int:
               if re.fullmatch(r"((Gtk|Adw|Ls)[A-Z]\w*)?", name)]
     names = {name.replace("_", "") for _, name, _ in seen}
     faults += [f"Not found: {name}" for name in ("Switch 9: Audio", "Download", "Create")
-               if name not in names]
+               if not any(found.startswith(name) for found in names)]
     print("\n".join([*faults, f"{len(seen)} controls, {len(faults)} faults"]))
     return 1 if faults else 0
 

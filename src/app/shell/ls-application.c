@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/app-features.h"
+#include "app/shell/ls-access.h"
 #include "app/shell/ls-new-dialog.h"
 #include "app/shell/ls-open.h"
 #include "app/shell/ls-ui.h"
@@ -104,6 +105,7 @@ ls_application_startup (GApplication *application)
 
   G_APPLICATION_CLASS (ls_application_parent_class)->startup (application);
   g_set_application_name ("Legendsmith");
+  ls_access_init ();
   gtk_window_set_default_icon_name (LS_APP_ID);
   ls_ui_add_style ("/app/legendsmith/Legendsmith/shell/style.css");
   if (!gdk_display_is_composited (gdk_display_get_default ()))

@@ -1,4 +1,5 @@
 app_sources += files(
+  'ls-access.c',
   'ls-application.c',
   'ls-cap-paintable.c',
   'ls-document.c',

@@ -49,7 +49,8 @@ test_the_inspector_edits_all_selected_pages (void)
   click ("Red");
   click ("Screen to show on a press");
   ls_test_await ("none_label");
-  ls_test_input ("type", "other\n");
+  ls_test_input ("type", "other");
+  ls_test_input ("key", "Return");
   for (guint number = 1; number <= 3; number++)
     {
       LsPage *page = get_page_on (window, number);
@@ -144,7 +145,8 @@ test_deleting_says_what_pointed_at_the_page (void)
 
   ls_test_input ("key", "ctrl+t");
   ls_test_input ("key", "ctrl+f");
-  ls_test_input ("type", "on\n");
+  ls_test_input ("type", "on");
+  ls_test_input ("key", "Return");
   g_assert_true (ls_document_get_page (ls_window_get_document (window))
                  == ls_list_find (pages, "ON"));
   click ("Page Menu");
