@@ -17,6 +17,7 @@ enum
   PROP_PRESS,
   PROP_AFTER,
   PROP_FRAME_MS,
+  PROP_TIMER_FACTOR,
   PROP_ADDRESS,
   PROP_ASSIGNED,
   PROP_PRESS_REPORT,
@@ -191,6 +192,18 @@ ls_page_get_wanted_ms (LsPage *self)
   return frame_ms != 0 ? frame_ms : LS_PAGE_DEFAULT_FRAME_MS;
 }
 
+guint
+ls_page_get_timer_factor (LsPage *self)
+{
+  return g_value_get_uint (ls_object_peek (self, props[PROP_TIMER_FACTOR]));
+}
+
+void
+ls_page_set_timer_factor (LsPage *self, guint factor)
+{
+  ls_object_store_uint (self, props[PROP_TIMER_FACTOR], factor);
+}
+
 LsAddress
 ls_page_get_address (LsPage *self)
 {
@@ -257,6 +270,8 @@ ls_page_class_init (LsPageClass *klass)
   props[PROP_AFTER] = g_param_spec_object ("after", NULL, NULL, LS_TYPE_ACTION, LS_STORED);
   props[PROP_FRAME_MS] =
       g_param_spec_uint ("frame-ms", NULL, NULL, 0, LS_PAGE_MAX_FRAME_MS, 0, LS_STORED);
+  props[PROP_TIMER_FACTOR] =
+      g_param_spec_uint ("timer-factor", NULL, NULL, 0, G_MAXUINT8, 0, LS_STORED);
   props[PROP_ADDRESS] = g_param_spec_uint ("address", NULL, NULL, 0, G_MAXUINT, 0, LS_STORED);
   props[PROP_ASSIGNED] = g_param_spec_uint ("assigned", NULL, NULL, 0, G_MAXUINT, 0, LS_STORED);
   props[PROP_PRESS_REPORT] =

@@ -1,7 +1,7 @@
 /* What one switch shows and does. Getters borrow; setters take their own reference or copy.
  *
  * Properties: "drawing", "text", "frames", "backlight", "press", "after", "frame-ms", "address",
- * "assigned", "press-report", "release-report", "repeats", "brightness-step". */
+ * "assigned", "press-report", "release-report", "repeats", "brightness-step", "timer-factor". */
 #pragma once
 
 #include "model/ls-action.h"
@@ -55,6 +55,11 @@ guint ls_page_get_frame_ms (LsPage *self);
 void ls_page_set_frame_ms (LsPage *self, guint frame_ms);
 /* The time per frame that is asked of the controller: 0 for one frame with no `after`. */
 guint ls_page_get_wanted_ms (LsPage *self);
+
+/* The first of the two factors whose product is the time, as a controller that was read back had
+ * it; 0 lets the compiler choose. It keeps a download the same to the byte. */
+guint ls_page_get_timer_factor (LsPage *self);
+void ls_page_set_timer_factor (LsPage *self, guint factor);
 
 /* The user's pin, and the compiler's last choice; either may be LS_ADDRESS_NONE. */
 LsAddress ls_page_get_address (LsPage *self);

@@ -224,6 +224,7 @@ test_format_1_in_colour_opens_whole (void)
   g_assert_cmpuint (ls_page_get_frames (page)->len, ==, 2);
   g_assert_cmphex (ls_image_get_pixel (ls_page_get_frame (page, 1), 63, 47), ==, 0xfcbc01);
   g_assert_cmpuint (ls_page_get_frame_ms (page), ==, 250);
+  g_assert_cmpuint (ls_page_get_timer_factor (page), ==, 125);
   g_assert_true (ls_action_get_target (ls_page_get_action (page, LS_TRIGGER_TIMER), 0)
                  == find_page (project, "Done"));
   g_assert_cmphex (ls_page_get_text (find_page (project, "Done"))->color, ==, 0x00ff80);

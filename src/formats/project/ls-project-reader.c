@@ -112,6 +112,7 @@ read_page (const LsJson *json, LsProject *project, LsPage *page)
                                        "press",
                                        "after",
                                        "frame_ms",
+                                       "timer_factor",
                                        "press_report",
                                        "release_report",
                                        "repeat_report",
@@ -130,6 +131,8 @@ read_page (const LsJson *json, LsProject *project, LsPage *page)
   ls_page_set_assigned (page, ls_json_int (LS_JSON_KEY (json, "assigned"), 1, MAX_ADDRESS, 0));
   ls_page_set_frame_ms (page,
                         ls_json_int (LS_JSON_KEY (json, "frame_ms"), 1, LS_PAGE_MAX_FRAME_MS, 0));
+  ls_page_set_timer_factor (page,
+                            ls_json_int (LS_JSON_KEY (json, "timer_factor"), 1, G_MAXUINT8, 0));
   ls_page_set_repeats (page, ls_json_boolean (LS_JSON_KEY (json, "repeat_report"), FALSE));
   ls_page_set_brightness_step (page, ls_json_int (LS_JSON_KEY (json, "brightness_step"),
                                                   LS_BRIGHTNESS_DOWN, LS_BRIGHTNESS_UP,

@@ -86,6 +86,7 @@ write_page (LsJsonWriter *writer, LsProject *project, gpointer page)
   for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
     write_action (writer, ls_action_keys[trigger], ls_page_get_action (page, trigger));
   put_unless_zero (writer, "frame_ms", ls_page_get_frame_ms (page));
+  put_unless_zero (writer, "timer_factor", ls_page_get_timer_factor (page));
   for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
     ls_json_put_bytes (writer, ls_page_report_keys[kind], ls_page_get_report (page, kind));
   if (ls_page_get_repeats (page))
