@@ -66,6 +66,13 @@ ls_block_set_timer (LsBlock *block, guint unit_us, guint least_units, guint leas
   gint64 units =
       ls_find_factors ((double) wanted_us / unit_us / block->hold, least_units, block->factors);
   block->frame_ms = (units * unit_us * block->hold + 500) / 1000;
+
+  guint first = ls_page_get_timer_factor (block->page);
+  if (first != 0 && units % first == 0 && units / first <= G_MAXUINT8)
+    {
+      block->factors[0] = first;
+      block->factors[1] = units / first;
+    }
 }
 
 void

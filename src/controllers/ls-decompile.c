@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "controllers/ls-compile.h"
-#include "controllers/ls-layout.h"
+#include "controllers/ls-compiler.h"
 
 /* Past this many addresses that differ, one finding speaks for the rest. */
 #define MAX_NAMED_DIFFERENCES 10
@@ -77,6 +77,19 @@ get_image (Decompiler *self, LsAddress address)
   return image;
 }
 
+/* One time has several pairs of factors. A page remembers its own where ours would differ. */
+static void
+keep_factors (LsPage *page, const guint8 factors[2])
+{
+  guint8 ours[2];
+
+  if (ls_page_get_frame_ms (page) == 0 || factors[0] == 0 || factors[1] == 0)
+    return;
+  ls_find_factors (factors[0] * factors[1], 1, ours);
+  if (ours[0] != factors[0])
+    ls_page_set_timer_factor (page, factors[0]);
+}
+
 static void
 add_page (Decompiler *self, const LsFoundPage *found)
 {
@@ -101,6 +114,7 @@ add_page (Decompiler *self, const LsFoundPage *found)
   if (entry.has_light)
     ls_page_set_light (page, self->controller->decode_light (entry.light));
   ls_page_set_brightness_step (page, entry.brightness_step);
+  keep_factors (page, entry.factors);
 
   for (guint i = 0; i < found->span; i++)
     self->pages[found->address + i] = page;

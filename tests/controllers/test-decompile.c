@@ -64,6 +64,24 @@ test_a_time_out_is_one_frame_again (void)
 }
 
 static void
+test_a_tables_own_timer_factors_survive (void)
+{
+  g_autoptr (LsMemory) memory = new_memory ("is-dev-kit-7", 2);
+
+  ls_memory_put_entry (
+      memory, 0x41,
+      &(LsEntry){ .has_attribute = TRUE, .loop_end = 0x57, .factors = { 0x7d, 0x14 } });
+
+  g_autoptr (LsProject) project = ls_decompile (memory, NULL, NULL);
+  g_autoptr (LsMemory) again = ls_compile (project);
+  assert_cell (again, LS_REGION_ATTRIBUTES, 0x41, "0000 0000 0057 7D 14");
+
+  ls_page_set_frame_ms (ls_list_find (ls_project_get_pages (project), "Address 0041"), 100);
+  g_autoptr (LsMemory) retimed = ls_compile (project);
+  assert_cell (retimed, LS_REGION_ATTRIBUTES, 0x41, "0000 0000 0057 64 01");
+}
+
+static void
 test_what_cannot_be_expressed_is_named (void)
 {
   g_autoptr (LsMemory) memory = new_memory ("is-dev-kit-7", 2);
@@ -83,6 +101,8 @@ add_decompile_tests (void)
   g_test_add_func ("/decompile/entries-become-named-pages", test_entries_become_named_pages);
   g_test_add_func ("/decompile/every-setting-comes-back", test_every_setting_comes_back);
   g_test_add_func ("/decompile/a-time-out-is-one-frame-again", test_a_time_out_is_one_frame_again);
+  g_test_add_func ("/decompile/a-tables-own-timer-factors-survive",
+                   test_a_tables_own_timer_factors_survive);
   g_test_add_func ("/decompile/what-cannot-be-expressed-is-named",
                    test_what_cannot_be_expressed_is_named);
 }
