@@ -52,7 +52,7 @@ test_cells (void)
   g_autoptr (LsImage) accented = ls_builtin_font_new_cell ("5x7", g_utf8_get_char ("Ü"), 5, 7);
 
   assert_picture (capital, "##### ..#.. ..#.. ..#.. ..#.. ..#.. ..#..");
-  assert_picture (descender, "####. #...# #...# #...# ####. #.... #....");
+  assert_picture (descender, "..... ..... ####. #...# #...# ####. #....");
   assert_picture (accented, ".#.#. ..... #...# #...# #...# #...# .###.");
 }
 

@@ -9,6 +9,7 @@
     <file>icon-picker.ui</file>
     <file>legend-editor.ui</file>
     <file>pixel-editor.ui</file>
+    <file>system-font-dialog.ui</file>
     <file>text-editor.ui</file>
   </gresource>
   <gresource prefix="/app/legendsmith/Legendsmith/icons/scalable/actions">

@@ -11,9 +11,8 @@
 typedef struct
 {
   GWeakRef widget;
-  LsSystemFontFunc system_chosen;
-  LsTypefaceFunc typeface_chosen;
-} Question;
+  LsTypefaceFunc chosen;
+} Reading;
 
 static void
 append_item (GMenu *menu, const char *label, const char *action, const char *font)
@@ -105,62 +104,6 @@ ls_font_choice_dup_label (const char *font)
   return g_strdup (font[0] == '\0' ? _ ("Automatic Font") : colon != NULL ? colon + 1 : font);
 }
 
-static Question *
-question_new (GtkWidget *widget)
-{
-  Question *question = g_new0 (Question, 1);
-
-  g_weak_ref_init (&question->widget, widget);
-  return question;
-}
-
-/* Frees @question. Returns its widget if that is still in a window. */
-static GtkWidget *
-question_finish (Question *question)
-{
-  g_autoptr (GtkWidget) widget = g_weak_ref_get (&question->widget);
-
-  g_weak_ref_clear (&question->widget);
-  g_free (question);
-  return widget != NULL && gtk_widget_get_root (widget) != NULL ? g_steal_pointer (&widget) : NULL;
-}
-
-static void
-on_system_response (GtkWindow *dialog, int response, Question *question)
-{
-  LsSystemFontFunc chosen = question->system_chosen;
-  g_autoptr (GtkWidget) widget = question_finish (question);
-  g_autoptr (PangoFontDescription) font =
-      gtk_font_chooser_get_font_desc (GTK_FONT_CHOOSER (dialog));
-
-  gtk_window_destroy (dialog);
-  if (response == GTK_RESPONSE_OK && widget != NULL && font != NULL)
-    {
-      g_autofree char *description = NULL;
-
-      pango_font_description_unset_fields (font, PANGO_FONT_MASK_SIZE);
-      description = pango_font_description_to_string (font);
-      chosen (widget, description);
-    }
-}
-
-void
-ls_font_choice_ask_system (GtkWidget *widget, const char *sample, LsSystemFontFunc chosen)
-{
-  GtkWidget *dialog =
-      gtk_font_chooser_dialog_new (_ ("System Font"), GTK_WINDOW (gtk_widget_get_root (widget)));
-  g_autofree char *line = g_strdelimit (g_strdup (sample), "\n", ' ');
-  Question *question = question_new (widget);
-
-  question->system_chosen = chosen;
-  g_object_set (dialog, "modal", TRUE, "destroy-with-parent", TRUE, "level",
-                GTK_FONT_CHOOSER_LEVEL_STYLE, NULL);
-  if (line[0] != '\0')
-    gtk_font_chooser_set_preview_text (GTK_FONT_CHOOSER (dialog), line);
-  g_signal_connect (dialog, "response", G_CALLBACK (on_system_response), question);
-  gtk_window_present (GTK_WINDOW (dialog));
-}
-
 GtkFileFilter *
 ls_font_choice_new_bdf_filter (void)
 {
@@ -182,24 +125,28 @@ read_in_thread (GTask *task, gpointer source, gpointer path, GCancellable *cance
 static void
 on_bdf_read (GObject *source, GAsyncResult *result, gpointer data)
 {
-  LsTypefaceFunc chosen = ((Question *) data)->typeface_chosen;
-  g_autoptr (GtkWidget) widget = question_finish (data);
+  g_autofree Reading *reading = data;
+  g_autoptr (GtkWidget) widget = g_weak_ref_get (&reading->widget);
   g_autoptr (GError) error = NULL;
   g_autoptr (LsFont) typeface = g_task_propagate_pointer (G_TASK (result), &error);
 
-  if (widget != NULL && typeface != NULL)
-    chosen (widget, typeface);
-  else if (widget != NULL)
+  g_weak_ref_clear (&reading->widget);
+  if (widget == NULL || gtk_widget_get_root (widget) == NULL)
+    return;
+  if (typeface != NULL)
+    reading->chosen (widget, typeface);
+  else
     ls_window_show_error (widget, _ ("Could Not Read the Font"), error);
 }
 
 void
 ls_font_choice_read_bdf (GtkWidget *widget, const char *path, LsTypefaceFunc chosen)
 {
-  Question *question = question_new (widget);
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_bdf_read, question);
+  Reading *reading = g_new0 (Reading, 1);
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_bdf_read, reading);
 
-  question->typeface_chosen = chosen;
+  g_weak_ref_init (&reading->widget, widget);
+  reading->chosen = chosen;
   g_task_set_task_data (task, g_strdup (path), g_free);
   g_task_run_in_thread (task, read_in_thread);
 }

@@ -15,11 +15,8 @@ char *ls_font_choice_dup_label (const char *font);
 /* @font with any size taken off. */
 char *ls_font_choice_dup_family (const char *font);
 
-/* Each calls @chosen with @widget, unless the user cancels or the widget has gone. */
-typedef void (*LsSystemFontFunc) (GtkWidget *widget, const char *description);
 typedef void (*LsTypefaceFunc) (GtkWidget *widget, LsFont *typeface);
 
-void ls_font_choice_ask_system (GtkWidget *widget, const char *sample, LsSystemFontFunc chosen);
 GtkFileFilter *ls_font_choice_new_bdf_filter (void);
-/* Reads off the interface thread, and shows any error. */
+/* Reads off the interface thread. Unless @widget has gone, calls @chosen or shows the error. */
 void ls_font_choice_read_bdf (GtkWidget *widget, const char *path, LsTypefaceFunc chosen);

@@ -6,6 +6,7 @@
 #include "app/editor/ls-font-choice.h"
 #include "app/editor/ls-glyph-table.h"
 #include "app/editor/ls-pixel-editor.h"
+#include "app/editor/ls-system-font-dialog.h"
 #include "app/shell/ls-ui.h"
 #include "raster/paint/ls-draw.h"
 #include "raster/paint/ls-lettering.h"
@@ -242,8 +243,8 @@ on_fill (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 on_fill_from_system (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  ls_font_choice_ask_system (widget, gtk_editable_get_text (LS_FONTS_VIEW (widget)->sample_entry),
-                             fill_from_system);
+  ls_system_font_dialog_present (
+      widget, gtk_editable_get_text (LS_FONTS_VIEW (widget)->sample_entry), fill_from_system);
 }
 
 static void

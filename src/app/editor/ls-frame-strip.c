@@ -143,6 +143,7 @@ on_bind (LsFrameStrip *self, GtkListItem *item)
 
   gtk_widget_set_tooltip_text (gtk_list_item_get_child (item), name);
   ls_ui_set_name (gtk_list_item_get_child (item), name);
+  ls_ui_set_name (gtk_widget_get_parent (gtk_list_item_get_child (item)), name);
   g_hash_table_add (self->bound_items, item);
   update_thumbnail (self, item);
 }

@@ -5,6 +5,7 @@
 
 #include "app/editor/ls-color-well.h"
 #include "app/editor/ls-font-choice.h"
+#include "app/editor/ls-system-font-dialog.h"
 #include "app/shell/ls-ui.h"
 #include "controllers/ls-controller.h"
 #include "raster/paint/ls-lettering.h"
@@ -216,7 +217,7 @@ on_system_font_chosen (GtkWidget *widget, const char *description)
 static void
 on_system_font (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  ls_font_choice_ask_system (data, LS_TEXT_EDITOR (data)->shown->string, on_system_font_chosen);
+  ls_system_font_dialog_present (data, LS_TEXT_EDITOR (data)->shown->string, on_system_font_chosen);
 }
 
 static gboolean

@@ -203,6 +203,9 @@ ls_text_editor_init (LsTextEditor *self)
   self->shown = ls_text_new ("");
   ls_ui_add_style ("/app/legendsmith/Legendsmith/editor/editor.css");
   gtk_widget_init_template (GTK_WIDGET (self));
+  /* A menu button centres its child, and the font's name belongs at the start. */
+  gtk_widget_set_halign (gtk_widget_get_parent (gtk_menu_button_get_child (self->font_button)),
+                         GTK_ALIGN_FILL);
   gtk_text_buffer_create_tag (self->buffer, "inverse", "paragraph-background", "#5e5c64",
                               "foreground", "white", NULL);
 }

@@ -14,6 +14,7 @@ app_sources += files(
   'ls-pixel-editor-clipboard.c',
   'ls-pixel-editor-input.c',
   'ls-pixel-editor.c',
+  'ls-system-font-dialog.c',
   'ls-text-editor-style.c',
   'ls-text-editor.c',
 )

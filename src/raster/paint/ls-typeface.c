@@ -144,6 +144,7 @@ ls_typeface_new_cell (LsFont *font, gunichar code, int width, int height)
   const LsGlyph *glyph = ls_font_lookup (font, code);
   g_autoptr (LsImage) fitted = NULL;
   LsImage *cell;
+  gboolean hangs;
   LsRect ink, size;
   int x, y;
 
@@ -154,12 +155,14 @@ ls_typeface_new_cell (LsFont *font, gunichar code, int width, int height)
   if (ink.width == 0)
     return cell;
 
-  fitted = squeeze (glyph->image, ink, width, height);
+  /* Lifted whole, a p would look like a P: a letter that hangs a little too low is squeezed. */
+  y = ink.y - get_cell_top (font, height);
+  hangs = y > 0 && g_unichar_isalpha (code) && 3 * (height - y) >= 2 * ink.height;
+  fitted = squeeze (glyph->image, ink, width, hangs ? height - y : height);
   size = ls_draw_get_bounds (fitted);
   /* A glyph that was made for this pitch already stands where its designer wanted it. */
   x = glyph->advance == width || glyph->advance == width + 1 ? glyph->left + ink.x
                                                              : (width - size.width) / 2;
-  y = ink.y - get_cell_top (font, height);
   ls_draw_blit (cell, fitted, CLAMP (x, 0, width - size.width), CLAMP (y, 0, height - size.height));
   return cell;
 }

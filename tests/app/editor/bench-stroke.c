@@ -6,6 +6,7 @@
 #include <time.h>
 
 #include "app/editor/ls-canvas.h"
+#include "app/shell/ls-panel-grid.h"
 #include "raster/paint/ls-lettering.h"
 #include "support/ls-test-app.h"
 
@@ -28,7 +29,8 @@ new_full_project (void)
     {
       g_autofree char *name = g_strdup_printf ("Key %u", i + 1);
       g_autoptr (LsText) text = ls_text_new (name);
-      g_autoptr (LsAction) action = ls_action_with_screen (NULL, ls_list_get (screens, i % ls_list_get_length (screens)));
+      g_autoptr (LsAction) action =
+          ls_action_with_screen (NULL, ls_list_get (screens, i % ls_list_get_length (screens)));
       LsPage *page = ls_project_add_page (project, name);
 
       ls_lettering_apply (project, page, text);
@@ -54,11 +56,13 @@ set_flag (gboolean *flag)
 }
 
 static double
-time_movement (LsCanvas *canvas, LsPoint to, guint button)
+time_movement (LsCanvas *canvas, GdkPaintable *cap, LsPoint to, guint button)
 {
   GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (canvas));
   g_autoptr (LsImage) before = g_object_ref (ls_canvas_get_picture (canvas));
-  gboolean painted = FALSE;
+  gboolean painted = FALSE, cap_changed = FALSE;
+  gulong cap_handler =
+      g_signal_connect_swapped (cap, "invalidate-contents", G_CALLBACK (set_flag), &cap_changed);
   gulong handler = g_signal_connect_swapped (clock, "after-paint", G_CALLBACK (set_flag), &painted);
   double start = get_cpu_ms (), work;
 
@@ -70,8 +74,9 @@ time_movement (LsCanvas *canvas, LsPoint to, guint button)
     g_main_context_iteration (NULL, TRUE);
   work = get_cpu_ms () - start;
   g_signal_handler_disconnect (clock, handler);
-  if (ls_image_equal (before, ls_canvas_get_picture (canvas)))
-    g_error ("the movement drew nothing");
+  g_signal_handler_disconnect (cap, cap_handler);
+  if (!cap_changed || ls_image_equal (before, ls_canvas_get_picture (canvas)))
+    g_error ("the movement did not reach both the canvas and the panel");
   return work;
 }
 
@@ -89,11 +94,14 @@ main (int argc, char **argv)
   const guint n = G_N_ELEMENTS (times);
   LsWindow *window;
   LsCanvas *canvas;
+  GtkWidget *first_switch;
 
   ls_test_app_init (&argc, &argv);
   project = new_full_project ();
   window = ls_test_window_open (project);
   canvas = LS_CANVAS (ls_test_find_type (window, LS_TYPE_CANVAS));
+  first_switch =
+      ls_test_find_type (ls_test_find_type (window, LS_TYPE_PANEL_GRID), GTK_TYPE_PICTURE);
   gtk_widget_grab_focus (GTK_WIDGET (canvas));
   ls_test_settle ();
 
@@ -103,7 +111,8 @@ main (int argc, char **argv)
       guint step = i % MOVES_PER_STROKE;
       guint button = i / MOVES_PER_STROKE % 2 ? GDK_BUTTON_SECONDARY : GDK_BUTTON_PRIMARY;
 
-      times[i] = time_movement (canvas, (LsPoint){ step, 0 }, step == 0 ? button : 0);
+      times[i] = time_movement (canvas, gtk_picture_get_paintable (GTK_PICTURE (first_switch)),
+                                (LsPoint){ step, 0 }, step == 0 ? button : 0);
       if (step + 1 == MOVES_PER_STROKE)
         {
           g_signal_emit_by_name (canvas, "released");

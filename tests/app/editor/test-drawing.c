@@ -127,7 +127,8 @@ test_selection (Fixture *f, gconstpointer id)
   assert_ink (get_drawing (f), 4, 4, 2, 10, 6);
   press_keys ("ctrl+x");
   assert_ink (get_drawing (f), 2, 4, 2, 2, 1);
-  formats = gdk_content_formats_union_serialize_mime_types (gdk_content_formats_ref (gdk_clipboard_get_formats (clipboard)));
+  formats = gdk_content_formats_union_serialize_mime_types (
+      gdk_content_formats_ref (gdk_clipboard_get_formats (clipboard)));
   g_assert_true (gdk_content_formats_contain_mime_type (formats, "image/png"));
 
   ls_document_select_switch (f->document, 1);
@@ -140,12 +141,13 @@ test_selection (Fixture *f, gconstpointer id)
   g_assert_true (ls_image_is_blank (get_drawing (f)));
 }
 
-/* As another program offers it: the bytes of a PNG, here with a clear ground. */
+/* As another program offers it: the bytes of a PNG, here of a block on a clear ground. */
 static void
-test_foreign_paste (Fixture *f, gconstpointer id)
+paste_png (Fixture *f, LsPoint size, LsRect block)
 {
-  g_autoptr (GdkPixbuf) picture = gdk_pixbuf_new (GDK_COLORSPACE_RGB, TRUE, 8, 10, 10);
-  g_autoptr (GdkPixbuf) part = gdk_pixbuf_new_subpixbuf (picture, 2, 3, 4, 5);
+  g_autoptr (GdkPixbuf) picture = gdk_pixbuf_new (GDK_COLORSPACE_RGB, TRUE, 8, size.x, size.y);
+  g_autoptr (GdkPixbuf) part =
+      gdk_pixbuf_new_subpixbuf (picture, block.x, block.y, block.width, block.height);
   g_autoptr (GdkTexture) texture = NULL;
   g_autoptr (GBytes) png = NULL;
   g_autoptr (GdkContentProvider) content = NULL;
@@ -159,7 +161,27 @@ test_foreign_paste (Fixture *f, gconstpointer id)
 
   gtk_widget_grab_focus (GTK_WIDGET (get_canvas (f)));
   press_keys ("ctrl+v");
+}
+
+static void
+test_foreign_paste (Fixture *f, gconstpointer id)
+{
+  GtkWidget *dialog;
+
+  paste_png (f, (LsPoint){ 10, 10 }, (LsRect){ 2, 3, 4, 5 });
   ls_test_wait_until (ls_document_get_page (f->document) != NULL);
+  assert_ink (get_drawing (f), 20, 15, 10, 4, 5);
+
+  press_keys ("n");
+  paste_png (f, (LsPoint){ 360, 240 }, (LsRect){ 10, 20, 100, 50 });
+  ls_test_wait_until (!ls_image_is_blank (get_drawing (f)));
+  assert_ink (get_drawing (f), 50, 1, 2, 10, 5);
+
+  /* With one frame, a large picture goes to the dialog that fits it. */
+  press_keys ("shift+Delete");
+  paste_png (f, (LsPoint){ 100, 100 }, (LsRect){ 0, 0, 50, 50 });
+  ls_test_wait_until ((dialog = find_dialog (f)) != NULL);
+  gtk_window_destroy (GTK_WINDOW (dialog));
   assert_ink (get_drawing (f), 20, 15, 10, 4, 5);
 }
 
@@ -177,7 +199,8 @@ test_colour (Fixture *f, gconstpointer id)
   g_assert_cmphex (ls_image_get_pixel (get_drawing (f), 11, 10), ==, 0xff0000);
   g_assert_cmphex (ls_image_get_pixel (get_drawing (f), 12, 10), ==, 0xffffff);
 
-  gtk_color_chooser_set_rgba (GTK_COLOR_CHOOSER (ls_test_await ("Drawing Colour")), &(GdkRGBA){ 0.2F, 0.4F, 0.6F, 1 });
+  gtk_color_chooser_set_rgba (GTK_COLOR_CHOOSER (ls_test_await ("Drawing Colour")),
+                              &(GdkRGBA){ 0.2F, 0.4F, 0.6F, 1 });
   click_pixel (f, 13, 10);
   g_assert_cmphex (ls_image_get_pixel (get_drawing (f), 13, 10), ==, 0x336699);
   g_assert_nonnull (ls_test_find (f->window, "Recent colour #336699"));
@@ -193,5 +216,6 @@ add_drawing_tests (void)
   add_editor_test ("/drawing/the-keyboard-draws", "is-c1603", test_keyboard);
   add_editor_test ("/drawing/a-selection-moves-and-goes-by-clipboard", "is-c1603", test_selection);
   add_editor_test ("/drawing/a-png-from-elsewhere-pastes", "is-c1603", test_foreign_paste);
-  add_editor_test ("/drawing/colours-are-chosen-picked-and-remembered", "is-dev-kit-7", test_colour);
+  add_editor_test ("/drawing/colours-are-chosen-picked-and-remembered", "is-dev-kit-7",
+                   test_colour);
 }

@@ -91,6 +91,18 @@ undo (Fixture *f)
   press_keys ("ctrl+z");
 }
 
+GtkWidget *
+find_dialog (Fixture *f)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (GList *l = windows; l != NULL; l = l->next)
+    if (gtk_widget_get_mapped (l->data)
+        && gtk_window_get_transient_for (l->data) == GTK_WINDOW (f->window))
+      return l->data;
+  return NULL;
+}
+
 int
 main (int argc, char **argv)
 {

@@ -29,6 +29,8 @@ void press_keys (const char *keys);
 LsImage *get_drawing (Fixture *f);
 int count_ink (LsImage *image);
 void undo (Fixture *f);
+/* The open dialog, or NULL. */
+GtkWidget *find_dialog (Fixture *f);
 
 #define assert_ink(image, count, ...)                                                              \
   G_STMT_START                                                                                     \

@@ -114,7 +114,7 @@ test_icon_and_bar (Fixture *f, gconstpointer id)
 }
 
 static void
-test_bdf (Fixture *f, gconstpointer id)
+test_other_fonts (Fixture *f, gconstpointer id)
 {
   g_autofree char *path =
       g_test_build_filename (G_TEST_DIST, "tests", "raster", "fuzz", "seed.bdf", NULL);
@@ -130,6 +130,14 @@ test_bdf (Fixture *f, gconstpointer id)
   gtk_widget_activate_action (get_text_editor (f), "text.import-font-file", "^ay", broken);
   gtk_window_destroy (GTK_WINDOW (gtk_widget_get_root (ls_test_await ("Could Not Read the Font"))));
   g_assert_cmpuint (ls_list_get_length (ls_project_get_typefaces (f->project)), ==, 0);
+
+  gtk_widget_activate_action (get_text_editor (f), "text.system-font", NULL);
+  gtk_editable_set_text (GTK_EDITABLE (ls_test_await ("font_search")), "monospace");
+  ls_test_click (ls_test_await ("Monospace"));
+  ls_test_click (ls_test_await ("bold"));
+  ls_test_click (ls_test_await ("_Select"));
+  g_assert_cmpstr (get_text (f)->font, ==, "system:Monospace Bold");
+  g_assert_false (get_text (f)->overflows);
 }
 
 static void
@@ -159,6 +167,7 @@ add_text_tests (void)
   add_editor_test ("/text/a-burst-is-one-step-on-one-page", "is-c1603", test_burst);
   add_editor_test ("/text/style-warnings-and-several-pages", "is-c1603", test_style);
   add_editor_test ("/text/an-icon-and-a-bar-are-a-click-each", "is-c1603", test_icon_and_bar);
-  add_editor_test ("/text/a-bdf-font-is-imported-or-refused", "is-c1603", test_bdf);
+  add_editor_test ("/text/bdf-and-system-fonts-are-chosen-or-refused", "is-c1603",
+                   test_other_fonts);
   add_editor_test ("/text/inverting-does-not-hide-the-text", "is-c1603", test_invert);
 }
