@@ -144,9 +144,9 @@ ls_typeface_new_cell (LsFont *font, gunichar code, int width, int height)
   const LsGlyph *glyph = ls_font_lookup (font, code);
   g_autoptr (LsImage) fitted = NULL;
   LsImage *cell;
-  gboolean hangs;
+
   LsRect ink, size;
-  int x, y;
+  int x, y, rows;
 
   if (glyph == NULL)
     return NULL;
@@ -155,10 +155,13 @@ ls_typeface_new_cell (LsFont *font, gunichar code, int width, int height)
   if (ink.width == 0)
     return cell;
 
-  /* Lifted whole, a p would look like a P: a letter that hangs a little too low is squeezed. */
+  /* Moved whole, a p would look like a P and a b would drop below the baseline, so a letter that
+   * stands out only a little is squeezed where it is. */
   y = ink.y - get_cell_top (font, height);
-  hangs = y > 0 && g_unichar_isalpha (code) && 3 * (height - y) >= 2 * ink.height;
-  fitted = squeeze (glyph->image, ink, width, hangs ? height - y : height);
+  rows = MIN (y + ink.height, height) - MAX (y, 0);
+  if (!g_unichar_isalpha (code) || 3 * rows < 2 * ink.height)
+    rows = height;
+  fitted = squeeze (glyph->image, ink, width, rows);
   size = ls_draw_get_bounds (fitted);
   /* A glyph that was made for this pitch already stands where its designer wanted it. */
   x = glyph->advance == width || glyph->advance == width + 1 ? glyph->left + ink.x
