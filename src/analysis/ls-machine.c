@@ -80,6 +80,18 @@ intern_effect (LsMachine *self, const LsEffect *effect)
   return self->effects->len - 1;
 }
 
+/* A page's time may be shared out among several addresses, so only the emulator knows its beat. */
+static guint
+measure_frame (LsMachine *self, const LsFact *fact)
+{
+  gint64 ms;
+
+  for (guint sw = 0; sw < self->n_switches; sw++)
+    ls_emulator_show (self->probe, sw, fact->address);
+  ms = ls_emulator_get_next_timer (self->probe) / G_TIME_SPAN_MILLISECOND;
+  return ms > 0 && fact->delay_ms % ms == 0 ? ms : fact->delay_ms;
+}
+
 static void
 probe_move (LsMachine *self, LsMove move)
 {
@@ -107,10 +119,7 @@ probe_move (LsMachine *self, LsMove move)
   if (move.trigger != LS_TRIGGER_TIMER)
     return;
   fact->delay_ms = delay_ms;
-  if (fact->page != LS_NO_PAGE)
-    fact->frame_ms = ls_memory_get_placement (self->memory, fact->page)->frame_ms;
-  if (fact->frame_ms == 0)
-    fact->frame_ms = delay_ms;
+  fact->frame_ms = measure_frame (self, fact);
 }
 
 static void

@@ -9,6 +9,9 @@
 #define MAX_ENTRIES 2000
 #define MAX_JOURNAL_MS (30 * 60 * 1000)
 
+#define MAX_TIMER_ROUNDS 256
+#define COMMAND_GAP_MS 50
+
 typedef enum
 {
   ENTRY_STEP,
@@ -100,16 +103,17 @@ replay (LsSimulation *self)
 static void
 fold_old_entries (LsSimulation *self)
 {
-  guint n = 0;
+  guint kept = self->journal->len > MAX_ENTRIES ? MAX_ENTRIES * 3 / 4 : MAX_ENTRIES, n = 0;
 
   while (!self->is_recording && n + 1 < self->journal->len
-         && (self->journal->len - n > MAX_ENTRIES || self->journal_ms > MAX_JOURNAL_MS))
+         && (self->journal->len - n > kept || self->journal_ms > MAX_JOURNAL_MS))
     {
       apply_in_silence (self->base, ENTRY (n));
       self->journal_ms -= ENTRY (n++)->step.ms;
       self->base_is_fresh = FALSE;
     }
-  g_array_remove_range (self->journal, 0, n);
+  if (n > 0)
+    g_array_remove_range (self->journal, 0, n);
 }
 
 static void
@@ -307,11 +311,29 @@ ls_simulation_advance (LsSimulation *self, gint64 ms)
   g_signal_emit (self, signals[CHANGED], 0);
 }
 
+static gboolean
+shows_the_same (LsSimulation *self, LsEmulator *other)
+{
+  for (guint sw = 0; sw < ls_memory_get_switches (self->memory); sw++)
+    {
+      LsOrigin a = ls_emulator_get_origin (self->emulator, sw),
+               b = ls_emulator_get_origin (other, sw);
+
+      if (a.page != b.page || a.frame != b.frame)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* A controller may need several rounds of its timer for one frame. */
 void
 ls_simulation_step_to_timer (LsSimulation *self)
 {
-  if (ls_simulation_has_timer (self))
-    ls_simulation_advance (self, get_ms_to_timer (self));
+  g_autoptr (LsEmulator) before = ls_emulator_copy (self->emulator);
+
+  for (guint round = 0; round < MAX_TIMER_ROUNDS; round++)
+    if (ls_simulation_has_timer (self) && shows_the_same (self, before))
+      ls_simulation_advance (self, get_ms_to_timer (self));
 }
 
 void
@@ -325,11 +347,23 @@ ls_simulation_run_step (LsSimulation *self, LsStep step)
     ls_simulation_set_switch (self, step.sw, FALSE);
 }
 
+/* A line brings a command byte by byte, and stepping back must not stop half way through it. */
+static gboolean
+host_is_talking (LsSimulation *self)
+{
+  guint quiet_ms = 0, i = self->journal->len;
+
+  for (; i > 0 && is_wait (ENTRY (i - 1)) && quiet_ms < COMMAND_GAP_MS; i--)
+    quiet_ms += ENTRY (i - 1)->step.ms;
+  return i > 0 && ENTRY (i - 1)->kind == ENTRY_HOST && quiet_ms < COMMAND_GAP_MS;
+}
+
 void
 ls_simulation_receive (LsSimulation *self, GBytes *bytes)
 {
   g_signal_emit (self, signals[TRAFFIC], 0, LS_TO_CONTROLLER, bytes);
-  act (self, (Entry){ ENTRY_HOST, .bytes = g_bytes_ref (bytes), .is_stop = TRUE });
+  act (self,
+       (Entry){ ENTRY_HOST, .bytes = g_bytes_ref (bytes), .is_stop = !host_is_talking (self) });
 }
 
 void

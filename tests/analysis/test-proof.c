@@ -4,8 +4,9 @@
 #include "analysis/suites.h"
 #include "controllers/ls-compile.h"
 
-#define TICK_MS 100
-#define MAX_TICKS 3
+/* A time-out can take two addresses, each with half of its time. */
+#define TICK_MS 50
+#define MAX_TICKS 6
 
 typedef struct
 {
@@ -168,7 +169,7 @@ make_random_project (const char *controller, gboolean has_time, guint32 seed)
       if (!has_time || g_rand_boolean (random))
         continue;
       add_random_action (project, random, page, n_pages,
-                         TICK_MS * g_rand_int_range (random, 1, MAX_TICKS + 1));
+                         2 * TICK_MS * g_rand_int_range (random, 1, MAX_TICKS / 2 + 1));
       g_ptr_array_add (frames, g_object_ref (g_ptr_array_index (frames, 0)));
       if (g_rand_int_range (random, 0, 3) == 0)
         ls_page_set_drawing (panel_page (project, name), frames);

@@ -24,6 +24,8 @@ struct _LsSimulateLog
   LsMemory *memory; /* the one that the decoder knows */
   LsDecoder *decoder;
   guint quiet_source;
+  char *last_message; /* while it is the last line */
+  guint n_repeats;
 };
 
 G_DEFINE_FINAL_TYPE (LsSimulateLog, ls_simulate_log, ADW_TYPE_BIN)
@@ -46,6 +48,8 @@ begin_line (LsSimulateLog *self)
                        (double) ls_emulator_get_time (emulator) / G_TIME_SPAN_SECOND);
   GtkTextIter start, cut;
 
+  g_clear_pointer (&self->last_message, g_free);
+
   if (gtk_text_buffer_get_line_count (self->buffer) > MAX_LINES)
     {
       gtk_text_buffer_get_start_iter (self->buffer, &start);
@@ -53,6 +57,18 @@ begin_line (LsSimulateLog *self)
       gtk_text_buffer_delete (self->buffer, &start, &cut);
     }
   append (self, time, "figures");
+}
+
+static void
+remove_last_line (LsSimulateLog *self)
+{
+  GtkTextIter start, end;
+
+  gtk_text_buffer_get_end_iter (self->buffer, &end);
+  start = end;
+  gtk_text_iter_set_line_offset (&start, 0);
+  gtk_text_iter_backward_char (&start);
+  gtk_text_buffer_delete (self->buffer, &start, &end);
 }
 
 static void
@@ -77,26 +93,39 @@ on_event (LsSimulateLog *self, const char *text)
   end_line (self);
 }
 
+/* An animation reports every frame, so a message that repeats keeps one line and a count. */
+static void
+log_message (LsSimulateLog *self, const LsMessage *message)
+{
+  gboolean from_host = message->direction == LS_TO_CONTROLLER;
+  gsize size = g_bytes_get_size (message->bytes);
+  g_autofree char *hex =
+      ls_hex_format (g_bytes_get_data (message->bytes, NULL), MIN (size, MAX_BYTES_IN_LINE));
+  g_autofree char *text =
+      g_strdup_printf (from_host ? _ ("From the host: %s") : _ ("To the host: %s"), message->text);
+  g_autofree char *whole = g_strconcat (text, hex, NULL);
+  g_autoptr (GString) figures = g_string_new (NULL);
+
+  self->n_repeats = g_strcmp0 (whole, self->last_message) == 0 ? self->n_repeats + 1 : 1;
+  g_string_printf (figures, "  %s%s", hex, size > MAX_BYTES_IN_LINE ? " …" : "");
+  if (self->n_repeats > 1)
+    {
+      remove_last_line (self);
+      g_string_append_printf (figures, "  ×%u", self->n_repeats);
+    }
+  begin_line (self);
+  append (self, text, from_host ? "from-host" : "to-host");
+  append (self, figures->str, "figures");
+  end_line (self);
+  self->last_message = g_steal_pointer (&whole);
+}
+
 /* Takes over @messages. */
 static void
 log_messages (LsSimulateLog *self, GPtrArray *messages)
 {
   for (guint i = 0; i < messages->len && !gtk_toggle_button_get_active (self->hold); i++)
-    {
-      const LsMessage *message = g_ptr_array_index (messages, i);
-      gboolean from_host = message->direction == LS_TO_CONTROLLER;
-      gsize size = g_bytes_get_size (message->bytes);
-      g_autofree char *hex =
-          ls_hex_format (g_bytes_get_data (message->bytes, NULL), MIN (size, MAX_BYTES_IN_LINE));
-      g_autofree char *bytes = g_strconcat ("  ", hex, size > MAX_BYTES_IN_LINE ? " …" : "", NULL);
-      g_autofree char *text = g_strdup_printf (
-          from_host ? _ ("From the host: %s") : _ ("To the host: %s"), message->text);
-
-      begin_line (self);
-      append (self, text, from_host ? "from-host" : "to-host");
-      append (self, bytes, "figures");
-      end_line (self);
-    }
+    log_message (self, g_ptr_array_index (messages, i));
   g_ptr_array_unref (messages);
 }
 
@@ -154,6 +183,7 @@ on_command_changed (LsSimulateLog *self)
 static void
 on_clear (LsSimulateLog *self)
 {
+  g_clear_pointer (&self->last_message, g_free);
   gtk_text_buffer_set_text (self->buffer, "", 0);
 }
 
@@ -189,6 +219,7 @@ ls_simulate_log_dispose (GObject *object)
   g_clear_handle_id (&self->quiet_source, g_source_remove);
   g_clear_pointer (&self->decoder, ls_decoder_free);
   g_clear_object (&self->memory);
+  g_clear_pointer (&self->last_message, g_free);
   g_clear_weak_pointer (&self->player);
   G_OBJECT_CLASS (ls_simulate_log_parent_class)->dispose (object);
 }

@@ -147,6 +147,22 @@ name_key (Key *key, const char *page_name)
   gtk_widget_set_tooltip_text (key->button, tooltip);
 }
 
+/* A button's own gesture would add a whole tap to every press. */
+static void
+silence_gestures (GtkWidget *button)
+{
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (button);
+
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+    {
+      g_autoptr (GObject) controller = g_list_model_get_item (controllers, i);
+
+      if (GTK_IS_GESTURE (controller))
+        gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (controller),
+                                                    GTK_PHASE_NONE);
+    }
+}
+
 static void
 add_key (LsSimulatePanel *self, const LsController *controller)
 {
@@ -159,6 +175,7 @@ add_key (LsSimulatePanel *self, const LsController *controller)
                                       GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
   gtk_widget_add_css_class (key->button, "cap");
   name_key (key, NULL);
+  silence_gestures (key->button);
 
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (drag), 0);
   gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (drag), GTK_PHASE_CAPTURE);

@@ -25,6 +25,7 @@ struct _LsSimulateView
 
   LsDocument *document;
   LsPlayer *player;
+  guint show_source;
 };
 
 G_DEFINE_FINAL_TYPE (LsSimulateView, ls_simulate_view, ADW_TYPE_BIN)
@@ -82,6 +83,24 @@ show_state (LsSimulateView *self)
   show_port (self);
 }
 
+static gboolean
+on_idle (gpointer data)
+{
+  LsSimulateView *self = data;
+
+  self->show_source = 0;
+  show_state (self);
+  return G_SOURCE_REMOVE;
+}
+
+/* A host can change the simulation thousands of times between two frames of the window. */
+static void
+on_simulation_changed (LsSimulateView *self)
+{
+  if (self->show_source == 0 && gtk_widget_get_mapped (GTK_WIDGET (self)))
+    self->show_source = g_idle_add_full (G_PRIORITY_HIGH_IDLE, on_idle, self, NULL);
+}
+
 LsPlayer *
 ls_simulate_view_get_player (LsSimulateView *self)
 {
@@ -93,7 +112,7 @@ ls_simulate_view_get_player (LsSimulateView *self)
       g_object_bind_property (self->pause, "active", self->player, "paused",
                               G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
       g_signal_connect_object (ls_player_get_simulation (self->player), "changed",
-                               G_CALLBACK (show_state), self, G_CONNECT_SWAPPED);
+                               G_CALLBACK (on_simulation_changed), self, G_CONNECT_SWAPPED);
       ls_simulate_log_set_player (self->log, self->player);
     }
   else if (memory != NULL
@@ -331,6 +350,7 @@ static void
 ls_simulate_view_dispose (GObject *object)
 {
   g_clear_object (&LS_SIMULATE_VIEW (object)->player);
+  g_clear_handle_id (&LS_SIMULATE_VIEW (object)->show_source, g_source_remove);
   G_OBJECT_CLASS (ls_simulate_view_parent_class)->dispose (object);
   g_clear_object (&LS_SIMULATE_VIEW (object)->document);
 }

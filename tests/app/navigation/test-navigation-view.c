@@ -117,7 +117,8 @@ test_linking_an_empty_switch (void)
 static void
 test_linking_pages (void)
 {
-  g_auto (Fixture) f = fixture_open (panel_new ("is-c1603", 2, "Main = A Off; On >"), "navigation");
+  g_auto (Fixture) f =
+      fixture_open (panel_new ("is-c1603", 4, "Main = A Off B C; On >"), "navigation");
 
   ls_test_click (ls_test_find (f.window, "Pages"));
   fixture_settle (&f);

@@ -56,6 +56,7 @@ test_pressing (void)
   g_assert_true (shows (&f, 1, "Zoom"));
   g_assert_cmpstr (fixture_get_title (&f, ls_graph_canvas_get_current (f.canvas)), ==, "Picture");
   g_assert_true (log_has (&f, "To the host: Switch 2 pressed  82"));
+  g_assert_false (log_has (&f, "Zoom"));
 
   ls_test_input ("click", "3");
   ls_test_input ("keydown", "3");
@@ -120,7 +121,8 @@ test_host_command (void)
 
   ls_test_click (ls_test_find (f.window, "command"));
   /* Show address 2 on the first switch. */
-  ls_test_input ("type", "2D 51 \"000002\"\n");
+  ls_test_input ("type", "2D 51 \"000002\"");
+  ls_test_input ("key", "Return");
   ls_test_wait_until (log_has (&f, "79"));
   g_assert_true (shows (&f, 0, "Video"));
   g_assert_false (log_has (&f, "Press switch"));
@@ -128,13 +130,13 @@ test_host_command (void)
 
 #ifdef G_OS_UNIX
 static gboolean
-has_read (int fd, GString *heard, const char *expected)
+has_read (int fd, GString *heard, gsize length)
 {
   char byte;
 
   while (read (fd, &byte, 1) == 1)
     g_string_append_c (heard, byte);
-  return g_str_equal (heard->str, expected);
+  return heard->len >= length;
 }
 
 static void
@@ -153,9 +155,10 @@ test_serving (void)
   g_assert_no_errno (tcsetattr (fd, TCSANOW, &settings));
 
   g_assert_cmpint (write (fd, "\x01", 1), ==, 1);
-  ls_test_wait_until (has_read (fd, heard, "\x61"));
+  ls_test_wait_until (has_read (fd, heard, 1));
   ls_test_click (get_switch (&f, 2));
-  ls_test_wait_until (has_read (fd, heard, "\x61\x83\xb3"));
+  ls_test_wait_until (has_read (fd, heard, 3));
+  g_assert_cmpstr (heard->str, ==, "\x61\x83\xb3");
   g_assert_true (log_has (&f, "From the host"));
   close (fd);
 }
