@@ -58,7 +58,7 @@ identify (World *world, LsEmulator *emulator)
         g_string_append_printf (key, "%x.", ((const guint8 *) g_bytes_get_data (sent, NULL))[i]);
       for (guint sw = 0; sw < ls_memory_get_switches (world->memory); sw++)
         g_string_append_printf (key, "%d/%u ", ls_emulator_get_origin (future, sw).page,
-                                ls_emulator_get_origin (future, sw).frame);
+                                world->has_time ? ls_emulator_get_address (future, sw) : 0);
       ls_emulator_run_step (future, (LsStep){ .kind = LS_STEP_WAIT, .ms = TICK_MS });
     }
   return g_string_free (key, FALSE);
