@@ -153,7 +153,7 @@ describe_steps (GArray *steps)
 
 /* The switch to blame: one that cannot get its home page back, the one that moved if it is such. */
 static guint
-find_stuck_switch (Check *check, const LsDeadEnd *dead_end, gboolean *is_lost)
+find_stuck_switch (Check *check, const LsDeadEnd *dead_end, gboolean *is_alone)
 {
   g_autofree gboolean *prospects = ls_machine_list_prospects (check->machine, &dead_end->state);
   guint moved = ls_machine_get_fact (check->machine, dead_end->move.fact)->sw;
@@ -168,7 +168,7 @@ find_stuck_switch (Check *check, const LsDeadEnd *dead_end, gboolean *is_lost)
       if (home != LS_NO_FACT && !prospects[home])
         lost |= LS_SWITCH_BIT (sw);
     }
-  *is_lost = lost != 0;
+  *is_alone = ls_switch_set_count (lost) == 1;
   suspects = lost != 0 ? lost : away;
   return suspects & LS_SWITCH_BIT (moved) ? moved : (guint) g_bit_nth_lsf (suspects, -1);
 }
@@ -179,8 +179,8 @@ report_dead_end (Check *check, const LsDeadEnd *dead_end)
   const LsEffect *effect = ls_machine_get_move_effect (check->machine, dead_end->move);
   const char *screen = get_screen_name (
       check, effect ? ls_screen_table_match_effect (check->screens, effect) : LS_NO_SCREEN);
-  gboolean is_lost;
-  guint sw = find_stuck_switch (check, dead_end, &is_lost);
+  gboolean is_alone;
+  guint sw = find_stuck_switch (check, dead_end, &is_alone);
   const char *page = get_page_name (check, dead_end->state.facts[sw]);
   g_autofree char *steps = describe_steps (dead_end->steps);
   g_autofree char *what = NULL;
@@ -195,11 +195,11 @@ report_dead_end (Check *check, const LsDeadEnd *dead_end)
     what = g_strdup_printf (
         _ ("Page “%s” is a dead end: after %s, no press or timer leads back to the start."),
         page != NULL ? page : "", steps);
-  if (is_lost)
+  if (is_alone)
     why = g_strdup_printf (_ ("Add an action that puts “%s” back on switch %u."),
                            get_page_name (check, check->proof->home.facts[sw]), sw + 1);
   else
-    why = g_strdup (_ ("Add an action that shows the whole start screen."));
+    why = g_strdup (_ ("Add a Back key, or another action that restores the start screen."));
 
   finding = ls_findings_add (check->findings, LS_SEVERITY_WARNING, LS_FINDING_DEAD_END, page,
                              "%s %s", what, why);

@@ -166,6 +166,17 @@ test_compiler_findings (void)
 }
 
 static void
+test_setting (void)
+{
+  g_autoptr (LsProject) project = panel_new ("is-c1603", 1, "Main = Off; Off > 1:On; On > 1:Off");
+
+  ls_settings_set (ls_project_get_settings (project),
+                   ls_controller_find_setting (ls_project_get_controller (project), "run_actions"),
+                   FALSE);
+  assert_findings (project, "setting Off; unreachable On");
+}
+
+static void
 test_cancel (void)
 {
   g_autoptr (LsProject) project = panel_new_toggles ();
@@ -190,5 +201,6 @@ add_check_tests (void)
   g_test_add_func ("/checks/a-bound-that-is-hit-is-named", test_bound);
   g_test_add_func ("/checks/text-that-does-not-show-is-found", test_text);
   g_test_add_func ("/checks/the-compilers-errors-come-first", test_compiler_findings);
+  g_test_add_func ("/checks/a-setting-can-defeat-the-design", test_setting);
   g_test_add_func ("/checks/a-cancel-gives-nothing", test_cancel);
 }

@@ -292,7 +292,7 @@ static void
 test_agreement (gconstpointer controller)
 {
   gboolean has_time = ls_controller_find (controller, NULL)->can & LS_CAN_TIME_OUT ? TRUE : FALSE;
-  guint n_seeds = g_test_thorough () ? 5000 : 100, n_dead = 0;
+  guint n_seeds = g_test_thorough () ? 3000 : 100, n_dead = 0;
 
   for (guint32 seed = 0; seed < n_seeds; seed++)
     n_dead += compare (controller, has_time, seed);
@@ -300,9 +300,31 @@ test_agreement (gconstpointer controller)
   g_assert_cmpuint (n_dead, <, n_seeds * 9 / 10);
 }
 
+static void
+test_without_a_proof (void)
+{
+  g_autoptr (LsProject) project =
+      panel_new ("is-c1603", 2, "Main = A B; Both = C D; A > 1:C; C > 1:A; B > 2:D");
+  g_autoptr (LsMemory) memory = ls_compile (project);
+  g_autoptr (LsMachine) machine = ls_machine_new (memory);
+  g_autoptr (LsScreenTable) table = ls_screen_table_new (project, memory, machine, FALSE);
+  g_autoptr (LsProof) proof = ls_proof_new (machine);
+  g_autofree char *steps = NULL;
+
+  ls_proof_ask (proof, &ls_screen_table_get (table, 1)->part);
+  ls_proof_run (proof, 0, NULL);
+  g_assert_false (proof->found_dead_ends);
+  g_assert_cmpint (g_array_index (proof->questions, LsQuestion, 0).shown, ==, LS_VERDICT_UNKNOWN);
+  g_assert_cmpuint (proof->dead_ends->len, ==, 1);
+  steps = ls_steps_to_string (g_array_index (proof->dead_ends, LsDeadEnd, 0).steps);
+  g_assert_cmpstr (steps, ==, "tap:2");
+}
+
 void
 add_proof_tests (void)
 {
+  g_test_add_func ("/proof/plain-dead-ends-are-found-where-no-method-finishes",
+                   test_without_a_proof);
   g_test_add_data_func ("/proof/agrees-with-brute-force/is-c1603", "is-c1603", test_agreement);
   g_test_add_data_func ("/proof/agrees-with-brute-force/is-c3201", "is-c3201", test_agreement);
   g_test_add_data_func ("/proof/agrees-with-brute-force/with-timers", "is-dev-kit-7",

@@ -164,10 +164,25 @@ add_boxes (Arranger *self, GArray *nodes)
     }
 }
 
-/* Links run from the earlier box to the later, whichever way the edge does, so there is no cycle.
- */
+static gboolean
+leads_to (Arranger *self, guint from, guint to)
+{
+  g_autofree gboolean *reached = g_new0 (gboolean, self->boxes->len);
+
+  reached[from] = TRUE;
+  for (gboolean grew = TRUE; grew && !reached[to];)
+    {
+      grew = FALSE;
+      for (guint i = 0; i < self->links->len; i++)
+        if (reached[LINK (i)->from] && !reached[LINK (i)->to])
+          grew = reached[LINK (i)->to] = TRUE;
+    }
+  return reached[to];
+}
+
+/* A link runs the way that its edge does, unless that would close a cycle. */
 static void
-add_links (Arranger *self, guint box)
+add_links (Arranger *self, guint box, LsEdgeRole role)
 {
   GArray *out = ls_graph_get_node (self->scope->graph, BOX (box)->node)->out;
 
@@ -177,15 +192,18 @@ add_links (Arranger *self, guint box)
       guint other = find_box (self, target);
       guint back = ls_graph_find_edge (self->scope->graph, target, BOX (box)->node);
       gboolean is_pair = back != LS_GRAPH_NONE && self->scope->roles[back] == LS_ROLE_RETURN;
-      LsRankedLink link = { MIN (box, other), MAX (box, other),
-                            self->scope->roles[edge] == LS_ROLE_BRANCH };
+      gboolean is_reversed;
+      LsRankedLink link;
 
-      if (!is_linked (self, edge) || other == LS_GRAPH_NONE)
+      if (self->scope->roles[edge] != role || other == LS_GRAPH_NONE)
         continue;
+      is_reversed = role == LS_ROLE_CROSS && leads_to (self, other, box);
+      link = (LsRankedLink){ is_reversed ? other : box, is_reversed ? box : other,
+                             role == LS_ROLE_BRANCH };
       g_array_append_val (self->links, link);
-      add_strand (self, edge, LS_WIRE_ONWARD, other < box, is_pair ? -4 : 0);
+      add_strand (self, edge, LS_WIRE_ONWARD, is_reversed, is_pair ? -4 : 0);
       if (is_pair)
-        add_strand (self, back, LS_WIRE_RETURN, other > box, 4);
+        add_strand (self, back, LS_WIRE_RETURN, !is_reversed, 4);
     }
 }
 
@@ -457,9 +475,10 @@ ls_sheet_arrange (const LsGraphScope *scope, const LsCardMetrics *metrics, GArra
 
   g_array_set_clear_func (boxes, clear_box);
   add_boxes (self, nodes);
-  for (guint i = 0; i < boxes->len; i++)
-    if (BOX (i)->edges == NULL)
-      add_links (self, i);
+  for (LsEdgeRole role = LS_ROLE_BRANCH; role <= LS_ROLE_CROSS; role++)
+    for (guint i = 0; i < boxes->len; i++)
+      if (BOX (i)->edges == NULL)
+        add_links (self, i, role);
   ls_ranking_run (ranked, links, CARD_GAP * metrics->unit);
   measure_ranks (self);
   assign_ports (self);

@@ -1,4 +1,5 @@
 #include <glib/gi18n.h>
+#include <math.h>
 
 #include "analysis/graph/ls-graph-private.h"
 #include "analysis/graph/ls-screen-map.h"
@@ -139,7 +140,7 @@ format_delay (guint ms)
   if (ms < 1000)
     return g_strdup_printf (_ ("%u ms"), ms);
   return ms < 100000 ? g_strdup_printf (_ ("%.3g s"), ms / 1000.0)
-                     : g_strdup_printf (_ ("%.3g min"), ms / 60000.0);
+                     : g_strdup_printf (_ ("%g min"), round (ms / 6000.0) / 10);
 }
 
 static void
@@ -168,8 +169,12 @@ label_edge (LsGraph *self, LsGraphEdge *edge)
     {
       g_autofree char *from = edge->presses;
       g_autofree char *to = format_switches (targets);
+      gboolean is_anywhere =
+          ls_switch_set_count (pressed) > 1
+          && ls_switch_set_count (pressed) == ls_machine_get_switches (self->machine);
 
-      edge->presses = g_strconcat (from, " → ", to, NULL);
+      edge->presses =
+          is_anywhere ? g_strconcat ("→ ", to, NULL) : g_strconcat (from, " → ", to, NULL);
     }
 }
 

@@ -18,6 +18,7 @@ struct _LsSimulateView
   GtkToggleButton *serve;
   GtkWidget *port_box;
   GtkLabel *port;
+  GtkPaned *split;
   LsSimulatePanel *panel;
   LsSimulateLog *log;
   LsGraphPane *pane;
@@ -26,6 +27,7 @@ struct _LsSimulateView
   LsDocument *document;
   LsPlayer *player;
   guint show_source;
+  int panel_width;
 };
 
 G_DEFINE_FINAL_TYPE (LsSimulateView, ls_simulate_view, ADW_TYPE_BIN)
@@ -121,6 +123,20 @@ ls_simulate_view_get_player (LsSimulateView *self)
   return self->player;
 }
 
+/* Half of the window is not enough to show a wide panel at twice life size. */
+static void
+make_room_for_panel (LsSimulateView *self)
+{
+  int window = gtk_widget_get_width (GTK_WIDGET (gtk_widget_get_root (GTK_WIDGET (self))));
+  int wanted;
+
+  gtk_widget_measure (GTK_WIDGET (self->panel), GTK_ORIENTATION_HORIZONTAL, -1, NULL, &wanted, NULL,
+                      NULL);
+  if (wanted != self->panel_width && wanted > window / 2 && wanted < window * 2 / 3)
+    gtk_paned_set_position (self->split, wanted);
+  self->panel_width = wanted;
+}
+
 /* While nobody looks or listens, an edit costs nothing here. */
 static void
 wake (LsSimulateView *self)
@@ -132,6 +148,7 @@ wake (LsSimulateView *self)
     return;
   ls_player_set_watched (self->player, is_shown);
   show_state (self);
+  make_room_for_panel (self);
 }
 
 static void
@@ -381,6 +398,7 @@ ls_simulate_view_class_init (LsSimulateViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, serve);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, port_box);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, port);
+  gtk_widget_class_bind_template_child (widget_class, LsSimulateView, split);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, panel);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, log);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, pane);

@@ -102,6 +102,26 @@ test_time (void)
 }
 
 static void
+test_other_controller (void)
+{
+  g_auto (Fixture) f = fixture_open (panel_new ("is-c1603", 3, MENU), "simulate");
+
+  ls_test_input ("key", "1");
+  ls_history_begin (ls_document_get_history (f.document), "Convert");
+  ls_project_set_controller (f.project, ls_controller_find ("is-dev-kit-2", NULL));
+  ls_project_set_switches (f.project, 2);
+  ls_history_end (ls_document_get_history (f.document));
+  fixture_settle (&f);
+  g_assert_null (get_switch (&f, 2));
+  ls_test_click (get_switch (&f, 1));
+  g_assert_cmpstr (fixture_get_title (&f, ls_graph_canvas_get_current (f.canvas)), ==, "Picture");
+
+  ls_test_input ("key", "ctrl+z");
+  fixture_settle (&f);
+  g_assert_nonnull (get_switch (&f, 2));
+}
+
+static void
 test_hardware (void)
 {
   g_auto (Fixture) f = fixture_open (panel_new ("is-c1603", 3, MENU), "simulate");
@@ -196,6 +216,7 @@ add_simulate_view_tests (void)
 {
   g_test_add_func ("/simulate/switches-are-pressed-and-held", test_pressing);
   g_test_add_func ("/simulate/time-runs-only-while-it-is-watched", test_time);
+  g_test_add_func ("/simulate/follows-a-change-of-controller", test_other_controller);
   g_test_add_func ("/simulate/real-switches-move-it", test_hardware);
   g_test_add_func ("/simulate/a-host-command-is-obeyed", test_host_command);
 #ifdef G_OS_UNIX
