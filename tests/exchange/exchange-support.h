@@ -4,6 +4,7 @@
 #include "base/ls-error.h"
 #include "controllers/ls-compile.h"
 #include "controllers/ls-entry.h"
+#include "exchange/workbook-maker.h"
 #include "formats/exchange/export/ls-export.h"
 #include "formats/exchange/import/ls-import.h"
 #include "support/ls-test.h"
@@ -37,9 +38,6 @@ guint read_mark (LsImage *image);
 void write_numbered (const char *id, guint count);
 char *read_text (const char *name);
 
-/* An .xlsx with these rows in each tab, up to a NULL. Style 1 is scientific, 2 a date, 3 a
- * percentage, 4 has four digits and 5 is scientific by a code of its own. */
-GBytes *make_workbook (const char *strings, const char *const *tabs);
 void write_workbook (const char *name, const char *strings, const char *const *tabs);
 
 typedef struct

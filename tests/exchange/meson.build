@@ -1,6 +1,6 @@
+exchange_test_support = files('exchange-support.c', 'workbook-maker.c')
 core_tests += {
-  'exchange': files(
-    'exchange-support.c',
+  'exchange': exchange_test_support + files(
     'main.c',
     'test-commands.c',
     'test-export.c',

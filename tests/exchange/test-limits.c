@@ -51,7 +51,15 @@ test_huge_pictures (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (files); i++)
-    assert_picture_is_past_limit (ls_hex_parse (files[i], NULL));
+    {
+      GBytes *file = ls_hex_parse (files[i], NULL);
+      g_autofree char *packed =
+          g_base64_encode (g_bytes_get_data (file, NULL), g_bytes_get_size (file));
+      char *svg = g_strdup_printf ("<svg><image href='data:image/png;base64,%s'/></svg>", packed);
+
+      assert_picture_is_past_limit (file);
+      assert_picture_is_past_limit (g_bytes_new_take (svg, strlen (svg)));
+    }
 }
 
 static void

@@ -70,6 +70,7 @@ test_errors_name_the_cell (void)
     { HEADING "A,1,Go\na,1,Stop", "B3", "Row 2" },
     { HEADING "A,,1\n,,2\n,,3", "row 4", "no switch left" },
     { HEADING "A,1,Go,reddish", "D2", "not a colour" },
+    { HEADING "A,1,Größe\nA,2,\xeb", "Line 3", "UTF-8" },
     { HEADING ",1,Go", "A2", "first screen" },
     { HEADING "A,1,#NAME?", "C2", "formula" },
     { "Screen,Switch\nA,1", "C1", "“Text”" },
@@ -82,6 +83,15 @@ test_errors_name_the_cell (void)
 
       assert_refused (&outcome, cases[i][1], cases[i][2]);
     }
+}
+
+static void
+test_stray_screen_is_named (void)
+{
+  g_auto (Outcome) outcome = import_with_text ("is-c1603", 0, HEADING "A,1,Go\nTotal,1.00E+00");
+
+  g_assert_cmpstr (outcome.warnings, ==,
+                   "Cell A3 (row 3, column 1): No key goes to the screen “Total”.");
 }
 
 static void
@@ -117,5 +127,6 @@ add_list_tests (void)
   g_test_add_func ("/list/becomes-a-menu", test_becomes_a_menu);
   g_test_add_func ("/list/code-pages", test_code_pages);
   g_test_add_func ("/list/errors-name-the-cell", test_errors_name_the_cell);
+  g_test_add_func ("/list/stray-screen-is-named", test_stray_screen_is_named);
   g_test_add_func ("/list/merge-is-undone-whole", test_merge_is_undone_whole);
 }

@@ -70,6 +70,7 @@ test_errors_name_the_cell (void)
 {
   const char *const cases[][3] = {
     { HEADING "001.bmp,,0,0,0,0,0", "B2", "empty" },
+    { HEADING "001.bmp,1,0,0,2,,5", "F2", "Give both" },
     { HEADING "001.bmp,1,0,0,0,100,0", "F2", "too large" },
     { HEADING "001.bmp,1,1.00E+03,0,0,0,0", "C2", "ambiguous" },
     { HEADING "001.bmp,1,0,0,0,0,0\n002.bmp,1,0,0,0,0,0", "B3", "Row 2" },

@@ -222,10 +222,12 @@ ls_fit_pixbuf (GdkPixbuf *picture, const LsController *controller, const LsFitOp
 {
   LsFitOptions settled = options != NULL ? *options : (LsFitOptions){ 0 };
   Scaled scaled = scale (picture, controller, &settled);
-  g_autofree LsSample *samples = scaled.samples;
+  LsImage *legend;
 
   settle (&scaled, 1, controller->pixels, &settled);
-  return render (&scaled, controller, &settled);
+  legend = render (&scaled, controller, &settled);
+  g_free (scaled.samples);
+  return legend;
 }
 
 LsImage *

@@ -153,7 +153,7 @@ import_sheet (Import *import, const char *path, const char *folder, GError **err
                                              "text. No pictures are imported."),
                                           shown));
       project = ls_read_list (book->sheets->pdata[0], request->controller, request->n_switches,
-                              import->cancellable, error);
+                              import->warnings, import->cancellable, error);
     }
   else
     {

@@ -17,10 +17,11 @@ typedef struct
   const LsWorksheet *sheet;
   LsHeading heading;
   LsProject *project;
-  GHashTable *screens; /* by folded name */
-  GHashTable *uses;    /* how many pages go by each name */
-  GHashTable *rows;    /* each page's row, as an LsCellRow */
-  LsScreen *screen;    /* of the row before */
+  GHashTable *screens;   /* by folded name */
+  GHashTable *uses;      /* how many pages go by each name */
+  GHashTable *rows;      /* each page's row, as an LsCellRow */
+  GHashTable *unreached; /* the cell that names each screen which no key goes to */
+  LsScreen *screen;      /* of the row before */
   guint next_switch;
 } Reader;
 
@@ -108,7 +109,10 @@ read_screen (Reader *reader, const LsCellRow *row, GError **error)
       ls_object_set_name (LS_OBJECT (screen), name);
     }
   else if (screen == NULL)
-    screen = ls_project_add_screen (reader->project, name);
+    {
+      screen = ls_project_add_screen (reader->project, name);
+      g_hash_table_insert (reader->unreached, screen, (gpointer) cell);
+    }
   g_hash_table_insert (reader->screens, g_steal_pointer (&key), screen);
 
   if (screen != reader->screen)
@@ -141,7 +145,8 @@ read_switch (Reader *reader, const LsCellRow *row, guint *sw, GError **error)
 
   digits = g_strdelimit (g_utf8_normalize (cell->text, -1, G_NORMALIZE_NFKC), ",", '.');
   number = g_ascii_strtod (digits, &end);
-  if (*end != '\0' || !(number >= 1 && number <= n_switches) || number != (guint) number)
+  if (*end != '\0' || cell->kind == LS_CELL_DATE || !(number >= 1 && number <= n_switches)
+      || number != (guint) number)
     return ls_worksheet_fail (reader->sheet, cell->row, cell->column, error,
                               _ ("“%s” is not a switch of this panel. Give a number from 1 to %u."),
                               cell->text, n_switches);
@@ -211,7 +216,8 @@ count_cells (Reader *reader, const LsCellRow *row, guint *count, GError **error)
     {
       const LsCell *cell = get_cell (reader, row, column);
 
-      if (cell != NULL && !ls_worksheet_check_text (reader->sheet, cell, error))
+      if (cell != NULL && column != LS_COLUMN_SWITCH
+          && !ls_worksheet_check_text (reader->sheet, cell, error))
         return FALSE;
       if (cell != NULL && strlen (cell->text) > MAX_TEXT_LENGTH)
         return ls_worksheet_fail (reader->sheet, cell->row, cell->column, error,
@@ -281,8 +287,25 @@ link_keys (Reader *reader, GError **error)
             _ ("No row belongs to a screen “%s”. Check the spelling, or add that screen."),
             cell->text);
       ls_page_set_action (page, LS_TRIGGER_PRESS, action);
+      g_hash_table_remove (reader->unreached, screen);
     }
   return TRUE;
+}
+
+/* Such a screen is often a misspelt name, or a row that is no key at all. */
+static void
+warn_of_unreached (Reader *reader, GPtrArray *warnings)
+{
+  LsList *screens = ls_project_get_screens (reader->project);
+
+  for (guint i = 0; i < ls_list_get_length (screens); i++)
+    {
+      const LsCell *cell = g_hash_table_lookup (reader->unreached, ls_list_get (screens, i));
+
+      if (cell != NULL)
+        ls_worksheet_warn (reader->sheet, cell, warnings, _ ("No key goes to the screen “%s”."),
+                           cell->text);
+    }
 }
 
 /* A gap would leave the key of the screen before in place, and working. */
@@ -326,22 +349,27 @@ check_length (const LsWorksheet *sheet, GError **error)
 
 LsProject *
 ls_read_list (const LsWorksheet *sheet, const LsController *controller, guint n_switches,
-              GCancellable *cancellable, GError **error)
+              GPtrArray *warnings, GCancellable *cancellable, GError **error)
 {
   static const LsColumn required[] = { LS_COLUMN_SCREEN, LS_COLUMN_TEXT };
   g_autoptr (LsProject) project = ls_project_new (controller, n_switches);
   g_autoptr (GHashTable) screens = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GHashTable) uses = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GHashTable) rows = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  Reader reader = {
-    .sheet = sheet, .project = project, .screens = screens, .uses = uses, .rows = rows
-  };
+  g_autoptr (GHashTable) unreached = g_hash_table_new (NULL, NULL);
+  Reader reader = { .sheet = sheet,
+                    .project = project,
+                    .screens = screens,
+                    .uses = uses,
+                    .rows = rows,
+                    .unreached = unreached };
 
   if (!check_length (sheet, error)
       || !ls_worksheet_find_heading (sheet, required, G_N_ELEMENTS (required), &reader.heading,
                                      error)
       || !read_keys (&reader, cancellable, error) || !link_keys (&reader, error))
     return NULL;
+  warn_of_unreached (&reader, warnings);
   darken_gaps (&reader);
   return g_steal_pointer (&project);
 }

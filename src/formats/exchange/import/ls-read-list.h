@@ -6,7 +6,7 @@
 
 /* Errors do not name the file. */
 LsProject *ls_read_list (const LsWorksheet *sheet, const LsController *controller, guint n_switches,
-                         GCancellable *cancellable, GError **error);
+                         GPtrArray *warnings, GCancellable *cancellable, GError **error);
 
 /* A common name such as "red" or "off", a CSS name, #rgb, #rrggbb or rrggbb. */
 gboolean ls_parse_color_words (const char *text, LsColor *color);

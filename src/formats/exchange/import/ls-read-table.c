@@ -78,6 +78,13 @@ read_entry (Reader *reader, const LsCellRow *row, LsEntry *entry, GError **error
       || (entry->has_light && !read_value (reader, row, LS_COLUMN_COLOR, MAX_BYTE, &light, error)))
     return FALSE;
 
+  /* An empty factor beside one that is set could mean 1 as well as 0. */
+  for (LsColumn column = LS_COLUMN_FACTOR_1; column <= LS_COLUMN_FACTOR_2; column++)
+    if (first + second > 0 && get_cell (reader, row, column) == NULL)
+      return ls_worksheet_fail (
+          reader->hex.sheet, row->cells->row, reader->heading.columns[column], error,
+          _ ("The cell is empty, but the other timer factor is set. Give both."));
+
   entry->factors[0] = first;
   entry->factors[1] = second;
   entry->light = light;

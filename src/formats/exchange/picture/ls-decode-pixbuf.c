@@ -7,6 +7,7 @@
 #define CHUNK_SIZE ((gsize) 65536)
 /* The longer side at which an SVG is drawn: enough to crop from. */
 #define SVG_SIDE 1024
+#define SVG_EMBEDDED ";base64,"
 
 #define JPEG_MARK 0xff
 #define JPEG_START_OF_SCAN 0xda
@@ -203,6 +204,41 @@ is_nested_too_deeply (const guint8 *data, gsize length)
   return depth > LS_XML_MAX_DEPTH;
 }
 
+/* The SVG loader would unpack the pictures inside the file whatever their size. */
+static gboolean
+check_embedded (const guint8 *data, gsize length, GError **error)
+{
+  g_autofree char *text = g_strndup ((const char *) data, length);
+  gint64 pixels = 0;
+
+  for (const char *at = text; (at = strstr (at, SVG_EMBEDDED)) != NULL;)
+    {
+      const char *start = at + strlen (SVG_EMBEDDED);
+      gsize size = strcspn (start, "\"')<");
+      char *packed = g_strndup (start, size);
+      g_autoptr (GError) failure = NULL;
+      g_autoptr (GBytes) contents = NULL;
+      g_autoptr (LsPicture) inner = NULL;
+
+      at = start + size;
+      if (size >= 4)
+        g_base64_decode_inplace (packed, &size);
+      contents = g_bytes_new_take (packed, size);
+      inner = ls_picture_decode (contents, &failure);
+      if (g_error_matches (failure, LS_ERROR, LS_ERROR_LIMIT))
+        {
+          g_propagate_error (error, g_steal_pointer (&failure));
+          return FALSE;
+        }
+      if (inner != NULL)
+        pixels += (gint64) gdk_pixbuf_get_width (inner->frames->pdata[0])
+                  * gdk_pixbuf_get_height (inner->frames->pdata[0]) * inner->frames->len;
+      if (!ls_picture_check_pixels (pixels, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
 gboolean
 ls_decode_svg (LsPicture *picture, const guint8 *data, gsize length, GError **error)
 {
@@ -215,7 +251,7 @@ ls_decode_svg (LsPicture *picture, const guint8 *data, gsize length, GError **er
                     _ ("The SVG is nested deeper than the limit of %d levels. Save it as a PNG."),
                     LS_XML_MAX_DEPTH);
   picture->scalable = TRUE;
-  return load_still (picture, "SVG", data, length, error);
+  return check_embedded (data, length, error) && load_still (picture, "SVG", data, length, error);
 }
 
 static gsize

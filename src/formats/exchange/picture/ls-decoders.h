@@ -11,6 +11,8 @@ typedef gboolean LsPictureDecoder (LsPicture *picture, const guint8 *data, gsize
 LsPictureDecoder ls_decode_bmp, ls_decode_gif, ls_decode_jpeg, ls_decode_png, ls_decode_pnm,
     ls_decode_svg, ls_decode_xbm;
 
+gboolean ls_picture_check_pixels (gint64 n_pixels, GError **error);
+
 /* Checks the limits, and adds a clear frame with an alpha channel. It is borrowed. */
 GdkPixbuf *ls_picture_add_frame (LsPicture *picture, gint64 width, gint64 height, GError **error);
 

@@ -60,6 +60,17 @@ ls_picture_has_ending (const char *name)
 }
 
 gboolean
+ls_picture_check_pixels (gint64 n_pixels, GError **error)
+{
+  if (n_pixels > LS_PICTURE_MAX_PIXELS)
+    return ls_fail (error, LS_ERROR_LIMIT,
+                    _ ("The picture holds more than the limit of %d million pixels, all frames "
+                       "counted. Scale it down."),
+                    LS_PICTURE_MAX_PIXELS / 1000000);
+  return TRUE;
+}
+
+gboolean
 ls_picture_check_size (gint64 width, gint64 height, guint n_frames, GError **error)
 {
   if (width < 1 || height < 1)
@@ -73,12 +84,7 @@ ls_picture_check_size (gint64 width, gint64 height, guint n_frames, GError **err
     return ls_fail (error, LS_ERROR_LIMIT,
                     _ ("The picture has more frames than the limit of %d. Split it."),
                     LS_PICTURE_MAX_FRAMES);
-  if (width * height * n_frames > LS_PICTURE_MAX_PIXELS)
-    return ls_fail (error, LS_ERROR_LIMIT,
-                    _ ("The picture holds more than the limit of %d million pixels, all frames "
-                       "counted. Scale it down."),
-                    LS_PICTURE_MAX_PIXELS / 1000000);
-  return TRUE;
+  return ls_picture_check_pixels (width * height * n_frames, error);
 }
 
 GdkPixbuf *

@@ -118,13 +118,40 @@ get_local_code_page (void)
   return "CP1252";
 }
 
+/* UTF-8 with a stray byte, which any code page would turn into nonsense. */
+static gboolean
+is_mostly_utf8 (GBytes *contents)
+{
+  gsize length, good = 0, bad = 0;
+  const char *text = g_bytes_get_data (contents, &length);
+
+  for (gsize at = 0; at < length;)
+    if ((guchar) text[at] < 0x80)
+      at++;
+    else if (g_unichar_validate (g_utf8_get_char_validated (text + at, (gssize) (length - at))))
+      {
+        at = g_utf8_next_char (text + at) - text;
+        good++;
+      }
+    else
+      {
+        at++;
+        bad++;
+      }
+  return good >= 2 * bad;
+}
+
 static char *
 decode (LsBook *self, GBytes *contents, const char *encoding, GError **error)
 {
   const char *guesses[] = { "CP932", get_local_code_page (), "ISO-8859-1" };
-  char *text = ls_text_decode (g_bytes_ref (contents), encoding, encoding != NULL ? error : NULL);
+  char *text;
 
-  for (guint i = 0; i < G_N_ELEMENTS (guesses) && text == NULL && encoding == NULL; i++)
+  if (encoding != NULL || is_mostly_utf8 (contents))
+    return ls_text_decode (g_bytes_ref (contents), encoding, error);
+
+  text = ls_text_decode (g_bytes_ref (contents), NULL, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS (guesses) && text == NULL; i++)
     {
       self->guessed_encoding = guesses[i];
       text = ls_text_decode (g_bytes_ref (contents), guesses[i],
