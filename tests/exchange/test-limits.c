@@ -119,9 +119,28 @@ test_file_size (void)
   assert_refused (&outcome, "huge.csv", "limit");
 }
 
+static void
+test_fuzzed_pictures (void)
+{
+  const char *const files[] = {
+    "\"GIF89a\" 0500 0300 000000 2C 0000 0000 0300 0000 00 02 00 3B",
+    "\"GIF89a\" 0000 0300 000000 2C 0000 0000 0300 0300 00 02 00 3B",
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (files); i++)
+    {
+      g_autoptr (GBytes) contents = ls_hex_parse (files[i], NULL);
+      g_autoptr (GError) error = NULL;
+
+      g_assert_null (ls_picture_decode (contents, &error));
+      g_assert_error (error, LS_ERROR, LS_ERROR_INPUT);
+    }
+}
+
 void
 add_limit_tests (void)
 {
+  g_test_add_func ("/limits/fuzzed-pictures", test_fuzzed_pictures);
   g_test_add_func ("/limits/huge-pictures", test_huge_pictures);
   g_test_add_func ("/limits/too-many-frames", test_too_many_frames);
   g_test_add_func ("/limits/deep-nesting", test_deep_nesting);

@@ -283,18 +283,16 @@ ls_fit_dialog_present (LsPictureTarget *target, GPtrArray *sources)
   gtk_window_present (GTK_WINDOW (self));
 }
 
-/* The worker's reference keeps a closed dialog from being disposed, so closing is what stops it. */
+/* The worker's reference keeps a closed dialog alive, perhaps longer than its parent. */
 static void
 ls_fit_dialog_unmap (GtkWidget *widget)
 {
   LsFitDialog *self = LS_FIT_DIALOG (widget);
 
-  if (!gtk_widget_get_visible (widget))
-    {
-      g_cancellable_cancel (self->cancellable);
-      g_clear_handle_id (&self->play_source, g_source_remove);
-    }
+  g_cancellable_cancel (self->cancellable);
+  g_clear_handle_id (&self->play_source, g_source_remove);
   GTK_WIDGET_CLASS (ls_fit_dialog_parent_class)->unmap (widget);
+  gtk_window_set_transient_for (GTK_WINDOW (self), NULL);
 }
 
 static void

@@ -347,13 +347,13 @@ ls_import_dialog_present (GtkWindow *parent, LsDocument *document)
   return self;
 }
 
-/* A worker's reference keeps a closed dialog from being disposed, so closing is what stops it. */
+/* A worker's reference keeps a closed dialog alive, perhaps longer than its parent. */
 static void
 ls_import_dialog_unmap (GtkWidget *widget)
 {
-  if (!gtk_widget_get_visible (widget))
-    g_cancellable_cancel (LS_IMPORT_DIALOG (widget)->cancellable);
+  g_cancellable_cancel (LS_IMPORT_DIALOG (widget)->cancellable);
   GTK_WIDGET_CLASS (ls_import_dialog_parent_class)->unmap (widget);
+  gtk_window_set_transient_for (GTK_WINDOW (widget), NULL);
 }
 
 static void

@@ -233,6 +233,25 @@ test_folder_becomes_a_document (void)
 }
 
 static void
+test_window_closes_during_import (void)
+{
+  LsWindow *window = ls_window_new (ls_test_app_get ());
+  g_autofree char *folder = ls_test_path ("in");
+  LsImportDialog *dialog;
+
+  write_numbered ("is-c3201", 2);
+  gtk_window_present (GTK_WINDOW (window));
+  dialog = ls_import_dialog_present (GTK_WINDOW (window), NULL);
+  ls_test_focus (dialog);
+  g_object_add_weak_pointer (G_OBJECT (dialog), (gpointer *) &dialog);
+
+  ls_import_dialog_set_folder (dialog, folder);
+  gtk_window_close (GTK_WINDOW (dialog));
+  ls_test_window_close (window);
+  ls_test_wait_until (dialog == NULL);
+}
+
+static void
 test_export (void)
 {
   Designer designer = open_designer ("is-c3201");
@@ -267,6 +286,7 @@ main (int argc, char **argv)
                    test_failure_and_cancel_change_nothing);
   g_test_add_func ("/dialogs/list-joins-the-project", test_list_joins_the_project);
   g_test_add_func ("/dialogs/folder-becomes-a-document", test_folder_becomes_a_document);
+  g_test_add_func ("/dialogs/window-closes-during-import", test_window_closes_during_import);
   g_test_add_func ("/dialogs/export", test_export);
   return g_test_run ();
 }

@@ -260,6 +260,13 @@ get_gif_palette_size (guint8 flags)
   return (flags & GIF_HAS_PALETTE) != 0 ? (gsize) 3 << ((flags & 7) + 1) : 0;
 }
 
+/* @size is a width and a height. GdkPixbuf asserts that neither is zero. */
+static gboolean
+has_gif_area (const guint8 *size)
+{
+  return ls_read_le16 (size) > 0 && ls_read_le16 (size + 2) > 0;
+}
+
 /* GdkPixbuf tells neither how many frames there are nor that a file was cut short. */
 static gboolean
 count_gif_frames (const guint8 *data, gsize length, guint *n_frames, GError **error)
@@ -267,7 +274,7 @@ count_gif_frames (const guint8 *data, gsize length, guint *n_frames, GError **er
   guint width, height;
   gsize at;
 
-  if (length < GIF_HEADER_SIZE)
+  if (length < GIF_HEADER_SIZE || !has_gif_area (data + 6))
     return ls_picture_fail_damaged (error, "GIF", NULL);
   width = ls_read_le16 (data + 6);
   height = ls_read_le16 (data + 8);
@@ -275,7 +282,8 @@ count_gif_frames (const guint8 *data, gsize length, guint *n_frames, GError **er
   for (at = GIF_HEADER_SIZE + get_gif_palette_size (data[10]);
        at < length && data[at] != GIF_TRAILER; at++)
     {
-      if (data[at] == GIF_IMAGE && length - at > GIF_DESCRIPTOR_SIZE)
+      if (data[at] == GIF_IMAGE && length - at > GIF_DESCRIPTOR_SIZE
+          && has_gif_area (data + at + 5))
         {
           width = MAX (width, ls_read_le16 (data + at + 5));
           height = MAX (height, ls_read_le16 (data + at + 7));
