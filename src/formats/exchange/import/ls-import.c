@@ -169,19 +169,20 @@ import_sheet (Import *import, const char *path, const char *folder, GError **err
   return project;
 }
 
-/* They do not fail the import, since the designer is where they are mended. */
+/* They come first, but do not fail the import: the designer is where they are mended. */
 static void
 add_compile_errors (LsProject *project, GPtrArray *warnings)
 {
   g_autoptr (LsMemory) memory = ls_compile (project);
   GPtrArray *findings = ls_memory_get_findings (memory);
+  int place = 0;
 
   for (guint i = 0; i < findings->len; i++)
     {
       const LsFinding *finding = findings->pdata[i];
 
       if (finding->severity == LS_SEVERITY_ERROR)
-        g_ptr_array_add (warnings, g_strdup (finding->message));
+        g_ptr_array_insert (warnings, place++, g_strdup (finding->message));
     }
 }
 
