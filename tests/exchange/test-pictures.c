@@ -201,8 +201,7 @@ test_text_formats (void)
     "P3 2 1 15 0 0 0 15 15 15\n",
     "P4 2 1\n\x80",
     "#define a_width 2\n#define a_height 1\nstatic char a_bits[] = {\n 0x01 };\n",
-    "/* drawn */\r\n#define a_width 2\r\n#define a_height 1\r\n"
-    "static unsigned char a_bits[] = {\r\n0x01};",
+    "/* x */\r\n#define a_width 2\r\n#define a_height 1\r\nstatic unsigned char a_bits[] = {0x01};",
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (files); i++)

@@ -4,6 +4,7 @@
 #include "cli/ls-cli.h"
 #include "formats/exchange/export/ls-export.h"
 #include "formats/exchange/import/ls-folder.h"
+#include "formats/exchange/ls-endings.h"
 #include "formats/project/ls-project-file.h"
 
 static gboolean
@@ -59,14 +60,13 @@ export_file (const char *path, const LsExportFormat *format, LsExportRequest req
   g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (LsProject) project = ls_project_load (path, error);
   g_autofree char *title = ls_path_dup_stem (path);
-  g_autofree char *lower = g_ascii_strdown (request.path, -1);
 
   if (project == NULL)
     return FALSE;
   request.project = project;
   request.title = title;
   /* A path that names one picture gets the start screen rather than a folder. */
-  if (request.page == NULL && request.screen == NULL && g_str_has_suffix (lower, ".png"))
+  if (request.page == NULL && request.screen == NULL && ls_name_ends_in (request.path, "png"))
     request.screen = ls_screen_get_name (ls_project_get_start (project));
 
   if (!ls_export (format, &request, warnings, error))

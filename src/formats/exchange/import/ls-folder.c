@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "base/ls-error.h"
+#include "formats/exchange/ls-endings.h"
 #include "formats/exchange/ls-limits.h"
 #include "formats/exchange/picture/ls-picture.h"
 #include "formats/exchange/sheet/ls-book.h"
@@ -134,11 +135,7 @@ list_files (const char *folder, gboolean (*is_wanted) (const char *name), GError
 static gboolean
 is_foreign_picture (const char *name)
 {
-  static const char *const endings[] = { ".webp", ".tif", ".tiff", ".heic", ".avif", ".tga", NULL };
-  const char *dot = strrchr (name, '.');
-  g_autofree char *ending = g_ascii_strdown (dot != NULL ? dot : "", -1);
-
-  return g_strv_contains (endings, ending);
+  return ls_name_ends_in (name, "webp", "tif", "tiff", "heic", "avif", "tga");
 }
 
 GPtrArray *
@@ -162,14 +159,6 @@ ls_folder_list_pictures (const char *folder, LsNameOrder order, GPtrArray *warni
   return paths;
 }
 
-static gboolean
-is_workbook (const char *path)
-{
-  g_autofree char *lower = g_ascii_strdown (path, -1);
-
-  return g_str_has_suffix (lower, ".xlsx") || g_str_has_suffix (lower, ".xlsm");
-}
-
 char *
 ls_folder_find_sheet (const char *folder)
 {
@@ -184,7 +173,7 @@ ls_folder_find_sheet (const char *folder)
     {
       g_autoptr (LsBook) book = ls_book_load (paths->pdata[i], NULL, NULL, NULL);
 
-      if (book != NULL && is_workbook (paths->pdata[i]))
+      if (book != NULL && ls_name_ends_in (paths->pdata[i], "xlsx", "xlsm"))
         return g_strdup (paths->pdata[i]);
       if (book != NULL && found == NULL)
         found = paths->pdata[i];

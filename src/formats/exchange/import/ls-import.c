@@ -7,6 +7,7 @@
 #include "formats/exchange/import/ls-attributes.h"
 #include "formats/exchange/import/ls-folder.h"
 #include "formats/exchange/import/ls-read-list.h"
+#include "formats/exchange/ls-endings.h"
 
 typedef struct
 {
@@ -80,11 +81,11 @@ warn_of_mixed_types (Import *import, GPtrArray *paths)
 
   for (guint i = 0; i < paths->len; i++)
     {
-      g_autofree char *lower = g_ascii_strdown (paths->pdata[i], -1);
+      gboolean is_bmp = ls_name_ends_in (paths->pdata[i], "bmp");
 
-      if (!g_str_has_suffix (lower, ".bmp") && other == NULL)
+      if (!is_bmp && other == NULL)
         other = g_filename_display_basename (paths->pdata[i]);
-      else if (g_str_has_suffix (lower, ".bmp") && other != NULL)
+      else if (is_bmp && other != NULL)
         {
           g_ptr_array_add (
               import->warnings,

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "base/ls-file.h"
+#include "formats/exchange/ls-endings.h"
 #include "formats/exchange/picture/ls-decoders.h"
 
 /* Frames are repeated at a pace no faster than this, which every animating controller keeps. */
@@ -53,10 +54,7 @@ ls_picture_get_endings (void)
 gboolean
 ls_picture_has_ending (const char *name)
 {
-  const char *dot = strrchr (name, '.');
-  g_autofree char *ending = g_ascii_strdown (dot != NULL ? dot + 1 : "", -1);
-
-  return g_strv_contains (ls_picture_get_endings (), ending);
+  return ls_name_has_ending (name, ls_picture_get_endings ());
 }
 
 gboolean

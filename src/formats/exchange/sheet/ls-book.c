@@ -4,6 +4,7 @@
 
 #include "base/ls-error.h"
 #include "base/ls-file.h"
+#include "formats/exchange/ls-endings.h"
 #include "formats/exchange/ls-limits.h"
 #include "formats/exchange/sheet/ls-csv.h"
 #include "formats/exchange/sheet/ls-xlsx.h"
@@ -16,12 +17,7 @@
 gboolean
 ls_book_has_ending (const char *name)
 {
-  static const char *const endings[] = { "xlsx", "xlsm", "csv",  "tsv", "tab",
-                                         "txt",  "xls",  "xlsb", "ods", NULL };
-  const char *dot = strrchr (name, '.');
-  g_autofree char *ending = g_ascii_strdown (dot != NULL ? dot + 1 : "", -1);
-
-  return g_strv_contains (endings, ending);
+  return ls_name_ends_in (name, "xlsx", "xlsm", "csv", "tsv", "tab", "txt", "xls", "xlsb", "ods");
 }
 
 void
