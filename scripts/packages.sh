@@ -40,6 +40,7 @@ test_packages=(
   "groff-base groff-base groff"
   "locales glibc-locale-source glibc"
   "poppler-utils poppler-utils poppler"
+  "fonts-noto-cjk google-noto-sans-cjk-fonts noto-fonts-cjk"
 )
 
 name_packages() {

@@ -88,11 +88,13 @@ on_xdotool_done (GObject *process, GAsyncResult *result, gpointer done)
   set_flag (done);
 }
 
+/* With the descriptors inherited GLib can spawn without a fork, which is slow under ASan. */
 static void
 run_xdotool (const char *const *argv)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GSubprocess) process = g_subprocess_newv (argv, G_SUBPROCESS_FLAGS_NONE, &error);
+  g_autoptr (GSubprocess) process =
+      g_subprocess_newv (argv, G_SUBPROCESS_FLAGS_INHERIT_FDS, &error);
   gboolean done = FALSE;
 
   g_assert_no_error (error);
