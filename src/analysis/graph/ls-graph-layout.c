@@ -7,7 +7,9 @@
 
 /* Even a whole graph stops here: past it Graphviz takes minutes, and nobody can read the result. */
 #define MAX_NODES 1100
-#define MIN_NODES 8
+/* A graph this small is always drawn whole, and a neighbourhood is never smaller than this. */
+#define SMALL_GRAPH 8
+#define MIN_NODES 5
 /* Up to this many nodes, every style is tried for the one that fills the view best. */
 #define MAX_NODES_TO_COMPARE 120
 #define PART_GAP 36.0
@@ -231,11 +233,13 @@ LsGraphLayout *
 ls_graph_layout_new (LsGraph *graph, const LsLayoutOptions *options, GCancellable *cancellable)
 {
   g_autoptr (LsGraphLayout) self = g_object_new (LS_TYPE_GRAPH_LAYOUT, NULL);
+  gboolean is_whole;
   guint max_nodes;
 
   self->graph = g_object_ref (graph);
   self->metrics = measure_cards (graph);
-  max_nodes = options->whole ? MAX_NODES : estimate_readable_nodes (self, options);
+  is_whole = options->whole || ls_graph_count_nodes (graph) <= SMALL_GRAPH;
+  max_nodes = is_whole ? MAX_NODES : estimate_readable_nodes (self, options);
 
   for (;;)
     {
@@ -245,7 +249,7 @@ ls_graph_layout_new (LsGraph *graph, const LsLayoutOptions *options, GCancellabl
       self->sheet = arrange (self, scope, options, cancellable);
       if (self->sheet == NULL)
         return NULL;
-      if (options->whole || scope->nodes->len <= MIN_NODES
+      if (is_whole || scope->nodes->len <= MIN_NODES
           || get_fitting_zoom (self->sheet, options) >= ls_graph_layout_get_readable_zoom (self))
         {
           finish (self, scope);

@@ -11,6 +11,14 @@
 /* A line that has been quiet for this long has no more of a message to come. */
 #define QUIET_MS 500
 
+typedef struct
+{
+  gint64 time;
+  char *text;
+  const char *tag;
+  char *bytes;
+} Line;
+
 struct _LsSimulateLog
 {
   AdwBin parent_instance;
@@ -24,7 +32,10 @@ struct _LsSimulateLog
   LsMemory *memory; /* the one that the decoder knows */
   LsDecoder *decoder;
   guint quiet_source;
-  char *last_message; /* while it is the last line */
+
+  GArray *pending; /* of Line */
+  guint write_source;
+  char *last_line;
   guint n_repeats;
 };
 
@@ -40,60 +51,85 @@ append (LsSimulateLog *self, const char *text, const char *tag)
 }
 
 static void
-begin_line (LsSimulateLog *self)
+delete_lines (LsSimulateLog *self, int first, int end)
+{
+  GtkTextIter from, to;
+
+  gtk_text_buffer_get_iter_at_line (self->buffer, &from, first);
+  gtk_text_buffer_get_iter_at_line (self->buffer, &to, end);
+  gtk_text_iter_backward_char (&from);
+  gtk_text_buffer_delete (self->buffer, &from, &to);
+}
+
+/* An animation reports every frame, so a line that repeats is kept once, with a count. */
+static void
+write_line (LsSimulateLog *self, const Line *line)
+{
+  int n_lines = gtk_text_buffer_get_line_count (self->buffer);
+  char *whole = g_strconcat (line->text, line->bytes, NULL);
+  g_autoptr (GString) figures = g_string_new (NULL);
+
+  self->n_repeats = g_strcmp0 (whole, self->last_line) == 0 ? self->n_repeats + 1 : 1;
+  g_free (self->last_line);
+  self->last_line = whole;
+  if (self->n_repeats > 1)
+    delete_lines (self, n_lines - 1, n_lines);
+  else if (n_lines > MAX_LINES)
+    delete_lines (self, 0, MAX_LINES / 5);
+
+  g_string_printf (figures, "%s%7.3f\t",
+                   gtk_text_buffer_get_char_count (self->buffer) > 0 ? "\n" : "",
+                   (double) line->time / G_TIME_SPAN_SECOND);
+  append (self, figures->str, "figures");
+  append (self, line->text, line->tag);
+  g_string_assign (figures, line->bytes);
+  if (self->n_repeats > 1)
+    g_string_append_printf (figures, "  ×%u", self->n_repeats);
+  append (self, figures->str, "figures");
+}
+
+static gboolean
+write_pending (gpointer data)
+{
+  LsSimulateLog *self = data;
+
+  self->write_source = 0;
+  for (guint i = self->pending->len - MIN (self->pending->len, MAX_LINES); i < self->pending->len;
+       i++)
+    write_line (self, &g_array_index (self->pending, Line, i));
+  g_array_set_size (self->pending, 0);
+  gtk_text_view_scroll_mark_onscreen (self->view, gtk_text_buffer_get_mark (self->buffer, "end"));
+  return G_SOURCE_REMOVE;
+}
+
+/* Input arrives within a frame, too late for the text view to lay a new line out before it is
+ * drawn. So lines are written between frames. */
+static void
+add_line (LsSimulateLog *self, const char *text, const char *tag, const char *bytes)
 {
   LsEmulator *emulator = ls_simulation_get_emulator (ls_player_get_simulation (self->player));
-  g_autofree char *time =
-      g_strdup_printf ("%s%7.3f\t", gtk_text_buffer_get_char_count (self->buffer) > 0 ? "\n" : "",
-                       (double) ls_emulator_get_time (emulator) / G_TIME_SPAN_SECOND);
-  GtkTextIter start, cut;
+  Line line = { ls_emulator_get_time (emulator), g_strdelimit (g_strdup (text), "\r\n", ' '), tag,
+                g_strdup (bytes) };
 
-  g_clear_pointer (&self->last_message, g_free);
-
-  if (gtk_text_buffer_get_line_count (self->buffer) > MAX_LINES)
-    {
-      gtk_text_buffer_get_start_iter (self->buffer, &start);
-      gtk_text_buffer_get_iter_at_line (self->buffer, &cut, MAX_LINES / 5);
-      gtk_text_buffer_delete (self->buffer, &start, &cut);
-    }
-  append (self, time, "figures");
+  g_array_append_val (self->pending, line);
+  if (self->write_source == 0)
+    self->write_source = g_idle_add_full (G_PRIORITY_HIGH_IDLE, write_pending, self, NULL);
 }
 
 static void
-remove_last_line (LsSimulateLog *self)
+clear_line (gpointer data)
 {
-  GtkTextIter start, end;
-
-  gtk_text_buffer_get_end_iter (self->buffer, &end);
-  start = end;
-  gtk_text_iter_set_line_offset (&start, 0);
-  gtk_text_iter_backward_char (&start);
-  gtk_text_buffer_delete (self->buffer, &start, &end);
-}
-
-static void
-end_line (LsSimulateLog *self)
-{
-  GtkTextMark *mark = gtk_text_buffer_get_mark (self->buffer, "last-line");
-  GtkTextIter last;
-
-  gtk_text_buffer_get_end_iter (self->buffer, &last);
-  gtk_text_iter_set_line_offset (&last, 0);
-  gtk_text_buffer_move_mark (self->buffer, mark, &last);
-  gtk_text_view_scroll_mark_onscreen (self->view, mark);
+  g_free (((Line *) data)->text);
+  g_free (((Line *) data)->bytes);
 }
 
 static void
 on_event (LsSimulateLog *self, const char *text)
 {
-  if (gtk_toggle_button_get_active (self->hold))
-    return;
-  begin_line (self);
-  append (self, text, NULL);
-  end_line (self);
+  if (!gtk_toggle_button_get_active (self->hold))
+    add_line (self, text, NULL, "");
 }
 
-/* An animation reports every frame, so a message that repeats keeps one line and a count. */
 static void
 log_message (LsSimulateLog *self, const LsMessage *message)
 {
@@ -101,23 +137,11 @@ log_message (LsSimulateLog *self, const LsMessage *message)
   gsize size = g_bytes_get_size (message->bytes);
   g_autofree char *hex =
       ls_hex_format (g_bytes_get_data (message->bytes, NULL), MIN (size, MAX_BYTES_IN_LINE));
+  g_autofree char *bytes = g_strconcat ("  ", hex, size > MAX_BYTES_IN_LINE ? " …" : "", NULL);
   g_autofree char *text =
       g_strdup_printf (from_host ? _ ("From the host: %s") : _ ("To the host: %s"), message->text);
-  g_autofree char *whole = g_strconcat (text, hex, NULL);
-  g_autoptr (GString) figures = g_string_new (NULL);
 
-  self->n_repeats = g_strcmp0 (whole, self->last_message) == 0 ? self->n_repeats + 1 : 1;
-  g_string_printf (figures, "  %s%s", hex, size > MAX_BYTES_IN_LINE ? " …" : "");
-  if (self->n_repeats > 1)
-    {
-      remove_last_line (self);
-      g_string_append_printf (figures, "  ×%u", self->n_repeats);
-    }
-  begin_line (self);
-  append (self, text, from_host ? "from-host" : "to-host");
-  append (self, figures->str, "figures");
-  end_line (self);
-  self->last_message = g_steal_pointer (&whole);
+  add_line (self, text, from_host ? "from-host" : "to-host", bytes);
 }
 
 /* Takes over @messages. */
@@ -183,7 +207,7 @@ on_command_changed (LsSimulateLog *self)
 static void
 on_clear (LsSimulateLog *self)
 {
-  g_clear_pointer (&self->last_message, g_free);
+  g_clear_pointer (&self->last_line, g_free);
   gtk_text_buffer_set_text (self->buffer, "", 0);
 }
 
@@ -219,7 +243,9 @@ ls_simulate_log_dispose (GObject *object)
   g_clear_handle_id (&self->quiet_source, g_source_remove);
   g_clear_pointer (&self->decoder, ls_decoder_free);
   g_clear_object (&self->memory);
-  g_clear_pointer (&self->last_message, g_free);
+  g_clear_handle_id (&self->write_source, g_source_remove);
+  g_clear_pointer (&self->pending, g_array_unref);
+  g_clear_pointer (&self->last_line, g_free);
   g_clear_weak_pointer (&self->player);
   G_OBJECT_CLASS (ls_simulate_log_parent_class)->dispose (object);
 }
@@ -245,11 +271,13 @@ ls_simulate_log_init (LsSimulateLog *self)
 {
   GtkTextIter start;
 
+  self->pending = g_array_new (FALSE, FALSE, sizeof (Line));
+  g_array_set_clear_func (self->pending, clear_line);
   gtk_widget_init_template (GTK_WIDGET (self));
   self->buffer = gtk_text_view_get_buffer (self->view);
   gtk_text_buffer_set_enable_undo (self->buffer, FALSE);
   gtk_text_buffer_get_start_iter (self->buffer, &start);
-  gtk_text_buffer_create_mark (self->buffer, "last-line", &start, TRUE);
+  gtk_text_buffer_create_mark (self->buffer, "end", &start, FALSE);
   gtk_text_buffer_create_tag (self->buffer, "from-host", NULL);
   gtk_text_buffer_create_tag (self->buffer, "to-host", NULL);
   gtk_text_buffer_create_tag (self->buffer, "figures", "family", "monospace", NULL);
