@@ -68,6 +68,7 @@ show_result (Row *row, const LsScenarioResult *result)
   g_autofree char *passed = g_strdup_printf (
       ngettext ("Passed, %u step", "Passed, %u steps", result->step), result->step);
 
+  ls_ui_set_name (row->widget, ls_scenario_get_name (row->scenario));
   row->n_steps_to_play = result->passed ? G_MAXUINT : result->step + 1;
   gtk_image_set_from_icon_name (row->icon,
                                 result->passed ? "emblem-ok-symbolic" : "dialog-error-symbolic");
@@ -202,6 +203,7 @@ make_row (gpointer scenario, gpointer self)
     .status = GTK_LABEL (gtk_builder_get_object (builder, "status")),
     .n_steps_to_play = G_MAXUINT,
   };
+  ls_ui_set_name (row->widget, ls_scenario_get_name (scenario));
   g_object_set_data_full (G_OBJECT (row->widget), ROW_DATA, row, free_row);
   g_object_bind_property (scenario, "name", gtk_builder_get_object (builder, "name"), "label",
                           G_BINDING_SYNC_CREATE);

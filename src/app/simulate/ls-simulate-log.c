@@ -102,8 +102,7 @@ write_pending (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-/* Input arrives within a frame, too late for the text view to lay a new line out before it is
- * drawn. So lines are written between frames. */
+/* A busy host makes many lines between two frames, so they are written together. */
 static void
 add_line (LsSimulateLog *self, const char *text, const char *tag, const char *bytes)
 {

@@ -55,7 +55,7 @@ test_pressing (void)
   ls_test_click (get_switch (&f, 1));
   g_assert_true (shows (&f, 1, "Zoom"));
   g_assert_cmpstr (fixture_get_title (&f, ls_graph_canvas_get_current (f.canvas)), ==, "Picture");
-  g_assert_true (log_has (&f, "To the host: Switch 2 pressed  82"));
+  ls_test_wait_until (log_has (&f, "To the host: Switch 2 pressed  82"));
   g_assert_false (log_has (&f, "Zoom"));
 
   ls_test_input ("click", "3");
@@ -89,7 +89,7 @@ test_time (void)
   g_assert_false (ls_player_is_ticking (get_player (&f)));
   ls_test_input ("key", "1");
   ls_test_wait_until (shows (&f, 0, "C"));
-  g_assert_true (log_has (&f, "A timer puts “C” on switch 1"));
+  ls_test_wait_until (log_has (&f, "A timer puts “C” on switch 1"));
   g_assert_true (ls_player_is_ticking (get_player (&f)));
 
   ls_window_show_view (f.window, "design");
@@ -179,7 +179,7 @@ test_serving (void)
   ls_test_click (get_switch (&f, 2));
   ls_test_wait_until (has_read (fd, heard, 3));
   g_assert_cmpstr (heard->str, ==, "\x61\x83\xb3");
-  g_assert_true (log_has (&f, "From the host"));
+  ls_test_wait_until (log_has (&f, "From the host"));
   close (fd);
 }
 #endif
