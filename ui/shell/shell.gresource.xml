@@ -4,6 +4,7 @@
     <file>example-card.ui</file>
     <file>new-dialog.ui</file>
     <file>opaque.css</file>
+    <file>shortcuts.ui</file>
     <file>style.css</file>
     <file>welcome.ui</file>
     <file>window.ui</file>

@@ -28,12 +28,19 @@ static const struct
   const char *action;
   const char *keys[3];
 } shortcuts[] = {
-  { "app.new", { "<Control>n" } },        { "app.open", { "<Control>o" } },
-  { "app.quit", { "<Control>q" } },       { "window.close", { "<Control>w" } },
-  { "win.save", { "<Control>s" } },       { "win.save-as", { "<Control><Shift>s" } },
-  { "win.undo", { "<Control>z" } },       { "win.redo", { "<Control><Shift>z", "<Control>y" } },
-  { "win.view::design", { "<Alt>1" } },   { "win.view::navigation", { "<Alt>2" } },
-  { "win.view::simulate", { "<Alt>3" } }, { "win.view::fonts", { "<Alt>4" } },
+  { "app.new", { "<Control>n" } },
+  { "app.open", { "<Control>o" } },
+  { "app.shortcuts", { "<Control>question" } },
+  { "app.quit", { "<Control>q" } },
+  { "window.close", { "<Control>w" } },
+  { "win.save", { "<Control>s" } },
+  { "win.save-as", { "<Control><Shift>s" } },
+  { "win.undo", { "<Control>z" } },
+  { "win.redo", { "<Control><Shift>z", "<Control>y" } },
+  { "win.view::design", { "<Alt>1" } },
+  { "win.view::navigation", { "<Alt>2" } },
+  { "win.view::simulate", { "<Alt>3" } },
+  { "win.view::fonts", { "<Alt>4" } },
   { "win.view::settings", { "<Alt>5" } },
 };
 
@@ -77,6 +84,18 @@ on_quit (GSimpleAction *action, GVariant *parameter, gpointer self)
     gtk_window_close (window->data);
 }
 
+/* Built on demand: as a help overlay, GTK would build it for every window at start-up. */
+static void
+on_shortcuts (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_autoptr (GtkBuilder) builder =
+      gtk_builder_new_from_resource ("/app/legendsmith/Legendsmith/shell/shortcuts.ui");
+  GtkWindow *window = GTK_WINDOW (gtk_builder_get_object (builder, "help_overlay"));
+
+  gtk_window_set_transient_for (window, gtk_application_get_active_window (self));
+  gtk_window_present (window);
+}
+
 static void
 on_about (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
@@ -99,6 +118,7 @@ ls_application_startup (GApplication *application)
     { "open-path", on_open_path, "ay" },
     { "new-window", on_new_window },
     { "about", on_about },
+    { "shortcuts", on_shortcuts },
     { "quit", on_quit },
   };
   GtkApplication *self = GTK_APPLICATION (application);

@@ -28,15 +28,26 @@ void
 ls_window_add_view (LsWindow *self, const char *name, const char *title, const char *icon_name,
                     GtkWidget *view)
 {
-  adw_view_stack_page_set_icon_name (adw_view_stack_add_titled (self->views, view, name, title),
-                                     icon_name);
+  /* Not an AdwViewSwitcher: five tabs as wide as the widest leave no room for the port. */
+  GtkWidget *tab = gtk_toggle_button_new_with_label (title);
+
+  adw_view_stack_add_titled (self->views, view, name, title);
+  gtk_widget_add_css_class (tab, "flat");
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (tab), "s", name);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (tab), "win.view");
+  gtk_box_append (GTK_BOX (self->switcher), tab);
 }
 
 void
 ls_window_show_view (LsWindow *self, const char *name)
 {
-  if (adw_view_stack_get_child_by_name (self->views, name) != NULL)
-    adw_view_stack_set_visible_child_name (self->views, name);
+  GtkWidget *view = adw_view_stack_get_child_by_name (self->views, name);
+  GAction *action = g_action_map_lookup_action (G_ACTION_MAP (self), "view");
+
+  g_return_if_fail (view != NULL);
+
+  adw_view_stack_set_visible_child (self->views, view);
+  g_simple_action_set_state (G_SIMPLE_ACTION (action), g_variant_new_string (name));
 }
 
 void
@@ -196,7 +207,12 @@ on_redo (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 on_view (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
+  GtkWidget *view;
+
   ls_window_show_view (self, g_variant_get_string (parameter, NULL));
+  view = adw_view_stack_get_visible_child (LS_WINDOW (self)->views);
+  if (gtk_widget_get_focus_child (view) == NULL && !gtk_widget_grab_focus (view))
+    gtk_widget_child_focus (view, GTK_DIR_TAB_FORWARD);
 }
 
 static void
@@ -204,7 +220,7 @@ set_document (LsWindow *self, LsDocument *document, LsDraft *draft)
 {
   static const GActionEntry actions[] = { { "undo", on_undo },
                                           { "redo", on_redo },
-                                          { "view", on_view, "s" } };
+                                          { "view", on_view, "s", "'design'" } };
   GtkWidget *welcome = gtk_stack_get_child_by_name (self->content, "welcome");
 
   self->document = g_object_ref (document);
