@@ -81,19 +81,37 @@ test_deep_nesting (void)
   assert_book_is_past_limit (make_workbook ("", (const char *const[]){ rows, NULL }), "nested");
 }
 
+/* A workbook with one byte changed in the directory's first entry, which is the tab's. */
+static GBytes *
+make_patched_workbook (const char *rows, gsize offset, guint8 value)
+{
+  gsize length, entry = 0;
+  guint8 *zip =
+      g_bytes_unref_to_data (make_workbook ("", (const char *const[]){ rows, NULL }), &length);
+
+  while (memcmp (zip + entry, "PK\1\2", 4) != 0)
+    entry++;
+  zip[entry + offset] = value;
+  return g_bytes_new_take (zip, length);
+}
+
+static void
+test_impossible_date (void)
+{
+  const gsize hour = 13;
+  g_autoptr (GBytes) contents = make_patched_workbook (
+      "<row><c t='str'><v>Screen</v></c><c t='str'><v>Text</v></c></row>", hour, 0xff);
+  g_autoptr (LsBook) book = ls_book_parse (contents, NULL, NULL, NULL);
+
+  g_assert_cmpint (book->layout, ==, LS_SHEET_LIST);
+}
+
 static void
 test_unpacked_size (void)
 {
-  gsize length;
-  guint8 *zip =
-      g_bytes_unref_to_data (make_workbook ("", (const char *const[]){ "", NULL }), &length);
-  gsize entry = 0;
+  const gsize top_of_size = 27;
 
-  /* The tab is the first entry of the directory. Its unpacked size ends at byte 27. */
-  while (memcmp (zip + entry, "PK\1\2", 4) != 0)
-    entry++;
-  zip[entry + 27] = 0x40;
-  assert_book_is_past_limit (g_bytes_new_take (zip, length), "unpacks to more than");
+  assert_book_is_past_limit (make_patched_workbook ("", top_of_size, 0x40), "unpacks to more than");
 }
 
 static void
@@ -124,6 +142,7 @@ test_fuzzed_pictures (void)
 {
   const char *const files[] = {
     "\"GIF89a\" 0500 0300 000000 2C 0000 0000 0300 0000 00 02 00 3B",
+    "\"GIF89a\" 0500 0300 000000 21F9 04 0C000000 00 2C 0202 0000 0300 0300 00 02 00 3B",
     "\"GIF89a\" 0000 0300 000000 2C 0000 0000 0300 0300 00 02 00 3B",
   };
 
@@ -144,6 +163,7 @@ add_limit_tests (void)
   g_test_add_func ("/limits/huge-pictures", test_huge_pictures);
   g_test_add_func ("/limits/too-many-frames", test_too_many_frames);
   g_test_add_func ("/limits/deep-nesting", test_deep_nesting);
+  g_test_add_func ("/limits/impossible-date", test_impossible_date);
   g_test_add_func ("/limits/unpacked-size", test_unpacked_size);
   g_test_add_func ("/limits/one-long-string-in-many-cells", test_one_long_string_in_many_cells);
   g_test_add_func ("/limits/file-size", test_file_size);

@@ -184,11 +184,13 @@ find_xbm_size (const char *text, const char *suffix)
 gboolean
 ls_decode_xbm (LsPicture *picture, const guint8 *data, gsize length, GError **error)
 {
-  g_autofree char *text = g_strndup ((const char *) data, length);
+  g_autoptr (GString) text = g_string_new_len ((const char *) data, (gssize) length);
 
-  return ls_picture_check_size (find_xbm_size (text, "width"), find_xbm_size (text, "height"), 1,
-                                error)
-         && load_still (picture, "XBM", (const guint8 *) text, strlen (text), error);
+  /* The loader skips the rest of the line on which the array opens. */
+  g_string_replace (text, "{", "{\n", 1);
+  return ls_picture_check_size (find_xbm_size (text->str, "width"),
+                                find_xbm_size (text->str, "height"), 1, error)
+         && load_still (picture, "XBM", (const guint8 *) text->str, strlen (text->str), error);
 }
 
 static gboolean
@@ -267,6 +269,14 @@ has_gif_area (const guint8 *size)
   return ls_read_le16 (size) > 0 && ls_read_le16 (size + 2) > 0;
 }
 
+/* It asserts this too. @corner is a left and a top. */
+static gboolean
+starts_on_canvas (const guint8 *corner, const guint8 *size)
+{
+  return ls_read_le16 (corner) < ls_read_le16 (size)
+         && ls_read_le16 (corner + 2) < ls_read_le16 (size + 2);
+}
+
 /* GdkPixbuf tells neither how many frames there are nor that a file was cut short. */
 static gboolean
 count_gif_frames (const guint8 *data, gsize length, guint *n_frames, GError **error)
@@ -282,8 +292,8 @@ count_gif_frames (const guint8 *data, gsize length, guint *n_frames, GError **er
   for (at = GIF_HEADER_SIZE + get_gif_palette_size (data[10]);
        at < length && data[at] != GIF_TRAILER; at++)
     {
-      if (data[at] == GIF_IMAGE && length - at > GIF_DESCRIPTOR_SIZE
-          && has_gif_area (data + at + 5))
+      if (data[at] == GIF_IMAGE && length - at > GIF_DESCRIPTOR_SIZE && has_gif_area (data + at + 5)
+          && starts_on_canvas (data + at + 1, data + 6))
         {
           width = MAX (width, ls_read_le16 (data + at + 5));
           height = MAX (height, ls_read_le16 (data + at + 7));

@@ -11,11 +11,12 @@
 #define MAX_ENTRIES 10000
 #define MAX_NAME_LENGTH 1024
 #define ENTRY_MAGIC "PK\1\2"
-#define ENTRY_NAME_LENGTH_AT 28
+#define ENTRY_TIME_AT 12
+#define ENTRY_LENGTHS_AT 28 /* of the name, the extra field and the comment */
+#define ENTRY_SIZE 46
 
 struct _LsPackage
 {
-  GBytes *contents;
   GsfInfile *zip;
   gsf_off_t room; /* bytes that may still be unpacked */
 };
@@ -34,20 +35,34 @@ ls_package_fail_damaged (GError **error)
                   _ ("The workbook is damaged or cut short. Open it and save it again as .xlsx."));
 }
 
+/* An entry of the zip's directory is followed by another, or by the directory's end. */
 static gboolean
-has_modest_directory (const guint8 *data, gsize length)
+is_entry (const guint8 *data, gsize left)
 {
+  gsize size = ENTRY_SIZE;
+
+  if (left < ENTRY_SIZE || memcmp (data, ENTRY_MAGIC, 4) != 0)
+    return FALSE;
+  for (gsize field = 0; field < 3; field++)
+    size += GSF_LE_GET_GUINT16 (data + ENTRY_LENGTHS_AT + 2 * field);
+  return size + 2 <= left && memcmp (data + size, ENTRY_MAGIC, 2) == 0;
+}
+
+/* Returns whether the directory is within the limits. It also gives every entry one date, since
+ * libgsf asserts on an impossible one. */
+static gboolean
+prepare_directory (guint8 *data, gsize length)
+{
+  static const guint8 noon_in_1980[] = { 0x00, 0x60, 0x21, 0x00 };
   guint entries = 0;
 
-  for (gsize at = 0; at + ENTRY_NAME_LENGTH_AT + 2 <= length; at++)
-    if (data[at] == 'P' && memcmp (data + at, ENTRY_MAGIC, 4) == 0)
+  for (gsize at = 0; at < length; at++)
+    if (data[at] == 'P' && is_entry (data + at, length - at))
       {
-        const guint8 *name_length = data + at + ENTRY_NAME_LENGTH_AT;
-        gboolean plausible = data[at + 7] == 0 && data[at + 11] == 0; /* version and method */
-
         if (++entries > MAX_ENTRIES
-            || (plausible && GSF_LE_GET_GUINT16 (name_length) > MAX_NAME_LENGTH))
+            || GSF_LE_GET_GUINT16 (data + at + ENTRY_LENGTHS_AT) > MAX_NAME_LENGTH)
           return FALSE;
+        memcpy (data + at + ENTRY_TIME_AT, noon_in_1980, sizeof noon_in_1980);
       }
   return TRUE;
 }
@@ -56,12 +71,12 @@ LsPackage *
 ls_package_open (GBytes *contents, GError **error)
 {
   gsize length;
-  const guint8 *data = g_bytes_get_data (contents, &length);
+  g_autofree guint8 *data = g_bytes_unref_to_data (g_bytes_ref (contents), &length);
   g_autoptr (GObject) input = NULL;
   GsfInfile *zip;
   LsPackage *self;
 
-  if (!has_modest_directory (data, length))
+  if (!prepare_directory (data, length))
     {
       ls_fail (error, LS_ERROR_LIMIT,
                _ ("The workbook has more parts than the limit of %d, or a part with a very long "
@@ -70,7 +85,7 @@ ls_package_open (GBytes *contents, GError **error)
       return NULL;
     }
 
-  input = G_OBJECT (gsf_input_memory_new (data, length, FALSE));
+  input = G_OBJECT (gsf_input_memory_new (g_steal_pointer (&data), length, TRUE));
   zip = gsf_infile_zip_new (GSF_INPUT (input), NULL);
   if (zip == NULL)
     {
@@ -79,7 +94,7 @@ ls_package_open (GBytes *contents, GError **error)
     }
 
   self = g_new (LsPackage, 1);
-  *self = (LsPackage){ g_bytes_ref (contents), zip, LS_SHEET_MAX_UNPACKED_SIZE };
+  *self = (LsPackage){ zip, LS_SHEET_MAX_UNPACKED_SIZE };
   return self;
 }
 
@@ -87,7 +102,6 @@ void
 ls_package_free (LsPackage *self)
 {
   g_object_unref (self->zip);
-  g_bytes_unref (self->contents);
   g_free (self);
 }
 
