@@ -49,6 +49,8 @@ ls_link_init (LsLink *self)
 void
 ls_link_set_names (LsLink *self, const char *name, const char *identity)
 {
+  g_free (get_private (self)->name);
+  g_free (get_private (self)->identity);
   get_private (self)->name = g_utf8_make_valid (name, -1);
   get_private (self)->identity = g_strdup (identity);
 }

@@ -43,7 +43,7 @@ struct _LsLinkClass
   gint64 (*get_time) (LsLink *self);
 };
 
-/* For a subclass's constructor. @identity may be NULL. */
+/* For whoever makes the link. @identity may be NULL. */
 void ls_link_set_names (LsLink *self, const char *name, const char *identity);
 /* As the user knows it. */
 const char *ls_link_get_name (LsLink *self);

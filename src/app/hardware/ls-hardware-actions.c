@@ -85,9 +85,12 @@ close_when_idle (LsWindow *window, LsHardware *hardware)
 }
 
 static void
-on_stop_and_close (LsWindow *window)
+on_stop_and_close (LsWindow *window, const char *response, GtkWindow *dialog)
 {
   LsHardware *hardware = ls_hardware_for_window (window);
+
+  /* GTK 4.8 crashes if the window goes before its dialog. */
+  gtk_window_set_transient_for (dialog, NULL);
 
   g_signal_connect_object (hardware, "changed", G_CALLBACK (close_when_idle), window,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);

@@ -1,0 +1,63 @@
+/* Preloaded, it makes a pseudo-terminal pass for a serial port with libserialport, which asks sysfs
+ * about a port and wants modem lines. */
+#include <fcntl.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#define PREFIX "/sys/class/tty/pts/"
+#define TARGET "../../devices/platform/fake/tty"
+
+/* What lstat() was called in the C library that Debian 12's libserialport was built against. */
+int __lxstat (int version, const char *path, struct stat *status);
+
+static int
+is_ours (const char *path)
+{
+  return strncmp (path, PREFIX, strlen (PREFIX)) == 0;
+}
+
+int
+lstat (const char *file, struct stat *buf)
+{
+  if (!is_ours (file))
+    return fstatat (AT_FDCWD, file, buf, AT_SYMLINK_NOFOLLOW);
+  *buf = (struct stat){ .st_mode = S_IFLNK };
+  return 0;
+}
+
+int
+__lxstat (int version, const char *path, struct stat *status)
+{
+  return lstat (path, status);
+}
+
+ssize_t
+readlink (const char *path, char *buf, size_t len)
+{
+  size_t length = strlen (TARGET) < len ? strlen (TARGET) : len;
+
+  if (!is_ours (path))
+    return readlinkat (AT_FDCWD, path, buf, len);
+  memcpy (buf, TARGET, length);
+  return length;
+}
+
+int
+ioctl (int fd, unsigned long request, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, request);
+  void *argument = va_arg (arguments, void *);
+  va_end (arguments);
+
+  if (request == TIOCMGET)
+    *(int *) argument = 0;
+  if (request == TIOCMGET || request == TIOCMBIS || request == TIOCMBIC)
+    return 0;
+  return syscall (SYS_ioctl, fd, request, argument);
+}

@@ -1,0 +1,38 @@
+#include "link/ls-link-tests.h"
+
+void
+add_for_ids (const char *path, const char *ids, GTestDataFunc test)
+{
+  g_auto (GStrv) wanted = ids != NULL ? g_strsplit (ids, " ", -1) : NULL;
+
+  for (guint i = 0; i < ls_controller_count (); i++)
+    {
+      const char *id = ls_controller_get (i)->id;
+      g_autofree char *name = g_strjoin ("/", path, id, NULL);
+
+      if (wanted == NULL || g_strv_contains ((const char *const *) wanted, id))
+        g_test_add_data_func (name, id, test);
+    }
+}
+
+LsMemory *
+compile_noise (const char *id, guint n_switches, guint n_pages, guint32 seed)
+{
+  g_autoptr (LsProject) project = ls_noise_project (id, n_switches, n_pages, seed);
+
+  return ls_compile (project);
+}
+
+int
+main (int argc, char **argv)
+{
+  ls_test_init (&argc, &argv);
+  add_frame_tests ();
+  add_state_tests ();
+  add_changed_tests ();
+  add_fault_tests ();
+  add_read_back_tests ();
+  add_console_tests ();
+  add_hostile_tests ();
+  return g_test_run ();
+}
