@@ -68,6 +68,7 @@ arm (LsFaultLink *self)
 static void
 disarm (LsFaultLink *self)
 {
+  g_debug ("Fault %d strikes in direction %d", self->kind, self->direction);
   self->armed = FALSE;
   self->counts[self->kind]++;
 }

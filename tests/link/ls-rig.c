@@ -12,6 +12,7 @@ on_traffic (LsDirection direction, const guint8 *data, gsize length, gpointer us
   LsRig *self = user_data;
 
   self->n_bytes += length;
+  self->last_direction = direction;
   if (direction == LS_TO_CONTROLLER)
     g_ptr_array_add (self->writes, g_bytes_new (data, length));
   if (self->meddle != NULL)

@@ -18,6 +18,7 @@ struct _LsRig
 
   GPtrArray *writes; /* of GBytes: each that the session has made */
   guint n_bytes;     /* in both directions */
+  LsDirection last_direction;
   /* Called after each piece of traffic, where it may press a switch or cancel. */
   void (*meddle) (LsRig *self);
   gpointer data;

@@ -206,6 +206,32 @@ test_while_switches_are_pressed (gconstpointer id)
   g_assert_cmpuint (ls_session_get_tally (rig->session)->n_reports, >, 4);
 }
 
+/* The first traffic after a write is its 61, while the rest of the frame is still on its way. */
+static void
+press_after_each_61 (LsRig *rig)
+{
+  guint *n_pressed_for = rig->data;
+
+  if (rig->last_direction == LS_FROM_CONTROLLER && *n_pressed_for != rig->writes->len
+      && g_bytes_get_size (rig->writes->pdata[rig->writes->len - 1]) > 1)
+    ls_emulator_run_step (rig->emulator, (LsStep){ LS_STEP_TAP, 1 });
+  if (rig->last_direction == LS_FROM_CONTROLLER)
+    *n_pressed_for = rig->writes->len;
+}
+
+static void
+test_with_a_report_inside_every_reply (gconstpointer id)
+{
+  g_autoptr (LsMemory) memory = compile_noise (id, 2, 2, 1);
+  g_autoptr (LsRig) rig = ls_rig_new (id);
+  guint n_pressed_for = 0;
+
+  rig->meddle = press_after_each_61;
+  rig->data = &n_pressed_for;
+  g_assert_cmpuint (ls_rig_download (rig, memory, EVERYTHING).n_troubles, ==, 0);
+  g_assert_cmpuint (ls_session_get_tally (rig->session)->n_reports, >, 8);
+}
+
 static void
 test_c1603_whose_report_strings_look_like_answers (void)
 {
@@ -380,6 +406,8 @@ add_state_tests (void)
                    test_kit7_with_its_answers_turned_off);
   g_test_add_func ("/state/stuck-in-a-command", test_stuck_in_a_command);
   add_for_ids ("/state/while-switches-are-pressed", EACH_FAMILY, test_while_switches_are_pressed);
+  add_for_ids ("/state/with-a-report-inside-every-reply", EACH_FAMILY,
+               test_with_a_report_inside_every_reply);
   add_for_ids ("/state/while-timers-report", "is-dev-kit-2 is-dev-kit-7", test_while_timers_report);
   add_for_ids ("/find/another-model-is-refused-by-name", NULL,
                test_another_model_is_refused_by_name);

@@ -203,18 +203,31 @@ release (LsSession *session)
     ls_session_send (session, &(guint8){ LS_C1603_DESELECT }, 1);
 }
 
-/* A controller need not store the reserved bytes of a legend, and has as many targets in an
- * attribute as it has switches. */
+/* A controller need not store the reserved bytes of a legend, and may give anything for them. But a
+ * single wrong digit there is what noise on the way to it leaves. */
+static gboolean
+legends_agree (const guint8 *wanted, const guint8 *found)
+{
+  const guint reserved = LS_C1603_LEGEND_CONTROL + 1;
+  guint n_wrong_digits = 0;
+
+  for (guint i = reserved; i < LS_C1603_LEGEND_SIZE; i++)
+    n_wrong_digits += ((wanted[i] ^ found[i]) >> 4 != 0) + (((wanted[i] ^ found[i]) & 0xf) != 0);
+  return memcmp (wanted, found, reserved) == 0 && n_wrong_digits != 1;
+}
+
+/* An attribute has as many targets as the controller has switches. */
 static gboolean
 cells_agree (LsRegion region, GBytes *wanted, GBytes *found)
 {
-  gsize length = MIN (g_bytes_get_size (wanted), g_bytes_get_size (found));
+  gsize length;
+  const guint8 *data = g_bytes_get_data (wanted, &length);
 
-  if (region == LS_REGION_IMAGES)
-    length = MIN (length, LS_C1603_LEGEND_CONTROL + 1);
-  else if (g_bytes_get_size (found) < g_bytes_get_size (wanted))
+  if (g_bytes_get_size (found) < length)
     return FALSE;
-  return memcmp (g_bytes_get_data (wanted, NULL), g_bytes_get_data (found, NULL), length) == 0;
+  if (region == LS_REGION_IMAGES && length == LS_C1603_LEGEND_SIZE)
+    return legends_agree (data, g_bytes_get_data (found, NULL));
+  return memcmp (data, g_bytes_get_data (found, NULL), length) == 0;
 }
 
 /* The start screen cannot be asked for, but it is what shows after a reboot. */

@@ -10,6 +10,7 @@
 #define BLIND_WAIT LS_MS (60)
 /* The most that a controller may leave unread of a frame when it sends its 79. */
 #define MAX_SURPLUS 20
+#define MAX_LEADING_REPORTS 8
 
 /* A controller that pauses the host has little room left by then, so it is fed in small pieces. */
 #define PIECE 32
@@ -165,6 +166,39 @@ read_data (Try *self, const LsFrame *frame, GByteArray *reply)
   return TRUE;
 }
 
+/* A report between the 61 and raw data cannot be told from data until the 79 fails to follow it.
+ * Then the data starts after the report, and runs on for as much longer. */
+static gboolean
+drop_leading_reports (Try *self, const LsFrame *frame, GByteArray *reply)
+{
+  LsSession *session = self->session;
+  guint length;
+
+  for (guint n = 0;
+       n < MAX_LEADING_REPORTS && (length = session->driver->measure_report (reply->data[0])) > 0;
+       n++)
+    {
+      int next = ls_session_peek_byte (session, ls_session_deadline (session, REPLY_TIMEOUT));
+
+      if (next == LS_WIRE_DONE || next == LS_NO_BYTE || length > reply->len)
+        break;
+      session->heard[reply->data[0]] = TRUE;
+      session->tally.n_reports++;
+      g_byte_array_remove_range (reply, 0, length);
+      if (!read_data (self, frame, reply))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+read_reply (Try *self, const LsFrame *frame, GByteArray *reply)
+{
+  return read_data (self, frame, reply)
+         && (reply->len == 0 || frame->reply_is_hex || !self->session->status.sends_done
+             || drop_leading_reports (self, frame, reply));
+}
+
 static gboolean
 await_done (Try *self, const LsFrame *frame)
 {
@@ -193,6 +227,7 @@ await_erase (Try *self)
   gint64 start = ls_session_now (session);
   gint64 limit = start + LS_LONGEST_ERASE;
   gint64 give_up = limit;
+  gboolean says_busy = FALSE;
   int token = LS_NO_BYTE;
 
   while (token != LS_WIRE_DONE)
@@ -200,9 +235,10 @@ await_erase (Try *self)
       gint64 now = ls_session_now (session);
 
       if (now >= give_up || ls_session_is_stopped (session))
-        return end_with (self, now >= limit ? LS_OUTCOME_BUSY : LS_OUTCOME_SILENCE);
+        return end_with (self, now >= limit && says_busy ? LS_OUTCOME_BUSY : LS_OUTCOME_SILENCE);
 
       token = ls_session_next_token (session, now + BLIND_WAIT);
+      says_busy |= token == session->driver->busy_byte;
       if (token == session->driver->busy_byte)
         give_up = MIN (now + ERASE_SILENCE, limit);
       else if (token != LS_NO_BYTE && !take_token (self, token))
@@ -221,7 +257,7 @@ ls_session_attempt (LsSession *self, const LsFrame *frame, GByteArray *reply)
   ls_session_skip (self, ls_session_now (self));
 
   attempt.result.sent = send_frame (&attempt, frame);
-  if (!attempt.result.sent || !await_ack (&attempt) || !read_data (&attempt, frame, reply)
+  if (!attempt.result.sent || !await_ack (&attempt) || !read_reply (&attempt, frame, reply)
       || !(frame->kind == LS_FRAME_ERASE ? await_erase (&attempt) : await_done (&attempt, frame)))
     return attempt.result;
 

@@ -7,6 +7,9 @@
 #define FIRST_SILENCE LS_MS (70)
 /* For 24 to get through the port before its rate is changed. */
 #define REBOOT_LINGER LS_MS (60)
+#define MAX_STRANGER_TRIES 5
+#define MOST_NOISE LS_SECONDS (10)
+#define LEAST_REGAIN_TRIES 6
 #define READY_WAIT_AT_NEW_RATE LS_MS (600)
 
 typedef struct
@@ -92,6 +95,16 @@ try_families (Search *self, const LsController *except, guint only_baud, gboolea
   return FALSE;
 }
 
+/* What answers strangely may be the right controller on a bad line. */
+static gboolean
+try_stranger_again (Search *self, const LsController *controller)
+{
+  for (guint i = 0; i < MAX_STRANGER_TRIES && self->stranger_baud != 0; i++)
+    if (try_at (self, controller->driver, self->stranger_baud, FALSE))
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean
 search (Search *self, const LsController *controller, guint first_baud)
 {
@@ -105,7 +118,8 @@ search (Search *self, const LsController *controller, guint first_baud)
          || try_model (self, controller, first_baud, TRUE)
          || (!self->crowded
              && (try_families (self, controller, 0, FALSE)
-                 || try_model (self, controller, first_baud, FALSE)));
+                 || try_model (self, controller, first_baud, FALSE)
+                 || try_stranger_again (self, controller)));
 }
 
 static gboolean
@@ -179,9 +193,10 @@ ls_session_connect (LsSession *self, const LsController *controller, guint first
 gboolean
 ls_session_regain (LsSession *self, guint *n_missed)
 {
-  gint64 limit = ls_session_now (self) + self->driver->patience;
+  gint64 start = ls_session_now (self);
+  gint64 patience = self->driver->patience;
 
-  while (!ls_session_is_stopped (self))
+  for (guint tries = 1; !ls_session_is_stopped (self); tries++)
     {
       LsStatus status;
 
@@ -193,7 +208,9 @@ ls_session_regain (LsSession *self, guint *n_missed)
         }
       if (n_missed != NULL)
         (*n_missed)++;
-      if (ls_session_now (self) >= limit)
+      /* Noise shows that something is still there, and earns it more time. */
+      if (tries >= LEAST_REGAIN_TRIES
+          && ls_session_now (self) >= CLAMP (self->heard_at, start, start + MOST_NOISE) + patience)
         break;
       ls_session_settle (self, FIRST_SILENCE);
     }

@@ -79,6 +79,7 @@ fill_input (LsSession *self, gint64 deadline)
       ls_session_tell_progress (self, FALSE);
       if (length > 0)
         {
+          self->heard_at = ls_session_now (self);
           self->input_at = 0;
           self->input_end = length;
           note_traffic (self, LS_FROM_CONTROLLER, self->input, length);
@@ -89,11 +90,20 @@ fill_input (LsSession *self, gint64 deadline)
 }
 
 int
-ls_session_next_byte (LsSession *self, gint64 deadline)
+ls_session_peek_byte (LsSession *self, gint64 deadline)
 {
   if (self->input_at == self->input_end && !fill_input (self, deadline))
     return LS_NO_BYTE;
-  return self->input[self->input_at++];
+  return self->input[self->input_at];
+}
+
+int
+ls_session_next_byte (LsSession *self, gint64 deadline)
+{
+  int byte = ls_session_peek_byte (self, deadline);
+
+  self->input_at += byte != LS_NO_BYTE;
+  return byte;
 }
 
 int
@@ -219,6 +229,15 @@ ls_answer_find (const GByteArray *answer, const char *text)
     if (memcmp (answer->data + at, text, length) == 0)
       return at;
   return -1;
+}
+
+gboolean
+ls_answer_has_ack_before (const GByteArray *answer, guint at,
+                          guint (*measure_report) (guint8 first))
+{
+  while (at > 0 && measure_report (answer->data[at - 1]) == 1)
+    at--;
+  return at > 0 && answer->data[at - 1] == LS_WIRE_ACK;
 }
 
 gboolean

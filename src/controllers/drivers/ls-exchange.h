@@ -19,6 +19,8 @@ void ls_session_send (LsSession *self, const guint8 *data, gsize length);
 gint64 ls_session_deadline (LsSession *self, gint64 timeout);
 
 int ls_session_next_byte (LsSession *self, gint64 deadline);
+/* The same, but it stays to be read. */
+int ls_session_peek_byte (LsSession *self, gint64 deadline);
 /* The next byte that is no part of a report. */
 int ls_session_next_token (LsSession *self, gint64 deadline);
 /* Drops all until @deadline. */
@@ -42,6 +44,9 @@ GByteArray *ls_session_ask (LsSession *self, LsFrame *frame,
                             gboolean (*is_whole) (const GByteArray *answer));
 /* Where @text starts in @answer, or -1. */
 int ls_answer_find (const GByteArray *answer, const char *text);
+/* Whether a 61 comes just before @at, one-byte reports apart. */
+gboolean ls_answer_has_ack_before (const GByteArray *answer, guint at,
+                                   guint (*measure_report) (guint8 first));
 gboolean ls_answer_ends_with_done (const GByteArray *answer);
 
 /* ls_session_run() on a frame that it takes over; the data, or NULL. */

@@ -28,6 +28,7 @@ struct _LsSession
 
   guint8 input[4096];
   gsize input_at, input_end;
+  gint64 heard_at;       /* when anything last came */
   gint64 spent_deadline; /* one that has had its last look at the link */
   gint64 line_free_at;
   guint lead; /* how many bytes to run ahead of a controller that may pause */

@@ -231,6 +231,8 @@ run_with_retries (LsSession *self, const LsFrame *frame, GByteArray *reply, GErr
       if (attempt.outcome == LS_OUTCOME_DONE)
         return TRUE;
 
+      g_debug ("Command %02X failed with outcome %d, on try %u", frame->head->data[0],
+               attempt.outcome, tries);
       self->tally.n_troubles++;
       if (attempt.outcome == LS_OUTCOME_BUSY || ls_session_is_stopped (self)
           || (frame->kind == LS_FRAME_REBOOT && attempt.outcome == LS_OUTCOME_SILENCE))

@@ -53,7 +53,7 @@ describe_report (LsReportContext *context, const guint8 *data, gsize length, LsM
 static gboolean
 has_firmware (const GByteArray *answer)
 {
-  return answer->len >= 3 && answer->data[answer->len - 3] == LS_WIRE_ACK
+  return answer->len >= 3 && ls_answer_has_ack_before (answer, answer->len - 2, measure_report)
          && answer->data[answer->len - 2] != LS_WIRE_ERROR && ls_answer_ends_with_done (answer);
 }
 

@@ -45,7 +45,7 @@ survey (LsSession *session, LsStatus *status)
     return LS_PRESENCE_STRANGER;
 
   status->controller = mode == LS_KIT7_MODE_SWITCHES ? &ls_kit7_controller : &ls_kit7d_controller;
-  status->sends_ack = at > 1 && name[-2] == LS_WIRE_ACK;
+  status->sends_ack = ls_answer_has_ack_before (answer, at - 1, ls_kit7_measure_report);
   status->sends_done = has_identity (answer) && name[NAME_LENGTH + 1] == LS_WIRE_DONE;
   g_snprintf (status->version, sizeof status->version, "%.*s %X.%X", NAME_LENGTH, name,
               version >> 4, version & 0xf);
