@@ -1,5 +1,9 @@
 #include "link/ls-served.h"
 
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
 #include "base/ls-file.h"
 #include "link/ls-dump.h"
 
@@ -12,6 +16,15 @@ read_line (LsServed *self)
   return line;
 }
 
+/* A test that aborts must not leave it running. */
+static void
+end_with_parent (gpointer data)
+{
+#ifdef __linux__
+  prctl (PR_SET_PDEATHSIG, SIGTERM);
+#endif
+}
+
 LsServed *
 ls_served_new (const char *id, const char *variant)
 {
@@ -19,13 +32,15 @@ ls_served_new (const char *id, const char *variant)
   LsServed *self = g_new0 (LsServed, 1);
   g_autofree char *cli = ls_test_cli_path ();
   g_autofree char *name = g_strdup_printf ("port-%u", ++count);
+  g_autoptr (GSubprocessLauncher) launcher =
+      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE);
 
+  g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
   self->link = ls_test_path (name);
   self->dump = g_strconcat (self->link, ".txt", NULL);
-  self->process =
-      g_subprocess_new (G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL, cli,
-                        "emulate", "--controller", id, "--link", self->link, "--dump", self->dump,
-                        variant != NULL ? "--set" : NULL, variant, NULL);
+  self->process = g_subprocess_launcher_spawn (launcher, NULL, cli, "emulate", "--controller", id,
+                                               "--link", self->link, "--dump", self->dump,
+                                               variant != NULL ? "--set" : NULL, variant, NULL);
   self->output = g_data_input_stream_new (g_subprocess_get_stdout_pipe (self->process));
   self->path = read_line (self);
   return self;

@@ -11,6 +11,7 @@ struct _LsHardwareStatus
   LsHardware *hardware;
   LsDocument *document;
   gboolean is_estimating, is_stale;
+  char *result_port;
 
   GtkLabel *estimate;
   GtkWidget *busy;
@@ -109,7 +110,8 @@ on_hardware_changed (LsHardwareStatus *self)
   gtk_widget_set_visible (self->busy, busy);
   gtk_widget_set_visible (self->show_virtual,
                           ls_hardware_get_virtual_link (self->hardware) != NULL);
-  if (busy || !gtk_widget_get_visible (GTK_WIDGET (self->result)))
+  if (busy || !gtk_widget_get_visible (GTK_WIDGET (self->result))
+      || g_strcmp0 (self->result_port, ls_hardware_get_port (self->hardware)) != 0)
     hide_result (self);
   update_estimate (self);
 }
@@ -126,6 +128,8 @@ on_progress (LsHardwareStatus *self, const LsProgress *progress)
 void
 ls_hardware_status_set_result (LsHardwareStatus *self, const char *word, const char *details)
 {
+  g_free (self->result_port);
+  self->result_port = g_strdup (ls_hardware_get_port (self->hardware));
   gtk_menu_button_set_label (self->result, word);
   gtk_label_set_text (self->details, details);
   gtk_widget_show (GTK_WIDGET (self->result));
@@ -144,6 +148,7 @@ ls_hardware_status_finalize (GObject *object)
 {
   g_object_unref (LS_HARDWARE_STATUS (object)->hardware);
   g_object_unref (LS_HARDWARE_STATUS (object)->document);
+  g_free (LS_HARDWARE_STATUS (object)->result_port);
   G_OBJECT_CLASS (ls_hardware_status_parent_class)->finalize (object);
 }
 
@@ -180,8 +185,7 @@ ls_hardware_status_new (LsHardware *hardware, LsDocument *document)
   g_signal_connect_object (hardware, "changed", G_CALLBACK (on_hardware_changed), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (hardware, "progress", G_CALLBACK (on_progress), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (hardware, "disconnected", G_CALLBACK (hide_result), self,
-                           G_CONNECT_SWAPPED);
+
   g_signal_connect_object (document, "compiled", G_CALLBACK (update_estimate), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "changed", G_CALLBACK (hide_result), self, G_CONNECT_SWAPPED);

@@ -42,8 +42,10 @@ get_switch (gpointer button)
 static void
 on_pressed (LsVirtualPanel *self, int n_press, double x, double y, GtkGesture *gesture)
 {
-  self->held = get_switch (gtk_event_controller_get_widget (GTK_EVENT_CONTROLLER (gesture)));
-  gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
+  GtkWidget *button = gtk_event_controller_get_widget (GTK_EVENT_CONTROLLER (gesture));
+
+  self->held = get_switch (button);
+  gtk_widget_grab_focus (button);
   run_step (self, LS_STEP_DOWN, self->held);
 }
 
@@ -61,6 +63,21 @@ on_clicked (LsVirtualPanel *self, GtkButton *button)
   run_step (self, LS_STEP_TAP, get_switch (button));
 }
 
+/* Or a click would tap the switch as well as hold it. */
+static void
+mute_own_click (GtkWidget *button)
+{
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (button);
+
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+    {
+      g_autoptr (GtkEventController) controller = g_list_model_get_item (controllers, i);
+
+      if (GTK_IS_GESTURE_CLICK (controller))
+        gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_NONE);
+    }
+}
+
 static void
 add_switch (LsVirtualPanel *self, const LsController *controller, guint sw)
 {
@@ -75,7 +92,7 @@ add_switch (LsVirtualPanel *self, const LsController *controller, guint sw)
   gtk_widget_add_css_class (button, "cap");
   ls_ui_set_name (button, name);
   g_object_set_data (G_OBJECT (button), "switch", GUINT_TO_POINTER (sw));
-  gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (click), GTK_PHASE_CAPTURE);
+  mute_own_click (button);
   g_signal_connect_object (click, "pressed", G_CALLBACK (on_pressed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (click, "end", G_CALLBACK (on_released), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (button, "clicked", G_CALLBACK (on_clicked), self, G_CONNECT_SWAPPED);

@@ -105,10 +105,13 @@ test_download_to_the_virtual_controller_and_press_it (void)
 
   click ("show_virtual");
   GtkWidget *panel = GTK_WIDGET (gtk_widget_get_root (ls_test_await ("Switch It Off and On")));
-  ls_test_click (ls_test_find (panel, "Switch 3"));
-  ls_test_wait_until (count_logged (window, "Switch 3 released") == 1);
-  g_assert_true (virtual_shows (window, 0, get_page (project, 3)));
   photograph ("virtual-controller");
+  ls_test_click (ls_test_find (panel, "Switch 3"));
+  ls_test_wait_until (count_logged (window, "Switch 3 released") > 0);
+  g_assert_cmpuint (count_logged (window, "Switch 3 pressed"), ==, 1);
+  g_assert_true (virtual_shows (window, 0, get_page (project, 3)));
+  ls_test_input ("key", "space");
+  ls_test_wait_until (count_logged (window, "Switch 3 released") == 2);
   ls_test_input ("key", "Escape");
 
   /* The download waits for the compiler, and sends only the edit. */
@@ -155,10 +158,10 @@ test_nkk_demo_by_the_download_button (void)
   LsWindow *window = open_on_port (project, NULL);
 
   click ("port_button");
-  gtk_editable_set_text (GTK_EDITABLE (ls_test_await ("port_path")), served->path);
+  click ("port_path");
+  ls_test_input ("type", served->path);
   photograph ("ports");
-  gtk_widget_activate (
-      GTK_WIDGET (gtk_editable_get_delegate (GTK_EDITABLE (ls_test_await ("port_path")))));
+  ls_test_input ("key", "Return");
 
   click ("Download");
   ls_test_await ("Replace What the Controller Holds?");
@@ -167,7 +170,9 @@ test_nkk_demo_by_the_download_button (void)
   click ("Replace");
   ls_test_await ("Acknowledged");
   activate (window, "win.download-details");
+  ls_test_await ("details");
   photograph ("acknowledged");
+  ls_test_input ("key", "Escape");
   ls_test_window_close (window);
 
   g_object_unref (ls_served_stop (served));
