@@ -3,7 +3,7 @@
 
 /* A USB adapter holds bytes back for 16 ms, and a busy computer for longer. */
 #define PING_TIMEOUT LS_MS (200)
-#define ANSWER_TIMEOUT LS_MS (400)
+#define ANSWER_TIMEOUT LS_MS (600)
 #define ANSWER_QUIET LS_MS (100)
 #define MAX_ANSWER 512
 
