@@ -262,19 +262,14 @@ get_gif_palette_size (guint8 flags)
   return (flags & GIF_HAS_PALETTE) != 0 ? (gsize) 3 << ((flags & 7) + 1) : 0;
 }
 
-/* @size is a width and a height. GdkPixbuf asserts that neither is zero. */
+/* As the format demands, and GdkPixbuf asserts. @frame is a left, a top, a width and a height. */
 static gboolean
-has_gif_area (const guint8 *size)
+lies_on_canvas (const guint8 *frame, guint canvas_width, guint canvas_height)
 {
-  return ls_read_le16 (size) > 0 && ls_read_le16 (size + 2) > 0;
-}
+  guint width = ls_read_le16 (frame + 4), height = ls_read_le16 (frame + 6);
 
-/* It asserts this too. @corner is a left and a top. */
-static gboolean
-starts_on_canvas (const guint8 *corner, const guint8 *size)
-{
-  return ls_read_le16 (corner) < ls_read_le16 (size)
-         && ls_read_le16 (corner + 2) < ls_read_le16 (size + 2);
+  return width > 0 && height > 0 && ls_read_le16 (frame) + width <= canvas_width
+         && ls_read_le16 (frame + 2) + height <= canvas_height;
 }
 
 /* GdkPixbuf tells neither how many frames there are nor that a file was cut short. */
@@ -284,7 +279,7 @@ count_gif_frames (const guint8 *data, gsize length, guint *n_frames, GError **er
   guint width, height;
   gsize at;
 
-  if (length < GIF_HEADER_SIZE || !has_gif_area (data + 6))
+  if (length < GIF_HEADER_SIZE)
     return ls_picture_fail_damaged (error, "GIF", NULL);
   width = ls_read_le16 (data + 6);
   height = ls_read_le16 (data + 8);
@@ -292,11 +287,9 @@ count_gif_frames (const guint8 *data, gsize length, guint *n_frames, GError **er
   for (at = GIF_HEADER_SIZE + get_gif_palette_size (data[10]);
        at < length && data[at] != GIF_TRAILER; at++)
     {
-      if (data[at] == GIF_IMAGE && length - at > GIF_DESCRIPTOR_SIZE && has_gif_area (data + at + 5)
-          && starts_on_canvas (data + at + 1, data + 6))
+      if (data[at] == GIF_IMAGE && length - at > GIF_DESCRIPTOR_SIZE
+          && lies_on_canvas (data + at + 1, width, height))
         {
-          width = MAX (width, ls_read_le16 (data + at + 5));
-          height = MAX (height, ls_read_le16 (data + at + 7));
           if (!ls_picture_check_size (width, height, ++*n_frames, error))
             return FALSE;
           at += GIF_DESCRIPTOR_SIZE + get_gif_palette_size (data[at + 9]) + 1;
