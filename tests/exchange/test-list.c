@@ -35,7 +35,7 @@ test_becomes_a_menu (void)
                        ==, 0xff0000);
 
       ls_emulator_run_step (emulator, (LsStep){ LS_STEP_TAP, 0 });
-      g_assert_cmpstr (get_shown (&outcome, emulator, 0), ==, "Unused");
+      g_assert_cmpstr (get_shown (&outcome, emulator, 0), ==, "(blank)");
       g_assert_cmpstr (get_shown (&outcome, emulator, 1), ==, "Back");
       ls_emulator_run_step (emulator, (LsStep){ LS_STEP_TAP, 1 });
       g_assert_cmpstr (get_shown (&outcome, emulator, 1), ==, "ON AIR");

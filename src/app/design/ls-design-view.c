@@ -112,6 +112,6 @@ ls_design_attach (LsWindow *window)
   ls_ui_add_style (LS_DESIGN_RESOURCE ("style.css"));
   self = g_object_new (LS_TYPE_DESIGN_VIEW, NULL);
   ls_design_part_set_document (self, ls_window_get_document (window));
-  ls_window_add_view (window, "design", _ ("Design"), "document-edit-symbolic", GTK_WIDGET (self));
+  ls_window_add_view (window, "design", _ ("Design"), GTK_WIDGET (self));
   ls_window_add_widget (window, LS_SLOT_STATUS_START, GTK_WIDGET (self->usage));
 }

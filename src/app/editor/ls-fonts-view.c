@@ -350,5 +350,5 @@ ls_fonts_attach (LsWindow *window)
   ls_pixel_editor_set_history (self->glyph_editor, ls_document_get_history (self->document));
   g_signal_connect_object (self->document, "changed", G_CALLBACK (refresh), self,
                            G_CONNECT_SWAPPED);
-  ls_window_add_view (window, "fonts", _ ("Fonts"), "font-select-symbolic", GTK_WIDGET (self));
+  ls_window_add_view (window, "fonts", _ ("Fonts"), GTK_WIDGET (self));
 }

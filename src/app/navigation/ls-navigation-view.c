@@ -251,8 +251,7 @@ ls_navigation_attach (LsWindow *window)
   ls_graph_pane_set_document (self->pane, self->document);
   g_signal_connect_object (self->document, "selection-changed",
                            G_CALLBACK (on_document_selection_changed), self, G_CONNECT_SWAPPED);
-  ls_window_add_view (window, "navigation", _ ("Navigation"), "ls-navigation-symbolic",
-                      GTK_WIDGET (self));
+  ls_window_add_view (window, "navigation", _ ("Navigation"), GTK_WIDGET (self));
   ls_window_add_widget (window, LS_SLOT_STATUS_START, ls_problems_new (self->document));
 }
 

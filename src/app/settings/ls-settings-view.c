@@ -250,6 +250,5 @@ ls_settings_attach (LsWindow *window)
   g_action_map_add_action_entries (G_ACTION_MAP (window), actions, G_N_ELEMENTS (actions), window);
   ls_window_add_menu_item (window, LS_MENU_PROJECT, _ ("Change C_ontroller…"),
                            "win.change-controller");
-  ls_window_add_view (window, "settings", _ ("Settings"), "emblem-system-symbolic",
-                      GTK_WIDGET (self));
+  ls_window_add_view (window, "settings", _ ("Settings"), GTK_WIDGET (self));
 }

@@ -25,8 +25,7 @@ ls_window_get_document (LsWindow *self)
 }
 
 void
-ls_window_add_view (LsWindow *self, const char *name, const char *title, const char *icon_name,
-                    GtkWidget *view)
+ls_window_add_view (LsWindow *self, const char *name, const char *title, GtkWidget *view)
 {
   /* Not an AdwViewSwitcher: five tabs as wide as the widest leave no room for the port. */
   GtkWidget *tab = gtk_toggle_button_new_with_label (title);

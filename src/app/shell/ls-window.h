@@ -31,8 +31,7 @@ LsWindow *ls_window_present_document (GtkApplication *application, LsDocument *d
 LsDocument *ls_window_get_document (LsWindow *self);
 
 /* Views are "design", "navigation", "simulate", "fonts" and "settings". */
-void ls_window_add_view (LsWindow *self, const char *name, const char *title, const char *icon_name,
-                         GtkWidget *view);
+void ls_window_add_view (LsWindow *self, const char *name, const char *title, GtkWidget *view);
 void ls_window_show_view (LsWindow *self, const char *name);
 void ls_window_add_widget (LsWindow *self, LsWindowSlot slot, GtkWidget *widget);
 void ls_window_add_menu_item (LsWindow *self, LsMenuSection section, const char *label,

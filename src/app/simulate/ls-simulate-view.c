@@ -338,8 +338,7 @@ ls_simulate_attach (LsWindow *window)
   g_signal_connect_object (document, "replay", G_CALLBACK (on_replay), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "hardware-switch", G_CALLBACK (on_hardware_switch), self,
                            G_CONNECT_SWAPPED);
-  ls_window_add_view (window, "simulate", _ ("Simulate"), "media-playback-start-symbolic",
-                      GTK_WIDGET (self));
+  ls_window_add_view (window, "simulate", _ ("Simulate"), GTK_WIDGET (self));
 }
 
 static void

@@ -8,6 +8,7 @@
 #include "controllers/ls-controller.h"
 #include "formats/exchange/ls-limits.h"
 #include "formats/exchange/sheet/ls-layout.h"
+#include "model/ls-edit.h"
 #include "raster/paint/ls-lettering.h"
 
 #define MAX_TEXT_LENGTH 1024
@@ -313,7 +314,6 @@ static void
 darken_gaps (Reader *reader)
 {
   LsList *screens = ls_project_get_screens (reader->project);
-  LsPage *dark = NULL;
 
   for (guint sw = 0; sw < ls_project_get_switches (reader->project); sw++)
     {
@@ -324,14 +324,8 @@ darken_gaps (Reader *reader)
 
       for (guint i = 0; i < ls_list_get_length (screens) && used; i++)
         if (ls_screen_get_page (ls_list_get (screens, i), sw) == NULL)
-          {
-            if (dark == NULL)
-              dark = add_page (reader, _ ("Unused"));
-            ls_screen_set_page (ls_list_get (screens, i), sw, dark);
-          }
+          ls_edit_blank_switch (reader->project, ls_list_get (screens, i), sw);
     }
-  if (dark != NULL && ls_project_get_controller (reader->project)->n_colors > 0)
-    ls_page_set_light (dark, LS_LIGHT_STEADY (LS_COLOR_BLACK));
 }
 
 static gboolean
