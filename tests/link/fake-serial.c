@@ -38,11 +38,12 @@ __lxstat (int version, const char *path, struct stat *status)
 ssize_t
 readlink (const char *path, char *buf, size_t len)
 {
-  size_t length = strlen (TARGET) < len ? strlen (TARGET) : len;
+  size_t length = 0;
 
   if (!is_ours (path))
     return readlinkat (AT_FDCWD, path, buf, len);
-  memcpy (buf, TARGET, length);
+  for (; length < len && TARGET[length] != '\0'; length++)
+    buf[length] = TARGET[length];
   return length;
 }
 

@@ -1,4 +1,4 @@
-/* The fuzzer's targets, on what it has found and on seeded noise. */
+/* The fuzzer's targets, on seeded noise. Whatever it finds belongs here too. */
 #include "base/ls-hex.h"
 #include "link/fuzz/ls-fuzz-targets.h"
 #include "link/ls-link-tests.h"

@@ -348,6 +348,7 @@ test_no_permission_names_the_group (void)
   g_autoptr (LsLink) link = ls_port_open (path, &error);
   g_assert_true (!is_root || seteuid (0) == 0);
 
+  g_assert_null (link);
   g_assert_error (error, LS_LINK_ERROR, LS_LINK_ERROR_PERMISSION);
   ls_assert_contains (error->message, cure);
 }

@@ -98,6 +98,32 @@ test_c1603_ends_at_the_rate_that_the_project_sets (void)
   g_assert_cmpuint (ls_rig_count_writes (rig, "26 53 33 49"), ==, 0);
 }
 
+/* Stands in for a second unit on the line, by answering the call to its id. */
+static void
+answer_as_second_unit (LsRig *rig)
+{
+  GBytes *last = rig->writes->pdata[rig->writes->len - 1];
+
+  if (rig->last_direction == LS_TO_CONTROLLER && g_bytes_get_size (last) > 1000)
+    ls_emulator_receive (rig->emulator, (const guint8 *) "\xff\x07\x01\xfe", 4);
+}
+
+static void
+test_c1603_among_other_units_is_not_guessed_at (void)
+{
+  const guint multi_drop = 1 << 3;
+  g_autoptr (LsMemory) before = compile_with_modes ("is-c1603", 2, multi_drop, 1);
+  g_autoptr (LsMemory) stranger = compile_with_modes ("is-c1603", 2, multi_drop, 2);
+  g_autoptr (LsRig) rig = ls_rig_new_running (before);
+  g_autoptr (GError) error = NULL;
+
+  rig->meddle = answer_as_second_unit;
+  g_assert_false (ls_download (rig->session, stranger, NULL, NULL, &error));
+  ls_assert_contains (error->message, "Several controllers share");
+  ls_assert_holds (rig->emulator, before);
+  ls_rig_download (rig, before, EVERYTHING);
+}
+
 static void
 test_kit7_with_its_answers_turned_off (void)
 {
@@ -380,7 +406,8 @@ test_progress_and_estimate_are_honest (gconstpointer id)
   for (guint i = 1; i < all->len; i++)
     g_assert_cmpfloat (told[i].fraction, >=, told[i - 1].fraction);
   g_assert_cmpfloat (told[all->len - 1].fraction, >, 0.9);
-  g_assert_cmpfloat_with_epsilon (told[all->len / 2].time_left / duration, 0.5, 0.15);
+  const LsProgress *half_way = &told[all->len / 2];
+  g_assert_cmpfloat_with_epsilon (half_way->time_left / duration, 0.5, 0.15);
 }
 
 void
@@ -396,6 +423,8 @@ add_state_tests (void)
                    test_c1603_ends_at_the_rate_that_the_project_sets);
   g_test_add_func ("/state/c1603-in-every-mode-and-at-every-rate",
                    test_c1603_in_every_mode_and_at_every_rate);
+  g_test_add_func ("/find/c1603-among-other-units-is-not-guessed-at",
+                   test_c1603_among_other_units_is_not_guessed_at);
   g_test_add_func ("/state/c1603-however-long-it-reboots", test_c1603_however_long_it_reboots);
   g_test_add_func ("/state/c1603-whose-report-strings-look-like-answers",
                    test_c1603_whose_report_strings_look_like_answers);

@@ -2,7 +2,25 @@
  * one target, since the quick ones would otherwise wait for the slow. */
 #include "link/fuzz/ls-fuzz-targets.h"
 
+int LLVMFuzzerInitialize (int *argc, char ***argv);
 int LLVMFuzzerTestOneInput (const guint8 *data, gsize length);
+
+/* GLib's own fatal criticals raise SIGTRAP, on which libFuzzer keeps no input. */
+static void
+on_log (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
+{
+  if ((level & (G_LOG_LEVEL_ERROR | G_LOG_LEVEL_CRITICAL)) == 0)
+    return;
+  g_printerr ("%s\n", message);
+  abort ();
+}
+
+int
+LLVMFuzzerInitialize (int *argc, char ***argv)
+{
+  g_log_set_default_handler (on_log, NULL);
+  return 0;
+}
 
 int
 LLVMFuzzerTestOneInput (const guint8 *data, gsize length)
