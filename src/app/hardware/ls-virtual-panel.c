@@ -222,7 +222,8 @@ ls_virtual_panel_present (LsWindow *window)
       g_signal_connect_object (hardware, "disconnected", G_CALLBACK (gtk_window_destroy), self,
                                G_CONNECT_SWAPPED);
       refresh (self);
-      gtk_widget_child_focus (GTK_WIDGET (self->grid), GTK_DIR_TAB_FORWARD);
+      gtk_window_set_focus (GTK_WINDOW (self),
+                            gtk_widget_get_first_child (GTK_WIDGET (self->grid)));
     }
   gtk_window_present (GTK_WINDOW (self));
 }
