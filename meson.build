@@ -49,8 +49,8 @@ subdir('data')
 subdir('src')
 subdir('po')
 
-# All that it takes to run from the build folder.
-alias_target('programs', cli_program, translations, get_option('gui') ? app_program : [])
+# All that it takes to run from the build folder, or to install.
+alias_target('programs', cli_program, translations, built_data, get_option('gui') ? app_program : [])
 
 if get_option('tests')
   subdir('tests')

@@ -1,6 +1,7 @@
 subdir('examples')
 
 data_dir = get_option('datadir')
+built_data = example_copies
 
 install_man('man/legendsmith-cli.1')
 install_data('completion/legendsmith-cli', install_dir: data_dir / 'bash-completion/completions')
@@ -15,7 +16,7 @@ if get_option('gui')
   install_data(app_id + '.gschema.xml', install_dir: data_dir / 'glib-2.0/schemas')
   schemas = gnome.compile_schemas(build_by_default: true, depend_files: app_id + '.gschema.xml')
 
-  i18n.merge_file(
+  built_data += i18n.merge_file(
     input: app_id + '.desktop.in',
     output: app_id + '.desktop',
     type: 'desktop',
@@ -23,7 +24,7 @@ if get_option('gui')
     install: true,
     install_dir: data_dir / 'applications',
   )
-  i18n.merge_file(
+  built_data += i18n.merge_file(
     input: app_id + '.metainfo.xml.in',
     output: app_id + '.metainfo.xml',
     po_dir: '../po',

@@ -5,7 +5,7 @@ core_tests = {}
 app_tests = {}
 core_benchmarks = {}
 app_benchmarks = {}
-test_depends = [cli_program]
+test_depends = [cli_program, example_copies]
 
 test_env = environment({
   'G_DEBUG': 'fatal-criticals',

@@ -9,6 +9,7 @@ examples = [
 install_data(examples, install_dir: get_option('datadir') / 'legendsmith/examples')
 
 # So that the designer finds them when it runs from the build folder.
+example_copies = []
 foreach example : examples
-  configure_file(input: example, output: example, copy: true)
+  example_copies += import('fs').copyfile(example)
 endforeach

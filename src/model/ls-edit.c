@@ -9,8 +9,8 @@
 #define BACK_COLOR 0xffff00
 #define MAX_DERIVED_NAME 40
 
-static gboolean
-is_shared_blank (LsPage *page)
+gboolean
+ls_edit_is_blank (LsPage *page)
 {
   return g_str_equal (ls_page_get_name (page), LS_BLANK_PAGE_NAME)
          && ls_page_get_frames (page)->len == 1 && ls_image_is_blank (ls_page_get_frame (page, 0))
@@ -23,7 +23,7 @@ ls_edit_get_own_page (LsScreen *screen, guint sw)
 {
   LsPage *page = ls_screen_get_page (screen, sw);
 
-  return page != NULL && !is_shared_blank (page) ? page : NULL;
+  return page != NULL && !ls_edit_is_blank (page) ? page : NULL;
 }
 
 static gboolean
@@ -141,7 +141,7 @@ ls_edit_ensure_blank (LsProject *project)
   LsPage *blank = ls_list_find (ls_project_get_pages (project), LS_BLANK_PAGE_NAME);
 
   ls_history_begin (ls_project_get_history (project), NULL);
-  if (blank != NULL && !is_shared_blank (blank))
+  if (blank != NULL && !ls_edit_is_blank (blank))
     {
       ls_object_set_name (LS_OBJECT (blank), _ ("Page"));
       blank = NULL;

@@ -6,6 +6,7 @@
 /* A gap leaves a switch as it is, so a screen that has to clear a switch puts this shared blank
  * page there. The editors treat a switch that holds it as empty. */
 #define LS_BLANK_PAGE_NAME "(blank)"
+gboolean ls_edit_is_blank (LsPage *page);
 
 /* The page on that switch; NULL for a gap or the shared blank page. */
 LsPage *ls_edit_get_own_page (LsScreen *screen, guint sw);

@@ -125,6 +125,7 @@ on_typed (LsTextEditor *self)
     ls_history_seal (history);
   self->last_typed = now;
   self->busy = TRUE;
+  /* Translators: names the undo step of typing a legend. */
   ls_history_begin_merging (history, _ ("Type"), self);
   self->shown_page = page = ls_document_ensure_page (self->document);
   if (page != NULL)

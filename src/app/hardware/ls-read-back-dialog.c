@@ -101,6 +101,7 @@ on_done (gpointer owner, gpointer data, const GError *error)
   if (!ls_hardware_is_virtual (self->hardware))
     ls_hardware_release (self->hardware);
 
+  /* Translators: the title of a project that was read from this controller. */
   g_autofree char *title = g_strdup_printf (_ ("Read from %s"), reading->controller->name);
   g_autoptr (LsDocument) document = ls_document_new (reading->project, NULL, title);
   gtk_window_destroy (GTK_WINDOW (self));

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "app/navigation/ls-graph-canvas-private.h"
+#include "model/ls-edit.h"
 
 #define MAX_ZOOM 4
 #define MAX_FITTED_ZOOM 2
@@ -239,7 +240,7 @@ describe_switch (GString *text, LsGraph *graph, const LsGraphNode *node, guint s
   LsPage *page = ls_graph_get_page (graph, node->pages[sw]);
 
   g_string_append_c (text, '\n');
-  if (page == NULL)
+  if (page == NULL || ls_edit_is_blank (page))
     g_string_append_printf (text, _ ("Switch %u is empty."), sw + 1);
   else if (node->toggles & LS_SWITCH_BIT (sw))
     g_string_append_printf (text, _ ("Switch %u: “%s”, which acts without leaving this screen."),

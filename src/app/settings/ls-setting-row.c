@@ -105,7 +105,7 @@ dup_color_name (LsColor color)
     LsColor color;
     const char *name;
   } names[] = {
-    { 0x000000, N_ ("Dark") },   { 0xff0000, N_ ("Red") },   { 0x00ff00, N_ ("Green") },
+    { 0x000000, N_ ("Unlit") },  { 0xff0000, N_ ("Red") },   { 0x00ff00, N_ ("Green") },
     { 0xffff00, N_ ("Yellow") }, { 0x0000ff, N_ ("Blue") },  { 0xff00ff, N_ ("Magenta") },
     { 0x00ffff, N_ ("Cyan") },   { 0xffffff, N_ ("White") },
   };

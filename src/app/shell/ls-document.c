@@ -298,8 +298,7 @@ on_modified (LsDocument *self)
 static void
 set_path (LsDocument *self, const char *path, const char *title)
 {
-  g_autofree char *old_path = self->path;
-
+  g_free (self->path);
   self->path = path != NULL ? g_canonicalize_filename (path, NULL) : NULL;
   g_free (self->title);
   self->title = path != NULL ? g_filename_display_basename (path) : g_strdup (title);
@@ -353,9 +352,9 @@ save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
 {
   Save *save = data;
   g_autoptr (LsMemory) memory = ls_compile (save->snapshot);
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&turn_lock);
   GError *error = NULL;
 
+  g_mutex_lock (&turn_lock);
   while (turn != save->ticket)
     g_cond_wait (&turn_changed, &turn_lock);
   ls_compile_remember (save->snapshot, memory);
@@ -365,6 +364,7 @@ save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
     g_task_return_error (task, error);
   turn++;
   g_cond_broadcast (&turn_changed);
+  g_mutex_unlock (&turn_lock);
 }
 
 void

@@ -58,28 +58,50 @@ compare_recent (gconstpointer a, gconstpointer b)
                               gtk_recent_info_get_modified ((GtkRecentInfo *) a));
 }
 
-static void
-fill_recent (GMenu *menu)
+static GStrv
+list_recent (void)
 {
   g_autolist (GtkRecentInfo) items = g_list_sort (
       gtk_recent_manager_get_items (gtk_recent_manager_get_default ()), compare_recent);
+  g_autoptr (GStrvBuilder) paths = g_strv_builder_new ();
+  guint count = 0;
 
-  g_menu_remove_all (menu);
-  for (GList *at = items; at != NULL && g_menu_model_get_n_items (G_MENU_MODEL (menu)) < MAX_RECENT;
-       at = at->next)
+  for (GList *at = items; at != NULL && count < MAX_RECENT; at = at->next)
     {
       g_autofree char *path = g_filename_from_uri (gtk_recent_info_get_uri (at->data), NULL, NULL);
-      g_autoptr (GString) label = g_string_new (gtk_recent_info_get_display_name (at->data));
-      g_autoptr (GMenuItem) item = NULL;
 
       if (path == NULL || g_strcmp0 (gtk_recent_info_get_mime_type (at->data), MIME_TYPE) != 0)
         continue;
+      g_strv_builder_add (paths, path);
+      count++;
+    }
+  return g_strv_builder_end (paths);
+}
+
+static void
+fill_recent (GMenu *menu)
+{
+  g_auto (GStrv) paths = list_recent ();
+  const char *const *shown = g_object_get_data (G_OBJECT (menu), "paths");
+
+  /* Any program's files change the list, and an item that is replaced loses the click on it. */
+  if (shown != NULL && g_strv_equal (shown, (const char *const *) paths))
+    return;
+  g_menu_remove_all (menu);
+  for (guint i = 0; paths[i] != NULL; i++)
+    {
+      g_autofree char *name = g_filename_display_basename (paths[i]);
+      g_autoptr (GString) label = g_string_new (name);
+      g_autoptr (GMenuItem) item = NULL;
+
       g_string_replace (label, "_", "__", 0);
       item = g_menu_item_new (label->str, NULL);
       g_menu_item_set_action_and_target_value (item, "app.open-path",
-                                               g_variant_new_bytestring (path));
+                                               g_variant_new_bytestring (paths[i]));
       g_menu_append_item (menu, item);
     }
+  g_object_set_data_full (G_OBJECT (menu), "paths", g_steal_pointer (&paths),
+                          (GDestroyNotify) g_strfreev);
 }
 
 void

@@ -74,4 +74,4 @@ run (const LsCliCommand *command, int argc, char **argv)
 }
 
 const LsCliCommand ls_cli_test = { "test", "FILE [--json]",
-                                   N_ ("Run the project's scenarios on the emulator"), run };
+                                   N_ ("Run the project’s scenarios on the emulator"), run };

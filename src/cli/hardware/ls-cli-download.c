@@ -40,7 +40,7 @@ run (const LsCliCommand *command, int argc, char **argv)
   GPtrArray *findings = ls_memory_get_findings (memory);
   for (guint i = 0; i < findings->len; i++)
     if (((LsFinding *) findings->pdata[i])->severity == LS_SEVERITY_WARNING)
-      ls_cli_say (_ ("Warning: %s"), ((LsFinding *) findings->pdata[i])->message);
+      ls_cli_say (_ ("warning: %s"), ((LsFinding *) findings->pdata[i])->message);
 
   g_autofree char *source = g_canonicalize_filename (argv[1], NULL);
   Download job = {

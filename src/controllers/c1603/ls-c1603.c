@@ -91,7 +91,7 @@ static const LsSettingSpec settings[] = {
                    N_ ("Hold reports back while the host has paused the controller."), FALSE),
   LS_FLAG_SETTING ("multi_drop", HOST, N_ ("Share the line with other controllers"),
                    N_ ("Multi-drop: ignore the host until it calls this unit."), FALSE),
-  LS_NUMBER_SETTING ("unit_id", HOST, N_ ("Unit number"), NULL, LS_C1603_FACTORY_UNIT_ID, 0,
+  LS_NUMBER_SETTING ("unit_id", HOST, N_ ("Unit id"), NULL, LS_C1603_FACTORY_UNIT_ID, 0,
                      LS_C1603_DESELECT - 1),
   LS_FLAG_SETTING ("watchdog", HOST, N_ ("Blink red when the host falls silent"), NULL, FALSE),
   LS_FLAG_SETTING ("setup_timeout", HOST, N_ ("Leave set-up mode when the host falls silent"), NULL,

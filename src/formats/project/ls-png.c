@@ -48,7 +48,7 @@ ls_png_decode (const guint8 *data, gsize length, int width, int height, GError *
     return fail (&png, error);
   if (png.width != (guint) width || png.height != (guint) height)
     {
-      ls_fail (error, LS_ERROR_INPUT, _ ("The picture is %ux%u, and this controller needs %dx%d."),
+      ls_fail (error, LS_ERROR_INPUT, _ ("The picture is %u×%u, and this controller needs %d×%d."),
                png.width, png.height, width, height);
       png_image_free (&png);
       return NULL;

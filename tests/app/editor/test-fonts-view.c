@@ -22,7 +22,8 @@ test_glyph (Fixture *f, gconstpointer id)
   assert_ink (ls_bitmap_get_image (LS_BITMAP (ls_test_await ("sample"))), 10, 0, 1, 11, 1);
 
   ls_test_wait_until (ls_document_is_compiled (f->document));
-  g_assert_nonnull (ls_memory_get (ls_document_get_memory (f->document), LS_REGION_SMALL_FONT, 'B'));
+  g_assert_nonnull (
+      ls_memory_get (ls_document_get_memory (f->document), LS_REGION_SMALL_FONT, 'B'));
 
   undo (f);
   g_assert_cmpuint (ls_list_get_length (ls_project_get_fonts (f->project)), ==, 0);

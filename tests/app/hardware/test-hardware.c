@@ -1,6 +1,7 @@
 /* The real window against emulators, in the process and over pseudo-terminals. */
 #include "app/hardware/ls-console.h"
 #include "app/shell/ls-ui.h"
+#include "app/simulate/ls-simulate-view.h"
 #include "formats/project/ls-project-file.h"
 #include "link/ls-port.h"
 #include "link/ls-rig.h"
@@ -177,6 +178,51 @@ test_nkk_demo_by_the_download_button (void)
 
   g_object_unref (ls_served_stop (served));
   ls_served_assert_holds_nkk_demo (served, "C3201 Demo1");
+}
+
+static void
+test_a_menu_made_in_the_window_runs_as_simulated (void)
+{
+  static const struct
+  {
+    guint number;
+    const char *page;
+  } taps[] = {
+    { 2, "(blank)" }, { 1, "Back to Main" }, { 2, "MUTE on" }, { 2, "MUTE" }, { 1, "AUDIO" },
+  };
+  g_autoptr (LsProject) project = ls_project_new (ls_controller_find ("is-c1603", NULL), 4);
+  g_autoptr (LsServed) served = ls_served_new ("is-c1603", NULL);
+  LsWindow *window = open_on_port (project, served);
+
+  ls_test_input ("type", "AUDIO");
+  click ("Submenu");
+  ls_test_input ("type", "MUTE");
+  click ("Toggle");
+  click ("Download");
+  click ("Replace");
+  ls_test_await ("Verified");
+  click ("Simulate");
+
+  LsMemory *memory = ls_document_get_memory (ls_window_get_document (window));
+  LsPlayer *player = ls_simulate_view_get_player (
+      LS_SIMULATE_VIEW (ls_test_find_type (window, LS_TYPE_SIMULATE_VIEW)));
+
+  for (guint i = 0; i < G_N_ELEMENTS (taps); i++)
+    {
+      g_autofree char *tap = g_strdup_printf ("tap:%u", taps[i].number);
+      g_autofree char *line = ls_served_type (served, tap);
+      g_auto (GStrv) shown = g_strsplit (line + strlen ("shown "), " ", -1);
+
+      ls_test_input ("key", tap + strlen ("tap:"));
+      for (guint sw = 0; sw < ls_project_get_switches (project); sw++)
+        g_assert_cmphex (g_ascii_strtoull (shown[sw], NULL, 16), ==,
+                         ls_emulator_get_address (
+                             ls_simulation_get_emulator (ls_player_get_simulation (player)), sw));
+      g_assert_cmpstr (
+          ls_memory_get_page_name (memory, g_ascii_strtoull (shown[taps[i].number - 1], NULL, 16)),
+          ==, taps[i].page);
+    }
+  ls_test_window_close (window);
 }
 
 static void
@@ -417,6 +463,8 @@ main (int argc, char **argv)
                    test_download_to_the_virtual_controller_and_press_it);
   g_test_add_func ("/download/a-project-with-errors-is-refused",
                    test_a_project_with_errors_is_refused);
+  g_test_add_func ("/download/a-menu-made-in-the-window-runs-as-simulated",
+                   test_a_menu_made_in_the_window_runs_as_simulated);
   g_test_add_func ("/download/nkk-demo-by-the-button", test_nkk_demo_by_the_download_button);
   g_test_add_data_func ("/download/an-animated-menu/is-dev-kit-2", "is-dev-kit-2",
                         test_an_animated_menu_over_a_pty);

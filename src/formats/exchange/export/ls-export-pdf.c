@@ -99,6 +99,7 @@ describe_action (LsAction *action)
     g_string_append_printf (words, count > 0 ? "%s + " : "%s",
                             ls_screen_get_name (ls_action_get_screen (action)));
   if (count == 1)
+    /* Translators: a page, and the switch that it goes on. */
     g_string_append_printf (words, _ ("%s on %u"), ls_page_get_name (page), last + 1);
   else if (count > 1)
     g_string_append_printf (words, ngettext ("%u switch", "%u switches", count), count);
