@@ -4,6 +4,7 @@
 
 #include "analysis/ls-screen-table.h"
 #include "analysis/proof/ls-proof.h"
+#include "model/ls-edit.h"
 
 /* The most pages that one key is taken to cycle through. */
 #define MAX_TOGGLE_LENGTH 64
@@ -75,8 +76,10 @@ check_pages_are_shown (Check *check)
     {
       const LsPlacement *placement = ls_memory_get_placement (check->memory, page);
 
-      /* The compiler has already said why a page has no address. */
-      if (!shown[page] && placement->address != LS_ADDRESS_NONE)
+      /* The compiler has already said why a page has no address, and the shared blank page is the
+       * designer's own. */
+      if (!shown[page] && placement->address != LS_ADDRESS_NONE
+          && !g_str_equal (placement->name, LS_BLANK_PAGE_NAME))
         ls_findings_add (check->findings, LS_SEVERITY_WARNING, LS_FINDING_UNREACHABLE,
                          placement->name,
                          _ ("No press or timer leads to page “%s”. Link to it or delete it, unless "

@@ -115,6 +115,17 @@ ls_edit_locate (LsProject *project, LsPage *page, LsScreen **screen, int preferr
   return sw;
 }
 
+static void
+drop_unused_blank (LsProject *project)
+{
+  LsPage *blank = ls_list_find (ls_project_get_pages (project), LS_BLANK_PAGE_NAME);
+  g_autoptr (GPtrArray) referrers =
+      blank != NULL && ls_edit_is_blank (blank) ? ls_project_find_referrers (project, blank) : NULL;
+
+  if (referrers != NULL && referrers->len == 0)
+    ls_project_remove_page (project, blank);
+}
+
 LsPage *
 ls_edit_add_page (LsProject *project, LsScreen *screen, guint sw)
 {
@@ -125,6 +136,7 @@ ls_edit_add_page (LsProject *project, LsScreen *screen, guint sw)
   page = ls_project_add_page (project, _ ("Page"));
   if (screen != NULL)
     ls_screen_set_page (screen, sw, page);
+  drop_unused_blank (project);
   ls_history_end (ls_project_get_history (project));
   return page;
 }

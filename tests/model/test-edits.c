@@ -82,6 +82,18 @@ test_back_leaves_nothing_of_a_submenu (void)
 }
 
 static void
+test_the_blank_page_goes_with_its_last_use (void)
+{
+  g_autoptr (LsProject) project = empty_new ("is-dev-kit-2", 2);
+  LsScreen *submenu = ls_edit_make_submenu (project, ls_project_get_start (project), 0);
+
+  ls_edit_add_page (project, submenu, 1);
+  g_assert_nonnull (find_page (project, LS_BLANK_PAGE_NAME));
+  ls_edit_add_page (project, ls_project_get_start (project), 1);
+  g_assert_null (find_page (project, LS_BLANK_PAGE_NAME));
+}
+
+static void
 test_moved_keys_go_on_working (void)
 {
   g_autoptr (LsProject) project = empty_new ("is-c1603", 4);
@@ -145,6 +157,8 @@ add_edit_tests (void)
   g_test_add_func ("/edits/a-radio-group-lights-one", test_a_radio_group_lights_one);
   g_test_add_func ("/edits/back-leaves-nothing-of-a-submenu",
                    test_back_leaves_nothing_of_a_submenu);
+  g_test_add_func ("/edits/the-blank-page-goes-with-its-last-use",
+                   test_the_blank_page_goes_with_its_last_use);
   g_test_add_func ("/edits/moved-keys-go-on-working", test_moved_keys_go_on_working);
   g_test_add_func ("/edits/a-name-follows-the-text-until-it-is-chosen",
                    test_a_name_follows_the_text_until_it_is_chosen);

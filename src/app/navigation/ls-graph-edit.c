@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "model/ls-edit.h"
 #include "raster/paint/ls-lettering.h"
 
 /* For a new time-out on a still page, where a frame's usual time would be a mere flash. */
@@ -52,7 +53,8 @@ ls_graph_edit_select (LsDocument *document, LsGraph *graph, LsGraphHit hit)
     ls_document_select_screen (document, screen);
   if (screen != NULL && hit.sw >= 0)
     ls_document_select_switch (document, hit.sw);
-  if (page != NULL && page != ls_document_get_page (document))
+  if (page != NULL && page != ls_document_get_page (document)
+      && (screen == NULL || !ls_edit_is_blank (page)))
     ls_document_select_page (document, page);
 }
 
@@ -82,10 +84,10 @@ static LsPage *
 add_key (LsProject *project, LsScreen *screen, guint sw, const char *title)
 {
   g_autoptr (LsText) text = ls_text_new (title);
-  LsPage *page = ls_project_add_page (project, title);
+  LsPage *page = ls_edit_add_page (project, screen, sw);
 
+  ls_object_set_name (LS_OBJECT (page), title);
   ls_lettering_apply (project, page, text);
-  ls_screen_set_page (screen, sw, page);
   return page;
 }
 
@@ -98,12 +100,14 @@ ls_graph_edit_link (LsDocument *document, LsGraph *graph, guint node, guint sw, 
   LsPage *page = find_page (document, graph, from->pages[sw]);
   LsScreen *screen = find_screen (document, from);
   g_autoptr (LsAction) action = NULL;
+  gboolean is_empty = from->pages[sw] == LS_NO_PAGE || (page != NULL && ls_edit_is_blank (page));
 
-  if (page == NULL && (screen == NULL || from->pages[sw] != LS_NO_PAGE))
+  /* An action on the shared blank page would bring every blank switch to life. */
+  if (is_empty ? screen == NULL : page == NULL)
     return NULL;
 
   ls_history_begin (ls_document_get_history (document), _ ("Set Action"));
-  if (page == NULL)
+  if (is_empty)
     page = add_key (ls_document_get_project (document), screen, sw, to->title);
   if (ls_graph_get_level (graph) == LS_GRAPH_SCREENS)
     action = make_screen_action (document, graph, to, ls_page_get_action (page, trigger));

@@ -26,6 +26,7 @@ struct _LsSimulateLog
   GtkTextView *view;
   GtkTextBuffer *buffer;
   GtkToggleButton *hold;
+  GtkToggleButton *show_bytes;
   GtkEditable *command;
 
   LsPlayer *player;
@@ -82,7 +83,8 @@ write_line (LsSimulateLog *self, const Line *line)
                    (double) line->time / G_TIME_SPAN_SECOND);
   append (self, figures->str, "figures");
   append (self, line->text, line->tag);
-  g_string_assign (figures, line->bytes);
+  append (self, line->bytes, "bytes");
+  g_string_truncate (figures, 0);
   if (self->n_repeats > 1)
     g_string_append_printf (figures, "  ×%u", self->n_repeats);
   append (self, figures->str, "figures");
@@ -192,6 +194,8 @@ on_send (LsSimulateLog *self)
     }
   else if (g_bytes_get_size (bytes) > 0 && self->player != NULL)
     {
+      /* Whoever sends bytes wants to see those of the answer. */
+      gtk_toggle_button_set_active (self->show_bytes, TRUE);
       ls_simulation_receive (ls_player_take_over (self->player), bytes);
       gtk_editable_select_region (self->command, 0, -1);
     }
@@ -215,13 +219,14 @@ update_colors (LsSimulateLog *self)
 {
   GtkTextTagTable *tags = gtk_text_buffer_get_tag_table (self->buffer);
   gboolean dark = adw_style_manager_get_dark (adw_style_manager_get_default ());
+  const char *dim = dark ? "#b0afb4" : "#66666e";
 
   g_object_set (gtk_text_tag_table_lookup (tags, "from-host"), "foreground",
                 dark ? "#78aeed" : "#1a5fb4", NULL);
   g_object_set (gtk_text_tag_table_lookup (tags, "to-host"), "foreground",
                 dark ? "#8ff0a4" : "#1b7849", NULL);
-  g_object_set (gtk_text_tag_table_lookup (tags, "figures"), "foreground",
-                dark ? "#b0afb4" : "#66666e", NULL);
+  g_object_set (gtk_text_tag_table_lookup (tags, "figures"), "foreground", dim, NULL);
+  g_object_set (gtk_text_tag_table_lookup (tags, "bytes"), "foreground", dim, NULL);
 }
 
 void
@@ -259,6 +264,7 @@ ls_simulate_log_class_init (LsSimulateLogClass *klass)
       widget_class, "/app/legendsmith/Legendsmith/simulate/simulate-log.ui");
   gtk_widget_class_bind_template_child (widget_class, LsSimulateLog, view);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateLog, hold);
+  gtk_widget_class_bind_template_child (widget_class, LsSimulateLog, show_bytes);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateLog, command);
   gtk_widget_class_bind_template_callback (widget_class, on_send);
   gtk_widget_class_bind_template_callback (widget_class, on_command_changed);
@@ -280,6 +286,10 @@ ls_simulate_log_init (LsSimulateLog *self)
   gtk_text_buffer_create_tag (self->buffer, "from-host", NULL);
   gtk_text_buffer_create_tag (self->buffer, "to-host", NULL);
   gtk_text_buffer_create_tag (self->buffer, "figures", "family", "monospace", NULL);
+  g_object_bind_property (
+      self->show_bytes, "active",
+      gtk_text_buffer_create_tag (self->buffer, "bytes", "family", "monospace", NULL), "invisible",
+      G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
   g_signal_connect_object (adw_style_manager_get_default (), "notify::dark",
                            G_CALLBACK (update_colors), self, G_CONNECT_SWAPPED);
   update_colors (self);

@@ -1,4 +1,5 @@
 #include "app/design/test-window.h"
+#include "formats/project/ls-png.h"
 #include "model/ls-edit.h"
 
 static void
@@ -95,6 +96,48 @@ test_codes_addresses_and_reports_are_typeable (void)
 }
 
 static void
+drag (GtkWidget *from, GtkWidget *to)
+{
+  ls_test_move_to (from, 10, 10);
+  ls_test_input ("mousedown", "1");
+  /* GTK takes a press for a drag only after it has lasted 100 ms. */
+  g_usleep (200 * G_TIME_SPAN_MILLISECOND);
+  ls_test_move_to (from, 40, 20);
+  ls_test_move_to (to, 10, 10);
+  ls_test_move_to (to, 20, 20);
+  ls_test_move_to (to, 40, 40);
+  ls_test_input ("mouseup", "1");
+}
+
+static void
+test_a_picture_file_is_dropped_on_a_switch (void)
+{
+  LsWindow *window = open_empty ("is-c3201", 4);
+  g_autofree char *path = ls_test_path ("Dot.png");
+  g_autofree char *uri = g_filename_to_uri (path, NULL, NULL);
+  g_autofree char *line = g_strconcat (uri, "\r\n", NULL);
+  g_autoptr (GBytes) list = g_bytes_new (line, strlen (line));
+  g_autoptr (GdkContentProvider) content =
+      gdk_content_provider_new_for_bytes ("text/uri-list", list);
+  g_autoptr (LsImage) image = ls_image_new (LS_PIXELS_MONO, 36, 24);
+  g_autoptr (GBytes) png = NULL;
+  /* It offers what a file manager would. */
+  GtkWidget *source = g_object_new (GTK_TYPE_LABEL, "label", "Dot.png", "width-request", 80, NULL);
+
+  ls_image_set_pixel (image, 3, 5, LS_COLOR_BLACK);
+  png = ls_png_encode (image);
+  g_assert_true (
+      g_file_set_contents (path, g_bytes_get_data (png, NULL), g_bytes_get_size (png), NULL));
+  gtk_widget_add_controller (source, g_object_new (GTK_TYPE_DRAG_SOURCE, "content", content, NULL));
+  ls_window_add_widget (window, LS_SLOT_STATUS_START, source);
+
+  drag (source, ls_test_find (window, "switch-3"));
+  ls_test_wait_until (get_page_on (window, 3) != NULL);
+  g_assert_true (ls_image_equal (ls_page_get_frame (get_page_on (window, 3), 0), image));
+  ls_test_window_close (window);
+}
+
+static void
 test_dragging_swaps_two_switches (void)
 {
   LsWindow *window = open_empty ("is-c3201", 4);
@@ -103,15 +146,7 @@ test_dragging_swaps_two_switches (void)
   LsPage *third =
       ls_edit_add_page (get_project (window), ls_project_get_start (get_project (window)), 2);
 
-  ls_test_move_to (ls_test_find (window, "switch-1"), 20, 20);
-  ls_test_input ("mousedown", "1");
-  /* GTK takes a press for a drag only after it has lasted 100 ms. */
-  g_usleep (200 * G_TIME_SPAN_MILLISECOND);
-  ls_test_move_to (ls_test_find (window, "switch-1"), 60, 40);
-  ls_test_move_to (ls_test_find (window, "switch-2"), 40, 40);
-  ls_test_move_to (ls_test_find (window, "switch-3"), 20, 20);
-  ls_test_move_to (ls_test_find (window, "switch-3"), 40, 40);
-  ls_test_input ("mouseup", "1");
+  drag (ls_test_find (window, "switch-1"), ls_test_find (window, "switch-3"));
   ls_test_wait_until (get_page_on (window, 3) == first);
   g_assert_true (get_page_on (window, 1) == third);
   ls_test_window_close (window);
@@ -167,6 +202,8 @@ add_design_view_tests (void)
                    test_the_inspector_edits_all_selected_pages);
   g_test_add_func ("/design/codes-addresses-and-reports-are-typeable",
                    test_codes_addresses_and_reports_are_typeable);
+  g_test_add_func ("/design/a-picture-file-is-dropped-on-a-switch",
+                   test_a_picture_file_is_dropped_on_a_switch);
   g_test_add_func ("/design/dragging-swaps-two-switches", test_dragging_swaps_two_switches);
   g_test_add_func ("/design/a-toggle-is-pasted-into-another-project",
                    test_a_toggle_is_pasted_into_another_project);

@@ -1,5 +1,6 @@
 #include "app/navigation/suites.h"
 #include "app/simulate/ls-simulate-view.h"
+#include "model/ls-edit.h"
 
 static guint
 find_node (Fixture *fixture, const char *title)
@@ -115,6 +116,20 @@ test_linking_an_empty_switch (void)
 }
 
 static void
+test_linking_a_blank_switch (void)
+{
+  LsProject *project = panel_new ("is-c1603", 3, "Main = A _ _; Sub = B _ _");
+
+  ls_edit_blank_switch (project, ls_project_get_start (project), 1);
+  ls_edit_blank_switch (project, ls_project_get_start (project), 2);
+  g_auto (Fixture) f = fixture_open (project, "navigation");
+
+  drag (&f, "Main", 1, "Sub");
+  g_assert_nonnull (ls_edit_get_own_page (ls_project_get_start (f.project), 1));
+  g_assert_null (ls_edit_get_own_page (ls_project_get_start (f.project), 2));
+}
+
+static void
 test_linking_pages (void)
 {
   g_auto (Fixture) f =
@@ -208,6 +223,8 @@ add_navigation_view_tests (void)
   g_test_add_func ("/navigation/dragging-sets-an-action-and-deleting-clears-it", test_linking);
   g_test_add_func ("/navigation/dragging-from-an-empty-switch-makes-a-key",
                    test_linking_an_empty_switch);
+  g_test_add_func ("/navigation/dragging-from-a-blank-switch-leaves-the-others-blank",
+                   test_linking_a_blank_switch);
   g_test_add_func ("/navigation/two-drags-between-pages-make-a-toggle", test_linking_pages);
   g_test_add_func ("/navigation/all-works-from-the-keyboard", test_keyboard);
   g_test_add_func ("/navigation/search-moves-the-neighbourhood", test_search);

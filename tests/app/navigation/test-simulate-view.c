@@ -55,7 +55,10 @@ test_pressing (void)
   ls_test_click (get_switch (&f, 1));
   g_assert_true (shows (&f, 1, "Zoom"));
   g_assert_cmpstr (fixture_get_title (&f, ls_graph_canvas_get_current (f.canvas)), ==, "Picture");
-  ls_test_wait_until (log_has (&f, "To the host: Switch 2 pressed  82"));
+  ls_test_wait_until (log_has (&f, "To the host: Switch 2 pressed"));
+  g_assert_false (log_has (&f, "pressed  82"));
+  ls_test_click (ls_test_find (f.window, "show_bytes"));
+  g_assert_true (log_has (&f, "To the host: Switch 2 pressed  82"));
   g_assert_false (log_has (&f, "Zoom"));
 
   ls_test_input ("click", "3");
