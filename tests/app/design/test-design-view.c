@@ -83,6 +83,7 @@ test_codes_addresses_and_reports_are_typeable (void)
   /* Bit 2 is blue in the ON cycle, bit 3 inverse, and bit 5 green in the OFF cycle. */
   g_assert_true (
       ls_light_equal (ls_page_get_light (page), (LsLight){ 0x0000ff, 0x00ff00, TRUE, TRUE }));
+  ls_test_wait_until (ls_document_is_compiled (ls_window_get_document (window)));
   gtk_expander_set_expanded (GTK_EXPANDER (ls_test_await ("expander")), TRUE);
   type_into ("address", "4f");
   g_assert_cmpuint (ls_page_get_address (page), ==, 0x4f);

@@ -59,6 +59,7 @@ test_pressing (void)
   g_assert_false (log_has (&f, "pressed  82"));
   ls_test_click (ls_test_find (f.window, "show_bytes"));
   g_assert_true (log_has (&f, "To the host: Switch 2 pressed  82"));
+  ls_test_move_to (get_switch (&f, 1), 20, 20);
   g_assert_false (log_has (&f, "Zoom"));
 
   ls_test_input ("click", "3");
