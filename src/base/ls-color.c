@@ -1,5 +1,7 @@
 #include "base/ls-color.h"
 
+#include <glib/gi18n.h>
+
 guint
 ls_color_luma (LsColor color)
 {
@@ -48,4 +50,25 @@ char *
 ls_color_to_string (LsColor color)
 {
   return g_strdup_printf ("#%06x", color);
+}
+
+char *
+ls_color_dup_name (LsColor color)
+{
+  static const struct
+  {
+    LsColor color;
+    const char *name;
+  } names[] = {
+    { 0x000000, N_ ("Unlit") },  { 0xff0000, N_ ("Red") },   { 0x00ff00, N_ ("Green") },
+    { 0xffff00, N_ ("Yellow") }, { 0x0000ff, N_ ("Blue") },  { 0xff00ff, N_ ("Magenta") },
+    { 0x00ffff, N_ ("Cyan") },   { 0xffffff, N_ ("White") },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    if (names[i].color == color)
+      return g_strdup (_ (names[i].name));
+  /* xgettext:c-format */
+  return g_strdup_printf (_ ("Red %u%%, green %u%%, blue %u%%"), ls_color_red (color) * 100 / 255,
+                          ls_color_green (color) * 100 / 255, ls_color_blue (color) * 100 / 255);
 }

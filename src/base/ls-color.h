@@ -35,3 +35,5 @@ LsColor ls_color_from_bgr565 (guint16 packed);
 /* `#rrggbb`, in either case. */
 gboolean ls_color_parse (const char *text, LsColor *color);
 char *ls_color_to_string (LsColor color);
+/* In the user's words, as a backlight: "Red", "Unlit". */
+char *ls_color_dup_name (LsColor color);

@@ -127,27 +127,6 @@ draw_swatch (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer 
   cairo_paint (cr);
 }
 
-static char *
-dup_color_name (LsColor color)
-{
-  static const struct
-  {
-    LsColor color;
-    const char *name;
-  } names[] = {
-    { 0x000000, N_ ("Unlit") },  { 0xff0000, N_ ("Red") },   { 0x00ff00, N_ ("Green") },
-    { 0xffff00, N_ ("Yellow") }, { 0x0000ff, N_ ("Blue") },  { 0xff00ff, N_ ("Magenta") },
-    { 0x00ffff, N_ ("Cyan") },   { 0xffffff, N_ ("White") },
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
-    if (names[i].color == color)
-      return g_strdup (_ (names[i].name));
-  /* xgettext:c-format */
-  return g_strdup_printf (_ ("Red %u%%, green %u%%, blue %u%%"), ls_color_red (color) * 100 / 255,
-                          ls_color_green (color) * 100 / 255, ls_color_blue (color) * 100 / 255);
-}
-
 static void
 fill_palette (LsBacklightEditor *self, PaletteId id, GtkGrid *grid)
 {
@@ -160,7 +139,7 @@ fill_palette (LsBacklightEditor *self, PaletteId id, GtkGrid *grid)
   for (int i = 0; i < (int) count; i++)
     {
       LsColor color = self->controller->colors[i];
-      g_autofree char *name = dup_color_name (color);
+      g_autofree char *name = ls_color_dup_name (color);
       GtkWidget *area =
           g_object_new (GTK_TYPE_DRAWING_AREA, "content-height", count > SWATCHES_PER_ROW ? 14 : 22,
                         "overflow", GTK_OVERFLOW_HIDDEN, NULL);

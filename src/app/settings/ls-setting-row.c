@@ -97,25 +97,6 @@ refresh (LsSettingRow *self)
   self->refreshing = FALSE;
 }
 
-static char *
-dup_color_name (LsColor color)
-{
-  static const struct
-  {
-    LsColor color;
-    const char *name;
-  } names[] = {
-    { 0x000000, N_ ("Unlit") },  { 0xff0000, N_ ("Red") },   { 0x00ff00, N_ ("Green") },
-    { 0xffff00, N_ ("Yellow") }, { 0x0000ff, N_ ("Blue") },  { 0xff00ff, N_ ("Magenta") },
-    { 0x00ffff, N_ ("Cyan") },   { 0xffffff, N_ ("White") },
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
-    if (names[i].color == color)
-      return g_strdup (_ (names[i].name));
-  return ls_color_to_string (color);
-}
-
 static GtkWidget *
 make_drop_down (LsSettingRow *self)
 {
@@ -126,7 +107,7 @@ make_drop_down (LsSettingRow *self)
       gtk_string_list_append (labels, _ (choice->label));
   else
     for (guint i = 0; i < self->controller->n_colors; i++)
-      gtk_string_list_take (labels, dup_color_name (self->controller->colors[i]));
+      gtk_string_list_take (labels, ls_color_dup_name (self->controller->colors[i]));
   return gtk_drop_down_new (G_LIST_MODEL (labels), NULL);
 }
 

@@ -123,15 +123,18 @@ ls_simulate_view_get_player (LsSimulateView *self)
   return self->player;
 }
 
-/* Half of the window is not enough to show a wide panel at twice life size. */
+/* Half of the window is not enough to show a wide panel at twice life size, or the widest at all.
+ */
 static void
 make_room_for_panel (LsSimulateView *self)
 {
   int window = gtk_widget_get_width (GTK_WIDGET (gtk_widget_get_root (GTK_WIDGET (self))));
-  int wanted;
+  int least, wanted;
 
-  gtk_widget_measure (GTK_WIDGET (self->panel), GTK_ORIENTATION_HORIZONTAL, -1, NULL, &wanted, NULL,
-                      NULL);
+  gtk_widget_measure (GTK_WIDGET (self->panel), GTK_ORIENTATION_HORIZONTAL, -1, &least, &wanted,
+                      NULL, NULL);
+  if (wanted >= window * 2 / 3)
+    wanted = least;
   if (wanted != self->panel_width && wanted > window / 2 && wanted < window * 2 / 3)
     gtk_paned_set_position (self->split, wanted);
   self->panel_width = wanted;
