@@ -15,6 +15,9 @@ struct _LsDesignView
   GSimpleActionGroup *actions;
   GtkLabel *usage; /* in the window's status bar */
 
+  int panel_height; /* what the panel last asked for */
+
+  GtkPaned *split;
   LsSidebar *sidebar;
   LsPanelView *panel;
   AdwBin *editor_slot;

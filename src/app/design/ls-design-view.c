@@ -6,9 +6,27 @@
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-window.h"
 
+/* The panel's share of a window 720 pixels high; the most is four rows at twice life size. */
+#define MIN_PANEL_HEIGHT 260
+#define MAX_PANEL_HEIGHT 340
+
 void ls_design_attach (LsWindow *window);
 
 G_DEFINE_FINAL_TYPE (LsDesignView, ls_design_view, LS_TYPE_DESIGN_PART)
+
+/* Only when the panel changes its shape, so that a divider which the user has dragged stays put. */
+static void
+make_room_for_panel (LsDesignView *self)
+{
+  int wanted;
+
+  gtk_widget_measure (GTK_WIDGET (self->panel), GTK_ORIENTATION_VERTICAL, -1, NULL, &wanted, NULL,
+                      NULL);
+  wanted = CLAMP (wanted, MIN_PANEL_HEIGHT, MAX_PANEL_HEIGHT);
+  if (wanted != self->panel_height)
+    gtk_paned_set_position (self->split, wanted);
+  self->panel_height = wanted;
+}
 
 static void
 refresh (LsDesignPart *part)
@@ -19,6 +37,7 @@ refresh (LsDesignPart *part)
   g_autofree char *usage = NULL;
 
   ls_design_view_update_actions (self);
+  make_room_for_panel (self);
   if (memory == NULL)
     return;
   controller = ls_memory_get_controller (memory);
@@ -77,6 +96,7 @@ ls_design_view_class_init (LsDesignViewClass *klass)
   g_type_ensure (LS_TYPE_INSPECTOR);
   gtk_widget_class_set_template_from_resource (widget_class, LS_DESIGN_RESOURCE ("design-view.ui"));
   gtk_widget_class_bind_template_child (widget_class, LsDesignView, sidebar);
+  gtk_widget_class_bind_template_child (widget_class, LsDesignView, split);
   gtk_widget_class_bind_template_child (widget_class, LsDesignView, panel);
   gtk_widget_class_bind_template_child (widget_class, LsDesignView, editor_slot);
   gtk_widget_class_bind_template_child (widget_class, LsDesignView, inspector);
