@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/ls-access.h"
 #include "app/shell/ls-ui.h"
 #include "base/ls-color.h"
 
@@ -230,5 +231,7 @@ static void
 ls_backlight_editor_init (LsBacklightEditor *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  ls_access_make_one_tab_stop (self->steady_grid);
+  ls_access_make_one_tab_stop (self->blink_grid);
   ls_design_part_watch_entry (self, self->code);
 }

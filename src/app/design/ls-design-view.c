@@ -3,6 +3,7 @@
 #include "app/design/ls-design-keys.h"
 #include "app/design/ls-design-view-private.h"
 #include "app/editor/ls-legend-editor.h"
+#include "app/shell/ls-access.h"
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-window.h"
 
@@ -89,6 +90,7 @@ ls_design_view_class_init (LsDesignViewClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = ls_design_view_finalize;
   widget_class->grab_focus = ls_design_view_grab_focus;
+  widget_class->focus = ls_access_focus_children;
   LS_DESIGN_PART_CLASS (klass)->prepare = prepare;
   LS_DESIGN_PART_CLASS (klass)->refresh = refresh;
   g_type_ensure (LS_TYPE_SIDEBAR);

@@ -6,6 +6,7 @@
 #include "app/editor/ls-frame-strip.h"
 #include "app/editor/ls-pixel-editor.h"
 #include "app/exchange/ls-picture-dialog.h"
+#include "app/shell/ls-access.h"
 
 /* No screen shows frames faster. */
 #define MIN_PLAY_MS 16
@@ -300,6 +301,7 @@ ls_legend_editor_class_init (LsLegendEditorClass *klass)
   object_class->set_property = ls_legend_editor_set_property;
   object_class->dispose = ls_legend_editor_dispose;
   widget_class->grab_focus = ls_legend_editor_grab_focus;
+  widget_class->focus = ls_access_focus_children;
   widget_class->unmap = ls_legend_editor_unmap;
 
   g_object_class_install_property (

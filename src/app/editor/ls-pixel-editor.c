@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/ls-access.h"
 #include "app/shell/ls-ui.h"
 #include "base/ls-color.h"
 
@@ -289,6 +290,7 @@ ls_pixel_editor_class_init (LsPixelEditorClass *klass)
   object_class->dispose = ls_pixel_editor_dispose;
   object_class->finalize = ls_pixel_editor_finalize;
   widget_class->grab_focus = ls_pixel_editor_grab_focus;
+  widget_class->focus = ls_access_focus_children;
 
   g_object_class_install_property (
       object_class, PROP_TOOL,

@@ -36,10 +36,43 @@ name_parts (GtkWidget *widget, gboolean deeply)
 }
 
 static gboolean
+tab_out (GtkWidget *widget, GVariant *arguments, gpointer direction)
+{
+  gtk_widget_set_can_focus (widget, FALSE);
+  g_signal_emit_by_name (gtk_widget_get_native (widget), "move-focus", GPOINTER_TO_INT (direction));
+  gtk_widget_set_can_focus (widget, TRUE);
+  return TRUE;
+}
+
+static GtkShortcut *
+tab_shortcut_new (const char *keys, GtkDirectionType direction)
+{
+  return gtk_shortcut_new (gtk_shortcut_trigger_parse_string (keys),
+                           gtk_callback_action_new (tab_out, GINT_TO_POINTER (direction), NULL));
+}
+
+void
+ls_access_make_one_tab_stop (gpointer widget)
+{
+  GtkShortcutController *controller;
+
+  if (g_object_get_data (widget, "one-tab-stop") != NULL)
+    return;
+  controller = GTK_SHORTCUT_CONTROLLER (gtk_shortcut_controller_new ());
+  gtk_shortcut_controller_add_shortcut (controller, tab_shortcut_new ("Tab", GTK_DIR_TAB_FORWARD));
+  gtk_shortcut_controller_add_shortcut (controller,
+                                        tab_shortcut_new ("<Shift>Tab", GTK_DIR_TAB_BACKWARD));
+  gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (controller));
+  g_object_set_data (widget, "one-tab-stop", controller);
+}
+
+static gboolean
 on_map (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
 {
   GtkWidget *widget = g_value_get_object (&values[0]);
 
+  if (GTK_IS_LIST_VIEW (widget) || GTK_IS_GRID_VIEW (widget))
+    ls_access_make_one_tab_stop (widget);
   /* A screen reader also finds what is not on show yet. */
   name_parts (widget, GTK_IS_ROOT (widget) || GTK_IS_STACK (gtk_widget_get_parent (widget)));
   return TRUE;
@@ -50,4 +83,18 @@ ls_access_init (void)
 {
   g_type_class_unref (g_type_class_ref (GTK_TYPE_WIDGET));
   g_signal_add_emission_hook (g_signal_lookup ("map", GTK_TYPE_WIDGET), 0, on_map, NULL, NULL);
+}
+
+gboolean
+ls_access_focus_children (GtkWidget *widget, GtkDirectionType direction)
+{
+  gboolean forward =
+      direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_DOWN || direction == GTK_DIR_RIGHT;
+  GtkWidget *child = gtk_widget_get_focus_child (widget);
+
+  if (child == NULL)
+    child = forward ? gtk_widget_get_first_child (widget) : gtk_widget_get_last_child (widget);
+  while (child != NULL && !gtk_widget_child_focus (child, direction))
+    child = forward ? gtk_widget_get_next_sibling (child) : gtk_widget_get_prev_sibling (child);
+  return child != NULL;
 }

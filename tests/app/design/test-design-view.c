@@ -194,6 +194,37 @@ test_deleting_says_what_pointed_at_the_page (void)
   ls_test_window_close (window);
 }
 
+static gboolean
+focus_is_in (LsWindow *window, const char *key)
+{
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (window));
+  GtkWidget *part = ls_test_find (window, key);
+
+  return focus != NULL && (focus == part || gtk_widget_is_ancestor (focus, part));
+}
+
+static void
+test_tab_goes_round_in_reading_order_however_long_the_lists (void)
+{
+  static const char *const parts[] = { "editor_slot", "inspector", "header",
+                                       "screens",     "pages",     "switch-1" };
+  LsWindow *window = open_empty ("is-c32g1", 32);
+  guint reached = 0;
+
+  for (guint i = 0; i < 200; i++)
+    ls_edit_add_page (get_project (window), ls_project_get_start (get_project (window)), i % 32);
+  LsPage *selected = ls_document_get_page (ls_window_get_document (window));
+
+  for (guint tabs = 0; tabs < 120 && reached < G_N_ELEMENTS (parts); tabs++)
+    {
+      ls_test_input ("key", "Tab");
+      reached += focus_is_in (window, parts[reached]);
+    }
+  g_assert_cmpuint (reached, ==, G_N_ELEMENTS (parts));
+  g_assert_true (ls_document_get_page (ls_window_get_document (window)) == selected);
+  ls_test_window_close (window);
+}
+
 void
 add_design_view_tests (void)
 {
@@ -205,6 +236,8 @@ add_design_view_tests (void)
                    test_codes_addresses_and_reports_are_typeable);
   g_test_add_func ("/design/a-picture-file-is-dropped-on-a-switch",
                    test_a_picture_file_is_dropped_on_a_switch);
+  g_test_add_func ("/design/tab-goes-round-in-reading-order-however-long-the-lists",
+                   test_tab_goes_round_in_reading_order_however_long_the_lists);
   g_test_add_func ("/design/dragging-swaps-two-switches", test_dragging_swaps_two_switches);
   g_test_add_func ("/design/a-toggle-is-pasted-into-another-project",
                    test_a_toggle_is_pasted_into_another_project);
