@@ -9,7 +9,7 @@
 
 /* The panel's share of a window 720 pixels high; the most is four rows at twice life size. */
 #define MIN_PANEL_HEIGHT 260
-#define MAX_PANEL_HEIGHT 340
+#define MAX_PANEL_HEIGHT 338
 
 void ls_design_attach (LsWindow *window);
 

@@ -90,25 +90,17 @@ tell_success (LsDownloadButton *self, const Download *download)
   g_autofree char *summary = ls_download_summarize (&download->result);
   g_autofree char *explanation = ls_download_explain (&download->result, download->memory);
   g_autofree char *details = g_strchomp (g_strjoin ("\n\n", summary, explanation, NULL));
-  g_autofree char *markup = g_markup_escape_text (summary, -1);
-  AdwToast *toast = adw_toast_new (markup);
 
   ls_hardware_status_set_result (
       self->status, download->result.verified ? _ ("Verified") : _ ("Acknowledged"), details);
   if (ls_hardware_is_virtual (self->hardware))
-    {
-      adw_toast_set_button_label (toast, _ ("_Try It"));
-      adw_toast_set_action_name (toast, "win.virtual-controller");
-    }
+    ls_window_toast_with_button (GTK_WIDGET (self), summary, _ ("_Try It"),
+                                 "win.virtual-controller");
   else if (explanation[0] != '\0')
-    {
-      adw_toast_set_button_label (toast, _ ("_Details"));
-      adw_toast_set_action_name (toast, "win.download-details");
-    }
-  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
-  adw_toast_overlay_add_toast (ADW_TOAST_OVERLAY (gtk_widget_get_ancestor (
-                                   GTK_WIDGET (self->status), ADW_TYPE_TOAST_OVERLAY)),
-                               toast);
+    ls_window_toast_with_button (GTK_WIDGET (self), summary, _ ("_Details"),
+                                 "win.download-details");
+  else
+    ls_window_toast (GTK_WIDGET (self), summary);
 }
 
 static void

@@ -11,7 +11,7 @@ struct _LsWindow
   LsDraft *draft;
   gboolean close_after_save;
   gboolean discarding;
-  AdwToast *undo_toast; /* weak */
+  AdwToast *toast; /* weak */
 
   AdwHeaderBar *header;
   AdwToastOverlay *toasts;

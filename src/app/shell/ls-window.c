@@ -92,57 +92,62 @@ find_window (GtkWidget *widget)
   return window != NULL && gtk_window_get_application (window) != NULL ? LS_WINDOW (window) : NULL;
 }
 
-static AdwToast *
-toast_new (const char *text)
-{
-  g_autofree char *markup = g_markup_escape_text (text, -1);
-
-  return adw_toast_new (markup);
-}
-
-void
-ls_window_toast (GtkWidget *widget, const char *text)
-{
-  LsWindow *self = find_window (widget);
-
-  if (self != NULL)
-    adw_toast_overlay_add_toast (self->toasts, toast_new (text));
-}
-
 static void
-dismiss_undo_toast (LsWindow *self)
+dismiss_toast (LsWindow *self)
 {
-  AdwToast *toast = self->undo_toast;
+  AdwToast *toast = self->toast;
 
-  g_clear_weak_pointer (&self->undo_toast);
+  g_clear_weak_pointer (&self->toast);
   if (toast != NULL)
     adw_toast_dismiss (toast);
 }
 
 static void
+dismiss_undo_toast (LsWindow *self)
+{
+  if (self->toast != NULL && g_strcmp0 (adw_toast_get_action_name (self->toast), "win.undo") == 0)
+    dismiss_toast (self);
+}
+
+static void
 on_toast_dismissed (LsWindow *self, AdwToast *toast)
 {
-  if (self->undo_toast == toast)
-    g_clear_weak_pointer (&self->undo_toast);
+  if (self->toast == toast)
+    g_clear_weak_pointer (&self->toast);
+}
+
+/* The newest replaces the one before. Priorities are no way to do that: libadwaita 1.2 aborts when
+ * a displaced toast comes back while it is still sliding out. */
+void
+ls_window_toast_with_button (GtkWidget *widget, const char *text, const char *label,
+                             const char *action)
+{
+  LsWindow *self = find_window (widget);
+  g_autofree char *markup = g_markup_escape_text (text, -1);
+  AdwToast *toast;
+
+  if (self == NULL)
+    return;
+  dismiss_toast (self);
+  toast = adw_toast_new (markup);
+  adw_toast_set_button_label (toast, label);
+  adw_toast_set_action_name (toast, action);
+  g_signal_connect_object (toast, "dismissed", G_CALLBACK (on_toast_dismissed), self,
+                           G_CONNECT_SWAPPED);
+  g_set_weak_pointer (&self->toast, toast);
+  adw_toast_overlay_add_toast (self->toasts, toast);
+}
+
+void
+ls_window_toast (GtkWidget *widget, const char *text)
+{
+  ls_window_toast_with_button (widget, text, NULL, NULL);
 }
 
 void
 ls_window_toast_undoable (GtkWidget *widget, const char *text)
 {
-  LsWindow *self = find_window (widget);
-  AdwToast *toast;
-
-  if (self == NULL)
-    return;
-  dismiss_undo_toast (self);
-  toast = toast_new (text);
-  adw_toast_set_button_label (toast, _ ("_Undo"));
-  adw_toast_set_action_name (toast, "win.undo");
-  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
-  g_signal_connect_object (toast, "dismissed", G_CALLBACK (on_toast_dismissed), self,
-                           G_CONNECT_SWAPPED);
-  g_set_weak_pointer (&self->undo_toast, toast);
-  adw_toast_overlay_add_toast (self->toasts, toast);
+  ls_window_toast_with_button (widget, text, _ ("_Undo"), "win.undo");
 }
 
 void
@@ -303,7 +308,7 @@ ls_window_dispose (GObject *object)
 
   if (self->document != NULL)
     g_signal_handlers_disconnect_by_data (self->document, self);
-  g_clear_weak_pointer (&self->undo_toast);
+  g_clear_weak_pointer (&self->toast);
   g_clear_object (&self->draft);
   G_OBJECT_CLASS (ls_window_parent_class)->dispose (object);
 }

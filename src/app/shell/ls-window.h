@@ -39,6 +39,8 @@ void ls_window_add_menu_item (LsWindow *self, LsMenuSection section, const char 
 
 /* These take any widget in a window, or in a dialog of one, and plain text. */
 void ls_window_toast (GtkWidget *widget, const char *text);
+void ls_window_toast_with_button (GtkWidget *widget, const char *text, const char *label,
+                                  const char *action);
 /* With an Undo button. */
 void ls_window_toast_undoable (GtkWidget *widget, const char *text);
 void ls_window_show_error (GtkWidget *widget, const char *heading, const GError *error);

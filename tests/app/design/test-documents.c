@@ -151,6 +151,24 @@ test_an_example_opens_as_a_copy (void)
   ls_test_window_close (window);
 }
 
+static void
+test_the_newest_toast_replaces_the_others (void)
+{
+  LsWindow *window = open_empty ("is-c1603", 2);
+
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", TRUE, NULL);
+  ls_window_toast (GTK_WIDGET (window), "First");
+  ls_test_await ("First");
+  ls_window_toast_undoable (GTK_WIDGET (window), "Second");
+  ls_project_add_page (get_project (window), "An edit");
+  ls_window_toast (GTK_WIDGET (window), "<b>Third & last");
+  ls_test_await ("<b>Third & last");
+  ls_test_wait_until (ls_test_find (window, "First") == NULL
+                      && ls_test_find (window, "Second") == NULL);
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+  ls_test_window_close (window);
+}
+
 static guint
 count_abandoned (void)
 {
@@ -201,6 +219,8 @@ add_document_tests (void)
                    test_closing_asks_before_work_is_lost);
   g_test_add_func ("/documents/a-failed-save-keeps-the-window-open",
                    test_a_failed_save_keeps_the_window_open);
+  g_test_add_func ("/documents/the-newest-toast-replaces-the-others",
+                   test_the_newest_toast_replaces_the_others);
   g_test_add_func ("/documents/new-asks-for-the-controller", test_new_asks_for_the_controller);
   g_test_add_func ("/documents/an-example-opens-as-a-copy", test_an_example_opens_as_a_copy);
 }
