@@ -416,12 +416,6 @@ ls_simulation_start_recording (LsSimulation *self)
   ls_simulation_restart (self);
 }
 
-gboolean
-ls_simulation_is_recording (LsSimulation *self)
-{
-  return self->is_recording;
-}
-
 /* Where no timer changed a page, the time between presses was only the user's. */
 static GArray *
 list_recorded_steps (LsSimulation *self)

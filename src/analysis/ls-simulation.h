@@ -43,7 +43,6 @@ void ls_simulation_step_back (LsSimulation *self);
 
 /* Recording begins with a restart. */
 void ls_simulation_start_recording (LsSimulation *self);
-gboolean ls_simulation_is_recording (LsSimulation *self);
 /* The presses since, the waits that matter, and after each the pages of @project that show. Host
  * commands and power cycles are no part of a scenario. NULL where nothing was done. */
 LsScenario *ls_simulation_stop_recording (LsSimulation *self, LsProject *project, const char *name);
