@@ -33,6 +33,7 @@ add_project_arguments(
   language: 'c',
 )
 
+graphviz = dependency('libgvc', include_type: 'system')
 core_deps = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system'),
@@ -40,7 +41,7 @@ core_deps = [
   dependency('pangocairo', include_type: 'system'),
   dependency('libpng', include_type: 'system'),
   dependency('libgsf-1', include_type: 'system'),
-  dependency('libgvc', include_type: 'system'),
+  graphviz,
   dependency('libserialport', version: '>= 0.1.1', include_type: 'system'),
   cc.find_library('m', required: false),
 ]

@@ -22,20 +22,20 @@ test_env = environment({
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
 })
 
-support_dep = declare_dependency(
-  link_with: static_library('test-support', 'support/ls-test.c',
-    include_directories: src_include,
-    dependencies: core_deps,
-  ),
-  include_directories: include_directories('.'),
-)
-
+tests_include = include_directories('.')
+subdir('support')
+subdir('base')
 subdir('model')
 subdir('raster')
-subdir('controllers')
+subdir('edit')
 subdir('link')
+subdir('device')
+subdir('protocol')
+subdir('controllers')
+subdir('transfer')
 subdir('analysis')
-subdir('exchange')
+subdir('formats')
+subdir('cli')
 subdir('app')
 
 foreach name, sources : core_tests
@@ -54,7 +54,7 @@ if get_option('gui')
   with_display = find_program('support/with-display')
   app_support_dep = declare_dependency(
     link_with: static_library('test-app-support', 'support/ls-test-app.c',
-      include_directories: src_include,
+      include_directories: [src_include, tests_include],
       dependencies: [core_deps, app_deps],
     ),
     dependencies: [app_dep, support_dep],

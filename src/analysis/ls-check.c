@@ -4,7 +4,7 @@
 
 #include "analysis/ls-screen-table.h"
 #include "analysis/proof/ls-proof.h"
-#include "model/ls-edit.h"
+#include "edit/ls-edit.h"
 
 /* The most pages that one key is taken to cycle through. */
 #define MAX_TOGGLE_LENGTH 64
@@ -167,13 +167,13 @@ find_stuck_switch (Check *check, const LsDeadEnd *dead_end, gboolean *is_alone)
       guint home = check->proof->home.facts[sw];
 
       if (home != LS_NO_FACT && home != dead_end->state.facts[sw])
-        away |= LS_SWITCH_BIT (sw);
+        away |= ls_switch_set_of (sw);
       if (home != LS_NO_FACT && !prospects[home])
-        lost |= LS_SWITCH_BIT (sw);
+        lost |= ls_switch_set_of (sw);
     }
   *is_alone = ls_switch_set_count (lost) == 1;
   suspects = lost != 0 ? lost : away;
-  return suspects & LS_SWITCH_BIT (moved) ? moved : (guint) g_bit_nth_lsf (suspects, -1);
+  return suspects & ls_switch_set_of (moved) ? moved : (guint) ls_switch_set_first (suspects);
 }
 
 static void
@@ -270,7 +270,7 @@ find_old_switch (Check *check, guint fact)
       ls_machine_get_move_effect (check->machine, (LsMove){ fact, LS_TRIGGER_PRESS });
 
   if (effect == NULL || toggle->page == LS_NO_PAGE
-      || (effect->switches & LS_SWITCH_BIT (toggle->sw))
+      || (effect->switches & ls_switch_set_of (toggle->sw))
       || ls_screen_table_match_effect (check->screens, effect) != LS_NO_SCREEN)
     return -1;
 

@@ -1,7 +1,7 @@
 /* Everything that can be said about a project before it is deployed. */
 #pragma once
 
-#include "controllers/ls-memory.h"
+#include "device/ls-memory.h"
 #include "model/ls-project.h"
 
 /* Of LsFinding, errors first: the compiler's and those of the checks. @memory is compiled from

@@ -109,7 +109,7 @@ probe_move (LsMachine *self, LsMove move)
     if (targets[sw] != LS_ADDRESS_NONE)
       {
         effect.puts.facts[sw] = intern_address (self, sw, targets[sw], move);
-        effect.switches |= LS_SWITCH_BIT (sw);
+        effect.switches |= ls_switch_set_of (sw);
       }
   if (effect.switches == 0)
     return;
@@ -246,7 +246,7 @@ ls_machine_apply (const LsMachine *self, LsMove move, LsPanelState *state)
     if (effect->puts.facts[sw] != LS_NO_FACT && effect->puts.facts[sw] != state->facts[sw])
       {
         state->facts[sw] = effect->puts.facts[sw];
-        changed |= LS_SWITCH_BIT (sw);
+        changed |= ls_switch_set_of (sw);
       }
   return changed;
 }
@@ -296,59 +296,8 @@ ls_machine_list_prospects (const LsMachine *self, const LsPanelState *state)
   return prospects;
 }
 
-LsPanelState
-ls_panel_state_open (void)
-{
-  LsPanelState state;
-
-  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    state.facts[sw] = LS_NO_FACT;
-  return state;
-}
-
-gboolean
-ls_panel_state_includes (const LsPanelState *self, const LsPanelState *part)
-{
-  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    if (part->facts[sw] != LS_NO_FACT && part->facts[sw] != self->facts[sw])
-      return FALSE;
-  return TRUE;
-}
-
-GArray *
-ls_steps_new (void)
-{
-  return g_array_new (FALSE, FALSE, sizeof (LsStep));
-}
-
-void
-ls_steps_append_wait (GArray *steps, guint ms)
-{
-  while (ms > 0)
-    {
-      LsStep wait = { .kind = LS_STEP_WAIT, .ms = MIN (ms, LS_STEP_MAX_WAIT_MS) };
-
-      g_array_append_val (steps, wait);
-      ms -= wait.ms;
-    }
-}
-
-char *
-ls_steps_to_string (GArray *steps)
-{
-  GString *text = g_string_new (NULL);
-
-  for (guint i = 0; i < steps->len; i++)
-    {
-      g_autofree char *step = ls_step_to_string (g_array_index (steps, LsStep, i));
-
-      g_string_append_printf (text, "%s%s", i > 0 ? " " : "", step);
-    }
-  return g_string_free (text, FALSE);
-}
-
 const char *
-ls_read_page_name (LsEmulator *emulator, LsMemory *memory, guint sw)
+ls_machine_read_page_name (LsEmulator *emulator, LsMemory *memory, guint sw)
 {
   int page = ls_emulator_get_origin (emulator, sw).page;
 

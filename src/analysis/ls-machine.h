@@ -5,16 +5,12 @@
  * few and are found by a plain search, however many states they combine into. */
 #pragma once
 
-#include "controllers/ls-emulator.h"
+#include "analysis/ls-panel-state.h"
+#include "device/ls-emulator.h"
 #include "model/ls-project.h"
 
-#define LS_NO_FACT G_MAXUINT
 #define LS_NO_EFFECT G_MAXUINT
 #define LS_NO_PAGE (-1)
-
-/* Bit n stands for switch n. */
-typedef guint32 LsSwitchSet;
-#define LS_SWITCH_BIT(sw) ((LsSwitchSet) 1 << (sw))
 
 typedef struct
 {
@@ -31,12 +27,6 @@ typedef struct
   guint delay_ms, frame_ms; /* of the timer: until it acts, and per frame */
   LsMove origin; /* the last move of a shortest way here; no fact where it holds at power-up */
 } LsFact;
-
-/* A whole state, or a part of one with LS_NO_FACT on the switches that it leaves open. */
-typedef struct
-{
-  guint facts[LS_MAX_SWITCHES];
-} LsPanelState;
 
 typedef struct
 {
@@ -76,22 +66,5 @@ void ls_machine_append_step (const LsMachine *self, LsMove move, GArray *steps);
 /* A gboolean per fact: whether some moves from @state lead to it, taking every timer to run out. */
 gboolean *ls_machine_list_prospects (const LsMachine *self, const LsPanelState *state);
 
-/* Every switch open. */
-LsPanelState ls_panel_state_open (void);
-/* Whether every fact of @part holds in @self. */
-gboolean ls_panel_state_includes (const LsPanelState *self, const LsPanelState *part);
-
-GArray *ls_steps_new (void);
-/* In as many steps as a long wait needs. */
-void ls_steps_append_wait (GArray *steps, guint ms);
-/* "tap:1 wait:500". */
-char *ls_steps_to_string (GArray *steps);
-
 /* The page on a switch of an emulator that runs @memory, or NULL. */
-const char *ls_read_page_name (LsEmulator *emulator, LsMemory *memory, guint sw);
-
-static inline guint
-ls_switch_set_count (LsSwitchSet switches)
-{
-  return __builtin_popcount (switches);
-}
+const char *ls_machine_read_page_name (LsEmulator *emulator, LsMemory *memory, guint sw);

@@ -5,7 +5,7 @@
 #include "analysis/ls-machine.h"
 
 void
-ls_scenario_result_free (LsScenarioResult *self)
+ls_scenario_run_free (LsScenarioRun *self)
 {
   g_free (self->expected);
   g_free (self->shown);
@@ -16,12 +16,12 @@ ls_scenario_result_free (LsScenarioResult *self)
 /* Fills in @result and returns TRUE where the switch does not show what the step expects. */
 static gboolean
 differs (const LsScenarioStep *step, guint sw, LsEmulator *emulator, LsMemory *memory,
-         LsScenarioResult *result)
+         LsScenarioRun *result)
 {
   const char *expected = step->expected[sw] != NULL ? ls_page_get_name (step->expected[sw]) : NULL;
   gboolean is_pressed = step->step.kind != LS_STEP_WAIT && step->step.sw == sw;
   gboolean exists = sw < ls_memory_get_switches (memory);
-  const char *shown = exists ? ls_read_page_name (emulator, memory, sw) : NULL;
+  const char *shown = exists ? ls_machine_read_page_name (emulator, memory, sw) : NULL;
   g_autofree char *name = NULL;
 
   if ((expected == NULL || g_strcmp0 (expected, shown) == 0) && (exists || !is_pressed))
@@ -45,11 +45,11 @@ differs (const LsScenarioStep *step, guint sw, LsEmulator *emulator, LsMemory *m
   return TRUE;
 }
 
-LsScenarioResult *
+LsScenarioRun *
 ls_scenario_run (LsScenario *scenario, LsMemory *memory)
 {
   g_autoptr (LsEmulator) emulator = ls_emulator_new_running (memory);
-  LsScenarioResult *result = g_new0 (LsScenarioResult, 1);
+  LsScenarioRun *result = g_new0 (LsScenarioRun, 1);
   guint n_steps;
   const LsScenarioStep *steps = ls_scenario_get_steps (scenario, &n_steps);
 
@@ -69,7 +69,7 @@ ls_scenario_run (LsScenario *scenario, LsMemory *memory)
 }
 
 GArray *
-ls_scenario_list_steps (LsScenario *scenario, guint n_steps)
+ls_scenario_run_list_steps (LsScenario *scenario, guint n_steps)
 {
   GArray *list = ls_steps_new ();
   guint length;
@@ -81,7 +81,7 @@ ls_scenario_list_steps (LsScenario *scenario, guint n_steps)
 }
 
 LsScenario *
-ls_scenario_new_from_steps (const char *name, GArray *steps, LsProject *project, LsMemory *memory)
+ls_scenario_run_record (const char *name, GArray *steps, LsProject *project, LsMemory *memory)
 {
   g_autoptr (LsEmulator) emulator = ls_emulator_new_running (memory);
   g_autofree LsScenarioStep *recorded = g_new0 (LsScenarioStep, steps->len);
@@ -92,8 +92,8 @@ ls_scenario_new_from_steps (const char *name, GArray *steps, LsProject *project,
       recorded[i].step = g_array_index (steps, LsStep, i);
       ls_emulator_run_step (emulator, recorded[i].step);
       for (guint sw = 0; sw < ls_memory_get_switches (memory); sw++)
-        recorded[i].expected[sw] =
-            ls_list_find (ls_project_get_pages (project), ls_read_page_name (emulator, memory, sw));
+        recorded[i].expected[sw] = ls_list_find (ls_project_get_pages (project),
+                                                 ls_machine_read_page_name (emulator, memory, sw));
     }
   ls_scenario_set_steps (scenario, recorded, steps->len);
   return scenario;

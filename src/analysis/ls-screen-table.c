@@ -24,7 +24,7 @@ make_row (LsScreen *screen, GHashTable *page_numbers, LsMemory *memory, LsMachin
         continue;
       row.part.facts[sw] = add_facts ? ls_machine_add_fact (machine, sw, page)
                                      : ls_machine_find_fact (machine, sw, page);
-      row.switches |= LS_SWITCH_BIT (sw);
+      row.switches |= ls_switch_set_of (sw);
       row.is_known &= row.part.facts[sw] != LS_NO_FACT;
       row.fits &= ls_memory_get_placement (memory, page)->address != LS_ADDRESS_NONE;
     }
@@ -61,7 +61,7 @@ ls_screen_table_new (LsProject *project, LsMemory *memory, LsMachine *machine, g
         self->start = i;
       if (!row.is_known || row.switches == 0)
         continue;
-      first = row.part.facts[g_bit_nth_lsf (row.switches, -1)];
+      first = row.part.facts[ls_switch_set_first (row.switches)];
       self->next_in_chain[i] = get_chain_head (self, first);
       g_hash_table_insert (self->chain_heads, GUINT_TO_POINTER (first), GUINT_TO_POINTER (i + 1));
     }

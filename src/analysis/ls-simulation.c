@@ -187,7 +187,7 @@ carry_pages_over (LsSimulation *self, LsMemory *old_memory, LsEmulator *old_base
       {
         const LsPlacement *placement = ls_memory_get_placement (self->memory, page);
 
-        if (g_strcmp0 (placement->name, ls_read_page_name (old_base, old_memory, sw)) == 0)
+        if (g_strcmp0 (placement->name, ls_machine_read_page_name (old_base, old_memory, sw)) == 0)
           ls_emulator_show (self->base, sw, placement->address);
       }
   g_bytes_unref (ls_emulator_take_sent (self->base));
@@ -231,7 +231,7 @@ ls_simulation_set_switch (LsSimulation *self, guint sw, gboolean down)
   if (sw >= ls_memory_get_switches (self->memory)
       || ls_emulator_is_down (self->emulator, sw) == (down != FALSE))
     return;
-  name = ls_read_page_name (self->emulator, self->memory, sw);
+  name = ls_machine_read_page_name (self->emulator, self->memory, sw);
   if (!down)
     text = g_strdup_printf (_ ("Release switch %u"), sw + 1);
   else if (name != NULL)
@@ -245,7 +245,7 @@ ls_simulation_set_switch (LsSimulation *self, guint sw, gboolean down)
 gboolean
 ls_simulation_has_timer (LsSimulation *self)
 {
-  return ls_emulator_get_next_timer (self->emulator) != LS_EMULATOR_NEVER;
+  return ls_emulator_get_next_timer (self->emulator) != LS_TIME_NEVER;
 }
 
 gboolean
@@ -278,11 +278,11 @@ wait_once (LsSimulation *self, guint ms)
   const char *before[LS_MAX_SWITCHES];
 
   for (guint sw = 0; sw < n_switches; sw++)
-    before[sw] = ls_read_page_name (self->emulator, self->memory, sw);
+    before[sw] = ls_machine_read_page_name (self->emulator, self->memory, sw);
   apply (self->emulator, &entry);
   for (guint sw = 0; sw < n_switches; sw++)
     {
-      const char *name = ls_read_page_name (self->emulator, self->memory, sw);
+      const char *name = ls_machine_read_page_name (self->emulator, self->memory, sw);
       g_autofree char *text = NULL;
 
       if (name == before[sw] || name == NULL)
@@ -451,7 +451,7 @@ ls_simulation_stop_recording (LsSimulation *self, LsProject *project, const char
   g_autoptr (GArray) steps = list_recorded_steps (self);
 
   self->is_recording = FALSE;
-  return steps->len > 0 ? ls_scenario_new_from_steps (name, steps, project, self->memory) : NULL;
+  return steps->len > 0 ? ls_scenario_run_record (name, steps, project, self->memory) : NULL;
 }
 
 static void

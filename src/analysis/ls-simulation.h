@@ -7,7 +7,7 @@
  *   "event" (string)                    anything else worth a line in a log */
 #pragma once
 
-#include "controllers/ls-emulator.h"
+#include "device/ls-emulator.h"
 #include "link/ls-link.h"
 #include "model/ls-project.h"
 

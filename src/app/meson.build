@@ -46,4 +46,6 @@ app_dep = declare_dependency(
   dependencies: [core_dep, app_deps],
   sources: schemas,
 )
-app_program = executable('legendsmith', 'main.c', dependencies: app_dep, install: true)
+app_program = executable('legendsmith', 'main.c', dependencies: app_dep,
+  install: true, install_rpath: core_rpath,
+)

@@ -5,14 +5,9 @@ ls_error_quark (void)
 {
   return g_quark_from_static_string ("ls-error");
 }
-GQuark
-ls_link_error_quark (void)
-{
-  return g_quark_from_static_string ("ls-link-error");
-}
 
 gboolean
-ls_fail (GError **error, LsError code, const char *format, ...)
+ls_error_set (GError **error, LsError code, const char *format, ...)
 {
   va_list args;
 

@@ -13,11 +13,7 @@ typedef enum
   LS_ERROR_USAGE,
 } LsError;
 
-/* The link or the controller is at fault. Its codes are in link/ls-link.h. */
-#define LS_LINK_ERROR (ls_link_error_quark ())
-
 GQuark ls_error_quark (void);
-GQuark ls_link_error_quark (void);
 
-/* Sets an LS_ERROR and returns FALSE, so that a check can `return ls_fail (...)`. */
-gboolean ls_fail (GError **error, LsError code, const char *format, ...) G_GNUC_PRINTF (3, 4);
+/* Sets an LS_ERROR and returns FALSE, so that a check can `return ls_error_set (...)`. */
+gboolean ls_error_set (GError **error, LsError code, const char *format, ...) G_GNUC_PRINTF (3, 4);

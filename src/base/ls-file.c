@@ -15,7 +15,7 @@ fail_to_read (const char *path, int code, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
 
-  return ls_fail (error, LS_ERROR_INPUT, _ ("Cannot read %s: %s"), name, g_strerror (code));
+  return ls_error_set (error, LS_ERROR_INPUT, _ ("Cannot read %s: %s"), name, g_strerror (code));
 }
 
 static gboolean
@@ -23,7 +23,7 @@ fail_to_write (const char *path, const char *reason, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
 
-  return ls_fail (error, LS_ERROR_INPUT, _ ("Cannot write %s: %s"), name, reason);
+  return ls_error_set (error, LS_ERROR_INPUT, _ ("Cannot write %s: %s"), name, reason);
 }
 
 static gboolean
@@ -36,7 +36,8 @@ check_size (const char *path, guint64 size, gsize max_size, GError **error)
     return TRUE;
   name = g_filename_display_name (path);
   limit = g_format_size_full (max_size, G_FORMAT_SIZE_IEC_UNITS);
-  return ls_fail (error, LS_ERROR_LIMIT, _ ("%s is larger than the limit of %s."), name, limit);
+  return ls_error_set (error, LS_ERROR_LIMIT, _ ("%s is larger than the limit of %s."), name,
+                       limit);
 }
 
 /* A pipe has no size to ask for, so the limit is also checked on the way. */
@@ -177,12 +178,12 @@ fail_to_decode (const char *text, const char *end, GError **error)
 
   for (const char *at = text; at < end; at++)
     line += *at == '\n';
-  ls_fail (error, LS_ERROR_INPUT,
-           _ ("Line %u is not UTF-8 text. Save the file with the encoding UTF-8."), line);
+  ls_error_set (error, LS_ERROR_INPUT,
+                _ ("Line %u is not UTF-8 text. Save the file with the encoding UTF-8."), line);
 }
 
 char *
-ls_text_decode (GBytes *bytes, const char *fallback_charset, GError **error)
+ls_file_decode_text (GBytes *bytes, const char *fallback_charset, GError **error)
 {
   static const char mark[] = "\xef\xbb\xbf";
   gsize length;
@@ -201,9 +202,10 @@ ls_text_decode (GBytes *bytes, const char *fallback_charset, GError **error)
 
       if (converted == NULL)
         {
-          ls_fail (error, LS_ERROR_INPUT,
-                   _ ("The file is not text in the encoding %s. Save it with the encoding UTF-8."),
-                   charset);
+          ls_error_set (
+              error, LS_ERROR_INPUT,
+              _ ("The file is not text in the encoding %s. Save it with the encoding UTF-8."),
+              charset);
           return NULL;
         }
       g_free (text);

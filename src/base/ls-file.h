@@ -14,4 +14,4 @@ gboolean ls_file_write_in_place (const char *path, const char *data, gsize lengt
 /* Text as NUL-terminated UTF-8 with no byte-order mark, from UTF-8, UTF-16 or UTF-32. Anything
  * else is read as @fallback_charset, or, where that is NULL, refused with its line. Takes over
  * @bytes, so that a large file is not held twice. */
-char *ls_text_decode (GBytes *bytes, const char *fallback_charset, GError **error);
+char *ls_file_decode_text (GBytes *bytes, const char *fallback_charset, GError **error);

@@ -59,12 +59,33 @@ ls_hex_parse (const char *text, GError **error)
         {
           g_autofree char *rest = g_utf8_make_valid (at, (gssize) MIN (strlen (at), 16));
 
-          ls_fail (error, LS_ERROR_INPUT,
-                   _ ("Cannot read “%s” as bytes. Write pairs of hex digits, such as 2D 30, or "
-                      "text in double quotes."),
-                   rest);
+          ls_error_set (
+              error, LS_ERROR_INPUT,
+              _ ("Cannot read “%s” as bytes. Write pairs of hex digits, such as 2D 30, or "
+                 "text in double quotes."),
+              rest);
           return NULL;
         }
     }
   return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
+}
+
+gboolean
+ls_hex_parse_digits (const guint8 *digits, gsize n_digits, guint *value)
+{
+  *value = 0;
+  for (gsize i = 0; i < n_digits; i++)
+    {
+      if (!g_ascii_isxdigit (digits[i]))
+        return FALSE;
+      *value = *value << 4 | g_ascii_xdigit_value (digits[i]);
+    }
+  return TRUE;
+}
+
+void
+ls_hex_write_digits (guint8 *digits, guint value, guint n_digits)
+{
+  for (; n_digits-- > 0; value >>= 4)
+    digits[n_digits] = "0123456789ABCDEF"[value & 0x0f];
 }

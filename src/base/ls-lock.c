@@ -5,6 +5,9 @@
 
 #ifdef G_OS_UNIX
 #include <sys/file.h>
+#else
+#include <io.h>
+#include <sys/locking.h>
 #endif
 
 struct _LsLock
@@ -12,20 +15,34 @@ struct _LsLock
   int fd;
 };
 
+#ifdef G_OS_UNIX
+#define NOT_INHERITED O_CLOEXEC
+
+static gboolean
+take_lock (int fd)
+{
+  return flock (fd, LOCK_EX | LOCK_NB) == 0;
+}
+#else
+#define NOT_INHERITED _O_NOINHERIT
+
+/* Nobody else can read or write bytes that Windows has locked, so this locks one past the end. */
+static gboolean
+take_lock (int fd)
+{
+  return _lseek (fd, G_MAXINT32 - 1, SEEK_SET) >= 0 && _locking (fd, _LK_NBLCK, 1) == 0;
+}
+#endif
+
 static int
 open_locked (const char *path)
 {
-#ifdef G_OS_UNIX
-  int fd = g_open (path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+  int fd = g_open (path, O_RDWR | O_CREAT | NOT_INHERITED, 0600);
 
-  if (fd < 0 || flock (fd, LOCK_EX | LOCK_NB) == 0)
+  if (fd < 0 || take_lock (fd))
     return fd;
   g_close (fd, NULL);
   return -1;
-#else
-  /* With no flock, the application being single-instance is the only guard. */
-  return g_open (path, O_RDWR | O_CREAT, 0600);
-#endif
 }
 
 LsLock *

@@ -3,7 +3,8 @@
 
 #include <gio/gio.h>
 
-#define LS_MAX_SWITCHES 32
+#include "base/ls-switch-set.h"
+#include "base/ls-time.h"
 
 /* 0xRRGGBB. */
 typedef guint32 LsColor;

@@ -4,8 +4,10 @@
 #include <stdio.h>
 
 #include "base/ls-error.h"
-#include "controllers/ls-compile.h"
+#include "controllers/ls-controllers.h"
+#include "device/ls-compile.h"
 #include "formats/project/ls-project-file.h"
+#include "link/ls-link.h"
 
 gboolean
 ls_cli_parse (const LsCliCommand *command, const GOptionEntry *entries, int *argc, char ***argv,
@@ -22,7 +24,7 @@ ls_cli_parse (const LsCliCommand *command, const GOptionEntry *entries, int *arg
   if (entries != NULL)
     g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
   if (!g_option_context_parse (context, argc, argv, &cause))
-    return ls_fail (error, LS_ERROR_USAGE, _ ("%s\nUsage: %s"), cause->message, usage);
+    return ls_error_set (error, LS_ERROR_USAGE, _ ("%s\nUsage: %s"), cause->message, usage);
 
   /* GLib leaves the separator in where an argument after it starts with a dash. */
   for (int i = 1; i < *argc; i++)
@@ -33,23 +35,24 @@ ls_cli_parse (const LsCliCommand *command, const GOptionEntry *entries, int *arg
         break;
       }
   if (*argc - 1 < min_rest)
-    return ls_fail (error, LS_ERROR_USAGE, _ ("An argument is missing.\nUsage: %s"), usage);
+    return ls_error_set (error, LS_ERROR_USAGE, _ ("An argument is missing.\nUsage: %s"), usage);
   if (max_rest >= 0 && *argc - 1 > max_rest)
-    return ls_fail (error, LS_ERROR_USAGE, _ ("“%s” is one argument too many.\nUsage: %s"),
-                    (*argv)[max_rest + 1], usage);
+    return ls_error_set (error, LS_ERROR_USAGE, _ ("“%s” is one argument too many.\nUsage: %s"),
+                         (*argv)[max_rest + 1], usage);
   return TRUE;
 }
 
 gboolean
 ls_cli_require (const char *value, const char *option, GError **error)
 {
-  return value != NULL || ls_fail (error, LS_ERROR_USAGE, _ ("The option %s is required."), option);
+  return value != NULL
+         || ls_error_set (error, LS_ERROR_USAGE, _ ("The option %s is required."), option);
 }
 
 const LsController *
 ls_cli_get_controller (const char *id, GError **error)
 {
-  return ls_cli_require (id, "--controller", error) ? ls_controller_find (id, error) : NULL;
+  return ls_cli_require (id, "--controller", error) ? ls_controllers_find (id, error) : NULL;
 }
 
 gboolean
@@ -61,9 +64,9 @@ ls_cli_get_switches (const LsController *controller, const char *value, guint *n
   if (value != NULL
       && !g_ascii_string_to_unsigned (value, 10, controller->min_switches, controller->max_switches,
                                       &number, NULL))
-    return ls_fail (error, LS_ERROR_USAGE,
-                    _ ("On the %s, --switches takes a number from %u to %u."), controller->name,
-                    controller->min_switches, controller->max_switches);
+    return ls_error_set (error, LS_ERROR_USAGE,
+                         _ ("On the %s, --switches takes a number from %u to %u."),
+                         controller->name, controller->min_switches, controller->max_switches);
   *n_switches = number;
   return TRUE;
 }
@@ -74,7 +77,7 @@ ls_cli_save (LsProject *project, const char *path, GError **error)
   g_autoptr (LsMemory) memory = ls_compile (project);
 
   ls_compile_remember (project, memory);
-  return ls_project_save (project, path, error);
+  return ls_project_file_save (project, path, error);
 }
 
 G_GNUC_PRINTF (2, 0) static void write_line (FILE *stream, const char *format, va_list args)
@@ -112,4 +115,42 @@ ls_cli_fail (const GError *error)
   if (error->domain == LS_LINK_ERROR || g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return LS_EXIT_LINK;
   return g_error_matches (error, LS_ERROR, LS_ERROR_USAGE) ? LS_EXIT_USAGE : LS_EXIT_INPUT;
+}
+
+LsMemory *
+ls_cli_compile_file (const char *path, GError **error)
+{
+  g_autoptr (LsProject) project = ls_project_file_load (path, error);
+
+  return project != NULL ? ls_compile (project) : NULL;
+}
+
+gboolean
+ls_cli_get_target (const char *id, const char *project_path, const LsController **controller,
+                   LsMemory **memory, GError **error)
+{
+  *controller = NULL;
+  if ((id != NULL && (*controller = ls_controllers_find (id, error)) == NULL)
+      || (project_path != NULL && (*memory = ls_cli_compile_file (project_path, error)) == NULL))
+    return FALSE;
+  if (*memory == NULL)
+    return TRUE;
+
+  const LsController *its_own = ls_memory_get_controller (*memory);
+  if (*controller != NULL && *controller != its_own)
+    return ls_error_set (error, LS_ERROR_USAGE, _ ("The project is for the %s, not the %s."),
+                         its_own->name, (*controller)->name);
+  *controller = its_own;
+  return TRUE;
+}
+
+void
+ls_cli_warn (GPtrArray *findings)
+{
+  for (guint i = 0; i < findings->len; i++)
+    {
+      g_autofree char *line = ls_finding_to_string (findings->pdata[i]);
+
+      ls_cli_say (_ ("warning: %s"), line);
+    }
 }

@@ -1,7 +1,8 @@
 /* What the commands share. Results go to standard output, all else to standard error. */
 #pragma once
 
-#include "controllers/ls-controller.h"
+#include "device/ls-memory.h"
+#include "model/ls-controller.h"
 #include "model/ls-project.h"
 
 typedef enum
@@ -41,6 +42,14 @@ gboolean ls_cli_save (LsProject *project, const char *path, GError **error);
 /* UTF-8 whatever the locale, flushed at once, with a line end. */
 void ls_cli_print (const char *format, ...) G_GNUC_PRINTF (1, 2);
 void ls_cli_say (const char *format, ...) G_GNUC_PRINTF (1, 2);
+/* Says each of some findings. */
+void ls_cli_warn (GPtrArray *findings);
 
 /* Says the error and gives its exit code: by domain, LS_LINK_ERROR and a cancel are the link's. */
 LsExit ls_cli_fail (const GError *error);
+
+/* Loads and compiles a project, errors and all. */
+LsMemory *ls_cli_compile_file (const char *path, GError **error);
+/* From --controller and --project, either or both of which may be NULL. */
+gboolean ls_cli_get_target (const char *id, const char *project_path,
+                            const LsController **controller, LsMemory **memory, GError **error);

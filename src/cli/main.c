@@ -5,6 +5,7 @@
 #include "base/ls-install.h"
 #include "cli/cli-commands.h"
 #include "cli/ls-cli.h"
+#include "controllers/ls-controllers.h"
 
 #define DECLARE(name) extern const LsCliCommand ls_cli_##name;
 #define ADDRESS(name) &ls_cli_##name,
@@ -22,9 +23,9 @@ describe (void)
   for (guint i = 0; commands[i] != NULL; i++)
     g_string_append_printf (text, "  %-11s %s\n", commands[i]->name, _ (commands[i]->summary));
   g_string_append_printf (text, "\n%s\n", _ ("Controllers:"));
-  for (guint i = 0; i < ls_controller_count (); i++)
-    g_string_append_printf (text, "  %-15s %s\n", ls_controller_get (i)->id,
-                            ls_controller_get (i)->name);
+  for (guint i = 0; i < ls_controllers_count (); i++)
+    g_string_append_printf (text, "  %-15s %s\n", ls_controllers_get (i)->id,
+                            ls_controllers_get (i)->name);
   g_string_append_printf (text, "\n%s",
                           _ ("“legendsmith-cli COMMAND --help” lists a command’s options."));
   return g_string_free (text, FALSE);

@@ -1,10 +1,17 @@
 # A command is a file that defines `const LsCliCommand ls_cli_NAME`, and its NAME in cli_commands.
-cli_sources = files('ls-cli.c', 'main.c')
-cli_commands = []
-subdir('project')
-subdir('exchange')
-subdir('analysis')
-subdir('simulation')
+cli_sources = files(
+  'ls-cli-check.c',
+  'ls-cli-convert.c',
+  'ls-cli-export.c',
+  'ls-cli-import.c',
+  'ls-cli-new.c',
+  'ls-cli-report.c',
+  'ls-cli-simulate.c',
+  'ls-cli-test.c',
+  'ls-cli.c',
+  'main.c',
+)
+cli_commands = ['new', 'import', 'export', 'check', 'test', 'simulate', 'convert']
 subdir('hardware')
 
 rows = ''
@@ -13,4 +20,6 @@ foreach name : cli_commands
 endforeach
 configure_file(output: 'cli-commands.h', configuration: {'LS_CLI_COMMANDS(ROW)': rows + ' '})
 
-cli_program = executable('legendsmith-cli', cli_sources, dependencies: core_dep, install: true)
+cli_program = executable('legendsmith-cli', cli_sources, dependencies: core_dep,
+  install: true, install_rpath: core_rpath,
+)

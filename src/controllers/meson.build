@@ -1,22 +1,5 @@
-core_sources += files(
-  'ls-compile.c',
-  'ls-controller.c',
-  'ls-conversion.c',
-  'ls-decompile.c',
-  'ls-emulator.c',
-  'ls-entry.c',
-  'ls-finding.c',
-  'ls-glyphs.c',
-  'ls-loss.c',
-  'ls-memory.c',
-  'ls-pixels.c',
-  'ls-place.c',
-  'ls-refit.c',
-  'ls-scan.c',
-  'ls-support.c',
-)
+core_sources += files('ls-controllers.c')
 subdir('c1603')
 subdir('c32')
 subdir('kit2')
 subdir('kit7')
-subdir('drivers')

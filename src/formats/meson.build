@@ -1,3 +1,6 @@
 subdir('project')
 subdir('fonts')
-subdir('exchange')
+subdir('picture')
+subdir('sheet')
+subdir('import')
+subdir('export')

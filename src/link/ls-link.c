@@ -3,8 +3,6 @@
 #include <glib/gi18n.h>
 
 /* A start bit, eight data bits and a stop bit. */
-#define BITS_PER_BYTE 10
-
 typedef struct
 {
   char *name;
@@ -100,12 +98,6 @@ ls_link_get_time (LsLink *self)
   return LS_LINK_GET_CLASS (self)->get_time (self);
 }
 
-gint64
-ls_wire_time (gsize n_bytes, guint baud)
-{
-  return baud == 0 ? 0 : ((gint64) n_bytes * BITS_PER_BYTE * G_USEC_PER_SEC + baud / 2) / baud;
-}
-
 gboolean
 ls_link_fail (GError **error, LsLinkError code, const char *format, ...)
 {
@@ -122,4 +114,10 @@ ls_link_fail_unplugged (LsLink *self, GError **error)
 {
   return ls_link_fail (error, LS_LINK_ERROR_UNPLUGGED, _ ("%s was unplugged."),
                        ls_link_get_name (self));
+}
+
+GQuark
+ls_link_error_quark (void)
+{
+  return g_quark_from_static_string ("ls-link-error");
 }

@@ -5,7 +5,10 @@
 #include "base/ls-error.h"
 #include "base/ls-types.h"
 
-/* The codes of LS_LINK_ERROR. */
+/* The link or the controller is at fault. */
+#define LS_LINK_ERROR (ls_link_error_quark ())
+GQuark ls_link_error_quark (void);
+
 typedef enum
 {
   LS_LINK_ERROR_PORT, /* it cannot be opened or set up */
@@ -61,9 +64,6 @@ guint ls_link_get_baud (LsLink *self);
 
 /* In microseconds, on the clock of the deadlines. */
 gint64 ls_link_get_time (LsLink *self);
-
-/* How many microseconds @n_bytes need on the wire. */
-gint64 ls_wire_time (gsize n_bytes, guint baud);
 
 /* Sets an LS_LINK_ERROR and returns FALSE. */
 gboolean ls_link_fail (GError **error, LsLinkError code, const char *format, ...)

@@ -192,7 +192,7 @@ ls_port_list (void)
 }
 
 gboolean
-ls_baud_is_standard (guint baud)
+ls_port_is_standard_baud (guint baud)
 {
   static const guint rates[] = { 300,   600,   1200,  2400,   4800,  9600,
                                  19200, 38400, 57600, 115200, 230400 };

@@ -17,4 +17,4 @@ GPtrArray *ls_port_list (void);
 /* Opens and locks a serial port or a pseudo-terminal, or a symbolic link to one. */
 LsLink *ls_port_open (const char *path, GError **error);
 
-gboolean ls_baud_is_standard (guint baud);
+gboolean ls_port_is_standard_baud (guint baud);

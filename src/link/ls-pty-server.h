@@ -12,7 +12,7 @@
  *   }
  *
  * Signal: "received" (GBytes, gint64 when), with the monotonic time at which the bytes left the
- * wire. An owner that advances its emulator only up to `when` never sees a gap in a frame merely
+ * wire. An owner that advances its emulator only up to `when` never sees a gap in a command merely
  * because the process was held up. */
 #pragma once
 

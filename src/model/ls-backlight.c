@@ -1,6 +1,6 @@
 #include "model/ls-backlight.h"
 
-#include "model/ls-model-private.h"
+#include "model/ls-object-private.h"
 
 struct _LsBacklight
 {
@@ -19,13 +19,6 @@ typedef enum
 } Prop;
 
 G_DEFINE_FINAL_TYPE (LsBacklight, ls_backlight, G_TYPE_OBJECT)
-
-gboolean
-ls_light_equal (LsLight a, LsLight b)
-{
-  return a.color == b.color && !a.inverse == !b.inverse && !a.blinks == !b.blinks
-         && (!a.blinks || a.blink == b.blink);
-}
 
 LsBacklight *
 ls_backlight_new (LsLight light)

@@ -1,6 +1,6 @@
 #include "model/ls-history.h"
 
-#include "model/ls-model-private.h"
+#include "model/ls-object-private.h"
 
 /* How far back a merged step looks for a change that it already holds. */
 #define MERGE_WINDOW 64

@@ -138,13 +138,13 @@ ls_image_is_blank (LsImage *self)
 }
 
 GPtrArray *
-ls_frames_new (void)
+ls_image_array_new (void)
 {
   return g_ptr_array_new_with_free_func (g_object_unref);
 }
 
 GPtrArray *
-ls_frames_copy (GPtrArray *frames)
+ls_image_array_copy (GPtrArray *frames)
 {
   GPtrArray *copy = g_ptr_array_new_full (frames->len, g_object_unref);
 

@@ -32,6 +32,6 @@ gboolean ls_image_equal (LsImage *self, LsImage *other);
 gboolean ls_image_is_blank (LsImage *self);
 
 /* An empty array that owns the images added to it. */
-GPtrArray *ls_frames_new (void);
+GPtrArray *ls_image_array_new (void);
 /* A new array of the same images. */
-GPtrArray *ls_frames_copy (GPtrArray *frames);
+GPtrArray *ls_image_array_copy (GPtrArray *frames);

@@ -1,6 +1,6 @@
 #include "model/ls-object.h"
 
-#include "model/ls-model-private.h"
+#include "model/ls-object-private.h"
 
 typedef struct
 {

@@ -23,3 +23,6 @@ void ls_object_set_name (LsObject *self, const char *name);
 /* The file's keys that this version does not know, as a JSON object's text, or NULL. */
 const char *ls_object_get_extra (LsObject *self);
 void ls_object_set_extra (LsObject *self, const char *extra);
+
+/* A new object of the same class with the same values, in no project. */
+gpointer ls_object_clone (gpointer self);

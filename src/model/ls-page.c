@@ -1,7 +1,6 @@
 #include "model/ls-page.h"
 
-#include "controllers/ls-controller.h"
-#include "model/ls-model-private.h"
+#include "model/ls-object-private.h"
 
 struct _LsPage
 {
@@ -32,13 +31,13 @@ static GParamSpec *props[N_PROPS];
 G_DEFINE_FINAL_TYPE (LsPage, ls_page, LS_TYPE_OBJECT)
 
 LsPage *
-ls_page_new (const char *name, const LsController *controller)
+ls_page_new (const char *name, const LsDisplay *display)
 {
   LsPage *self = g_object_new (LS_TYPE_PAGE, NULL);
-  g_autoptr (GPtrArray) frames = ls_frames_new ();
+  g_autoptr (GPtrArray) frames = ls_image_array_new ();
 
   ls_object_set_name (LS_OBJECT (self), name);
-  g_ptr_array_add (frames, ls_controller_new_image (controller));
+  g_ptr_array_add (frames, ls_display_new_image (display));
   ls_page_set_layers (self, frames, NULL, frames);
   return self;
 }
@@ -102,7 +101,7 @@ compose (LsPage *self, GPtrArray *drawing, const LsText *text)
 {
   GPtrArray *old_drawing = ls_page_get_drawing (self);
   gboolean same_text = text == ls_page_get_text (self);
-  g_autoptr (GPtrArray) frames = ls_frames_new ();
+  g_autoptr (GPtrArray) frames = ls_image_array_new ();
 
   for (guint i = 0; i < drawing->len; i++)
     if (same_text && i < old_drawing->len && old_drawing->pdata[i] == drawing->pdata[i])
@@ -124,7 +123,7 @@ ls_page_set_drawing (LsPage *self, GPtrArray *drawing)
 void
 ls_page_set_drawing_frame (LsPage *self, guint index, LsImage *image)
 {
-  g_autoptr (GPtrArray) drawing = ls_frames_copy (ls_page_get_drawing (self));
+  g_autoptr (GPtrArray) drawing = ls_image_array_copy (ls_page_get_drawing (self));
 
   g_return_if_fail (index < drawing->len);
 
@@ -287,4 +286,13 @@ ls_page_class_init (LsPageClass *klass)
 static void
 ls_page_init (LsPage *self)
 {
+}
+
+void
+ls_page_keep_first_frame (LsPage *page)
+{
+  g_autoptr (GPtrArray) first = ls_image_array_new ();
+
+  g_ptr_array_add (first, g_object_ref (ls_page_get_drawing (page)->pdata[0]));
+  ls_page_set_drawing (page, first);
 }

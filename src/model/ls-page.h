@@ -6,6 +6,7 @@
 
 #include "model/ls-action.h"
 #include "model/ls-backlight.h"
+#include "model/ls-display.h"
 #include "model/ls-object.h"
 #include "model/ls-text.h"
 
@@ -24,8 +25,8 @@ typedef enum
 #define LS_TYPE_PAGE (ls_page_get_type ())
 G_DECLARE_FINAL_TYPE (LsPage, ls_page, LS, PAGE, LsObject)
 
-/* One blank frame of the controller's size, lit white. */
-LsPage *ls_page_new (const char *name, const LsController *controller);
+/* One blank frame of the display's size, lit white. */
+LsPage *ls_page_new (const char *name, const LsDisplay *display);
 
 /* The same in all but its address, in no project. Its actions point where the original's do. */
 LsPage *ls_page_duplicate (LsPage *self);
@@ -76,3 +77,8 @@ void ls_page_set_repeats (LsPage *self, gboolean repeats);
 
 LsBrightnessStep ls_page_get_brightness_step (LsPage *self);
 void ls_page_set_brightness_step (LsPage *self, LsBrightnessStep step);
+
+/* Ends a page's animation. */
+void ls_page_keep_first_frame (LsPage *page);
+/* For frames that a file gives, which need not be what the drawing and the text would make. */
+void ls_page_set_layers (LsPage *self, GPtrArray *drawing, const LsText *text, GPtrArray *frames);

@@ -2,8 +2,9 @@
 
 #include <glib/gi18n.h>
 
-#include "controllers/ls-controller.h"
-#include "model/ls-model-private.h"
+#include "model/ls-controller.h"
+#include "model/ls-object-private.h"
+#include "model/ls-relink.h"
 
 /* Those up to SCENARIOS hold links. */
 typedef enum
@@ -178,12 +179,26 @@ ls_project_get_settings (LsProject *self)
 }
 
 LsPage *
-ls_project_add_page (LsProject *self, const char *name)
+ls_project_add_page_for (LsProject *self, const char *name, guint sw)
 {
-  g_autoptr (LsPage) page = ls_page_new (name, ls_project_get_controller (self));
+  g_autoptr (LsPage) page =
+      ls_page_new (name, ls_controller_get_display (ls_project_get_controller (self), sw));
 
   ls_list_append (self->lists[PAGES], page);
   return page;
+}
+
+LsPage *
+ls_project_add_page (LsProject *self, const char *name)
+{
+  return ls_project_add_page_for (self, name, 0);
+}
+
+const LsDisplay *
+ls_project_get_display (LsProject *self, LsPage *page)
+{
+  return ls_controller_find_display (ls_project_get_controller (self),
+                                     page != NULL ? ls_page_get_frame (page, 0) : NULL);
 }
 
 LsScreen *
@@ -283,4 +298,30 @@ ls_project_init (LsProject *self)
   self->history = ls_history_new ();
   for (ListId id = 0; id < N_LISTS; id++)
     self->lists[id] = ls_list_new (types[id], self->history);
+}
+
+const LsSettingSpec *
+ls_project_find_setting (LsProject *self, const char *key)
+{
+  return ls_controller_find_setting (ls_project_get_controller (self), key);
+}
+
+int
+ls_project_get_setting (LsProject *self, const char *key)
+{
+  const LsSettingSpec *spec = ls_project_find_setting (self, key);
+  int value = ls_settings_get (ls_project_get_settings (self), spec);
+
+  return spec->type == LS_SETTING_NUMBER ? CLAMP (value, spec->minimum, spec->maximum) : value;
+}
+
+void
+ls_project_put_setting (LsProject *self, const char *key, int value)
+{
+  const LsSettingSpec *spec = ls_project_find_setting (self, key);
+
+  if (value == spec->fallback)
+    ls_settings_unset (ls_project_get_settings (self), key);
+  else
+    ls_settings_set (ls_project_get_settings (self), spec, value);
 }

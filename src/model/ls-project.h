@@ -42,6 +42,10 @@ LsSettings *ls_project_get_settings (LsProject *self);
 /* Appends a blank one, with a number after @name if that is taken. The project owns it. */
 LsPage *ls_project_add_page (LsProject *self, const char *name);
 LsScreen *ls_project_add_screen (LsProject *self, const char *name);
+/* A page of the size that one switch shows. */
+LsPage *ls_project_add_page_for (LsProject *self, const char *name, guint sw);
+/* The display that @page is drawn for; the main one for NULL. */
+const LsDisplay *ls_project_get_display (LsProject *self, LsPage *page);
 
 /* These also clear every link to it, in the same undo step. The last screen cannot be removed. */
 void ls_project_remove_page (LsProject *self, LsPage *page);
@@ -49,3 +53,9 @@ void ls_project_remove_screen (LsProject *self, LsScreen *screen);
 
 /* The pages, screens and scenarios that point at a page or a screen. The array borrows them. */
 GPtrArray *ls_project_find_referrers (LsProject *self, gpointer target);
+
+/* @key must be in the table of the project's controller. */
+const LsSettingSpec *ls_project_find_setting (LsProject *self, const char *key);
+int ls_project_get_setting (LsProject *self, const char *key);
+/* Leaves a value that is the setting's fallback unset. */
+void ls_project_put_setting (LsProject *self, const char *key, int value);

@@ -1,6 +1,4 @@
-/* The one place that knows where links are kept. Copying, deleting and pasting all go through it.
- */
-#include "model/ls-model-private.h"
+#include "model/ls-relink.h"
 
 typedef struct
 {

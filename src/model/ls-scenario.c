@@ -1,6 +1,6 @@
 #include "model/ls-scenario.h"
 
-#include "model/ls-model-private.h"
+#include "model/ls-object-private.h"
 
 struct _LsScenario
 {

@@ -1,6 +1,6 @@
 #include "model/ls-screen.h"
 
-#include "model/ls-model-private.h"
+#include "model/ls-object-private.h"
 
 struct _LsScreen
 {

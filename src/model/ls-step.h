@@ -23,3 +23,10 @@ typedef struct
 /* Fails with LS_ERROR_USAGE. */
 gboolean ls_step_parse (const char *text, guint n_switches, LsStep *step, GError **error);
 char *ls_step_to_string (LsStep step);
+
+/* Arrays of LsStep. */
+GArray *ls_steps_new (void);
+/* In as many steps as a long wait needs. */
+void ls_steps_append_wait (GArray *steps, guint ms);
+/* "tap:1 wait:500". */
+char *ls_steps_to_string (GArray *steps);

@@ -1,5 +1,7 @@
 #include "raster/ls-cap.h"
 
+#include <math.h>
+
 #include "base/ls-color.h"
 
 /* In legend pixels: the lit margin round the pixels, and the bezel round that. */
@@ -62,11 +64,26 @@ ls_cap_get_lit_color (const LsFace *face, LsColor pixel)
   return get_glow (face);
 }
 
+static void
+measure (const LsDisplay *display, int *width, int *height)
+{
+  *width = display->visible.width + 2 * (GLASS + BEZEL);
+  *height = (int) lround (display->visible.height * ls_display_get_stretch (display))
+            + 2 * (GLASS + BEZEL);
+}
+
 void
 ls_cap_get_size (const LsController *controller, int *width, int *height)
 {
-  *width = controller->visible.width + 2 * (GLASS + BEZEL);
-  *height = controller->visible.height + 2 * (GLASS + BEZEL);
+  *width = *height = 0;
+  for (guint sw = 0; sw < controller->n_switch_specs; sw++)
+    {
+      int own_width, own_height;
+
+      measure (ls_controller_get_display (controller, sw), &own_width, &own_height);
+      *width = MAX (*width, own_width);
+      *height = MAX (*height, own_height);
+    }
 }
 
 LsFace
@@ -141,13 +158,16 @@ draw_gaps (cairo_t *cr, LsRect area, LsColor glow, int scale)
 void
 ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, int scale)
 {
-  gboolean lcd = controller->pixels == LS_PIXELS_MONO;
+  const LsDisplay *display = ls_controller_find_display (controller, face->image);
+  gboolean lcd = display->pixels == LS_PIXELS_MONO;
   LsColor glass = lcd ? get_glow (face) : LS_COLOR_BLACK;
-  int width, height;
+  int room_width, room_height, width, height;
 
-  ls_cap_get_size (controller, &width, &height);
+  ls_cap_get_size (controller, &room_width, &room_height);
+  measure (display, &width, &height);
   cairo_save (cr);
   cairo_scale (cr, scale, scale);
+  cairo_translate (cr, (room_width - width) >> 1, (room_height - height) >> 1);
 
   trace_rounded (cr, 0.5 / scale, width, height, BEZEL + 0.5);
   set_color (cr, BEZEL_COLOR, 1);
@@ -161,9 +181,10 @@ ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, in
   cairo_fill (cr);
 
   cairo_translate (cr, GLASS + BEZEL, GLASS + BEZEL);
+  cairo_scale (cr, 1, ls_display_get_stretch (display));
   if (face->image != NULL)
-    draw_pixels (cr, controller->visible, face);
+    draw_pixels (cr, display->visible, face);
   if (face->image != NULL && lcd && scale >= GRID_SCALE)
-    draw_gaps (cr, controller->visible, glass, scale);
+    draw_gaps (cr, display->visible, glass, scale);
   cairo_restore (cr);
 }

@@ -3,13 +3,15 @@
 
 #include <cairo.h>
 
-#include "controllers/ls-emulator.h"
+#include "model/ls-controller.h"
+#include "model/ls-face.h"
 #include "model/ls-page.h"
 
-/* The size with the bezel, in legend pixels. */
+/* The room that holds any of its switches with the bezel, in widths of a legend's pixel. */
 void ls_cap_get_size (const LsController *controller, int *width, int *height);
 
-/* At the origin, @scale device units to a legend pixel. A face with no image is dark and blank. */
+/* Centred in that room at the origin, @scale device units to a legend pixel. A face with no image
+ * is dark and blank. */
 void ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, int scale);
 
 /* A page at rest. The face borrows from @page, which may be NULL for a dark switch. */

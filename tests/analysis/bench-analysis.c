@@ -3,8 +3,8 @@
 
 #include "analysis/graph/ls-graph-layout.h"
 #include "analysis/ls-check.h"
-#include "analysis/panels.h"
-#include "controllers/ls-compile.h"
+#include "device/ls-compile.h"
+#include "support/panels.h"
 
 #define N_RUNS 3
 

@@ -1,8 +1,9 @@
 #include "analysis/ls-check.h"
 #include "analysis/ls-machine.h"
-#include "analysis/suites.h"
-#include "controllers/ls-compile.h"
+#include "device/ls-compile.h"
 #include "raster/paint/ls-lettering.h"
+#include "support/ls-test.h"
+#include "support/panels.h"
 
 /* "code page/screen steps", joined by "; ". */
 static char *
@@ -187,8 +188,7 @@ test_cancel (void)
   g_assert_null (ls_check (project, memory, cancellable));
 }
 
-void
-add_check_tests (void)
+LS_TESTS
 {
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {

@@ -1,16 +1,8 @@
 #include "analysis/graph/ls-graph.h"
 #include "analysis/ls-check.h"
-#include "analysis/suites.h"
-#include "controllers/ls-compile.h"
-
-LsGraph *
-make_graph (LsProject *project, LsGraphLevel level)
-{
-  g_autoptr (LsMemory) memory = ls_compile (project);
-  g_autoptr (GPtrArray) findings = ls_check (project, memory, NULL);
-
-  return ls_graph_new (project, memory, level, findings);
-}
+#include "device/ls-compile.h"
+#include "support/ls-test.h"
+#include "support/panels.h"
 
 /* Each node with its marks, then its edges as "-label>target". */
 static char *
@@ -25,7 +17,7 @@ summarize (LsGraph *graph)
       g_string_append_printf (text, "%s%s%s%s", i > 0 ? "; " : "", node->title,
                               node->is_unreachable ? "?" : "", node->is_dead_end ? "!" : "");
       if (node->toggles != 0)
-        g_string_append_printf (text, " ~%x", node->toggles);
+        g_string_append_printf (text, " ~%" G_GINT64_MODIFIER "x", node->toggles);
       for (guint e = 0; e < node->out->len; e++)
         {
           const LsGraphEdge *edge = ls_graph_get_edge (graph, g_array_index (node->out, guint, e));
@@ -121,8 +113,7 @@ test_search (void)
   g_assert_true (ls_graph_node_matches (graph, 1, "su"));
 }
 
-void
-add_graph_tests (void)
+LS_TESTS
 {
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {

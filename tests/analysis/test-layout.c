@@ -3,48 +3,50 @@
 
 #include "analysis/graph/ls-graph-export.h"
 #include "analysis/graph/ls-graph-layout.h"
-#include "analysis/suites.h"
 #include "base/ls-color.h"
 #include "base/ls-file.h"
+#include "support/ls-test.h"
+#include "support/panels.h"
 
 static const LsLayoutOptions in_window = { LS_GRAPH_NONE, FALSE, FALSE, 1280, 520 };
 
 static gboolean
-touches (LsBox box, LsPoint point, double margin)
+touches (LsBox box, LsSpot point, double margin)
 {
   return ls_box_overlaps (ls_box_grow (box, margin), (LsBox){ point.x, point.y, 0, 0 });
 }
 
 static void
-assert_wire_is_tidy (LsGraphLayout *layout, const LsWire *wire)
+assert_route_is_tidy (LsGraphLayout *layout, const LsRoute *route)
 {
-  const LsGraphEdge *edge = ls_graph_get_edge (ls_graph_layout_get_graph (layout), wire->edge);
-  const LsPoint *points = (gconstpointer) wire->points->data;
+  const LsGraphEdge *edge = ls_graph_get_edge (ls_graph_layout_get_graph (layout), route->edge);
+  const LsSpot *points = (gconstpointer) route->points->data;
   guint n_cards;
   const LsCard *cards = ls_graph_layout_get_cards (layout, &n_cards);
 
-  g_assert_cmpuint (ls_graph_layout_pick (layout, ls_box_get_center (wire->label), 0).edge, ==,
-                    wire->edge);
-  if (wire->kind == LS_WIRE_TAG)
+  g_assert_cmpuint (ls_graph_layout_pick (layout, ls_box_get_center (route->label), 0).edge, ==,
+                    route->edge);
+  if (route->kind == LS_ROUTE_TAG)
     return;
   g_assert_true (touches (ls_graph_layout_find_card (layout, edge->from)->box, points[0], 1));
   g_assert_true (touches (ls_graph_layout_find_card (layout, edge->to)->box,
-                          points[wire->points->len - 1], 1));
-  for (guint p = 1; p < wire->points->len; p++)
+                          points[route->points->len - 1], 1));
+  for (guint p = 1; p < route->points->len; p++)
     for (guint c = 0; c < n_cards; c++)
       g_assert_false (touches (
           cards[c].box,
-          (LsPoint){ (points[p - 1].x + points[p].x) / 2, (points[p - 1].y + points[p].y) / 2 },
+          (LsSpot){ (points[p - 1].x + points[p].x) / 2, (points[p - 1].y + points[p].y) / 2 },
           -1));
 }
 
-/* Cards lie apart on the sheet, wires join their own cards and pass no other, labels can be hit. */
+/* Cards lie apart on the sheet, routes join their own cards and pass no other, labels can be hit.
+ */
 static void
 assert_is_tidy (LsGraphLayout *layout)
 {
-  guint n_cards, n_wires;
+  guint n_cards, n_routes;
   const LsCard *cards = ls_graph_layout_get_cards (layout, &n_cards);
-  const LsWire *wires = ls_graph_layout_get_wires (layout, &n_wires);
+  const LsRoute *routes = ls_graph_layout_get_routes (layout, &n_routes);
   double width, height;
 
   ls_graph_layout_get_size (layout, &width, &height);
@@ -57,8 +59,8 @@ assert_is_tidy (LsGraphLayout *layout)
       for (guint j = 0; j < i; j++)
         g_assert_false (ls_box_overlaps (box, cards[j].box));
     }
-  for (guint i = 0; i < n_wires; i++)
-    assert_wire_is_tidy (layout, &wires[i]);
+  for (guint i = 0; i < n_routes; i++)
+    assert_route_is_tidy (layout, &routes[i]);
 }
 
 static void
@@ -76,7 +78,7 @@ test_every_edge_is_drawn (void)
       assert_is_tidy (layout);
       g_assert_null (ls_graph_layout_get_note (layout));
       for (guint edge = 0; edge < ls_graph_count_edges (graph); edge++)
-        g_assert_nonnull (ls_graph_layout_find_wire (layout, edge));
+        g_assert_nonnull (ls_graph_layout_find_route (layout, edge));
     }
 }
 
@@ -91,7 +93,7 @@ test_hiding_home (void)
   options.hide_home = TRUE;
   layout = ls_graph_layout_new (graph, &options, NULL);
   for (guint edge = 0; edge < ls_graph_count_edges (graph); edge++)
-    g_assert_cmpint (ls_graph_layout_find_wire (layout, edge) == NULL, ==,
+    g_assert_cmpint (ls_graph_layout_find_route (layout, edge) == NULL, ==,
                      ls_graph_get_edge (graph, edge)->to == 0);
 }
 
@@ -205,8 +207,7 @@ test_no_pages (void)
   ls_assert_contains (svg, "</svg>");
 }
 
-void
-add_layout_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/layout/a-menu-is-drawn-whole-and-tidy", test_every_edge_is_drawn);
   g_test_add_func ("/layout/edges-home-can-be-hidden", test_hiding_home);

@@ -1,8 +1,9 @@
 /* The proofs against brute force, which knows only how to press the emulator and wait. */
 #include "analysis/ls-screen-table.h"
 #include "analysis/proof/ls-proof.h"
-#include "analysis/suites.h"
-#include "controllers/ls-compile.h"
+#include "device/ls-compile.h"
+#include "support/ls-test.h"
+#include "support/panels.h"
 
 /* A time-out can take two addresses, each with half of its time. */
 #define TICK_MS 50
@@ -40,7 +41,7 @@ static LsPage *
 read_page (World *world, LsEmulator *emulator, guint sw)
 {
   return ls_list_find (ls_project_get_pages (world->project),
-                       ls_read_page_name (emulator, world->memory, sw));
+                       ls_machine_read_page_name (emulator, world->memory, sw));
 }
 
 /* How far the timers have got shows in what the controller does and reports over the next ticks. */
@@ -162,7 +163,7 @@ make_random_project (const char *controller, gboolean has_time, guint32 seed)
     {
       g_autofree char *name = g_strdup_printf ("P%u", page);
       g_autoptr (GPtrArray) frames =
-          ls_frames_copy (ls_page_get_drawing (panel_page (project, name)));
+          ls_image_array_copy (ls_page_get_drawing (panel_page (project, name)));
 
       if (g_rand_int_range (random, 0, 10) < (has_time ? 5 : 8))
         add_random_action (project, random, page, n_pages, 0);
@@ -291,7 +292,7 @@ compare (const char *controller, gboolean has_time, guint32 seed)
 static void
 test_agreement (gconstpointer controller)
 {
-  gboolean has_time = ls_controller_find (controller, NULL)->can & LS_CAN_TIME_OUT ? TRUE : FALSE;
+  gboolean has_time = ls_controllers_find (controller, NULL)->can & LS_CAN_TIME_OUT ? TRUE : FALSE;
   guint n_seeds = g_test_thorough () ? 3000 : 100, n_dead = 0;
 
   for (guint32 seed = 0; seed < n_seeds; seed++)
@@ -320,8 +321,7 @@ test_without_a_proof (void)
   g_assert_cmpstr (steps, ==, "tap:2");
 }
 
-void
-add_proof_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/proof/plain-dead-ends-are-found-where-no-method-finishes",
                    test_without_a_proof);

@@ -1,9 +1,10 @@
 #include "analysis/ls-machine.h"
 #include "analysis/ls-scenario-run.h"
 #include "analysis/ls-simulation.h"
-#include "analysis/suites.h"
 #include "base/ls-hex.h"
-#include "controllers/ls-compile.h"
+#include "device/ls-compile.h"
+#include "support/ls-test.h"
+#include "support/panels.h"
 
 #define MENU "Main = Audio Off; Sub = Back _; Audio > Sub; Back > Main; Off > 2:On; On > 2:Off"
 
@@ -39,8 +40,8 @@ play (LsSimulation *simulation, const char *steps)
 static const char *
 page_on (LsSimulation *simulation, guint sw)
 {
-  return ls_read_page_name (ls_simulation_get_emulator (simulation),
-                            ls_simulation_get_memory (simulation), sw);
+  return ls_machine_read_page_name (ls_simulation_get_emulator (simulation),
+                                    ls_simulation_get_memory (simulation), sw);
 }
 
 #define assert_shows(simulation, first, second)                                                    \
@@ -97,7 +98,7 @@ test_edits (void)
   take_up_edits (simulation, project);
   assert_shows (simulation, "Back", "Meter");
 
-  ls_project_set_controller (project, ls_controller_find ("is-c3201", NULL));
+  ls_project_set_controller (project, ls_controllers_find ("is-c3201", NULL));
   take_up_edits (simulation, project);
   assert_shows (simulation, "Audio", "Off");
 }
@@ -155,13 +156,13 @@ record (LsProject *project, const char *played, const char *kept)
   ls_simulation_start_recording (simulation);
   play (simulation, played);
   scenario = ls_simulation_stop_recording (simulation, project, "Test");
-  steps = ls_scenario_list_steps (scenario, G_MAXUINT);
+  steps = ls_scenario_run_list_steps (scenario, G_MAXUINT);
   text = ls_steps_to_string (steps);
   g_assert_cmpstr (text, ==, kept);
   return scenario;
 }
 
-static LsScenarioResult *
+static LsScenarioRun *
 run (LsProject *project, LsScenario *scenario)
 {
   g_autoptr (LsMemory) memory = ls_compile (project);
@@ -176,8 +177,8 @@ test_recording (void)
   g_autoptr (LsScenario) scenario =
       record (project, "wait:900 down:2 wait:80 up:2 down:1 tap:2 up:1 wait:700",
               "tap:2 down:1 tap:2 up:1");
-  g_autoptr (LsScenarioResult) before = run (project, scenario);
-  g_autoptr (LsScenarioResult) after = NULL;
+  g_autoptr (LsScenarioRun) before = run (project, scenario);
+  g_autoptr (LsScenarioRun) after = NULL;
 
   g_assert_true (before->passed);
   panel_edit (project, "On >");
@@ -193,8 +194,8 @@ test_recording_time (void)
   g_autoptr (LsProject) project = panel_new ("is-dev-kit-7", 2, MENU "; Back 1000> Main");
   g_autoptr (LsScenario) scenario =
       record (project, "wait:300 down:1 wait:90 up:1 wait:600 wait:900", "tap:1 wait:1000");
-  g_autoptr (LsScenarioResult) before = run (project, scenario);
-  g_autoptr (LsScenarioResult) after = NULL;
+  g_autoptr (LsScenarioRun) before = run (project, scenario);
+  g_autoptr (LsScenarioRun) after = NULL;
 
   g_assert_true (before->passed);
   panel_edit (project, "Back 2000> Main");
@@ -207,15 +208,14 @@ test_smaller_panel (void)
 {
   g_autoptr (LsProject) project = panel_new ("is-c1603", 2, MENU);
   g_autoptr (LsScenario) scenario = record (project, "tap:2", "tap:2");
-  g_autoptr (LsScenarioResult) result = NULL;
+  g_autoptr (LsScenarioRun) result = NULL;
 
   ls_project_set_switches (project, 1);
   result = run (project, scenario);
   g_assert_cmpstr (result->message, ==, "Step 1 (tap:2) needs switch 2, which the panel lacks.");
 }
 
-void
-add_simulation_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/simulation/steps-back-over-presses-and-time-outs", test_step_back);
   g_test_add_func ("/simulation/a-power-cycle-goes-through-the-splash", test_power_cycle);

@@ -1,4 +1,4 @@
-#include "ls-oracle.h"
+#include "controllers/ls-oracle.h"
 
 #include "base/ls-hex.h"
 
@@ -23,7 +23,7 @@ struct _LsOracle
   LsProject *project;
   Rules rules;
   Shown shown[LS_MAX_SWITCHES];
-  guint32 down;
+  LsSwitchSet down;
   guint now;
   GByteArray *sent;
 };
@@ -99,7 +99,7 @@ report (LsOracle *self, guint sw, gboolean down)
   LsReportKind kind = down ? LS_REPORT_PRESS : LS_REPORT_RELEASE;
   g_autoptr (GBytes) own =
       ls_settings_dup_report (ls_project_get_settings (self->project), sw, kind);
-  g_autofree char *mask = g_strdup_printf ("P%08X", self->down);
+  g_autofree char *mask = g_strdup_printf ("P%08X", (guint) self->down);
 
   if (self->rules == RULES_C32)
     g_byte_array_append (self->sent, (const guint8 *) mask, strlen (mask));
@@ -113,9 +113,9 @@ report (LsOracle *self, guint sw, gboolean down)
 static void
 set_switch (LsOracle *self, guint sw, gboolean down)
 {
-  if ((self->down >> sw & 1) == (guint) down)
+  if (ls_switch_set_has (self->down, sw) == down)
     return;
-  self->down ^= (guint32) 1 << sw;
+  self->down ^= ls_switch_set_of (sw);
   report (self, sw, down);
   if (self->rules == RULES_KIT7)
     self->shown[0].elapsed = self->shown[1].elapsed = 0;
@@ -195,7 +195,7 @@ check_switch (LsOracle *self, guint sw, LsFace face)
         face.image,
         ls_page_get_frame (page, self->shown[sw].period / count_periods_per_frame (self, page))));
 
-  if (self->rules == RULES_KIT2 && (self->down >> sw & 1))
+  if (self->rules == RULES_KIT2 && ls_switch_set_has (self->down, sw))
     light = LS_LIGHT_STEADY (0xff0000);
   if (self->rules != RULES_KIT7 && !(light.blinks && face.backlight == light.blink))
     g_assert_cmphex (face.backlight, ==, light.color);

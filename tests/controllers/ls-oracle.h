@@ -2,7 +2,7 @@
  * of addresses, the compiler or the emulators. It assumes times that the controller has exactly. */
 #pragma once
 
-#include "controllers/ls-emulator.h"
+#include "device/ls-emulator.h"
 #include "model/ls-project.h"
 
 typedef struct _LsOracle LsOracle;

@@ -1,5 +1,5 @@
 /* The IS-C1603's emulator against its manual. */
-#include "ls-controller-tests.h"
+#include "support/emulator-fixture.h"
 
 #define WHOLE ((LsRect){ 0, 0, 36, 24 })
 
@@ -80,7 +80,7 @@ test_legends_and_attributes (void)
 
   assert_reply (e, repeat ("28 '02' '8000000010'", "'00'", 115, "'2A00000000'"), "61 79");
   assert_reply (e, "29 '02'", repeat ("61 80 00 00 00 10", " 00", 115, " 2A 00 00 00 00 79"));
-  assert_picture (e, 1, 0, 0, "#..................................#");
+  assert_glass (e, 1, 0, 0, "#..................................#");
 
   /* A stored light waits for an assignment, or for 23. */
   assert_lit (e, 1, 0x000000);
@@ -133,12 +133,12 @@ test_pixel_commands (void)
   g_autoptr (LsEmulator) e = new_emulator ("is-c1603");
 
   assert_reply (e, "27 '01' 30 31 27 '01' 30 32 '24' '17'", "61 79 61 79");
-  assert_picture (e, 0, 34, 22, "## #.");
+  assert_glass (e, 0, 34, 22, "## #.");
   assert_reply (e, "27 '01' 30 30 27 '01' 30 33 '01' '00' 27 '01' '03' '24' '00'",
                 "61 79 61 79 61 79");
   assert_reply (e, "27 '01' 30 37 '400001'", "61 79");
-  assert_picture (e, 0, 0, 0, ".#. #.. ...");
-  assert_picture (e, 0, 0, 23, "#.");
+  assert_glass (e, 0, 0, 0, ".#. #.. ...");
+  assert_glass (e, 0, 0, 23, "#.");
   g_assert_cmpuint (count_ink (e, 0, WHOLE), ==, 3);
   assert_reply (e, "27 '01' '03' '00'", "61 6E");
   assert_reply (e, "27 '01' '05'", "61 6E");
@@ -151,13 +151,13 @@ test_font_examples (void)
 
   assert_reply (e, "21 4245 3031 20 50 88 88 F8 88 88", "61 79");
   assert_reply (e, "27 '02' 30 46 20 01 20 20 20 20", "61 79");
-  assert_picture (e, 1, 6, 8, "...... ..#... .#.#.. #...#. #...#. #####. #...#. #...#.");
+  assert_glass (e, 1, 6, 8, "...... ..#... .#.#.. #...#. #...#. #####. #...#. #...#.");
 
   assert_reply (e, "21 4244 3032 70 D8 CC C6 C6 FE E6 C6 C6 C6", "61 79");
   assert_reply (e, "27 '03' 30 41 02 20 20 20", "61 79");
-  assert_picture (e, 2, 0, 0, "......... .###..... ##.##.... ##..##...");
+  assert_glass (e, 2, 0, 0, "......... .###..... ##.##.... ##..##...");
   assert_reply (e, "27 '03' 30 44 20 02 20 20", "61 79");
-  assert_picture (e, 2, 9, 12, "######### #...##### ..#..####");
+  assert_glass (e, 2, 9, 12, "######### #...##### ..#..####");
 }
 
 static void
@@ -366,7 +366,7 @@ test_animation (void)
 
   send_bytes (e, "21 'EE' 'E3E3' 21 39 38 '0202' 21 39 39 '0303'");
   reboot (e);
-  g_assert_cmpint (ls_emulator_get_next_timer (e), ==, LS_EMULATOR_NEVER);
+  g_assert_cmpint (ls_emulator_get_next_timer (e), ==, LS_TIME_NEVER);
   send_bytes (e, "2E 30 '01' '8E' 2E 30 '02' '7F'");
   g_assert_cmpint (ls_emulator_get_next_timer (e), ==, 120000);
   wait_ms (e, 120);
@@ -405,8 +405,7 @@ test_options_are_checked (void)
   ls_assert_contains (too_big->message, "0 to 1");
 }
 
-void
-add_c1603_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/c1603/framing", test_framing);
   g_test_add_func ("/c1603/reboot", test_reboot);

@@ -1,5 +1,5 @@
 /* The emulators of the IS-C3201 and IS-C32G1 against their command lists. */
-#include "ls-controller-tests.h"
+#include "support/emulator-fixture.h"
 
 static void
 assert_late_reply (LsEmulator *emulator, const char *command, const char *expected)
@@ -65,7 +65,7 @@ test_c3201_lights (void)
   assert_lit (e, 5, 0x00ff00);
   assert_lit (e, 7, 0xffff00);
 
-  g_assert_cmpint (ls_emulator_get_next_event (e), ==, LS_EMULATOR_NEVER);
+  g_assert_cmpint (ls_emulator_get_next_event (e), ==, LS_TIME_NEVER);
   assert_reply (e, "27 52 30 33 45 38 30 37 44 30", "61 79");
   wait_ms (e, 999);
   assert_lit (e, 6, 0xff0000);
@@ -115,18 +115,18 @@ test_images (void)
   assert_reply (e, "28 51 30 30 30 31", "61");
   wait_ms (e, 399);
   assert_reply (e, repeat ("'C0'", "'00'", 119, ""), "79");
-  assert_picture (e, 0, 0, 0, "####");
+  assert_glass (e, 0, 0, 0, "####");
   assert_reply (e, "23 51", "61 79");
-  assert_picture (e, 0, 0, 0, "##..");
+  assert_glass (e, 0, 0, 0, "##..");
   assert_reply (e, "2D 51 30 33 30 30 30 39", "61 79");
   assert_shows (e, 3, 9);
 
   assert_reply (g1, "29 56 50 71 30 30", "61");
   assert_reply (g1, repeat ("", "'00'", 255, "'01'"), "79");
-  assert_picture (g1, 0, 62, 31, ".#");
+  assert_glass (g1, 0, 62, 31, ".#");
   assert_stored (g1, LS_REGION_IMAGES, 1, NULL);
   set_option (g1, "mirrored", 1);
-  assert_picture (g1, 0, 0, 31, "#.");
+  assert_glass (g1, 0, 0, 31, "#.");
 }
 
 static void
@@ -222,7 +222,7 @@ test_text_examples (void)
   g_autoptr (LsEmulator) e = new_emulator ("is-c3201");
   g_autoptr (LsEmulator) g1 = new_emulator ("is-c32g1");
 
-  /* Erased flash is all dark, so the cells that were drawn stand out. */
+  /* Erased flash is all dark, so the chunks that were drawn stand out. */
   assert_late_reply (e, "27 51 30 31 30 46 30 30 30 33 4E 4B 4B", "61 79");
   g_assert_cmpuint (count_ink (e, 15, (LsRect){ 0, 0, 27, 12 }), <, 27 * 12 / 2);
   g_assert_cmpuint (count_ink (e, 15, (LsRect){ 0, 0, 27, 12 }), >, 30);
@@ -256,11 +256,11 @@ test_font_examples (void)
 
   assert_reply (e, "27 41 20 3C 22 22 3C 28 24 22 00", "61 79");
   assert_late_reply (e, "27 51 '02' '00' '01' '01' 20", "61 79");
-  assert_picture (e, 0, 0, 8, "####.. #...#. #...#. ####.. #.#... #..#.. #...#. ......");
+  assert_glass (e, 0, 0, 8, "####.. #...#. #...#. ####.. #.#... #..#.. #...#. ......");
 
   assert_reply (e, "27 42 20 00 7C 7E 63 63 7F 7E 6C 66 63 61 00", "61 79");
   assert_late_reply (e, "27 51 '03' '01' '00' '01' 20", "61 79");
-  assert_picture (e, 1, 0, 0, "......... .#####... .######.. .##...##.");
+  assert_glass (e, 1, 0, 0, "......... .#####... .######.. .##...##.");
   assert_reply (e, "27 41 7F", "61 6E 04");
 }
 
@@ -294,17 +294,16 @@ test_settings (void)
 
   g_autoptr (LsMemory) memory = ls_compile (project);
   g_autoptr (LsEmulator) e = ls_emulator_new_running (memory);
-  assert_cell (memory, LS_REGION_IMAGES, 1, repeat ("00 00 00 00 10", " 00", 115, ""));
-  assert_cell (memory, LS_REGION_BACKLIGHTS, 1, "14");
-  assert_cell (memory, LS_REGION_SETUP, 1, "03 E8 07 D0");
-  assert_picture (e, 0, 0, 0, "#.");
+  assert_chunk (memory, LS_REGION_IMAGES, 1, repeat ("00 00 00 00 10", " 00", 115, ""));
+  assert_chunk (memory, LS_REGION_BACKLIGHTS, 1, "14");
+  assert_chunk (memory, LS_REGION_SETUP, 1, "03 E8 07 D0");
+  assert_glass (e, 0, 0, 0, "#.");
   g_assert_cmpfloat (ls_emulator_get_face (e, 0).brightness, ==, 0.25);
   wait_ms (e, 1000);
   assert_lit (e, 0, 0x0000ff);
 }
 
-void
-add_c32_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/c32/queries", test_queries);
   g_test_add_func ("/c32/colour-demo-backlights", test_colour_demo_backlights);

@@ -1,5 +1,5 @@
 /* The IS-Dev Kit-2's emulator against its manual. */
-#include "ls-controller-tests.h"
+#include "support/emulator-fixture.h"
 
 #define WHOLE ((LsRect){ 0, 0, 36, 24 })
 
@@ -25,7 +25,7 @@ test_factory_contents_play (void)
   assert_sent (e, "83");
   assert_shows (e, 0, 3);
   assert_shows (e, 1, 3);
-  g_assert_cmpint (ls_emulator_get_next_event (e), ==, LS_EMULATOR_NEVER);
+  g_assert_cmpint (ls_emulator_get_next_event (e), ==, LS_TIME_NEVER);
 }
 
 static void
@@ -56,7 +56,7 @@ test_only_switch_1_arms_the_timer (void)
 
   set_option (e, "short-blocks", 1);
   assert_reply (e, "2A '04' '000003000100' 2D 00 '03' '04'", "61 79 61 79");
-  g_assert_cmpint (ls_emulator_get_next_timer (e), ==, LS_EMULATOR_NEVER);
+  g_assert_cmpint (ls_emulator_get_next_timer (e), ==, LS_TIME_NEVER);
   assert_reply (e, "2D 00 '04' '00'", "61 79");
   assert_shows (e, 1, 4);
   g_assert_cmpint (ls_emulator_get_next_timer (e), ==, 256 * 36900);
@@ -129,10 +129,10 @@ test_a_compiled_chain (void)
   LsAddress targets[LS_MAX_SWITCHES];
   guint delay;
 
-  assert_cell (memory, LS_REGION_ATTRIBUTES, 1, "00 00 03 05 36 01");
-  assert_cell (memory, LS_REGION_ATTRIBUTES, 3, "05 00 04 00 03 01");
-  assert_cell (memory, LS_REGION_ATTRIBUTES, 4, "05 00 03 06 03 01");
-  assert_cell (memory, LS_REGION_IMAGES, 5, repeat ("", "00 ", 120, "06"));
+  assert_chunk (memory, LS_REGION_ATTRIBUTES, 1, "00 00 03 05 36 01");
+  assert_chunk (memory, LS_REGION_ATTRIBUTES, 3, "05 00 04 00 03 01");
+  assert_chunk (memory, LS_REGION_ATTRIBUTES, 4, "05 00 03 06 03 01");
+  assert_chunk (memory, LS_REGION_IMAGES, 5, repeat ("", "00 ", 120, "06"));
   g_assert_cmpuint (ls_memory_get_placement (memory, 0)->frame_ms, ==, 111);
   assert_reply (e, "22 05", "61 07 79");
 
@@ -148,8 +148,7 @@ test_a_compiled_chain (void)
   assert_shows (e, 1, 5);
 }
 
-void
-add_kit2_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/kit2/factory-contents-play", test_factory_contents_play);
   g_test_add_func ("/kit2/both-block-lengths", test_both_block_lengths);

@@ -1,6 +1,6 @@
 /* The emulator of the IS-Dev Kit-7 and 7D against its manual. */
-#include "controllers/ls-decompile.h"
-#include "ls-controller-tests.h"
+#include "device/ls-decompile.h"
+#include "support/emulator-fixture.h"
 
 #define RED_IMAGE(address) repeat ("28 '" address "'", "'001F'", 64 * 48, "")
 
@@ -142,7 +142,7 @@ test_presses_restart_and_hold_the_timers (void)
   assert_sent (e, "83");
   g_assert_cmpint (ls_emulator_get_next_timer (e), ==, 2560000);
   assert_reply (e, "2E 33", "61 79");
-  g_assert_cmpint (ls_emulator_get_next_timer (e), ==, LS_EMULATOR_NEVER);
+  g_assert_cmpint (ls_emulator_get_next_timer (e), ==, LS_TIME_NEVER);
   assert_reply (e, "26 51 65", "61 79");
   g_assert_cmpint (ls_emulator_get_next_timer (e), ==, 2560000);
 }
@@ -277,7 +277,7 @@ test_card_faults_and_corruption (void)
   assert_reply (e, RED_IMAGE ("0002"), "61 79");
 
   g_autoptr (LsMemory) dump = ls_emulator_dump (e);
-  assert_cell (dump, LS_REGION_IMAGES, 1, repeat ("", "00 1F ", 64 * 48, ""));
+  assert_chunk (dump, LS_REGION_IMAGES, 1, repeat ("", "00 1F ", 64 * 48, ""));
   g_assert_false (g_bytes_equal (ls_memory_get (dump, LS_REGION_IMAGES, 1),
                                  ls_memory_get (dump, LS_REGION_IMAGES, 2)));
 }
@@ -302,12 +302,12 @@ test_compiled_loops (void)
   LsAddress targets[LS_MAX_SWITCHES];
   guint delay;
 
-  assert_cell (memory, LS_REGION_SETUP, 0, "55 01 0001 0004 00 09");
-  assert_cell (memory, LS_REGION_ATTRIBUTES, 1, "0000 0007 0003 64 01");
-  assert_cell (memory, LS_REGION_ATTRIBUTES, 3, "0000 0000 0000 00 00");
-  assert_cell (memory, LS_REGION_ATTRIBUTES, 4, "0000 0000 0005 FA 06");
-  assert_cell (memory, LS_REGION_ATTRIBUTES, 5, "0000 0007 0000 00 00");
-  assert_cell (memory, LS_REGION_ATTRIBUTES, 6, "0001 0004 0006 96 02");
+  assert_chunk (memory, LS_REGION_SETUP, 0, "55 01 0001 0004 00 09");
+  assert_chunk (memory, LS_REGION_ATTRIBUTES, 1, "0000 0007 0003 64 01");
+  assert_chunk (memory, LS_REGION_ATTRIBUTES, 3, "0000 0000 0000 00 00");
+  assert_chunk (memory, LS_REGION_ATTRIBUTES, 4, "0000 0000 0005 FA 06");
+  assert_chunk (memory, LS_REGION_ATTRIBUTES, 5, "0000 0007 0000 00 00");
+  assert_chunk (memory, LS_REGION_ATTRIBUTES, 6, "0001 0004 0006 96 02");
 
   g_assert_false (ls_emulator_probe (e, 0, 1, LS_TRIGGER_TIMER, targets, NULL));
   g_assert_true (ls_emulator_probe (e, 1, 4, LS_TRIGGER_TIMER, targets, &delay));
@@ -317,8 +317,7 @@ test_compiled_loops (void)
   g_assert_cmphex (get_pixel (e, 1, 1, 0) >> 16, ==, 0xff);
 }
 
-void
-add_kit7_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/kit7/the-worked-example-plays", test_the_worked_example_plays);
   g_test_add_func ("/kit7/the-worked-example-becomes-a-project",

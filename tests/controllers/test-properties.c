@@ -1,13 +1,13 @@
 /* Seeded random projects, for every controller. LS_TEST_SEEDS sets how many. */
-#include "controllers/ls-conversion.h"
-#include "controllers/ls-decompile.h"
-#include "controllers/ls-entry.h"
+#include "analysis/ls-conversion.h"
+#include "controllers/ls-oracle.h"
+#include "device/ls-decompile.h"
+#include "device/ls-entry.h"
+#include "device/ls-virtual-link.h"
 #include "formats/project/ls-project-file.h"
-#include "link/ls-download.h"
-#include "link/ls-virtual-link.h"
-#include "ls-controller-tests.h"
-#include "ls-oracle.h"
-#include "ls-random-project.h"
+#include "support/emulator-fixture.h"
+#include "support/ls-random-project.h"
+#include "transfer/ls-download.h"
 
 #define MAX_PAGES 10
 #define N_STEPS 40
@@ -72,7 +72,7 @@ static void
 download (LsEmulator *emulator, LsMemory *memory)
 {
   g_autoptr (LsLink) link = ls_virtual_link_new (emulator);
-  g_autoptr (LsSession) session = ls_session_new (link);
+  g_autoptr (LsSession) session = ls_session_new (link, ls_controllers_list ());
   g_autoptr (GError) error = NULL;
 
   ls_download (session, memory, NULL, NULL, &error);
@@ -85,7 +85,7 @@ power_up_to_start (LsEmulator *emulator, LsMemory *memory)
 {
   LsAddress start[LS_MAX_SWITCHES];
 
-  ls_memory_get_start (memory, start);
+  ls_entry_get_start (memory, start);
   ls_emulator_power_cycle (emulator);
   if (ls_emulator_get_address (emulator, 0) != start[0])
     {
@@ -126,7 +126,7 @@ test_decompiling_gives_the_same_memory (gconstpointer controller)
       g_autoptr (LsMemory) again = compile_soundly (recovered);
 
       g_assert_cmpuint (findings->len, ==, 0);
-      assert_same_cells (memory, again);
+      assert_same_chunks (memory, again);
     }
 }
 
@@ -167,32 +167,32 @@ test_a_probe_foretells_a_press (gconstpointer controller)
 static void
 test_conversions_are_sound_and_undoable (gconstpointer controller)
 {
-  for (guint32 seed = 0; seed < count_seeds (ls_controller_count ()); seed++)
+  for (guint32 seed = 0; seed < count_seeds (ls_controllers_count ()); seed++)
     {
       g_autoptr (LsProject) project = make_project (controller, seed);
-      g_autoptr (GBytes) before = ls_project_serialize (project);
+      g_autoptr (GBytes) before = ls_project_file_serialize (project);
       g_autoptr (LsConversion) conversion =
-          ls_conversion_new (project, ls_controller_get (seed % ls_controller_count ()));
-      g_autoptr (GBytes) promised = ls_project_serialize (ls_conversion_get_result (conversion));
+          ls_conversion_new (project, ls_controllers_get (seed % ls_controllers_count ()));
+      g_autoptr (GBytes) promised =
+          ls_project_file_serialize (ls_conversion_get_result (conversion));
 
       ls_history_set_recording (ls_project_get_history (project), TRUE);
-      ls_conversion_apply (conversion, project);
+      ls_convert_follow (project, ls_conversion_get_result (conversion));
 
-      g_autoptr (GBytes) after = ls_project_serialize (project);
+      g_autoptr (GBytes) after = ls_project_file_serialize (project);
       g_autoptr (GError) error = NULL;
-      g_autoptr (LsProject) reopened = ls_project_parse (after, &error);
+      g_autoptr (LsProject) reopened = ls_project_file_parse (after, &error);
       g_assert_no_error (error);
       g_assert_true (g_bytes_equal (after, promised));
       g_object_unref (compile_soundly (reopened));
 
       ls_history_undo (ls_project_get_history (project));
-      g_autoptr (GBytes) undone = ls_project_serialize (project);
+      g_autoptr (GBytes) undone = ls_project_file_serialize (project);
       g_assert_true (g_bytes_equal (undone, before));
     }
 }
 
-void
-add_property_tests (void)
+LS_TESTS
 {
   static const struct
   {
@@ -207,11 +207,11 @@ add_property_tests (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (tests); i++)
-    for (guint k = 0; k < ls_controller_count (); k++)
+    for (guint k = 0; k < ls_controllers_count (); k++)
       {
         g_autofree char *path =
-            g_strdup_printf ("/properties/%s/%s", tests[i].name, ls_controller_get (k)->id);
+            g_strdup_printf ("/properties/%s/%s", tests[i].name, ls_controllers_get (k)->id);
 
-        g_test_add_data_func (path, ls_controller_get (k), tests[i].run);
+        g_test_add_data_func (path, ls_controllers_get (k), tests[i].run);
       }
 }

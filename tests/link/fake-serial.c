@@ -1,7 +1,10 @@
 /* Preloaded, it makes a pseudo-terminal pass for a serial port with libserialport, which asks sysfs
  * about a port and wants modem lines. */
+#include <dlfcn.h>
 #include <fcntl.h>
+#include <libserialport.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -61,4 +64,27 @@ ioctl (int fd, unsigned long request, ...)
   if (request == TIOCMGET || request == TIOCMBIS || request == TIOCMBIC)
     return 0;
   return syscall (SYS_ioctl, fd, request, argument);
+}
+
+/* With FAKE_SERIAL_EMPTY_READS_FAIL, a read that finds nothing fails, as it does under Wine. */
+static enum sp_return
+judge_read (enum sp_return length)
+{
+  return length == 0 && getenv ("FAKE_SERIAL_EMPTY_READS_FAIL") != NULL ? SP_ERR_FAIL : length;
+}
+
+enum sp_return
+sp_nonblocking_read (struct sp_port *port, void *buf, size_t count)
+{
+  __typeof__ (sp_nonblocking_read) *real = dlsym (RTLD_NEXT, __func__);
+
+  return judge_read (real (port, buf, count));
+}
+
+enum sp_return
+sp_blocking_read_next (struct sp_port *port, void *buf, size_t count, unsigned int timeout_ms)
+{
+  __typeof__ (sp_blocking_read_next) *real = dlsym (RTLD_NEXT, __func__);
+
+  return judge_read (real (port, buf, count, timeout_ms));
 }

@@ -1,29 +1,18 @@
-# For the window's tests too.
-served_sources = files('ls-served.c')
-rig_sources = files('ls-rig.c')
-
-core_tests += {
-  'link': random_project_sources + rig_sources + files(
-    'fuzz/ls-fuzz-targets.c',
-    'test-changed.c',
-    'test-console.c',
-    'test-faults.c',
-    'test-frames.c',
-    'test-hostile.c',
-    'test-link.c',
-    'test-read-back.c',
-    'test-states.c',
-  ),
-}
-core_benchmarks += {
-  'download': rig_sources + files('bench-download.c'),
-  'large-project': files('bench-large-project.c'),
-}
-
 if is_posix
-  core_tests += {'ports': random_project_sources + rig_sources + served_sources + files('test-ports.c')}
+  core_tests += {'link': files(
+    'test-ports.c',
+  )}
   test_depends += shared_module('fake-serial', 'fake-serial.c',
     name_prefix: '',
+    dependencies: [dependency('libserialport').partial_dependency(compile_args: true), cc.find_library('dl')],
     override_options: ['b_sanitize=none'],
+  )
+  # The command line as it is built where there is no POSIX and Graphviz loads no plugins.
+  test_depends += executable('portable-cli', transports['portable'],
+    graphviz_setups[dot_plugin.found() ? 'linked' : 'loaded'],
+    objects: cli_program.extract_all_objects(recursive: false),
+    link_whole: common_library,
+    include_directories: src_include,
+    dependencies: [core_deps, dot_plugin],
   )
 endif

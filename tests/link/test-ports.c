@@ -2,13 +2,14 @@
 #include <glib/gstdio.h>
 #include <unistd.h>
 
-#include "controllers/ls-random-project.h"
 #include "formats/project/ls-project-file.h"
 #include "link/ls-port.h"
 #include "link/ls-pty-server.h"
-#include "link/ls-rig.h"
-#include "link/ls-served.h"
 #include "link/ls-tty.h"
+#include "link/ls-wire.h"
+#include "support/ls-random-project.h"
+#include "support/ls-rig.h"
+#include "support/ls-served.h"
 
 #define ASSERT_RUN(run, wanted_status, stream, part)                                               \
   G_STMT_START                                                                                     \
@@ -26,7 +27,7 @@ save (LsProject *project)
   g_autofree char *name = g_strconcat (ls_project_get_controller (project)->id, ".panel", NULL);
   char *path = ls_test_path (name);
 
-  g_assert_true (ls_project_save (project, path, NULL));
+  g_assert_true (ls_project_file_save (project, path, NULL));
   return path;
 }
 
@@ -91,23 +92,26 @@ test_every_controller_takes_a_download (void)
   g_autoptr (GPtrArray) servers = g_ptr_array_new_with_free_func ((GDestroyNotify) ls_served_free);
   g_autoptr (GPtrArray) downloads = g_ptr_array_new ();
 
-  for (guint i = 0; i < ls_controller_count (); i++)
+  for (guint i = 0; i < ls_controllers_count (); i++)
     {
-      const LsController *controller = ls_controller_get (i);
+      const LsController *controller = ls_controllers_get (i);
 
-      g_ptr_array_add (projects, ls_random_project (controller, i,
-                                                    controller->pixels == LS_PIXELS_COLOR ? 1 : 6));
+      g_ptr_array_add (
+          projects,
+          ls_random_project (
+              controller, i,
+              ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR ? 1 : 6));
       g_ptr_array_add (servers, ls_served_new (controller->id, NULL));
     }
-  for (guint i = 0; i < ls_controller_count (); i++)
+  for (guint i = 0; i < ls_controllers_count (); i++)
     {
       g_autofree char *path = save (projects->pdata[i]);
 
       g_ptr_array_add (downloads, start_download (launcher, path, servers->pdata[i]));
     }
-  for (guint i = 0; i < ls_controller_count (); i++)
+  for (guint i = 0; i < ls_controllers_count (); i++)
     {
-      gboolean reads_back = (ls_controller_get (i)->can & LS_CAN_READ_BACK) != 0;
+      gboolean reads_back = (ls_controllers_get (i)->can & LS_CAN_READ_BACK) != 0;
 
       ASSERT_RUN (finish (downloads->pdata[i]), 0, out, reads_back ? "verified" : "acknowledged");
       assert_served_holds (servers->pdata[i], projects->pdata[i]);
@@ -132,12 +136,79 @@ test_nkk_demo (gconstpointer id)
 }
 
 static void
+pass_for_serial (GSubprocessLauncher *launcher)
+{
+  g_subprocess_launcher_setenv (
+      launcher, "LD_PRELOAD",
+      g_test_get_filename (G_TEST_BUILT, "tests", "link", "fake-serial.so", NULL), TRUE);
+  g_subprocess_launcher_setenv (launcher, "ASAN_OPTIONS", "verify_asan_link_order=0", TRUE);
+}
+
+static const char *
+get_portable_cli (void)
+{
+  return g_test_get_filename (G_TEST_BUILT, "tests", "link", "portable-cli", NULL);
+}
+
+static GSubprocess *
+start_portable_download (const char *project, LsServed *served)
+{
+  g_autoptr (GSubprocessLauncher) launcher = new_launcher ();
+
+  pass_for_serial (launcher);
+  g_subprocess_launcher_setenv (launcher, "FAKE_SERIAL_EMPTY_READS_FAIL", "1", TRUE);
+  return g_subprocess_launcher_spawn (launcher, NULL, get_portable_cli (), "download", project,
+                                      "--port", served->path, NULL);
+}
+
+static void
+test_portable_silence_is_no_unplug (void)
+{
+  g_autoptr (LsProject) project = ls_noise_project ("is-c1603", 2, 8, 1);
+  g_autofree char *path = save (project);
+  g_autoptr (LsServed) served = ls_served_new ("is-c1603", "baud=19200");
+
+  ASSERT_RUN (finish (start_portable_download (path, served)), 0, out, "verified");
+  assert_served_holds (served, project);
+}
+
+static void
+test_portable_unplug (void)
+{
+  g_autoptr (LsProject) project = ls_noise_project ("is-dev-kit-7", 2, 20, 1);
+  g_autofree char *path = save (project);
+  g_autoptr (LsServed) served = ls_served_new ("is-dev-kit-7", NULL);
+  GSubprocess *download = start_portable_download (path, served);
+
+  await_text (g_subprocess_get_stderr_pipe (download), "Writing");
+  g_subprocess_force_exit (served->process);
+  ASSERT_RUN (finish (download), 3, err, "was unplugged");
+}
+
+static void
+test_portable_graph_loads_no_plugin (void)
+{
+  const char *example =
+      g_test_get_filename (G_TEST_DIST, "data", "examples", "broadcast-console.panel", NULL);
+  g_autofree char *usual = ls_test_path ("usual.svg"), *linked = ls_test_path ("linked.svg");
+  g_autofree char *wanted = NULL, *got = NULL;
+  g_autoptr (GSubprocessLauncher) launcher = new_launcher ();
+
+  g_subprocess_launcher_setenv (launcher, "GVBINDIR", "/nonexistent", TRUE);
+  ASSERT_RUN (ls_test_cli ("export", example, "--format", "svg", "-o", usual, NULL), 0, err, "");
+  ASSERT_RUN (finish (g_subprocess_launcher_spawn (launcher, NULL, get_portable_cli (), "export",
+                                                   example, "--format", "svg", "-o", linked, NULL)),
+              0, err, "");
+  g_assert_true (g_file_get_contents (usual, &wanted, NULL, NULL));
+  g_assert_true (g_file_get_contents (linked, &got, NULL, NULL));
+  g_assert_cmpstr (got, ==, wanted);
+}
+
+static void
 test_through_libserialport (void)
 {
   g_autoptr (LsProject) project = ls_noise_project ("is-c1603", 2, 8, 1);
   g_autofree char *path = save (project);
-  g_autofree char *preload =
-      g_test_build_filename (G_TEST_BUILT, "tests", "link", "fake-serial.so", NULL);
   g_autoptr (LsServed) served = ls_served_new ("is-c1603", "baud=19200");
   g_autoptr (GSubprocessLauncher) launcher = new_launcher ();
 
@@ -146,8 +217,7 @@ test_through_libserialport (void)
                                                    served->path, "sane", "ixon", "crtscts", NULL);
   g_assert_true (g_subprocess_wait_check (stty, NULL, NULL));
 
-  g_subprocess_launcher_setenv (launcher, "LD_PRELOAD", preload, TRUE);
-  g_subprocess_launcher_setenv (launcher, "ASAN_OPTIONS", "verify_asan_link_order=0", TRUE);
+  pass_for_serial (launcher);
   g_subprocess_launcher_setenv (launcher, "LIBSERIALPORT_DEBUG", "1", TRUE);
   g_auto (LsTestRun) run = finish (start_download (launcher, path, served));
   ls_assert_contains (run.out, "verified");
@@ -256,7 +326,7 @@ test_send_and_monitor (void)
 }
 
 static GByteArray *
-exchange (LsLink *link, guint baud, const char *command, guint n_wanted, gint64 timeout)
+ask (LsLink *link, guint baud, const char *command, guint n_wanted, gint64 timeout)
 {
   GByteArray *answer = g_byte_array_new ();
   gint64 deadline = g_get_monotonic_time () + timeout;
@@ -279,12 +349,12 @@ test_emulate_is_a_wire (void)
 
   /* It can be slow on a busy machine, but never faster than the wire. */
   gint64 start = g_get_monotonic_time ();
-  g_autoptr (GByteArray) legend = exchange (link, 9600, ")01", 127, G_TIME_SPAN_MINUTE);
+  g_autoptr (GByteArray) legend = ask (link, 9600, ")01", 127, G_TIME_SPAN_MINUTE);
   g_assert_cmpint (g_get_monotonic_time () - start, >=, ls_wire_time (127, 9600));
   g_assert_cmpuint (legend->len, ==, 127);
   g_assert_cmphex (legend->data[126], ==, 0x79);
 
-  g_autoptr (GByteArray) garbled = exchange (link, 57600, "\x01", 1, 300 * G_TIME_SPAN_MILLISECOND);
+  g_autoptr (GByteArray) garbled = ask (link, 57600, "\x01", 1, 300 * G_TIME_SPAN_MILLISECOND);
   g_assert_cmpuint (garbled->len, ==, 0);
   g_object_unref (ls_served_stop (served));
 }
@@ -381,10 +451,8 @@ test_only_real_ports_are_listed (void)
   ASSERT_RUN (ls_test_cli ("ports", "extra", NULL), 2, err, "too many");
 }
 
-int
-main (int argc, char **argv)
+LS_TESTS
 {
-  ls_test_init (&argc, &argv);
   g_test_add_func ("/pty/every-controller-takes-a-download",
                    test_every_controller_takes_a_download);
   g_test_add_data_func ("/pty/nkk-demo/is-c3201", "is-c3201", test_nkk_demo);
@@ -394,10 +462,12 @@ main (int argc, char **argv)
   g_test_add_func ("/pty/ctrl-c-puts-the-rate-back", test_ctrl_c_puts_the_rate_back);
   g_test_add_func ("/pty/an-unplug-ends-it", test_an_unplug_ends_it);
   g_test_add_func ("/pty/send-and-monitor", test_send_and_monitor);
+  g_test_add_func ("/portable/silence-is-no-unplug", test_portable_silence_is_no_unplug);
+  g_test_add_func ("/portable/an-unplug-ends-it", test_portable_unplug);
+  g_test_add_func ("/portable/graph-loads-no-plugin", test_portable_graph_loads_no_plugin);
   g_test_add_func ("/emulate/is-a-wire", test_emulate_is_a_wire);
   g_test_add_func ("/emulate/a-link-never-replaces-a-file", test_a_link_never_replaces_a_file);
   g_test_add_func ("/port/errors-name-the-cure", test_errors_name_the_cure);
   g_test_add_func ("/port/no-permission-names-the-group", test_no_permission_names_the_group);
   g_test_add_func ("/port/only-real-ports-are-listed", test_only_real_ports_are_listed);
-  return g_test_run ();
 }

@@ -1,4 +1,4 @@
-#include "model/test-model.h"
+#include "support/menu-fixture.h"
 
 static void
 test_a_group_is_one_step (void)
@@ -127,8 +127,7 @@ test_a_copy_is_independent (void)
   g_assert_cmpstr (copied, ==, before);
 }
 
-void
-add_history_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/history/a-group-is-one-step", test_a_group_is_one_step);
   g_test_add_func ("/history/a-run-merges-until-it-is-saved", test_a_run_merges_until_it_is_saved);

@@ -1,10 +1,10 @@
 /* Any sequence of edits, undone, restores the same file; and every state on the way saves, loads
  * and saves to the same bytes. */
-#include "controllers/ls-compile.h"
-#include "formats/project/ls-clipping.h"
-#include "model/ls-edit.h"
-#include "model/test-model.h"
+#include "device/ls-compile.h"
+#include "edit/ls-clipping.h"
+#include "edit/ls-edit.h"
 #include "raster/paint/ls-lettering.h"
+#include "support/menu-fixture.h"
 
 #define N_SEEDS 18
 #define N_EDITS 40
@@ -94,7 +94,7 @@ swap (const Dice *dice)
 static void
 draw (const Dice *dice)
 {
-  g_autoptr (GPtrArray) drawing = ls_frames_copy (ls_page_get_drawing (dice->page));
+  g_autoptr (GPtrArray) drawing = ls_image_array_copy (ls_page_get_drawing (dice->page));
   LsImage *image = ls_image_copy (drawing->pdata[0]);
 
   for (int i = 0; i < 40; i++)
@@ -194,7 +194,7 @@ duplicate (const Dice *dice)
   clipping = roll (dice, 2) ? ls_clipping_new_for_screen (dice->project, dice->screen)
                             : ls_clipping_new_for_pages (dice->project, pages, dice->screen);
   pasted = ls_clipping_paste (clipping, dice->project, dice->screen, (int) roll (dice, 3) - 1);
-  ls_pasted_clear (&pasted);
+  ls_clipping_clear_pasted (&pasted);
 }
 
 static void (*const edits[]) (const Dice *dice) = {
@@ -234,7 +234,7 @@ assert_reloads (LsProject *project, const char *text)
 {
   g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
   g_autoptr (GError) error = NULL;
-  g_autoptr (LsProject) loaded = ls_project_parse (bytes, &error);
+  g_autoptr (LsProject) loaded = ls_project_file_parse (bytes, &error);
 
   g_assert_no_error (error);
   assert_file_is (loaded, text);
@@ -255,7 +255,7 @@ test_undo_and_redo_restore_the_file (void)
     {
       g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
       g_autoptr (LsProject) project =
-          ls_project_new (ls_controller_get (seed % ls_controller_count ()), 2);
+          ls_project_new (ls_controllers_get (seed % ls_controllers_count ()), 2);
       LsHistory *history = ls_project_get_history (project);
       g_autofree char *first = dup_file_text (project);
       g_autofree char *last = NULL;
@@ -281,8 +281,7 @@ test_undo_and_redo_restore_the_file (void)
     }
 }
 
-void
-add_random_edit_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/random-edits/undo-and-redo-restore-the-file",
                    test_undo_and_redo_restore_the_file);

@@ -1,10 +1,7 @@
-core_tests += {
-  'raster': files(
-    'test-bdf.c',
-    'test-draw.c',
-    'test-fonts.c',
-    'test-lettering.c',
-    'test-raster.c',
-    'test-sketch.c',
-  ),
-}
+core_tests += {'raster': files(
+  'test-draw.c',
+  'test-fit.c',
+  'test-fonts.c',
+  'test-lettering.c',
+  'test-sketch.c',
+)}

@@ -1,4 +1,4 @@
-#include "test-raster.h"
+#include "support/image-fixture.h"
 
 #include "raster/paint/ls-draw.h"
 #include "raster/paint/ls-transform.h"
@@ -105,8 +105,7 @@ test_transforms (void)
   assert_picture (nudged, "..# #.#");
 }
 
-void
-add_draw_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/draw/lines-are-unbroken-either-way", test_lines_are_unbroken);
   g_test_add_func ("/draw/shapes-have-the-expected-pixels", test_shapes);

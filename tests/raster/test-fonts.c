@@ -1,7 +1,7 @@
-#include "test-raster.h"
+#include "support/image-fixture.h"
 
-#include "raster/paint/ls-builtin-fonts.h"
-#include "raster/paint/ls-icons.h"
+#include "raster/paint/ls-builtin-font.h"
+#include "raster/paint/ls-icon.h"
 #include "raster/paint/ls-system-font.h"
 
 /* Fails if @image is blank or looks like an earlier one. */
@@ -19,7 +19,7 @@ test_coverage (void)
   static const char letters[] = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿ"
                                 "ĄąĆćČčĎďĐđĘęĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽžȘț°±µΩ€£×";
   guint n_fonts;
-  const LsBuiltinFont *fonts = ls_builtin_fonts_list (&n_fonts);
+  const LsBuiltinFont *fonts = ls_builtin_font_list (&n_fonts);
 
   for (guint i = 0; i < n_fonts; i++)
     {
@@ -45,11 +45,11 @@ test_accents (void)
 }
 
 static void
-test_cells (void)
+test_boxes (void)
 {
-  g_autoptr (LsImage) capital = ls_builtin_font_new_cell ("5x7", 'T', 5, 7);
-  g_autoptr (LsImage) descender = ls_builtin_font_new_cell ("5x7", 'p', 5, 7);
-  g_autoptr (LsImage) accented = ls_builtin_font_new_cell ("5x7", g_utf8_get_char ("Ü"), 5, 7);
+  g_autoptr (LsImage) capital = ls_builtin_font_new_box ("5x7", 'T', 5, 7);
+  g_autoptr (LsImage) descender = ls_builtin_font_new_box ("5x7", 'p', 5, 7);
+  g_autoptr (LsImage) accented = ls_builtin_font_new_box ("5x7", g_utf8_get_char ("Ü"), 5, 7);
 
   assert_picture (capital, "##### ..#.. ..#.. ..#.. ..#.. ..#.. ..#..");
   assert_picture (descender, "..... ..... ####. #...# #...# ####. #....");
@@ -59,10 +59,10 @@ test_cells (void)
 static void
 test_fill_slots (void)
 {
-  for (guint c = 0; c < ls_controller_count (); c++)
-    for (guint i = 0; i < ls_controller_get (c)->n_fonts; i++)
+  for (guint c = 0; c < ls_controllers_count (); c++)
+    for (guint i = 0; i < ls_controllers_get (c)->n_fonts; i++)
       {
-        const LsFontSlot *slot = &ls_controller_get (c)->fonts[i];
+        const LsFontSlot *slot = &ls_controllers_get (c)->fonts[i];
         g_autoptr (LsFont) source = ls_system_font_rasterize ("Monospace", slot);
         g_autoptr (LsFont) font = ls_font_new (slot->id, slot->height);
 
@@ -86,7 +86,7 @@ test_icons (void)
   g_autofree char *path = g_test_build_filename (G_TEST_DIST, "docs", "legends.md", NULL);
   g_autofree char *manual = NULL;
   guint n_icons;
-  const LsIcon *icons = ls_icons_list (&n_icons);
+  const LsIcon *icons = ls_icon_list (&n_icons);
 
   g_assert_true (g_file_get_contents (path, &manual, NULL, NULL));
   g_assert_cmpuint (n_icons, >=, 60);
@@ -106,12 +106,11 @@ test_icons (void)
     }
 }
 
-void
-add_font_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/fonts/each-has-distinct-ascii-and-accented-latin", test_coverage);
   g_test_add_func ("/fonts/accents-stand-clear-of-their-letters", test_accents);
-  g_test_add_func ("/fonts/cells-hold-descenders-and-accents", test_cells);
+  g_test_add_func ("/fonts/cells-hold-descenders-and-accents", test_boxes);
   g_test_add_func ("/fonts/a-system-font-fills-every-user-font", test_fill_slots);
   g_test_add_func ("/fonts/icons-are-distinct-and-documented", test_icons);
 }

@@ -1,8 +1,10 @@
-#include "test-raster.h"
+#include "support/image-fixture.h"
+
+#include <pango/pangocairo.h>
 
 #include "formats/project/ls-project-file.h"
 #include "raster/paint/ls-draw.h"
-#include "raster/paint/ls-icons.h"
+#include "raster/paint/ls-icon.h"
 #include "raster/paint/ls-lettering.h"
 #include "raster/paint/ls-transform.h"
 
@@ -25,9 +27,9 @@ static LsImage *
 render_for (LsText *text, const LsController *controller)
 {
   g_autoptr (LsProject) project = ls_project_new (controller, controller->max_switches);
-  g_autoptr (LsImage) blank = ls_controller_new_image (controller);
+  g_autoptr (LsImage) blank = ls_display_new_image (ls_controller_get_main_display (controller));
 
-  ls_lettering_set (text, project);
+  ls_lettering_set (text, project, ls_project_get_display (project, NULL));
   return ls_text_compose (text, blank);
 }
 
@@ -35,7 +37,7 @@ render_for (LsText *text, const LsController *controller)
 static LsImage *
 render (LsText *text)
 {
-  return render_for (text, ls_controller_find ("is-c1603", NULL));
+  return render_for (text, ls_controllers_find ("is-c1603", NULL));
 }
 
 static LsRect
@@ -133,15 +135,30 @@ test_overflow_and_missing (void)
   ls_assert_contains (unassigned->missing, "\U000d0000");
 }
 
+/* Asks Pango, so that a fault of ours cannot pass for a font that is missing. */
+static gboolean
+is_installed (const char *string)
+{
+  PangoFontMap *fonts = pango_cairo_font_map_new ();
+  PangoContext *context = pango_font_map_create_context (fonts);
+  PangoLayout *layout = pango_layout_new (context);
+
+  pango_layout_set_text (layout, string, -1);
+
+  int n_unknown = pango_layout_get_unknown_glyphs_count (layout);
+  g_object_unref (layout);
+  g_object_unref (context);
+  g_object_unref (fonts);
+  return n_unknown == 0;
+}
+
 static void
 test_other_scripts (gconstpointer string)
 {
   g_autoptr (LsText) text = ls_text_new (string);
-  g_autoptr (LsText) probe = ls_text_new (string);
   LsRect ink = get_ink (text);
 
-  probe->font = g_strdup ("system:Sans 12px");
-  if (get_ink (probe).width > 0 && probe->missing != NULL)
+  if (!is_installed (string))
     {
       g_test_skip ("no installed font has this script");
       return;
@@ -219,7 +236,7 @@ test_stays_visible (void)
 
   for (int i = 0; i < 300; i++)
     {
-      const LsController *controller = ls_controller_get (i % ls_controller_count ());
+      const LsController *controller = ls_controllers_get (i % ls_controllers_count ());
       g_autoptr (LsText) text =
           ls_text_new (words[g_rand_int_range (rand, 0, G_N_ELEMENTS (words))]);
       g_autoptr (LsImage) image = NULL;
@@ -234,7 +251,7 @@ test_stays_visible (void)
       text->bar = g_rand_boolean (rand) ? 40 : LS_TEXT_NO_BAR;
       image = render_for (text, controller);
       ink = ls_draw_get_ink_bounds (image);
-      shown = ls_rect_intersect (ink, controller->visible);
+      shown = ls_rect_intersect (ink, ls_controller_get_main_display (controller)->visible);
       g_assert_cmpmem (&ink, sizeof ink, &shown, sizeof shown);
       g_assert_cmpint (ink.width == 0, ==, ls_text_is_empty (text));
     }
@@ -243,7 +260,7 @@ test_stays_visible (void)
 static void
 test_survives_without_its_font (void)
 {
-  g_autoptr (LsProject) project = ls_project_new (ls_controller_find ("is-c1603", NULL), 1);
+  g_autoptr (LsProject) project = ls_project_new (ls_controllers_find ("is-c1603", NULL), 1);
   g_autoptr (LsFont) typeface = ls_font_new ("Own", 2);
   g_autoptr (LsImage) shape = picture_new ("#.# .#.");
   g_autoptr (LsText) text = ls_text_new ("v");
@@ -257,9 +274,9 @@ test_survives_without_its_font (void)
   text->font = g_strdup ("bdf:Own");
   ls_lettering_apply (project, page, text);
   ls_list_remove (ls_project_get_typefaces (project), typeface);
-  g_assert_true (ls_project_save (project, path, NULL));
+  g_assert_true (ls_project_file_save (project, path, NULL));
 
-  reopened = ls_project_load (path, NULL);
+  reopened = ls_project_file_load (path, NULL);
   page = ls_list_find (ls_project_get_pages (reopened), "Page");
   ink = ls_transform_crop (ls_page_get_frame (page, 0),
                            ls_draw_get_ink_bounds (ls_page_get_frame (page, 0)));
@@ -270,8 +287,7 @@ test_survives_without_its_font (void)
   g_assert_true (ls_lettering_has_font (reopened, "system:Sans Bold"));
 }
 
-void
-add_lettering_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/lettering/text-is-centred-in-the-largest-font-that-fits", test_largest_font);
   g_test_add_func ("/lettering/alignment", test_alignment);

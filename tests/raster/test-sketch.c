@@ -1,4 +1,4 @@
-#include "test-raster.h"
+#include "support/image-fixture.h"
 
 #include "raster/paint/ls-sketch.h"
 
@@ -107,8 +107,7 @@ test_loading_ends_the_stroke (void)
   assert_sketch (sketch, ".#");
 }
 
-void
-add_sketch_tests (void)
+LS_TESTS
 {
   g_test_add_func ("/sketch/a-shape-follows-the-pointer-and-spares-shared-images",
                    test_shape_follows);

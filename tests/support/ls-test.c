@@ -69,13 +69,18 @@ ls_test_write (const char *name, const char *contents)
 char *
 ls_test_sample (const char *relative)
 {
-  g_autofree char *path =
-      g_test_build_filename (G_TEST_DIST, "..", "shared", "samples", relative, NULL);
+  const char *folder = g_getenv ("LEGENDSMITH_SAMPLES");
 
-  if (g_file_test (path, G_FILE_TEST_EXISTS))
-    return g_steal_pointer (&path);
-  g_test_skip ("needs files that cannot be distributed, in ../shared/samples");
-  return NULL;
+  if (folder == NULL || *folder == '\0')
+    {
+      g_test_skip ("set LEGENDSMITH_SAMPLES; docs/testing.md says where to get them");
+      return NULL;
+    }
+
+  char *path = g_build_filename (folder, relative, NULL);
+  if (!g_file_test (path, G_FILE_TEST_EXISTS))
+    g_error ("%s is missing. docs/testing.md says what LEGENDSMITH_SAMPLES must hold.", path);
+  return path;
 }
 
 LsProject *
@@ -84,7 +89,7 @@ ls_test_project (const char *json)
   g_autoptr (GBytes) bytes =
       g_bytes_new_take (g_strdelimit (g_strdup (json), "'", '"'), strlen (json));
   g_autoptr (GError) error = NULL;
-  LsProject *project = ls_project_parse (bytes, &error);
+  LsProject *project = ls_project_file_parse (bytes, &error);
 
   g_assert_no_error (error);
   return project;
@@ -131,4 +136,20 @@ ls_test_cli (const char *first, ...)
     g_error ("legendsmith-cli %s crashed:\n%s", first != NULL ? first : "", run.err);
   run.status = WEXITSTATUS (status);
   return run;
+}
+
+static GSList *adders;
+
+void
+ls_test_enlist (void (*add_tests) (void))
+{
+  adders = g_slist_append (adders, add_tests);
+}
+
+int
+ls_test_run (void)
+{
+  for (GSList *at = adders; at != NULL; at = at->next)
+    ((void (*) (void)) at->data) ();
+  return g_test_run ();
 }

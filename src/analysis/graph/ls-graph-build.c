@@ -91,7 +91,7 @@ add_page_edges (LsGraph *self, LsMove move)
       int target = get_fact_page (self, effect->puts.facts[sw]);
 
       if (target != LS_NO_PAGE && target != fact->page)
-        ls_graph_add_cause (self, fact->page, target, move, LS_SWITCH_BIT (sw),
+        ls_graph_add_cause (self, fact->page, target, move, ls_switch_set_of (sw),
                             is_home && effect->puts.facts[sw] == start->facts[sw]);
     }
 }

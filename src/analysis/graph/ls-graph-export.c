@@ -4,7 +4,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "analysis/graph/ls-graph-draw.h"
+#include "analysis/graph/ls-graph-painter.h"
 #include "base/ls-error.h"
 
 #define MAX_PNG_SIDE 30000.0
@@ -80,7 +80,7 @@ export_picture (LsGraph *graph, LsGraphFormat format, gboolean hide_home, GError
 
   options.hide_home = hide_home;
   layout = ls_graph_layout_new (graph, &options, NULL);
-  ls_graph_measure_figure (layout, &width, &height);
+  ls_graph_painter_measure_figure (layout, &width, &height);
   if (format == LS_GRAPH_PNG)
     {
       zoom = MIN (MAX_PNG_SIDE / MAX (width, height), sqrt (MAX_PNG_PIXELS / (width * height)));
@@ -96,7 +96,7 @@ export_picture (LsGraph *graph, LsGraphFormat format, gboolean hide_home, GError
   cairo_paint (cr);
   if (zoom > 0)
     cairo_scale (cr, zoom, zoom);
-  ls_graph_draw_figure (cr, layout, width, height, zoom);
+  ls_graph_painter_draw_figure (cr, layout, width, height, zoom);
   status = cairo_status (cr);
   cairo_destroy (cr);
   if (status == CAIRO_STATUS_SUCCESS && format == LS_GRAPH_PNG)
@@ -106,8 +106,8 @@ export_picture (LsGraph *graph, LsGraphFormat format, gboolean hide_home, GError
 
   if (status != CAIRO_STATUS_SUCCESS)
     {
-      ls_fail (error, LS_ERROR_LIMIT, _ ("The graph cannot be drawn: %s. Export it as DOT."),
-               cairo_status_to_string (status));
+      ls_error_set (error, LS_ERROR_LIMIT, _ ("The graph cannot be drawn: %s. Export it as DOT."),
+                    cairo_status_to_string (status));
       return NULL;
     }
   return g_byte_array_free_to_bytes (g_steal_pointer (&output));

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "analysis/graph/ls-graph-sheet.h"
+#include "analysis/graph/ls-arrangement.h"
 #include "raster/ls-cap.h"
 
 /* Even a whole graph stops here: past it Graphviz takes minutes, and nobody can read the result. */
@@ -21,7 +21,7 @@ struct _LsGraphLayout
 
   LsGraph *graph;
   LsCardMetrics metrics;
-  LsSheet *sheet;
+  LsArrangement *arrangement;
   guint *card_of_node;
   guint focus;
   char *note;
@@ -35,7 +35,7 @@ ls_graph_layout_finalize (GObject *object)
   LsGraphLayout *self = LS_GRAPH_LAYOUT (object);
 
   g_object_unref (self->graph);
-  g_clear_pointer (&self->sheet, ls_sheet_free);
+  g_clear_pointer (&self->arrangement, ls_arrangement_free);
   g_free (self->card_of_node);
   g_free (self->note);
   G_OBJECT_CLASS (ls_graph_layout_parent_class)->finalize (object);
@@ -98,7 +98,7 @@ compare_parts (gconstpointer a, gconstpointer b)
   return (int) (*(GArray *const *) b)->len - (int) (*(GArray *const *) a)->len;
 }
 
-/* Arrays of the nodes that wires connect, largest first, each in the scope's order. */
+/* Arrays of the nodes that routes connect, largest first, each in the scope's order. */
 static GPtrArray *
 split_into_parts (const LsGraphScope *scope)
 {
@@ -132,9 +132,9 @@ split_into_parts (const LsGraphScope *scope)
 }
 
 static double
-get_fitting_zoom (const LsSheet *sheet, const LsLayoutOptions *options)
+get_fitting_zoom (const LsArrangement *arrangement, const LsLayoutOptions *options)
 {
-  return MIN (options->width / sheet->width, options->height / sheet->height);
+  return MIN (options->width / arrangement->width, options->height / arrangement->height);
 }
 
 typedef struct
@@ -144,17 +144,18 @@ typedef struct
   const LsLayoutOptions *options;
   GCancellable *cancellable;
   GPtrArray *parts;
-  LsSheet *best;
-  LsSheetStyle best_style;
+  LsArrangement *best;
+  LsArrangementStyle best_style;
 } Contest;
 
 /* @style wins if it makes the graph at least @margin times as large in the view, up to life size.
  */
 static void
-try_style (Contest *contest, LsSheetStyle style, double margin)
+try_style (Contest *contest, LsArrangementStyle style, double margin)
 {
-  g_autoptr (GPtrArray) sheets = g_ptr_array_new_with_free_func ((GDestroyNotify) ls_sheet_free);
-  g_autoptr (LsSheet) sheet = NULL;
+  g_autoptr (GPtrArray) arrangements =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) ls_arrangement_free);
+  g_autoptr (LsArrangement) arrangement = NULL;
   double to_beat = contest->best != NULL ? get_fitting_zoom (contest->best, contest->options) : 0;
 
   if (margin > 1 && to_beat >= 1)
@@ -163,25 +164,26 @@ try_style (Contest *contest, LsSheetStyle style, double margin)
     {
       if (g_cancellable_is_cancelled (contest->cancellable))
         return;
-      g_ptr_array_add (sheets, ls_sheet_arrange (contest->scope, contest->metrics,
-                                                 g_ptr_array_index (contest->parts, i), &style));
+      g_ptr_array_add (arrangements,
+                       ls_arrangement_arrange (contest->scope, contest->metrics,
+                                               g_ptr_array_index (contest->parts, i), &style));
     }
-  sheet = ls_sheet_pack (sheets, PART_GAP * contest->metrics->unit,
-                         contest->options->width / contest->options->height);
-  if (get_fitting_zoom (sheet, contest->options) < margin * MIN (to_beat, 1))
+  arrangement = ls_arrangement_pack (arrangements, PART_GAP * contest->metrics->unit,
+                                     contest->options->width / contest->options->height);
+  if (get_fitting_zoom (arrangement, contest->options) < margin * MIN (to_beat, 1))
     return;
-  g_clear_pointer (&contest->best, ls_sheet_free);
-  contest->best = g_steal_pointer (&sheet);
+  g_clear_pointer (&contest->best, ls_arrangement_free);
+  contest->best = g_steal_pointer (&arrangement);
   contest->best_style = style;
 }
 
-static LsSheet *
+static LsArrangement *
 arrange (LsGraphLayout *self, const LsGraphScope *scope, const LsLayoutOptions *options,
          GCancellable *cancellable)
 {
   const double aspect = options->width / options->height;
   /* In order of preference: a later one must be clearly better. */
-  const LsSheetStyle styles[] = {
+  const LsArrangementStyle styles[] = {
     { FALSE, NO_BLOCKS, aspect }, { TRUE, NO_BLOCKS, aspect }, { FALSE, 4, aspect },
     { TRUE, 4, aspect },          { FALSE, 4, aspect * 3 },    { TRUE, 4, aspect / 3 },
   };
@@ -194,13 +196,13 @@ arrange (LsGraphLayout *self, const LsGraphScope *scope, const LsLayoutOptions *
   /* Room that the view has to spare makes for gentler curves. */
   for (guint i = 1; i <= 2 && scope->nodes->len <= MAX_NODES_TO_COMPARE; i++)
     {
-      LsSheetStyle style = contest.best_style;
+      LsArrangementStyle style = contest.best_style;
 
       style.stretch = 0.5 * i;
       try_style (&contest, style, 1);
     }
   if (g_cancellable_is_cancelled (cancellable))
-    g_clear_pointer (&contest.best, ls_sheet_free);
+    g_clear_pointer (&contest.best, ls_arrangement_free);
   return contest.best;
 }
 
@@ -219,14 +221,14 @@ finish (LsGraphLayout *self, LsGraphScope *scope)
 {
   guint n_nodes = ls_graph_count_nodes (self->graph);
 
-  ls_sheet_place_labels (self->sheet, scope, &self->metrics);
+  ls_arrangement_place_labels (self->arrangement, scope, &self->metrics);
   self->note = ls_graph_scope_describe (scope);
   self->focus = scope->is_dense || scope->nodes->len < n_nodes ? scope->focus : LS_GRAPH_NONE;
   self->card_of_node = g_new (guint, n_nodes);
   for (guint node = 0; node < n_nodes; node++)
     self->card_of_node[node] = LS_GRAPH_NONE;
-  for (guint i = 0; i < self->sheet->cards->len; i++)
-    self->card_of_node[g_array_index (self->sheet->cards, LsCard, i).node] = i;
+  for (guint i = 0; i < self->arrangement->cards->len; i++)
+    self->card_of_node[g_array_index (self->arrangement->cards, LsCard, i).node] = i;
 }
 
 LsGraphLayout *
@@ -245,12 +247,13 @@ ls_graph_layout_new (LsGraph *graph, const LsLayoutOptions *options, GCancellabl
     {
       g_autoptr (LsGraphScope) scope = ls_graph_scope_new (graph, options, max_nodes);
 
-      g_clear_pointer (&self->sheet, ls_sheet_free);
-      self->sheet = arrange (self, scope, options, cancellable);
-      if (self->sheet == NULL)
+      g_clear_pointer (&self->arrangement, ls_arrangement_free);
+      self->arrangement = arrange (self, scope, options, cancellable);
+      if (self->arrangement == NULL)
         return NULL;
       if (is_whole || scope->nodes->len <= MIN_NODES
-          || get_fitting_zoom (self->sheet, options) >= ls_graph_layout_get_readable_zoom (self))
+          || get_fitting_zoom (self->arrangement, options)
+                 >= ls_graph_layout_get_readable_zoom (self))
         {
           finish (self, scope);
           return g_steal_pointer (&self);
@@ -268,8 +271,8 @@ ls_graph_layout_get_graph (LsGraphLayout *self)
 void
 ls_graph_layout_get_size (LsGraphLayout *self, double *width, double *height)
 {
-  *width = self->sheet->width;
-  *height = self->sheet->height;
+  *width = self->arrangement->width;
+  *height = self->arrangement->height;
 }
 
 const LsCardMetrics *
@@ -299,15 +302,15 @@ ls_graph_layout_get_note (LsGraphLayout *self)
 const LsCard *
 ls_graph_layout_get_cards (LsGraphLayout *self, guint *n_cards)
 {
-  *n_cards = self->sheet->cards->len;
-  return (gconstpointer) self->sheet->cards->data;
+  *n_cards = self->arrangement->cards->len;
+  return (gconstpointer) self->arrangement->cards->data;
 }
 
-const LsWire *
-ls_graph_layout_get_wires (LsGraphLayout *self, guint *n_wires)
+const LsRoute *
+ls_graph_layout_get_routes (LsGraphLayout *self, guint *n_routes)
 {
-  *n_wires = self->sheet->wires->len;
-  return (gconstpointer) self->sheet->wires->data;
+  *n_routes = self->arrangement->routes->len;
+  return (gconstpointer) self->arrangement->routes->data;
 }
 
 const LsCard *
@@ -315,15 +318,15 @@ ls_graph_layout_find_card (LsGraphLayout *self, guint node)
 {
   if (node == LS_GRAPH_NONE || self->card_of_node[node] == LS_GRAPH_NONE)
     return NULL;
-  return &g_array_index (self->sheet->cards, LsCard, self->card_of_node[node]);
+  return &g_array_index (self->arrangement->cards, LsCard, self->card_of_node[node]);
 }
 
-const LsWire *
-ls_graph_layout_find_wire (LsGraphLayout *self, guint edge)
+const LsRoute *
+ls_graph_layout_find_route (LsGraphLayout *self, guint edge)
 {
-  for (guint i = 0; i < self->sheet->wires->len; i++)
-    if (g_array_index (self->sheet->wires, LsWire, i).edge == edge)
-      return &g_array_index (self->sheet->wires, LsWire, i);
+  for (guint i = 0; i < self->arrangement->routes->len; i++)
+    if (g_array_index (self->arrangement->routes, LsRoute, i).edge == edge)
+      return &g_array_index (self->arrangement->routes, LsRoute, i);
   return NULL;
 }
 
@@ -339,20 +342,20 @@ ls_graph_layout_get_cap_box (LsGraphLayout *self, const LsCard *card, guint sw)
 }
 
 static gboolean
-box_contains (LsBox box, LsPoint point)
+box_contains (LsBox box, LsSpot point)
 {
   return ls_box_overlaps (box, (LsBox){ point.x, point.y, 0, 0 });
 }
 
 static double
-measure_distance (const LsWire *wire, LsPoint point)
+measure_distance (const LsRoute *route, LsSpot point)
 {
   double least = G_MAXDOUBLE;
 
-  for (guint i = 1; i < wire->points->len; i++)
+  for (guint i = 1; i < route->points->len; i++)
     {
-      LsPoint a = g_array_index (wire->points, LsPoint, i - 1);
-      LsPoint b = g_array_index (wire->points, LsPoint, i);
+      LsSpot a = g_array_index (route->points, LsSpot, i - 1);
+      LsSpot b = g_array_index (route->points, LsSpot, i);
       double dx = b.x - a.x, dy = b.y - a.y, square = MAX (dx * dx + dy * dy, 1e-9);
       double t = CLAMP (((point.x - a.x) * dx + (point.y - a.y) * dy) / square, 0, 1);
 
@@ -362,16 +365,16 @@ measure_distance (const LsWire *wire, LsPoint point)
 }
 
 LsGraphHit
-ls_graph_layout_pick (LsGraphLayout *self, LsPoint point, double tolerance)
+ls_graph_layout_pick (LsGraphLayout *self, LsSpot point, double tolerance)
 {
   LsGraphHit hit = LS_GRAPH_NO_HIT;
-  guint n_wires, n_cards;
-  const LsWire *wires = ls_graph_layout_get_wires (self, &n_wires);
+  guint n_routes, n_cards;
+  const LsRoute *routes = ls_graph_layout_get_routes (self, &n_routes);
   const LsCard *cards = ls_graph_layout_get_cards (self, &n_cards);
 
-  for (guint i = 0; i < n_wires; i++)
-    if (box_contains (wires[i].label, point))
-      return (LsGraphHit){ LS_GRAPH_NONE, wires[i].edge, -1 };
+  for (guint i = 0; i < n_routes; i++)
+    if (box_contains (routes[i].label, point))
+      return (LsGraphHit){ LS_GRAPH_NONE, routes[i].edge, -1 };
   for (guint i = 0; i < n_cards; i++)
     if (box_contains (cards[i].box, point))
       {
@@ -381,14 +384,14 @@ ls_graph_layout_pick (LsGraphLayout *self, LsPoint point, double tolerance)
             hit.sw = sw;
         return hit;
       }
-  for (guint i = 0; i < n_wires; i++)
+  for (guint i = 0; i < n_routes; i++)
     {
-      double distance = measure_distance (&wires[i], point);
+      double distance = measure_distance (&routes[i], point);
 
       if (distance < tolerance)
         {
           tolerance = distance;
-          hit.edge = wires[i].edge;
+          hit.edge = routes[i].edge;
         }
     }
   return hit;

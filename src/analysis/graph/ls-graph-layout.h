@@ -3,16 +3,7 @@
 #pragma once
 
 #include "analysis/graph/ls-graph.h"
-
-typedef struct
-{
-  double x, y;
-} LsPoint;
-
-typedef struct
-{
-  double x, y, width, height;
-} LsBox;
+#include "base/ls-box.h"
 
 typedef struct
 {
@@ -22,7 +13,7 @@ typedef struct
   double width, height; /* of the view */
 } LsLayoutOptions;
 
-/* The whole graph, on a landscape sheet. */
+/* The whole graph, on a landscape arrangement. */
 #define LS_LAYOUT_FOR_PAPER ((LsLayoutOptions){ LS_GRAPH_NONE, FALSE, TRUE, 1400, 900 })
 
 /* The size of every card of a layout, and of its parts. */
@@ -46,18 +37,18 @@ typedef struct
 
 typedef enum
 {
-  LS_WIRE_ONWARD,
-  LS_WIRE_RETURN, /* runs beside an onward wire, the other way */
-  LS_WIRE_TAG,    /* no line: a label on the card that it leaves */
-} LsWireKind;
+  LS_ROUTE_ONWARD,
+  LS_ROUTE_RETURN, /* runs beside an onward route, the other way */
+  LS_ROUTE_TAG,    /* no line: a label on the card that it leaves */
+} LsRouteKind;
 
 typedef struct
 {
   guint edge;
-  LsWireKind kind;
-  GArray *points; /* of LsPoint, from tail to head */
+  LsRouteKind kind;
+  GArray *points; /* of LsSpot, from tail to head */
   LsBox label;
-} LsWire;
+} LsRoute;
 
 #define LS_TYPE_GRAPH_LAYOUT (ls_graph_layout_get_type ())
 G_DECLARE_FINAL_TYPE (LsGraphLayout, ls_graph_layout, LS, GRAPH_LAYOUT, GObject)
@@ -78,10 +69,10 @@ guint ls_graph_layout_get_focus (LsGraphLayout *self);
 const char *ls_graph_layout_get_note (LsGraphLayout *self);
 
 const LsCard *ls_graph_layout_get_cards (LsGraphLayout *self, guint *n_cards);
-const LsWire *ls_graph_layout_get_wires (LsGraphLayout *self, guint *n_wires);
+const LsRoute *ls_graph_layout_get_routes (LsGraphLayout *self, guint *n_routes);
 /* These give NULL for what was left out, and for LS_GRAPH_NONE. */
 const LsCard *ls_graph_layout_find_card (LsGraphLayout *self, guint node);
-const LsWire *ls_graph_layout_find_wire (LsGraphLayout *self, guint edge);
+const LsRoute *ls_graph_layout_find_route (LsGraphLayout *self, guint edge);
 LsBox ls_graph_layout_get_cap_box (LsGraphLayout *self, const LsCard *card, guint sw);
 
 /* What lies at a point: an edge, or a node and perhaps one of its switches. */
@@ -93,22 +84,4 @@ typedef struct
 
 #define LS_GRAPH_NO_HIT ((LsGraphHit){ LS_GRAPH_NONE, LS_GRAPH_NONE, -1 })
 
-LsGraphHit ls_graph_layout_pick (LsGraphLayout *self, LsPoint point, double tolerance);
-
-static inline LsPoint
-ls_box_get_center (LsBox box)
-{
-  return (LsPoint){ box.x + box.width / 2, box.y + box.height / 2 };
-}
-
-static inline LsBox
-ls_box_grow (LsBox box, double margin)
-{
-  return (LsBox){ box.x - margin, box.y - margin, box.width + 2 * margin, box.height + 2 * margin };
-}
-
-static inline gboolean
-ls_box_overlaps (LsBox a, LsBox b)
-{
-  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
-}
+LsGraphHit ls_graph_layout_pick (LsGraphLayout *self, LsSpot point, double tolerance);

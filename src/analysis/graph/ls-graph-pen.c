@@ -12,8 +12,8 @@ static const LsGraphPalette light_palette = {
   .outline = 0xcfcfd4,
   .text = 0x2e2e33,
   .faint_text = 0x66666e,
-  .wire = 0x5e5c64,
-  .faint_wire = 0x9a99a0,
+  .route = 0x5e5c64,
+  .faint_route = 0x9a99a0,
   .label = 0x4a4850,
   .label_text = 0xffffff,
   .timer = 0x813d9c,
@@ -27,8 +27,8 @@ static const LsGraphPalette dark_palette = {
   .outline = 0x58585e,
   .text = 0xffffff,
   .faint_text = 0xc0bfc4,
-  .wire = 0xc0bfc4,
-  .faint_wire = 0x84838a,
+  .route = 0xc0bfc4,
+  .faint_route = 0x84838a,
   .label = 0xdedde0,
   .label_text = 0x1e1e22,
   .timer = 0xdc8add,
@@ -120,7 +120,7 @@ ls_graph_pen_draw_text (LsGraphPen *self, const char *text, LsBox box, double si
 }
 
 static void
-add_lines (cairo_t *cr, const LsPoint *points, guint n_points)
+add_lines (cairo_t *cr, const LsSpot *points, guint n_points)
 {
   cairo_new_sub_path (cr);
   for (guint i = 0; i < n_points; i++)
@@ -128,11 +128,11 @@ add_lines (cairo_t *cr, const LsPoint *points, guint n_points)
 }
 
 #define ADD_LINES(cr, ...)                                                                         \
-  add_lines (cr, (LsPoint[]){ __VA_ARGS__ }, sizeof (LsPoint[]){ __VA_ARGS__ } / sizeof (LsPoint))
+  add_lines (cr, (LsSpot[]){ __VA_ARGS__ }, sizeof (LsSpot[]){ __VA_ARGS__ } / sizeof (LsSpot))
 
 /* Signs are drawn, not set in type, because no font can be relied on to have them. */
 void
-ls_graph_pen_draw_sign (LsGraphPen *self, LsSign sign, LsPoint center, double size)
+ls_graph_pen_draw_sign (LsGraphPen *self, LsSign sign, LsSpot center, double size)
 {
   cairo_t *cr = self->cr;
 
@@ -173,9 +173,9 @@ ls_graph_pen_draw_sign (LsGraphPen *self, LsSign sign, LsPoint center, double si
 }
 
 void
-ls_graph_pen_draw_arrow (LsGraphPen *self, const LsPoint *points, guint n_points)
+ls_graph_pen_draw_arrow (LsGraphPen *self, const LsSpot *points, guint n_points)
 {
-  LsPoint tip = points[n_points - 1], before = points[n_points - 2];
+  LsSpot tip = points[n_points - 1], before = points[n_points - 2];
   double angle = atan2 (tip.y - before.y, tip.x - before.x), length = ARROW_LENGTH * self->unit;
   double dx = cos (angle) * length, dy = sin (angle) * length;
 

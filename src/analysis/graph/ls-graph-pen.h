@@ -8,7 +8,7 @@
 typedef struct
 {
   LsColor card, outline, text, faint_text;
-  LsColor wire, faint_wire, label, label_text, timer;
+  LsColor route, faint_route, label, label_text, timer;
   LsColor accent, warning, current;
 } LsGraphPalette;
 
@@ -42,5 +42,5 @@ void ls_graph_pen_add_box (LsGraphPen *self, LsBox box, double radius);
 /* These draw in the present colour. Text is one line, cut short where it is wider than @box. */
 void ls_graph_pen_draw_text (LsGraphPen *self, const char *text, LsBox box, double size,
                              gboolean bold, PangoAlignment alignment);
-void ls_graph_pen_draw_sign (LsGraphPen *self, LsSign sign, LsPoint center, double size);
-void ls_graph_pen_draw_arrow (LsGraphPen *self, const LsPoint *points, guint n_points);
+void ls_graph_pen_draw_sign (LsGraphPen *self, LsSign sign, LsSpot center, double size);
+void ls_graph_pen_draw_arrow (LsGraphPen *self, const LsSpot *points, guint n_points);

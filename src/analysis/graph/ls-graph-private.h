@@ -1,9 +1,7 @@
 #pragma once
 
 #include "analysis/graph/ls-graph.h"
-#include "analysis/ls-screen-table.h"
-
-typedef struct _LsScreenMap LsScreenMap;
+#include "analysis/graph/ls-screen-map.h"
 
 struct _LsGraph
 {

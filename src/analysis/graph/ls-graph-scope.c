@@ -122,19 +122,19 @@ static LsEdgeRole
 choose_role (LsGraphScope *self, const LsGraphEdge *edge, gboolean hide_home, gboolean *is_tagged)
 {
   guint reverse = ls_graph_find_edge (self->graph, edge->to, edge->from);
-  gboolean has_wire =
+  gboolean has_route =
       reverse != LS_GRAPH_NONE
       && (self->roles[reverse] == LS_ROLE_BRANCH || self->roles[reverse] == LS_ROLE_CROSS);
 
   if (edge->is_home && (hide_home || *is_tagged))
     return LS_ROLE_HIDDEN;
   /* Among pages, going home is one action with an edge to each page of the start screen. */
-  if (edge->is_home && (!has_wire || ls_graph_get_level (self->graph) == LS_GRAPH_PAGES))
+  if (edge->is_home && (!has_route || ls_graph_get_level (self->graph) == LS_GRAPH_PAGES))
     {
       *is_tagged = TRUE;
       return LS_ROLE_TAG;
     }
-  if (has_wire)
+  if (has_route)
     return LS_ROLE_RETURN;
   return self->is_dense || self->positions[edge->to] == LS_GRAPH_NONE ? LS_ROLE_UNDRAWN
                                                                       : LS_ROLE_CROSS;

@@ -120,9 +120,9 @@ format_switches (LsSwitchSet switches)
     {
       guint last = first;
 
-      if (!(switches & LS_SWITCH_BIT (first)))
+      if (!(switches & ls_switch_set_of (first)))
         continue;
-      while (last + 1 < LS_MAX_SWITCHES && (switches & LS_SWITCH_BIT (last + 1)))
+      while (last + 1 < LS_MAX_SWITCHES && (switches & ls_switch_set_of (last + 1)))
         last++;
       if (n_ranges++ == MAX_RANGES_IN_LABEL)
         return g_string_free (g_string_append (text, "…"), FALSE);
@@ -155,7 +155,7 @@ label_edge (LsGraph *self, LsGraphEdge *edge)
 
       if (cause->trigger == LS_TRIGGER_PRESS)
         {
-          pressed |= LS_SWITCH_BIT (cause->sw);
+          pressed |= ls_switch_set_of (cause->sw);
           targets |= cause->targets;
         }
       else

@@ -1,6 +1,6 @@
 #include "analysis/graph/ls-ranking.h"
 
-#include <gvc.h>
+#include "analysis/graph/ls-graphviz.h"
 
 #define POINTS_IN_INCH 72.0
 /* Every box is given this length, which makes the middle of each rank easy to find. */
@@ -17,7 +17,7 @@ clear_link (gpointer data)
 }
 
 GArray *
-ls_ranked_links_new (void)
+ls_ranking_new_links (void)
 {
   GArray *links = g_array_new (FALSE, FALSE, sizeof (LsRankedLink));
 
@@ -128,7 +128,7 @@ run_dot (GArray *boxes, GArray *links, double gap)
   Agraph_t *graph;
 
   if (context == NULL)
-    context = gvContext ();
+    context = ls_graphviz_new_context ();
   graph = open_graph (boxes->len, gap);
   for (guint i = 0; i < boxes->len; i++)
     {

@@ -19,7 +19,7 @@ typedef struct
 } LsRankedLink;
 
 /* Of LsRankedLink; it owns their crossings. */
-GArray *ls_ranked_links_new (void);
+GArray *ls_ranking_new_links (void);
 
 /* The boxes must be connected, and the links free of cycles. Boxes in a rank are @gap apart. */
 void ls_ranking_run (GArray *boxes, GArray *links, double gap);

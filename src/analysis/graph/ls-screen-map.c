@@ -67,7 +67,7 @@ is_radio (LsScreenMap *self, const LsEffect *effect, const LsPanelState *before,
     {
       const LsEffect *old, *new;
 
-      if (!(changed & LS_SWITCH_BIT (sw)))
+      if (!(changed & ls_switch_set_of (sw)))
         continue;
       old = ls_machine_get_move_effect (self->machine,
                                         (LsMove){ before->facts[sw], LS_TRIGGER_PRESS });
@@ -88,7 +88,7 @@ is_toggle (LsScreenMap *self, LsMove move, const LsPanelState *after, LsSwitchSe
   guint own = ls_machine_get_fact (self->machine, move.fact)->sw;
 
   for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    if (changed & LS_SWITCH_BIT (sw))
+    if (changed & ls_switch_set_of (sw))
       {
         const LsEffect *next = ls_machine_get_move_effect (
             self->machine, (LsMove){ after->facts[sw], LS_TRIGGER_PRESS });
@@ -96,7 +96,7 @@ is_toggle (LsScreenMap *self, LsMove move, const LsPanelState *after, LsSwitchSe
         if ((next != NULL ? next->switches : 0) != (sw == own ? changed : 0))
           return FALSE;
       }
-  return (changed & LS_SWITCH_BIT (own)) && ls_switch_set_count (changed) <= 3;
+  return (changed & ls_switch_set_of (own)) && ls_switch_set_count (changed) <= 3;
 }
 
 static gboolean
@@ -170,7 +170,7 @@ add_place (LsScreenMap *self, const LsPanelState *state, int screen, gboolean is
         if (changed != 0 && stays (self, place, move, &visit->state, &after, changed))
           {
             place->public.toggles |=
-                LS_SWITCH_BIT (ls_machine_get_fact (self->machine, move.fact)->sw);
+                ls_switch_set_of (ls_machine_get_fact (self->machine, move.fact)->sw);
             visit_facts (self, &after, i, trigger);
           }
       }
@@ -265,7 +265,8 @@ follow_move (LsScreenMap *self, guint from, guint visit_number, LsTrigger trigge
   if (way.to != from)
     g_array_append_val (place->public.ways_out, way);
   else
-    place->public.toggles |= LS_SWITCH_BIT (ls_machine_get_fact (self->machine, visit->fact)->sw);
+    place->public.toggles |=
+        ls_switch_set_of (ls_machine_get_fact (self->machine, visit->fact)->sw);
 }
 
 static gboolean
@@ -384,7 +385,9 @@ ls_screen_map_merges_leftovers (LsScreenMap *self)
 guint
 ls_screen_map_locate (LsScreenMap *self, const LsPanelState *state)
 {
-  guint best = find_place (self, state, ls_screen_table_match (self->screens, state, G_MAXUINT32));
+  guint best = find_place (
+      self, state,
+      ls_screen_table_match (self->screens, state, ls_switch_set_all (LS_MAX_SWITCHES)));
   guint fewest = best == LS_NO_PLACE ? G_MAXUINT : 0;
 
   for (guint i = 0; i < self->places->len && fewest > 0; i++)

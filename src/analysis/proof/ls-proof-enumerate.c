@@ -111,7 +111,7 @@ wait_in_race (Search *search, State *from, guint wait_ms)
   LsSwitchSet replaced = 0;
 
   for (guint sw = 0; sw < search->n_switches; sw++)
-    if (get_time_left (search, from, sw) == wait_ms && !(replaced & LS_SWITCH_BIT (sw)))
+    if (get_time_left (search, from, sw) == wait_ms && !(replaced & ls_switch_set_of (sw)))
       {
         LsMove move = { from->key[sw], LS_TRIGGER_TIMER };
 
@@ -120,7 +120,7 @@ wait_in_race (Search *search, State *from, guint wait_ms)
         replaced |= ls_machine_get_move_effect (search->machine, move)->switches;
       }
   for (guint sw = 0; sw < search->n_switches; sw++)
-    if (get_time_left (search, from, sw) > wait_ms && !(replaced & LS_SWITCH_BIT (sw)))
+    if (get_time_left (search, from, sw) > wait_ms && !(replaced & ls_switch_set_of (sw)))
       time_left[sw] = get_time_left (search, from, sw) - wait_ms;
   add_link (search, from, winner, wait_ms, intern_state (search, &panel, time_left));
 }
@@ -139,7 +139,7 @@ press_in_race (Search *search, State *from, guint pressed)
     {
       guint frame_ms = ls_machine_get_fact (search->machine, from->key[sw])->frame_ms;
 
-      if (frame_ms != 0 && (effect == NULL || !(effect->switches & LS_SWITCH_BIT (sw))))
+      if (frame_ms != 0 && (effect == NULL || !(effect->switches & ls_switch_set_of (sw))))
         time_left[sw] = (get_time_left (search, from, sw) + frame_ms - 1) / frame_ms * frame_ms;
     }
   add_link (search, from, move, 0, intern_state (search, &panel, time_left));

@@ -5,7 +5,7 @@
  * combination of facts, which costs nothing; but then the ways home include those from combinations
  * that never occur, and these are many where each Back key restores other switches. */
 #include "analysis/proof/ls-proof-private.h"
-#include "analysis/proof/ls-state-set.h"
+#include "analysis/proof/ls-state-space.h"
 
 typedef struct
 {
@@ -29,14 +29,14 @@ get_swept_effect (Search *search, guint sweep, guint i)
 static LsStateSet
 step_forward (Search *search, LsStateSet set, guint effect)
 {
-  return ls_state_set_after (search->space, ls_state_set_offering (search->space, set, effect),
-                             effect);
+  return ls_state_space_after (search->space, ls_state_space_offering (search->space, set, effect),
+                               effect);
 }
 
 static LsStateSet
 step_backward (Search *search, LsStateSet set, guint effect)
 {
-  return ls_state_set_before (search->space, search->offering[effect], effect, set);
+  return ls_state_space_before (search->space, search->offering[effect], effect, set);
 }
 
 static LsStateSet
@@ -51,8 +51,8 @@ close_under (Search *search, LsStateSet set, LsStateSet (*step) (Search *, LsSta
         {
           if (set == search->universe || ls_state_space_is_spent (search->space))
             return set;
-          set = ls_state_set_unite (search->space, set,
-                                    step (search, set, get_swept_effect (search, sweep, i)));
+          set = ls_state_space_unite (search->space, set,
+                                      step (search, set, get_swept_effect (search, sweep, i)));
         }
     }
   return set;
@@ -61,8 +61,8 @@ close_under (Search *search, LsStateSet set, LsStateSet (*step) (Search *, LsSta
 static LsStateSet
 get_states_including (Search *search, const LsPanelState *part)
 {
-  return ls_state_set_intersect (search->space, search->universe,
-                                 ls_state_set_including (search->space, part));
+  return ls_state_space_intersect (search->space, search->universe,
+                                   ls_state_space_including (search->space, part));
 }
 
 static gboolean
@@ -70,8 +70,8 @@ is_reachable (Search *search, LsStateSet set)
 {
   if (search->universe_is_reachable)
     return set != LS_STATE_SET_EMPTY;
-  return ls_state_set_contains (search->space, close_under (search, set, step_backward),
-                                ls_machine_get_start (search->proof->machine));
+  return ls_state_space_contains (search->space, close_under (search, set, step_backward),
+                                  ls_machine_get_start (search->proof->machine));
 }
 
 /* A press where there is the choice, since nobody has to wait for it. */
@@ -90,7 +90,7 @@ static gboolean
 step_back_into (Search *search, LsStateSet layer, LsPanelState *state, LsMove *move)
 {
   const LsMachine *machine = search->proof->machine;
-  LsStateSet goal = ls_state_set_including (search->space, state);
+  LsStateSet goal = ls_state_space_including (search->space, state);
 
   for (guint effect = 0; effect < search->n_effects; effect++)
     {
@@ -98,13 +98,13 @@ step_back_into (Search *search, LsStateSet layer, LsPanelState *state, LsMove *m
 
       if (!ls_panel_state_includes (state, &ls_machine_get_effect (machine, effect)->puts))
         continue;
-      sources = ls_state_set_before (
-          search->space, ls_state_set_offering (search->space, layer, effect), effect, goal);
+      sources = ls_state_space_before (
+          search->space, ls_state_space_offering (search->space, layer, effect), effect, goal);
       if (ls_state_space_is_spent (search->space))
         break;
       if (sources != LS_STATE_SET_EMPTY)
         {
-          *state = ls_state_set_pick (search->space, sources);
+          *state = ls_state_space_pick (search->space, sources);
           *move = find_move (machine, state, effect);
           return TRUE;
         }
@@ -117,7 +117,7 @@ static void
 report_dead_end (Search *search, GArray *layers, LsStateSet brink, guint effect)
 {
   const LsMachine *machine = search->proof->machine;
-  LsPanelState state = ls_state_set_pick (search->space, brink), end = state;
+  LsPanelState state = ls_state_space_pick (search->space, brink), end = state;
   g_autofree LsMove *moves = g_new (LsMove, layers->len);
   LsMove last = find_move (machine, &state, effect);
   GArray *steps;
@@ -144,7 +144,7 @@ report_layer (Search *search, GArray *layers, LsStateSet *brinks)
 
   for (guint effect = 0; effect < search->n_effects; effect++)
     {
-      LsStateSet met = ls_state_set_intersect (search->space, layer, brinks[effect]);
+      LsStateSet met = ls_state_space_intersect (search->space, layer, brinks[effect]);
 
       if (met == LS_STATE_SET_EMPTY || ls_state_space_is_spent (search->space))
         continue;
@@ -162,7 +162,7 @@ any_is_reachable (Search *search, const LsStateSet *brinks)
   LsStateSet all = LS_STATE_SET_EMPTY;
 
   for (guint effect = 0; effect < search->n_effects; effect++)
-    all = ls_state_set_unite (search->space, all, brinks[effect]);
+    all = ls_state_space_unite (search->space, all, brinks[effect]);
   return is_reachable (search, all);
 }
 
@@ -172,15 +172,15 @@ find_dead_ends (Search *search)
   LsStateSpace *space = search->space;
   LsStateSet live =
       close_under (search, get_states_including (search, &search->proof->home), step_backward);
-  LsStateSet dead = ls_state_set_subtract (space, search->universe, live);
-  LsStateSet layer = search->start, unseen = ls_state_set_subtract (space, live, layer);
+  LsStateSet dead = ls_state_space_subtract (space, search->universe, live);
+  LsStateSet layer = search->start, unseen = ls_state_space_subtract (space, live, layer);
   /* Per effect, the states that still have a way home and lose it by that effect. */
   g_autofree LsStateSet *brinks = g_new (LsStateSet, search->n_effects);
   g_autoptr (GArray) layers = g_array_new (FALSE, FALSE, sizeof (LsStateSet));
   gboolean more;
 
   for (guint effect = 0; effect < search->n_effects; effect++)
-    brinks[effect] = ls_state_set_intersect (space, live, step_backward (search, dead, effect));
+    brinks[effect] = ls_state_space_intersect (space, live, step_backward (search, dead, effect));
 
   /* Layer n holds the states that are n steps from power-up, so the ways found are shortest. */
   more = any_is_reachable (search, brinks);
@@ -193,9 +193,9 @@ find_dead_ends (Search *search)
         more = search->proof->dead_ends->len < LS_PROOF_MAX_DEAD_ENDS
                && any_is_reachable (search, brinks);
       for (guint effect = 0; more && effect < search->n_effects; effect++)
-        next = ls_state_set_unite (space, next, step_forward (search, layer, effect));
-      layer = ls_state_set_intersect (space, next, unseen);
-      unseen = ls_state_set_subtract (space, unseen, layer);
+        next = ls_state_space_unite (space, next, step_forward (search, layer, effect));
+      layer = ls_state_space_intersect (space, next, unseen);
+      unseen = ls_state_space_subtract (space, unseen, layer);
     }
   search->proof->found_dead_ends = !ls_state_space_is_spent (space);
 }
@@ -228,8 +228,8 @@ ls_proof_use_sets (LsProof *self, LsMethods method, guint64 budget, GCancellable
     .proof = self,
     .space = space,
     .n_effects = n_effects,
-    .start = ls_state_set_including (space, ls_machine_get_start (self->machine)),
-    .universe = ls_state_set_including (space, &anything),
+    .start = ls_state_space_including (space, ls_machine_get_start (self->machine)),
+    .universe = ls_state_space_including (space, &anything),
     .universe_is_reachable = method == LS_METHOD_FORWARD,
     .offering = offering,
   };
@@ -237,7 +237,7 @@ ls_proof_use_sets (LsProof *self, LsMethods method, guint64 budget, GCancellable
   if (search.universe_is_reachable)
     search.universe = close_under (&search, search.start, step_forward);
   for (guint effect = 0; effect < n_effects; effect++)
-    offering[effect] = ls_state_set_offering (space, search.universe, effect);
+    offering[effect] = ls_state_space_offering (space, search.universe, effect);
 
   if (!self->found_dead_ends)
     find_dead_ends (&search);

@@ -88,7 +88,7 @@ ls_proof_new (const LsMachine *machine)
 
       self->fact_is_shown[i] = TRUE;
       if (fact->effects[LS_TRIGGER_TIMER] != LS_NO_EFFECT)
-        timers |= LS_SWITCH_BIT (fact->sw);
+        timers |= ls_switch_set_of (fact->sw);
     }
   self->timers_race = ls_switch_set_count (timers) > 1;
   return self;

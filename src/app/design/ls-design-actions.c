@@ -3,8 +3,8 @@
 #include "app/design/ls-design-view-private.h"
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-window.h"
-#include "formats/project/ls-clipping.h"
-#include "model/ls-edit.h"
+#include "edit/ls-clipping.h"
+#include "edit/ls-edit.h"
 
 #define MAX_NAMED_REFERRERS 3
 
@@ -17,7 +17,7 @@ typedef struct
   LsScreen *screen;
   GPtrArray *pages;
   int sw;
-  guint32 switches;
+  LsSwitchSet switches;
 } Selection;
 
 typedef enum
@@ -66,7 +66,7 @@ static void
 make_toggle (const Selection *at)
 {
   for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    if (at->switches & 1u << sw)
+    if (ls_switch_set_has (at->switches, sw))
       ls_edit_make_toggle (at->project, at->screen, sw);
   focus_panel (at);
 }
@@ -121,7 +121,7 @@ static void
 set_switches (const Selection *at, LsPage *page)
 {
   for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    if (at->switches & 1u << sw)
+    if (ls_switch_set_has (at->switches, sw))
       ls_screen_set_page (at->screen, sw, page);
   ls_document_select_switch (at->document, at->sw);
 }

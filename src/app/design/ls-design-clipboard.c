@@ -3,7 +3,7 @@
 #include "app/design/ls-design-view-private.h"
 #include "app/exchange/ls-picture-dialog.h"
 #include "app/shell/ls-window.h"
-#include "formats/project/ls-clipping.h"
+#include "edit/ls-clipping.h"
 #include "formats/project/ls-project-file.h"
 
 #define CLIPPING_TYPE "application/x-legendsmith-clipping"
@@ -13,7 +13,7 @@ void
 ls_design_view_copy (LsDesignView *self, LsProject *clipping)
 {
   g_autoptr (LsProject) owned = clipping;
-  g_autoptr (GBytes) bytes = ls_project_serialize (owned);
+  g_autoptr (GBytes) bytes = ls_project_file_serialize (owned);
   g_autoptr (GdkContentProvider) content =
       gdk_content_provider_new_for_bytes (CLIPPING_TYPE, bytes);
 
@@ -70,7 +70,7 @@ on_clipping_read (GObject *stream, GAsyncResult *result, gpointer user_data)
       g_autoptr (GBytes) bytes =
           g_memory_output_stream_steal_as_bytes (G_MEMORY_OUTPUT_STREAM (stream));
 
-      clipping = ls_project_parse (bytes, &error);
+      clipping = ls_project_file_parse (bytes, &error);
     }
   if (can_paste (self, error))
     {

@@ -10,7 +10,7 @@ typedef struct
 
 /* Keys that work only while the focus is within @widget, so that entries keep their own. */
 static inline void
-ls_design_add_keys (gpointer widget, const LsKey *keys, guint n_keys)
+ls_design_keys_add (gpointer widget, const LsKey *keys, guint n_keys)
 {
   GtkEventController *controller = gtk_shortcut_controller_new ();
 

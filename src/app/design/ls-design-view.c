@@ -123,7 +123,7 @@ ls_design_view_init (LsDesignView *self)
   gtk_widget_add_css_class (GTK_WIDGET (self->usage), "dim-label");
   ls_design_view_add_actions (self);
   gtk_widget_init_template (GTK_WIDGET (self));
-  ls_design_add_keys (self, keys, G_N_ELEMENTS (keys));
+  ls_design_keys_add (self, keys, G_N_ELEMENTS (keys));
 }
 
 void

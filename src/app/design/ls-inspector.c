@@ -8,7 +8,7 @@
 #include "app/design/ls-item-rows.h"
 #include "app/editor/ls-text-editor.h"
 #include "app/shell/ls-ui.h"
-#include "model/ls-edit.h"
+#include "edit/ls-edit.h"
 
 /* A key with more states than this is a menu, and the page list serves it better. */
 #define MAX_STATES 3

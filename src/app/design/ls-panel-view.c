@@ -7,7 +7,7 @@
 #include "app/shell/ls-cap-paintable.h"
 #include "app/shell/ls-panel-grid.h"
 #include "app/shell/ls-ui.h"
-#include "model/ls-edit.h"
+#include "edit/ls-edit.h"
 
 #define GAP_OPACITY 0.3
 
@@ -27,8 +27,8 @@ struct _LsPanelView
 
   Cap caps[LS_MAX_SWITCHES];
   guint n_caps;
-  guint32 marked; /* the switches picked here, which may be empty ones */
-  guint cursor;   /* the one that has the keyboard */
+  LsSwitchSet marked; /* the switches picked here, which may be empty ones */
+  guint cursor;       /* the one that has the keyboard */
   gboolean marking;
   GdkModifierType click_keys;
   gboolean double_click;
@@ -46,20 +46,19 @@ static guint typed_signal;
 
 G_DEFINE_FINAL_TYPE (LsPanelView, ls_panel_view, LS_TYPE_DESIGN_PART)
 
-guint32
+LsSwitchSet
 ls_panel_view_get_switches (LsPanelView *self)
 {
   LsDocument *document = ls_design_part_get_document (self);
   GPtrArray *pages = ls_document_get_selected_pages (document);
   int current = ls_document_get_switch (document);
-  guint32 switches = self->marked | (current >= 0 ? 1u << current : 0);
+  LsSwitchSet switches = self->marked | (current >= 0 ? ls_switch_set_of (current) : 0);
 
   for (guint sw = 0; pages->len > 1 && sw < self->n_caps; sw++)
     if (g_ptr_array_find (pages, ls_screen_get_page (ls_document_get_screen (document), sw), NULL))
-      switches |= 1u << sw;
+      switches |= ls_switch_set_of (sw);
   return switches
-         & G_MAXUINT32
-               >> (LS_MAX_SWITCHES - ls_project_get_switches (ls_document_get_project (document)));
+         & ls_switch_set_all (ls_project_get_switches (ls_document_get_project (document)));
 }
 
 void
@@ -69,18 +68,19 @@ ls_panel_view_focus_switch (LsPanelView *self)
 }
 
 static void
-mark (LsPanelView *self, guint32 switches, guint cursor)
+mark (LsPanelView *self, LsSwitchSet switches, guint cursor)
 {
   LsDocument *document = ls_design_part_get_document (self);
   LsPage *pages[LS_MAX_SWITCHES];
   guint count = 0;
 
   if (switches == 0)
-    switches = 1u << cursor;
+    switches = ls_switch_set_of (cursor);
   for (guint sw = 0; sw < self->n_caps; sw++)
     {
-      LsPage *page =
-          switches & 1u << sw ? ls_edit_get_own_page (ls_document_get_screen (document), sw) : NULL;
+      LsPage *page = ls_switch_set_has (switches, sw)
+                         ? ls_edit_get_own_page (ls_document_get_screen (document), sw)
+                         : NULL;
 
       if (page != NULL)
         pages[count++] = page;
@@ -88,10 +88,10 @@ mark (LsPanelView *self, guint32 switches, guint cursor)
   self->marking = TRUE;
   self->marked = switches;
   self->cursor = cursor;
-  if (count > 0 && (switches & (switches - 1)) != 0)
+  if (count > 0 && ls_switch_set_count (switches) > 1)
     ls_document_select_pages (document, pages, count);
   else
-    ls_document_select_switch (document, g_bit_nth_lsf (switches, -1));
+    ls_document_select_switch (document, ls_switch_set_first (switches));
   self->marking = FALSE;
   ls_design_part_refresh (self);
   ls_panel_view_focus_switch (self);
@@ -104,16 +104,16 @@ on_selection_changed (LsPanelView *self)
     self->marked = 0;
 }
 
-static guint32
+static LsSwitchSet
 get_range (guint a, guint b)
 {
-  return (G_MAXUINT32 << MIN (a, b)) & (G_MAXUINT32 >> (LS_MAX_SWITCHES - 1 - MAX (a, b)));
+  return ls_switch_set_all (MAX (a, b) + 1) & ~ls_switch_set_all (MIN (a, b));
 }
 
 static void
 select_alone (Cap *cap)
 {
-  mark (cap->view, 1u << cap->sw, cap->sw);
+  mark (cap->view, ls_switch_set_of (cap->sw), cap->sw);
 }
 
 static void
@@ -128,11 +128,11 @@ static void
 on_pressed (GtkGestureClick *gesture, int n_presses, double x, double y, Cap *cap)
 {
   LsPanelView *self = cap->view;
-  guint32 selected = ls_panel_view_get_switches (self);
+  LsSwitchSet selected = ls_panel_view_get_switches (self);
 
   if (gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture)) == GDK_BUTTON_SECONDARY)
     {
-      mark (self, selected & 1u << cap->sw ? selected : 0, cap->sw);
+      mark (self, ls_switch_set_has (selected, cap->sw) ? selected : 0, cap->sw);
       pop_up_menu (cap, x, y);
       return;
     }
@@ -144,10 +144,10 @@ static void
 on_clicked (Cap *cap)
 {
   LsPanelView *self = cap->view;
-  guint32 selected = ls_panel_view_get_switches (self);
+  LsSwitchSet selected = ls_panel_view_get_switches (self);
 
   if (self->click_keys & GDK_CONTROL_MASK)
-    mark (self, selected ^ 1u << cap->sw, cap->sw);
+    mark (self, selected ^ ls_switch_set_of (cap->sw), cap->sw);
   else if (self->click_keys & GDK_SHIFT_MASK)
     mark (self, selected | get_range (self->cursor, cap->sw), cap->sw);
   else if (self->double_click)
@@ -164,7 +164,7 @@ swap (LsPanelView *self, guint from, guint to)
   LsDocument *document = ls_design_part_get_document (self);
 
   ls_edit_swap (ls_document_get_project (document), ls_document_get_screen (document), from, to);
-  mark (self, 1u << to, to);
+  mark (self, ls_switch_set_of (to), to);
 }
 
 static int
@@ -204,7 +204,10 @@ on_key (LsPanelView *self, guint key, guint code, GdkModifierType keys)
       if (keys & GDK_ALT_MASK)
         swap (self, self->cursor, to);
       else
-        mark (self, (keys & GDK_SHIFT_MASK ? ls_panel_view_get_switches (self) : 0) | 1u << to, to);
+        mark (self,
+              (keys & GDK_SHIFT_MASK ? ls_panel_view_get_switches (self) : 0)
+                  | ls_switch_set_of (to),
+              to);
     }
   else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && (keys & GDK_SHIFT_MASK)))
     pop_up_menu (&self->caps[self->cursor], 0,
@@ -397,7 +400,7 @@ refresh (LsDesignPart *part)
   LsProject *project = ls_document_get_project (document);
   const char *title = ls_screen_get_name (ls_document_get_screen (document));
   gboolean had_focus = gtk_widget_get_focus_child (GTK_WIDGET (self->grid)) != NULL;
-  guint32 selected;
+  LsSwitchSet selected;
 
   if (self->n_caps != ls_project_get_switches (project))
     {
@@ -411,7 +414,7 @@ refresh (LsDesignPart *part)
   if (self->marked == 0 || self->cursor >= self->n_caps)
     self->cursor = CLAMP (ls_document_get_switch (document), 0, (int) self->n_caps - 1);
   for (guint sw = 0; sw < self->n_caps; sw++)
-    refresh_cap (&self->caps[sw], document, (selected & 1u << sw) != 0);
+    refresh_cap (&self->caps[sw], document, ls_switch_set_has (selected, sw));
   if (had_focus)
     ls_panel_view_focus_switch (self);
   if (!g_str_equal (title, gtk_label_get_text (self->title)))
@@ -460,5 +463,5 @@ ls_panel_view_init (LsPanelView *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   g_signal_connect_swapped (controller, "key-pressed", G_CALLBACK (on_key), self);
   gtk_widget_add_controller (GTK_WIDGET (self->grid), controller);
-  ls_design_add_keys (self->grid, keys, G_N_ELEMENTS (keys));
+  ls_design_keys_add (self->grid, keys, G_N_ELEMENTS (keys));
 }

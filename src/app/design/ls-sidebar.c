@@ -162,8 +162,8 @@ prepare (LsDesignPart *part)
 
   set_up_list (self, self->screens, screens, G_CALLBACK (on_screen_selected));
   set_up_list (self, self->pages, pages, G_CALLBACK (on_pages_selected));
-  ls_design_add_keys (self->screens, screen_keys, G_N_ELEMENTS (screen_keys));
-  ls_design_add_keys (self->pages, page_keys, G_N_ELEMENTS (page_keys));
+  ls_design_keys_add (self->screens, screen_keys, G_N_ELEMENTS (screen_keys));
+  ls_design_keys_add (self->pages, page_keys, G_N_ELEMENTS (page_keys));
   g_signal_connect_swapped (self->search, "notify::text", G_CALLBACK (ls_design_part_refresh),
                             self);
 }

@@ -33,7 +33,7 @@ to_rgba (LsColor color)
 }
 
 LsColor
-ls_color_chooser_get (gpointer chooser)
+ls_color_well_read_chooser (gpointer chooser)
 {
   GdkRGBA rgba;
 
@@ -43,11 +43,11 @@ ls_color_chooser_get (gpointer chooser)
 }
 
 void
-ls_color_chooser_set (gpointer chooser, LsColor color)
+ls_color_well_set_chooser (gpointer chooser, LsColor color)
 {
   GdkRGBA rgba = to_rgba (color);
 
-  if (ls_color_chooser_get (chooser) != color)
+  if (ls_color_well_read_chooser (chooser) != color)
     gtk_color_chooser_set_rgba (chooser, &rgba);
 }
 
@@ -117,13 +117,13 @@ ls_color_well_init (LsColorWell *self)
 LsColor
 ls_color_well_get_color (LsColorWell *self)
 {
-  return ls_color_chooser_get (self->chooser);
+  return ls_color_well_read_chooser (self->chooser);
 }
 
 void
 ls_color_well_set_color (LsColorWell *self, LsColor color)
 {
-  ls_color_chooser_set (self->chooser, color);
+  ls_color_well_set_chooser (self->chooser, color);
 }
 
 void

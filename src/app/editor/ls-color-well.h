@@ -14,5 +14,5 @@ void ls_color_well_set_color (LsColorWell *self, LsColor color);
 void ls_color_well_remember (LsColorWell *self);
 
 /* For any GtkColorChooser. */
-LsColor ls_color_chooser_get (gpointer chooser);
-void ls_color_chooser_set (gpointer chooser, LsColor color);
+LsColor ls_color_well_read_chooser (gpointer chooser);
+void ls_color_well_set_chooser (gpointer chooser, LsColor color);

@@ -5,7 +5,7 @@
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-window.h"
 #include "formats/fonts/ls-bdf.h"
-#include "raster/paint/ls-builtin-fonts.h"
+#include "raster/paint/ls-builtin-font.h"
 #include "raster/paint/ls-lettering.h"
 
 typedef struct
@@ -32,7 +32,7 @@ ls_font_choice_append_fonts (GMenu *menu, LsProject *project, const char *action
 {
   LsList *typefaces = ls_project_get_typefaces (project);
   guint n_fonts;
-  const LsBuiltinFont *fonts = ls_builtin_fonts_list (&n_fonts);
+  const LsBuiltinFont *fonts = ls_builtin_font_list (&n_fonts);
 
   for (guint i = 0; i < n_fonts; i++)
     append_item (menu, _ (fonts[i].label), action, fonts[i].id);
@@ -95,7 +95,7 @@ ls_font_choice_dup_label (const char *font)
   g_autofree char *family = ls_font_choice_dup_family (font);
   const char *colon = strchr (font, ':'), *star = strchr (font, '*');
   guint n_fonts;
-  const LsBuiltinFont *fonts = ls_builtin_fonts_list (&n_fonts);
+  const LsBuiltinFont *fonts = ls_builtin_font_list (&n_fonts);
 
   for (guint i = 0; i < n_fonts; i++)
     if (g_str_equal (family, fonts[i].id))

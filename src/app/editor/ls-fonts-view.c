@@ -95,17 +95,17 @@ show_sample (LsFontsView *self, const LsFontSlot *slot)
 {
   const char *text = gtk_editable_get_text (self->sample_entry);
   g_autoptr (LsImage) line = ls_image_new (
-      LS_PIXELS_MONO, MAX (g_utf8_strlen (text, -1), 1) * slot->cell_width, slot->cell_height);
+      LS_PIXELS_MONO, MAX (g_utf8_strlen (text, -1), 1) * slot->box_width, slot->box_height);
   int x = 0;
 
-  for (const char *p = text; *p != '\0'; p = g_utf8_next_char (p), x += slot->cell_width)
+  for (const char *p = text; *p != '\0'; p = g_utf8_next_char (p), x += slot->box_width)
     {
       const LsGlyph *glyph = find_glyph (self, g_utf8_get_char (p));
 
       if (glyph != NULL)
         ls_draw_overlay (line, glyph->image, x, 0);
       else if (*p != ' ')
-        ls_draw_rectangle (line, (LsRect){ x, 0, slot->cell_width - 1, slot->height },
+        ls_draw_rectangle (line, (LsRect){ x, 0, slot->box_width - 1, slot->height },
                            LS_COLOR_BLACK, FALSE);
     }
   ls_bitmap_set_image (self->sample, line, SAMPLE_SCALE);
@@ -116,12 +116,11 @@ show_glyph (LsFontsView *self, const LsFontSlot *slot)
 {
   guint code = ls_glyph_table_get_code (self->table);
   const LsGlyph *glyph = find_glyph (self, code);
-  LsRect cell = { 0, 0, slot->width, slot->height };
-  g_autoptr (LsImage) image = glyph != NULL
-                                  ? ls_transform_crop (glyph->image, cell)
-                                  : ls_image_new (LS_PIXELS_MONO, cell.width, cell.height);
+  LsRect box = { 0, 0, slot->width, slot->height };
+  g_autoptr (LsImage) image = glyph != NULL ? ls_transform_crop (glyph->image, box)
+                                            : ls_image_new (LS_PIXELS_MONO, box.width, box.height);
   g_autofree char *name = ls_glyph_table_dup_name (code);
-  LsScene scene = { slot, code, image, cell, .face.backlight = LS_COLOR_WHITE };
+  LsScene scene = { slot, code, image, box, .face.backlight = LS_COLOR_WHITE };
 
   gtk_label_set_text (self->glyph_label, name);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "fonts.remove-glyph", glyph != NULL);
@@ -186,7 +185,7 @@ refresh (LsFontsView *self)
 static void
 on_edited (LsFontsView *self, LsImage *image)
 {
-  LsGlyph glyph = { ls_glyph_table_get_code (self->table), image, 0, get_slot (self)->cell_width };
+  LsGlyph glyph = { ls_glyph_table_get_code (self->table), image, 0, get_slot (self)->box_width };
 
   ls_font_put_glyphs (ensure_font (self), &glyph, 1);
   show_glyph (self, get_slot (self));
@@ -342,7 +341,7 @@ ls_fonts_view_init (LsFontsView *self)
 }
 
 void
-ls_fonts_attach (LsWindow *window)
+ls_fonts_view_attach (LsWindow *window)
 {
   LsFontsView *self = g_object_new (LS_TYPE_FONTS_VIEW, NULL);
 

@@ -2,14 +2,14 @@
 
 #include <glib/gi18n.h>
 
-#include "controllers/ls-controller.h"
+#include "model/ls-controller.h"
 
 static GPtrArray *
 copy_drawing (LsDocument *document)
 {
   LsPage *page = ls_document_get_page (document);
 
-  return page != NULL ? ls_frames_copy (ls_page_get_drawing (page)) : ls_frames_new ();
+  return page != NULL ? ls_image_array_copy (ls_page_get_drawing (page)) : ls_image_array_new ();
 }
 
 static void
@@ -29,16 +29,16 @@ commit (LsDocument *document, const char *label, GPtrArray *drawing, guint selec
 void
 ls_frame_edit_add (LsDocument *document, guint frame, gboolean copy)
 {
-  const LsController *controller = ls_document_get_controller (document);
+  const LsDisplay *display =
+      ls_project_get_display (ls_document_get_project (document), ls_document_get_page (document));
   g_autoptr (GPtrArray) drawing = copy_drawing (document);
 
   if (drawing->len == 0)
-    g_ptr_array_add (drawing, ls_controller_new_image (controller));
+    g_ptr_array_add (drawing, ls_display_new_image (display));
   if (frame >= drawing->len || drawing->len >= LS_PAGE_MAX_FRAMES)
     return;
   g_ptr_array_insert (drawing, frame + 1,
-                      copy ? g_object_ref (drawing->pdata[frame])
-                           : ls_controller_new_image (controller));
+                      copy ? g_object_ref (drawing->pdata[frame]) : ls_display_new_image (display));
   commit (document, copy ? _ ("Duplicate Frame") : _ ("Add Frame"), drawing, frame + 1);
 }
 

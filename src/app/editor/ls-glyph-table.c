@@ -43,7 +43,7 @@ ls_glyph_table_dup_name (guint code)
 }
 
 static void
-add_cell (LsGlyphTable *self, guint code)
+add_box (LsGlyphTable *self, guint code)
 {
   g_autofree char *caption = dup_caption (code);
   g_autofree char *name = ls_glyph_table_dup_name (code);
@@ -69,7 +69,7 @@ set_slot (LsGlyphTable *self, const LsFontSlot *slot)
     gtk_flow_box_remove (self->glyph_grid, GTK_WIDGET (child));
   g_ptr_array_set_size (self->bitmaps, 0);
   for (guint code = slot->first_code; code <= slot->last_code; code++)
-    add_cell (self, code);
+    add_box (self, code);
   self->slot = slot;
   self->code = CLAMP (self->code, slot->first_code, slot->last_code);
   ls_glyph_table_select (self, self->code);

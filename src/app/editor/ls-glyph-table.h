@@ -4,7 +4,7 @@
 
 #include <adwaita.h>
 
-#include "controllers/ls-controller.h"
+#include "model/ls-controller.h"
 #include "model/ls-font.h"
 
 #define LS_TYPE_GLYPH_TABLE (ls_glyph_table_get_type ())

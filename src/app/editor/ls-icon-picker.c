@@ -2,7 +2,7 @@
 
 #include "app/editor/ls-bitmap.h"
 #include "app/shell/ls-ui.h"
-#include "raster/paint/ls-icons.h"
+#include "raster/paint/ls-icon.h"
 
 struct _LsIconPicker
 {
@@ -19,7 +19,7 @@ get_icon (GtkFlowBoxChild *child)
 {
   guint n_icons;
 
-  return &ls_icons_list (&n_icons)[gtk_flow_box_child_get_index (child)];
+  return &ls_icon_list (&n_icons)[gtk_flow_box_child_get_index (child)];
 }
 
 static gboolean
@@ -74,7 +74,7 @@ static void
 fill_grid (LsIconPicker *self)
 {
   guint n_icons;
-  const LsIcon *icons = ls_icons_list (&n_icons);
+  const LsIcon *icons = ls_icon_list (&n_icons);
 
   for (guint i = 0; i < n_icons; i++)
     {

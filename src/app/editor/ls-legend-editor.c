@@ -58,9 +58,11 @@ show_scene (LsLegendEditor *self)
 {
   const LsController *controller = ls_document_get_controller (self->document);
   LsPage *page = ls_document_get_page (self->document);
+  const LsDisplay *display =
+      ls_project_get_display (ls_document_get_project (self->document), page);
   g_autoptr (LsImage) blank = NULL;
   guint frame = get_frame (self);
-  LsScene scene = { .visible = controller->visible };
+  LsScene scene = { .visible = display->visible };
 
   if (page != NULL)
     {
@@ -81,7 +83,7 @@ show_scene (LsLegendEditor *self)
     {
       scene.subject = ls_document_get_screen (self->document);
       scene.index = ls_document_get_switch (self->document);
-      scene.drawing = blank = ls_controller_new_image (controller);
+      scene.drawing = blank = ls_display_new_image (display);
       scene.face.backlight = LS_COLOR_WHITE;
     }
   ls_pixel_editor_show (self->pixel_editor, &scene);
@@ -218,7 +220,7 @@ static void
 on_merge_text (LsLegendEditor *self)
 {
   LsPage *page = ls_document_get_page (self->document);
-  g_autoptr (GPtrArray) frames = ls_frames_copy (ls_page_get_frames (page));
+  g_autoptr (GPtrArray) frames = ls_image_array_copy (ls_page_get_frames (page));
 
   ls_page_set_text (page, NULL);
   ls_page_set_drawing (page, frames);

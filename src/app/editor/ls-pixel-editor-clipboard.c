@@ -9,7 +9,7 @@
 typedef struct
 {
   GdkPixbuf *picture;
-  LsController display; /* only what fitting reads: the kind of pixels and the sizes */
+  LsDisplay display;
   LsPoint at;
 } Paste;
 
@@ -19,7 +19,7 @@ ls_pixel_editor_copy (LsPixelEditor *self, LsImage *from)
   LsRect selection = ls_sketch_get_selection (self->sketch);
   g_autoptr (LsImage) part =
       ls_transform_crop (from, selection.width > 0 ? selection : ls_draw_get_bounds (from));
-  g_autoptr (GdkPixbuf) pixbuf = ls_image_to_pixbuf (part);
+  g_autoptr (GdkPixbuf) pixbuf = ls_fit_to_pixbuf (part);
   g_autoptr (GdkTexture) texture = gdk_texture_new_for_pixbuf (pixbuf);
 
   self->copied = selection;
@@ -82,7 +82,8 @@ paste_picture (LsPixelEditor *self, GdkTexture *picture)
                   { .pixels = ls_image_get_kind (self->scene.drawing),
                     .width = bounds.width,
                     .height = bounds.height,
-                    .visible = self->scene.visible } };
+                    .visible = self->scene.visible,
+                    .shape = LS_SQUARE_PIXELS } };
   g_autoptr (GTask) task = NULL;
   gboolean taken = FALSE;
 

@@ -52,7 +52,7 @@ update_preview (LsSystemFontDialog *self)
   g_autofree char *description = self->sample != NULL ? dup_description (self) : NULL;
   g_autoptr (GString) missing = g_string_new (NULL);
   g_autoptr (LsImage) band = NULL;
-  LsLine line;
+  LsTextLine line;
 
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "dialog.choose", description != NULL);
   if (description == NULL)

@@ -7,7 +7,7 @@
 #include "app/editor/ls-font-choice.h"
 #include "app/editor/ls-system-font-dialog.h"
 #include "app/shell/ls-ui.h"
-#include "controllers/ls-controller.h"
+#include "model/ls-controller.h"
 #include "raster/paint/ls-lettering.h"
 
 typedef enum
@@ -202,7 +202,7 @@ on_ink_changed (LsTextEditor *self)
 {
   if (self->busy)
     return;
-  self->shown->color = ls_color_chooser_get (self->ink_button);
+  self->shown->color = ls_color_well_read_chooser (self->ink_button);
   spread (self, FIELD_COLOR, FALSE);
 }
 
@@ -356,9 +356,11 @@ ls_text_editor_show_style (LsTextEditor *self)
   set_state (self, "bar", g_variant_new_int32 (text->bar));
   gtk_label_set_text (self->font_label, label);
   gtk_adjustment_set_value (self->bar_level, MAX (text->bar, 0));
-  ls_color_chooser_set (self->ink_button, text->color);
-  gtk_widget_set_visible (GTK_WIDGET (self->ink_button),
-                          ls_document_get_controller (self->document)->pixels == LS_PIXELS_COLOR);
+  ls_color_well_set_chooser (self->ink_button, text->color);
+  gtk_widget_set_visible (
+      GTK_WIDGET (self->ink_button),
+      ls_controller_get_main_display (ls_document_get_controller (self->document))->pixels
+          == LS_PIXELS_COLOR);
 }
 
 void

@@ -4,7 +4,7 @@
 
 #include "app/editor/ls-icon-picker.h"
 #include "app/shell/ls-ui.h"
-#include "model/ls-edit.h"
+#include "edit/ls-edit.h"
 #include "raster/paint/ls-lettering.h"
 
 /* A longer pause between two keys starts a new undo step. */

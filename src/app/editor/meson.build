@@ -18,5 +18,5 @@ app_sources += files(
   'ls-text-editor-style.c',
   'ls-text-editor.c',
 )
-app_features += 'fonts'
+app_features += 'fonts_view'
 app_resources += 'editor'

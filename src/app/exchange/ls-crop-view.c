@@ -95,7 +95,7 @@ ls_crop_view_set_grid (LsCropView *self, int columns, int rows)
 }
 
 /* Where the picture lies in the widget. Small pictures grow by whole numbers. */
-static LsArea
+static LsBox
 get_area (LsCropView *self)
 {
   double width = gtk_widget_get_width (GTK_WIDGET (self));
@@ -104,13 +104,13 @@ get_area (LsCropView *self)
 
   if (zoom > 1)
     zoom = floor (zoom);
-  return (LsArea){ floor ((width - self->width * zoom) / 2),
-                   floor ((height - self->height * zoom) / 2), self->width * zoom,
-                   self->height * zoom };
+  return (LsBox){ floor ((width - self->width * zoom) / 2),
+                  floor ((height - self->height * zoom) / 2), self->width * zoom,
+                  self->height * zoom };
 }
 
 static void
-draw_picture (LsCropView *self, cairo_t *cr, LsArea area)
+draw_picture (LsCropView *self, cairo_t *cr, LsBox area)
 {
   int width = cairo_image_surface_get_width (self->shown);
 
@@ -136,7 +136,7 @@ draw_picture (LsCropView *self, cairo_t *cr, LsArea area)
 }
 
 static void
-draw_marks (LsCropView *self, cairo_t *cr, LsArea area)
+draw_marks (LsCropView *self, cairo_t *cr, LsBox area)
 {
   double zoom = area.width / self->width;
   LsRect crop = ls_crop_view_get_crop (self);
@@ -162,7 +162,7 @@ static void
 ls_crop_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   LsCropView *self = LS_CROP_VIEW (widget);
-  LsArea area = get_area (self);
+  LsBox area = get_area (self);
   cairo_t *cr;
 
   if (self->shown == NULL || area.width < 1 || area.height < 1)
@@ -179,7 +179,7 @@ ls_crop_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 static void
 to_picture (LsCropView *self, double x, double y, int *column, int *row)
 {
-  LsArea area = get_area (self);
+  LsBox area = get_area (self);
 
   *column = CLAMP (lround ((x - area.x) * self->width / area.width), 0, self->width);
   *row = CLAMP (lround ((y - area.y) * self->height / area.height), 0, self->height);

@@ -4,7 +4,7 @@
 
 #include <gtk/gtk.h>
 
-#include "controllers/ls-controller.h"
+#include "model/ls-controller.h"
 
 #define LS_TYPE_CROP_VIEW (ls_crop_view_get_type ())
 G_DECLARE_FINAL_TYPE (LsCropView, ls_crop_view, LS, CROP_VIEW, GtkWidget)

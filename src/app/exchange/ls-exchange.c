@@ -5,7 +5,7 @@
 #include "app/exchange/ls-import-dialog.h"
 #include "app/exchange/ls-picture-dialog.h"
 #include "app/shell/ls-ui.h"
-#include "formats/exchange/picture/ls-picture.h"
+#include "formats/picture/ls-picture.h"
 
 void ls_exchange_startup (GtkApplication *application);
 void ls_exchange_attach (LsWindow *window);

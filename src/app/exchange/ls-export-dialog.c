@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "app/shell/ls-ui.h"
-#include "formats/exchange/export/ls-export.h"
-#include "formats/exchange/export/ls-folder-writer.h"
+#include "formats/export/ls-export.h"
+#include "formats/export/ls-folder-writer.h"
 
 typedef enum
 {
@@ -108,10 +108,10 @@ export_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *can
   Job *job = data;
   GError *error = NULL;
 
-  if (job->is_folder && !ls_folder_is_for_exports (job->path))
+  if (job->is_folder && !ls_folder_writer_may_use (job->path))
     {
       g_autofree char *parent = job->path;
-      g_autofree char *safe = ls_make_file_name (job->title);
+      g_autofree char *safe = ls_folder_writer_make_name (job->title);
       g_autofree char *name = g_strconcat (safe, "-", job->format->id, NULL);
 
       job->path = g_build_filename (parent, name, NULL);
@@ -137,8 +137,7 @@ report_success (GtkWindow *window, Job *job)
       ls_window_toast (GTK_WIDGET (window), done);
       return;
     }
-  g_ptr_array_add (job->warnings, NULL);
-  warnings = g_strjoinv ("\n", (char **) job->warnings->pdata);
+  warnings = ls_findings_to_string (job->warnings);
   dialog = adw_message_dialog_new (window, done, warnings);
   adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
   gtk_window_present (GTK_WINDOW (dialog));
@@ -175,7 +174,7 @@ ls_export_dialog_write (LsExportDialog *self, const char *path)
   job->path = g_strdup (path);
   job->name = g_strdup (get_name (self));
   job->is_folder = writes_folder (self);
-  job->warnings = g_ptr_array_new_with_free_func (g_free);
+  job->warnings = ls_findings_new ();
   job->request = (LsExportRequest){
     .project = ls_project_copy (ls_document_get_project (self->document)),
     .title = job->title,
@@ -195,7 +194,7 @@ ls_export_dialog_write (LsExportDialog *self, const char *path)
 static void
 on_export (LsExportDialog *self)
 {
-  g_autofree char *safe = ls_make_file_name (get_name (self));
+  g_autofree char *safe = ls_folder_writer_make_name (get_name (self));
   g_autofree char *name = g_strconcat (safe, get_format (self)->ending, NULL);
 
   gtk_spin_button_update (self->scale);

@@ -130,8 +130,9 @@ describe_result (LsFitDialog *self, const LsLegend *legend)
                             self->target->controller->name);
   if (n_pages > 1)
     return g_strdup_printf (ngettext ("%u page", "%u pages", n_pages), n_pages);
-  return g_strdup_printf (_ ("%d×%d pixels"), self->target->controller->visible.width,
-                          self->target->controller->visible.height);
+  return g_strdup_printf (
+      _ ("%d×%d pixels"), ls_controller_get_main_display (self->target->controller)->visible.width,
+      ls_controller_get_main_display (self->target->controller)->visible.height);
 }
 
 static void
@@ -275,8 +276,10 @@ ls_fit_dialog_present (LsPictureTarget *target, GPtrArray *sources)
   gtk_picture_set_paintable (self->preview, GDK_PAINTABLE (self->cap));
   adw_window_title_set_subtitle (self->heading, sources->len > 1 ? several : first->name);
   ls_crop_view_set_picture (self->crop_view, first->picture->frames->pdata[0]);
-  gtk_widget_set_visible (self->threshold_row, target->controller->pixels == LS_PIXELS_MONO);
-  gtk_switch_set_active (self->join, ls_sources_are_sequence (sources));
+  gtk_widget_set_visible (self->threshold_row,
+                          ls_controller_get_main_display (target->controller)->pixels
+                              == LS_PIXELS_MONO);
+  gtk_switch_set_active (self->join, ls_legends_are_sequence (sources));
 
   self->target = target;
   on_changed (self);

@@ -4,9 +4,10 @@
 
 #include "app/exchange/ls-import-result.h"
 #include "app/shell/ls-ui.h"
-#include "formats/exchange/import/ls-folder.h"
-#include "formats/exchange/import/ls-import.h"
-#include "formats/exchange/import/ls-survey.h"
+#include "controllers/ls-controllers.h"
+#include "formats/import/ls-folder.h"
+#include "formats/import/ls-import.h"
+#include "formats/import/ls-survey.h"
 
 static const struct
 {
@@ -72,8 +73,9 @@ free_trial (gpointer data)
 static const LsController *
 get_controller (LsImportDialog *self)
 {
-  return self->document != NULL ? ls_document_get_controller (self->document)
-                                : ls_controller_get (adw_combo_row_get_selected (self->controller));
+  return self->document != NULL
+             ? ls_document_get_controller (self->document)
+             : ls_controllers_get (adw_combo_row_get_selected (self->controller));
 }
 
 static Trial *
@@ -89,7 +91,7 @@ make_trial (LsImportDialog *self)
   if (tab > 0)
     trial->tab = g_strdup (
         gtk_string_list_get_string (GTK_STRING_LIST (adw_combo_row_get_model (self->tab)), tab));
-  trial->warnings = g_ptr_array_new_with_free_func (g_free);
+  trial->warnings = ls_findings_new ();
   trial->request = (LsImportRequest){
     .controller = get_controller (self),
     .n_switches = self->document != NULL
@@ -207,8 +209,8 @@ fill_choices (LsImportDialog *self, const LsSurvey *survey)
   adw_combo_row_set_selected (self->encoding, 0);
   gtk_widget_set_visible (GTK_WIDGET (self->tab), g_strv_length (survey->tabs) > 1);
   gtk_widget_set_visible (GTK_WIDGET (self->encoding), survey->needs_encoding);
-  for (guint i = 0; i < ls_controller_count () && !self->controller_is_set; i++)
-    if (ls_controller_get (i) == survey->controller)
+  for (guint i = 0; i < ls_controllers_count () && !self->controller_is_set; i++)
+    if (ls_controllers_get (i) == survey->controller)
       adw_combo_row_set_selected (self->controller, i);
   self->is_filling = FALSE;
 }
@@ -309,7 +311,7 @@ on_import (LsImportDialog *self)
 
   if (project == NULL)
     return;
-  title = ls_path_dup_stem (self->folder != NULL ? self->folder : self->sheet);
+  title = ls_folder_dup_stem (self->folder != NULL ? self->folder : self->sheet);
   gtk_window_destroy (GTK_WINDOW (self));
   if (document != NULL)
     {
@@ -412,8 +414,8 @@ ls_import_dialog_init (LsImportDialog *self)
 
   self->is_filling = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (guint i = 0; i < ls_controller_count (); i++)
-    gtk_string_list_append (controllers, ls_controller_get (i)->name);
+  for (guint i = 0; i < ls_controllers_count (); i++)
+    gtk_string_list_append (controllers, ls_controllers_get (i)->name);
   for (guint i = 0; i < G_N_ELEMENTS (encodings); i++)
     gtk_string_list_append (code_pages, _ (encodings[i].label));
   adw_combo_row_set_model (self->controller, G_LIST_MODEL (controllers));

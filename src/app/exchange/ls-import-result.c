@@ -5,6 +5,7 @@
 #include "app/shell/ls-cap-paintable.h"
 #include "app/shell/ls-panel-grid.h"
 #include "app/shell/ls-ui.h"
+#include "model/ls-finding.h"
 #include "raster/ls-cap.h"
 
 #define MAX_SHOWN_WARNINGS 100
@@ -86,7 +87,11 @@ show_warnings (LsImportResult *self, GPtrArray *warnings)
   for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (self->warnings, 0)) != NULL;)
     gtk_list_box_remove (self->warnings, GTK_WIDGET (row));
   for (guint i = 0; i < shown; i++)
-    add_warning (self, warnings->pdata[i]);
+    {
+      g_autofree char *line = ls_finding_to_string (warnings->pdata[i]);
+
+      add_warning (self, line);
+    }
   if (more > 0)
     add_warning (self, rest);
   gtk_widget_set_visible (self->warnings_window, shown > 0);

@@ -4,9 +4,9 @@
 
 #include "app/exchange/ls-fit-dialog.h"
 #include "app/exchange/ls-import-dialog.h"
-#include "formats/exchange/import/ls-folder.h"
-#include "formats/exchange/ls-limits.h"
-#include "formats/exchange/sheet/ls-book.h"
+#include "formats/import/ls-folder.h"
+#include "formats/ls-limits.h"
+#include "formats/sheet/ls-book.h"
 
 /* Pictures past this many pixels in all are read again whenever they are needed. */
 #define MAX_HELD_PIXELS (LS_PICTURE_MAX_PIXELS / 4)
@@ -34,7 +34,7 @@ load_sources (Loading *loading, GError **error)
 {
   const LsController *controller = loading->controller;
   gboolean plain =
-      (controller->can & LS_CAN_ANIMATE) == 0 || !ls_sources_are_sequence (loading->sources);
+      (controller->can & LS_CAN_ANIMATE) == 0 || !ls_legends_are_sequence (loading->sources);
   gint64 held = 0;
 
   for (guint i = 0; i < loading->sources->len; i++)
@@ -52,7 +52,8 @@ load_sources (Loading *loading, GError **error)
       first = source->picture->frames->pdata[0];
       held += (gint64) gdk_pixbuf_get_width (first) * gdk_pixbuf_get_height (first)
               * source->picture->frames->len;
-      plain = plain && source->picture->frames->len == 1 && ls_fit_is_legend (first, controller);
+      plain = plain && source->picture->frames->len == 1
+              && ls_fit_is_legend (first, ls_controller_get_main_display (controller));
     }
 
   if (plain)
@@ -122,8 +123,8 @@ ls_picture_dialog_open_files (GtkWidget *parent, LsDocument *document, GSList *f
     ls_import_dialog_set_sheet (ls_import_dialog_present (window, document), paths->pdata[0]);
   else
     {
-      ls_paths_sort (paths, LS_ORDER_NATURAL);
-      open_sources (parent, document, ls_sources_new (paths));
+      ls_folder_sort_paths (paths, LS_ORDER_NATURAL);
+      open_sources (parent, document, ls_legends_new_sources (paths));
     }
 }
 
@@ -131,7 +132,7 @@ void
 ls_picture_dialog_open_texture (GtkWidget *parent, LsDocument *document, GdkTexture *texture)
 {
   g_autoptr (LsPicture) picture = ls_picture_new ();
-  g_autoptr (GPtrArray) sources = ls_sources_new (NULL);
+  g_autoptr (GPtrArray) sources = ls_legends_new_sources (NULL);
   g_autoptr (GError) error = NULL;
 
   if (!ls_picture_check_size (gdk_texture_get_width (texture), gdk_texture_get_height (texture), 1,
@@ -141,6 +142,6 @@ ls_picture_dialog_open_texture (GtkWidget *parent, LsDocument *document, GdkText
       return;
     }
   g_ptr_array_add (picture->frames, gdk_pixbuf_get_from_texture (texture));
-  ls_sources_add_picture (sources, _ ("Picture"), picture);
+  ls_legends_add_source (sources, _ ("Picture"), picture);
   open_sources (parent, document, g_steal_pointer (&sources));
 }

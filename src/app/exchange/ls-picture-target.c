@@ -58,7 +58,7 @@ fill_selected (LsPictureTarget *self, const LsLegend *legend)
     page = ls_project_add_page (project, name);
   else if (is_new && ls_list_find (ls_project_get_pages (project), name) == NULL)
     ls_object_set_name (LS_OBJECT (page), name);
-  ls_legend_apply (legend, page);
+  ls_legends_apply (legend, page);
 }
 
 void
@@ -84,7 +84,7 @@ ls_picture_target_fill (LsPictureTarget *self, GPtrArray *legends)
       const LsLegend *legend = legends->pdata[i];
       LsPage *page = ls_project_add_page (project, legend->name);
 
-      ls_legend_apply (legend, page);
+      ls_legends_apply (legend, page);
       while (sw < n_switches && ls_screen_get_page (self->screen, sw) != NULL)
         sw++;
       if (sw < n_switches)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/shell/ls-window.h"
-#include "formats/exchange/import/ls-legends.h"
+#include "formats/import/ls-legends.h"
 
 /* It holds a reference to each object. */
 typedef struct

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/hardware/ls-hardware.h"
-#include "link/ls-read-back.h"
+#include "transfer/ls-read-back.h"
 
 /* More than anybody reads, and few enough to lay out at once. */
 #define MAX_ROWS 300
@@ -44,7 +44,7 @@ comparison_run (LsSession *session, gpointer data, GError **error)
 {
   Comparison *comparison = data;
 
-  comparison->differences = ls_compare (session, comparison->memory, 0, error);
+  comparison->differences = ls_read_back_compare (session, comparison->memory, 0, error);
   return comparison->differences != NULL;
 }
 
@@ -74,10 +74,10 @@ list_differences (LsCompareDialog *self, GPtrArray *differences)
   for (guint i = 0; i < MIN (differences->len, MAX_ROWS); i++)
     {
       const LsDifference *difference = differences->pdata[i];
-      g_autofree char *subject = ls_difference_dup_subject (difference);
+      g_autofree char *subject = ls_read_back_dup_subject (difference);
       g_autofree char *markup = g_markup_escape_text (subject, -1);
       GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", markup, "subtitle",
-                                     ls_difference_describe (difference), "activatable",
+                                     ls_read_back_describe_difference (difference), "activatable",
                                      difference->page != NULL, NULL);
 
       g_object_set_data_full (G_OBJECT (row), "page", g_strdup (difference->page), g_free);
@@ -131,10 +131,10 @@ start (LsCompareDialog *self)
 static void
 on_progress (LsCompareDialog *self, const LsProgress *progress)
 {
-  g_autofree char *text = ls_progress_describe (progress);
+  g_autofree char *text = ls_hardware_describe_progress (progress);
 
   gtk_progress_bar_set_text (self->progress, text);
-  ls_progress_show (progress, self->progress);
+  ls_hardware_show_progress (progress, self->progress);
 }
 
 static gboolean

@@ -4,8 +4,8 @@
 
 #include "app/shell/ls-ui.h"
 #include "base/ls-file.h"
-#include "link/ls-send.h"
-#include "link/ls-tap.h"
+#include "transfer/ls-send.h"
+#include "transfer/ls-tap.h"
 
 #define SHOWN_BYTES 48
 
@@ -66,7 +66,7 @@ send_run (LsSession *session, gpointer data, GError **error)
     return FALSE;
 
   if (request->verb == LS_VERB_VERSION)
-    send->status = ls_status_describe (status);
+    send->status = ls_send_describe_status (status);
   return ls_send (session, request, error);
 }
 
@@ -159,16 +159,16 @@ on_verbs_shown (LsConsole *self)
     gtk_list_box_remove (self->verbs, GTK_WIDGET (old));
 
   for (guint verb = 0; verb < LS_N_VERBS; verb++)
-    if (ls_verb_is_available (verb, controller))
+    if (ls_request_verb_is_available (verb, controller))
       {
-        g_autofree char *usage = ls_verb_dup_usage (verb, controller);
+        g_autofree char *usage = ls_request_verb_dup_usage (verb, controller);
         GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
         GtkWidget *name =
             g_object_new (GTK_TYPE_LABEL, "label", usage, "xalign", 0.0, "width-chars", 24, NULL);
 
         gtk_widget_add_css_class (name, "monospace");
         gtk_box_append (GTK_BOX (box), name);
-        gtk_box_append (GTK_BOX (box), gtk_label_new (ls_verb_get_summary (verb)));
+        gtk_box_append (GTK_BOX (box), gtk_label_new (ls_request_verb_get_summary (verb)));
         g_object_set_data (G_OBJECT (box), "verb", GUINT_TO_POINTER (verb));
         gtk_list_box_append (self->verbs, box);
       }
@@ -179,8 +179,9 @@ on_verb_chosen (LsConsole *self, GtkListBoxRow *row)
 {
   LsVerb verb =
       GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (gtk_list_box_row_get_child (row)), "verb"));
-  g_autofree char *text = g_strconcat (ls_verb_get_name (verb), " ", NULL);
-  g_autofree char *usage = ls_verb_dup_usage (verb, ls_document_get_controller (self->document));
+  g_autofree char *text = g_strconcat (ls_request_verb_get_name (verb), " ", NULL);
+  g_autofree char *usage =
+      ls_request_verb_dup_usage (verb, ls_document_get_controller (self->document));
 
   gtk_popover_popdown (self->verbs_popover);
   gtk_editable_set_text (GTK_EDITABLE (self->command), text);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/hardware/ls-hardware-status.h"
-#include "link/ls-download.h"
+#include "transfer/ls-download.h"
 
 #define LS_TYPE_DOWNLOAD_BUTTON (ls_download_button_get_type ())
 G_DECLARE_FINAL_TYPE (LsDownloadButton, ls_download_button, LS, DOWNLOAD_BUTTON, AdwBin)

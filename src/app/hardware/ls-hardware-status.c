@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "link/ls-download.h"
+#include "transfer/ls-download.h"
 
 struct _LsHardwareStatus
 {
@@ -50,7 +50,7 @@ estimate_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *c
   if (estimate->closed_port != NULL)
     estimate->record = ls_record_load_for_path (estimate->closed_port);
   g_task_return_pointer (
-      task, ls_format_duration (ls_download_estimate (estimate->memory, estimate->record)), g_free);
+      task, ls_time_format (ls_download_estimate (estimate->memory, estimate->record)), g_free);
 }
 
 static void update_estimate (LsHardwareStatus *self);
@@ -119,10 +119,10 @@ on_hardware_changed (LsHardwareStatus *self)
 static void
 on_progress (LsHardwareStatus *self, const LsProgress *progress)
 {
-  g_autofree char *text = ls_progress_describe (progress);
+  g_autofree char *text = ls_hardware_describe_progress (progress);
 
   gtk_label_set_text (self->stage, text);
-  ls_progress_show (progress, self->progress);
+  ls_hardware_show_progress (progress, self->progress);
 }
 
 void

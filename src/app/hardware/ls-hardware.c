@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/shell/ls-ui.h"
-#include "link/ls-download.h"
+#include "transfer/ls-download.h"
 
 #define KEY "ls-hardware"
 /* Enough for the whole download of a full IS-C3201. */
@@ -59,8 +59,8 @@ on_messages (LsHardware *self, GPtrArray *entries)
       const LsMessage *message = ls_log_entry_get_message (entries->pdata[i]);
 
       for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-        if (((message->pressed | message->released) >> sw & 1) != 0)
-          g_signal_emit (self, signals[SWITCH], 0, sw, (message->pressed >> sw & 1) != 0);
+        if (ls_switch_set_has (message->pressed | message->released, sw))
+          g_signal_emit (self, signals[SWITCH], 0, sw, ls_switch_set_has (message->pressed, sw));
     }
 }
 
@@ -276,19 +276,19 @@ ls_hardware_clear_log (LsHardware *self)
 }
 
 char *
-ls_progress_describe (const LsProgress *progress)
+ls_hardware_describe_progress (const LsProgress *progress)
 {
-  const char *stage = ls_stage_get_label (progress->stage);
+  const char *stage = ls_session_describe_stage (progress->stage);
 
   if (progress->time_left < 0)
     return g_strdup_printf (_ ("%s…"), stage);
 
-  g_autofree char *left = ls_format_duration (progress->time_left);
+  g_autofree char *left = ls_time_format (progress->time_left);
   return g_strdup_printf (_ ("%s, about %s left"), stage, left);
 }
 
 void
-ls_progress_show (const LsProgress *progress, GtkProgressBar *bar)
+ls_hardware_show_progress (const LsProgress *progress, GtkProgressBar *bar)
 {
   if (progress->time_left < 0)
     gtk_progress_bar_pulse (bar);

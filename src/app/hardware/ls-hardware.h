@@ -11,8 +11,8 @@
 #pragma once
 
 #include "app/shell/ls-window.h"
-#include "link/ls-connection.h"
-#include "link/ls-record.h"
+#include "transfer/ls-connection.h"
+#include "transfer/ls-record.h"
 
 #define LS_TYPE_HARDWARE (ls_hardware_get_type ())
 G_DECLARE_FINAL_TYPE (LsHardware, ls_hardware, LS, HARDWARE, GObject)
@@ -56,6 +56,6 @@ void ls_hardware_cancel (LsHardware *self);
 void ls_hardware_queue (LsHardware *self, const LsHardwareJob *job);
 
 /* "Writing, about 4 s left". */
-char *ls_progress_describe (const LsProgress *progress);
+char *ls_hardware_describe_progress (const LsProgress *progress);
 /* Pulses where the end is not known. */
-void ls_progress_show (const LsProgress *progress, GtkProgressBar *bar);
+void ls_hardware_show_progress (const LsProgress *progress, GtkProgressBar *bar);

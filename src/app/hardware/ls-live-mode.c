@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/hardware/ls-hardware.h"
-#include "link/ls-live.h"
+#include "transfer/ls-live.h"
 
 #define LS_TYPE_LIVE_MODE (ls_live_mode_get_type ())
 G_DECLARE_FINAL_TYPE (LsLiveMode, ls_live_mode, LS, LIVE_MODE, GObject)

@@ -3,7 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "app/hardware/ls-port-chooser.h"
-#include "link/ls-read-back.h"
+#include "controllers/ls-controllers.h"
+#include "transfer/ls-read-back.h"
 
 #define MAX_NOTES 6
 
@@ -127,8 +128,8 @@ on_read (LsReadBackDialog *self)
   if (ls_hardware_is_busy (self->hardware))
     return;
   if (gtk_check_button_get_active (self->by_range))
-    ls_read_options_set_range (&reading.options, reading.controller,
-                               gtk_editable_get_text (self->range), &error);
+    ls_read_back_set_range (&reading.options, reading.controller,
+                            gtk_editable_get_text (self->range), &error);
   set_reading (self, error == NULL, error);
   if (error != NULL)
     return;
@@ -142,17 +143,17 @@ on_read (LsReadBackDialog *self)
 static void
 on_progress (LsReadBackDialog *self, const LsProgress *progress)
 {
-  g_autofree char *text = ls_progress_describe (progress);
+  g_autofree char *text = ls_hardware_describe_progress (progress);
 
   gtk_progress_bar_set_text (self->progress, text);
-  ls_progress_show (progress, self->progress);
+  ls_hardware_show_progress (progress, self->progress);
 }
 
 static void
 on_controller_chosen (LsReadBackDialog *self)
 {
   const LsController *controller = get_controller (self);
-  LsReadOptions usual = ls_read_options_init (controller);
+  LsReadOptions usual = ls_read_back_init_options (controller);
   g_autofree char *range = g_strdup_printf ("%0*X-%0*X", controller->address_digits, usual.first,
                                             controller->address_digits, usual.last);
 
@@ -206,11 +207,11 @@ ls_read_back_dialog_init (LsReadBackDialog *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   self->controllers = g_ptr_array_new ();
-  for (guint i = 0; i < ls_controller_count (); i++)
-    if (ls_read_back_is_possible (ls_controller_get (i), NULL))
+  for (guint i = 0; i < ls_controllers_count (); i++)
+    if (ls_read_back_is_possible (ls_controllers_get (i), NULL))
       {
-        g_ptr_array_add (self->controllers, (gpointer) ls_controller_get (i));
-        gtk_string_list_append (names, ls_controller_get (i)->name);
+        g_ptr_array_add (self->controllers, (gpointer) ls_controllers_get (i));
+        gtk_string_list_append (names, ls_controllers_get (i)->name);
       }
   adw_combo_row_set_model (self->controller, G_LIST_MODEL (names));
 }

@@ -34,7 +34,7 @@ set_hovered (LsGraphCanvas *self, LsGraphHit hit)
 }
 
 static void
-aim_link (LsGraphCanvas *self, LsPoint tip, guint target)
+aim_link (LsGraphCanvas *self, LsSpot tip, guint target)
 {
   self->look.link_to = tip;
   set_hovered (self, (LsGraphHit){ target, LS_GRAPH_NONE, -1 });
@@ -51,7 +51,7 @@ start_link (LsGraphCanvas *self, LsGraphHit source, GdkModifierType state)
   self->look.is_linking = TRUE;
   self->look.link_from =
       ls_box_get_center (ls_graph_layout_get_cap_box (self->layout, card, source.sw));
-  aim_link (self, (LsPoint){ self->look.link_from.x + 40, self->look.link_from.y }, source.node);
+  aim_link (self, (LsSpot){ self->look.link_from.x + 40, self->look.link_from.y }, source.node);
 }
 
 static void
@@ -79,10 +79,10 @@ on_drag_begin (LsGraphCanvas *self, double x, double y)
 static void
 on_drag_update (LsGraphCanvas *self, double dx, double dy, GtkGestureDrag *gesture)
 {
-  LsPoint start, now;
+  LsSpot start, now;
 
   gtk_gesture_drag_get_start_point (gesture, &start.x, &start.y);
-  now = (LsPoint){ start.x + dx, start.y + dy };
+  now = (LsSpot){ start.x + dx, start.y + dy };
   if (self->drag == LS_DRAG_UNDECIDED && gtk_drag_check_threshold (GTK_WIDGET (self), 0, 0, dx, dy))
     {
       LsGraphHit hit = ls_graph_canvas_pick (self, start);
@@ -96,7 +96,7 @@ on_drag_update (LsGraphCanvas *self, double dx, double dy, GtkGestureDrag *gestu
                     gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture)));
     }
   if (self->drag == LS_DRAG_PAN)
-    ls_graph_canvas_pan_to (self, (LsPoint){ self->drag_origin.x + dx, self->drag_origin.y + dy });
+    ls_graph_canvas_pan_to (self, (LsSpot){ self->drag_origin.x + dx, self->drag_origin.y + dy });
   else if (self->drag == LS_DRAG_LINK)
     aim_link (self, ls_graph_canvas_to_layout (self, now), ls_graph_canvas_pick (self, now).node);
 }
@@ -106,7 +106,7 @@ static void
 on_drag_end (LsGraphCanvas *self, double dx, double dy, GtkGestureDrag *gesture)
 {
   LsDragKind drag = self->drag;
-  LsPoint start;
+  LsSpot start;
 
   gtk_gesture_drag_get_start_point (gesture, &start.x, &start.y);
   self->drag = LS_DRAG_NONE;
@@ -128,7 +128,7 @@ on_pressed (LsGraphCanvas *self, int n_presses)
 static void
 on_motion (LsGraphCanvas *self, double x, double y)
 {
-  self->pointer = (LsPoint){ x, y };
+  self->pointer = (LsSpot){ x, y };
   if (self->drag == LS_DRAG_NONE && !self->look.is_linking)
     set_hovered (self, ls_graph_canvas_pick (self, self->pointer));
 }
@@ -150,7 +150,7 @@ on_scroll (LsGraphCanvas *self, double dx, double dy, GtkEventControllerScroll *
 
   if (!is_wheel && !(state & GDK_CONTROL_MASK))
     {
-      ls_graph_canvas_pan_to (self, (LsPoint){ self->origin.x - dx, self->origin.y - dy });
+      ls_graph_canvas_pan_to (self, (LsSpot){ self->origin.x - dx, self->origin.y - dy });
       return TRUE;
     }
   self->zoom_rest -= is_wheel ? dy : dy / SCROLL_PER_ZOOM_STEP;
@@ -163,7 +163,7 @@ on_scroll (LsGraphCanvas *self, double dx, double dy, GtkEventControllerScroll *
 
 /* The nearest card in a direction, where straying from the line counts double. */
 static const LsCard *
-find_card_towards (LsGraphCanvas *self, guint node, LsPoint direction)
+find_card_towards (LsGraphCanvas *self, guint node, LsSpot direction)
 {
   guint n_cards;
   const LsCard *cards = ls_graph_layout_get_cards (self->layout, &n_cards), *best = NULL;
@@ -197,14 +197,14 @@ get_anchor (LsGraphCanvas *self)
 }
 
 static void
-move_towards (LsGraphCanvas *self, LsPoint direction, GdkModifierType state)
+move_towards (LsGraphCanvas *self, LsSpot direction, GdkModifierType state)
 {
   const LsCard *card = find_card_towards (
       self, self->look.is_linking ? self->look.hovered.node : get_anchor (self), direction);
 
   if (state & GDK_SHIFT_MASK)
-    ls_graph_canvas_pan_to (self, (LsPoint){ self->origin.x - direction.x * PAN_STEP,
-                                             self->origin.y - direction.y * PAN_STEP });
+    ls_graph_canvas_pan_to (self, (LsSpot){ self->origin.x - direction.x * PAN_STEP,
+                                            self->origin.y - direction.y * PAN_STEP });
   else if (card != NULL && self->look.is_linking)
     {
       aim_link (self, ls_box_get_center (card->box), card->node);
@@ -283,11 +283,11 @@ on_key_pressed (LsGraphCanvas *self, guint key, guint code, GdkModifierType stat
     {
     case GDK_KEY_Left:
     case GDK_KEY_Right:
-      move_towards (self, (LsPoint){ key == GDK_KEY_Left ? -1 : 1, 0 }, state);
+      move_towards (self, (LsSpot){ key == GDK_KEY_Left ? -1 : 1, 0 }, state);
       return TRUE;
     case GDK_KEY_Up:
     case GDK_KEY_Down:
-      move_towards (self, (LsPoint){ 0, key == GDK_KEY_Up ? -1 : 1 }, state);
+      move_towards (self, (LsSpot){ 0, key == GDK_KEY_Up ? -1 : 1 }, state);
       return TRUE;
     case GDK_KEY_plus:
     case GDK_KEY_equal:

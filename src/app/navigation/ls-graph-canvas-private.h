@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/graph/ls-graph-draw.h"
+#include "analysis/graph/ls-graph-painter.h"
 #include "app/navigation/ls-graph-canvas.h"
 
 typedef enum
@@ -23,13 +23,13 @@ struct _LsGraphCanvas
   gboolean *matches;
   gboolean is_editable;
 
-  LsPoint origin; /* of the layout, in the widget */
+  LsSpot origin; /* of the layout, in the widget */
   double zoom;
   gboolean is_fitted;
 
   LsDragKind drag;
-  LsPoint drag_origin;
-  LsPoint pointer;
+  LsSpot drag_origin;
+  LsSpot pointer;
   double zoom_rest; /* scrolling that has not yet added up to a step */
   LsGraphHit link_source;
   LsTrigger link_trigger;
@@ -37,7 +37,7 @@ struct _LsGraphCanvas
 
 void ls_graph_canvas_add_controllers (LsGraphCanvas *self);
 
-void ls_graph_canvas_zoom_at (LsGraphCanvas *self, int steps, LsPoint fixed);
-void ls_graph_canvas_pan_to (LsGraphCanvas *self, LsPoint origin);
-LsPoint ls_graph_canvas_to_layout (LsGraphCanvas *self, LsPoint point);
-LsGraphHit ls_graph_canvas_pick (LsGraphCanvas *self, LsPoint in_widget);
+void ls_graph_canvas_zoom_at (LsGraphCanvas *self, int steps, LsSpot fixed);
+void ls_graph_canvas_pan_to (LsGraphCanvas *self, LsSpot origin);
+LsSpot ls_graph_canvas_to_layout (LsGraphCanvas *self, LsSpot point);
+LsGraphHit ls_graph_canvas_pick (LsGraphCanvas *self, LsSpot in_widget);

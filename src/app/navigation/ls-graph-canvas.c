@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "app/navigation/ls-graph-canvas-private.h"
-#include "model/ls-edit.h"
+#include "edit/ls-edit.h"
 
 #define MAX_ZOOM 4
 #define MAX_FITTED_ZOOM 2
@@ -27,21 +27,21 @@ ls_graph_canvas_get_graph (LsGraphCanvas *self)
   return self->layout != NULL ? ls_graph_layout_get_graph (self->layout) : NULL;
 }
 
-LsPoint
-ls_graph_canvas_to_widget (LsGraphCanvas *self, LsPoint point)
+LsSpot
+ls_graph_canvas_to_widget (LsGraphCanvas *self, LsSpot point)
 {
-  return (LsPoint){ self->origin.x + point.x * self->zoom, self->origin.y + point.y * self->zoom };
+  return (LsSpot){ self->origin.x + point.x * self->zoom, self->origin.y + point.y * self->zoom };
 }
 
-LsPoint
-ls_graph_canvas_to_layout (LsGraphCanvas *self, LsPoint point)
+LsSpot
+ls_graph_canvas_to_layout (LsGraphCanvas *self, LsSpot point)
 {
-  return (LsPoint){ (point.x - self->origin.x) / self->zoom,
-                    (point.y - self->origin.y) / self->zoom };
+  return (LsSpot){ (point.x - self->origin.x) / self->zoom,
+                   (point.y - self->origin.y) / self->zoom };
 }
 
 LsGraphHit
-ls_graph_canvas_pick (LsGraphCanvas *self, LsPoint in_widget)
+ls_graph_canvas_pick (LsGraphCanvas *self, LsSpot in_widget)
 {
   if (self->layout == NULL)
     return LS_GRAPH_NO_HIT;
@@ -49,11 +49,11 @@ ls_graph_canvas_pick (LsGraphCanvas *self, LsPoint in_widget)
                                PICK_TOLERANCE / self->zoom);
 }
 
-static LsPoint
+static LsSpot
 get_view_size (LsGraphCanvas *self)
 {
-  return (LsPoint){ MAX (gtk_widget_get_width (GTK_WIDGET (self)), 1),
-                    MAX (gtk_widget_get_height (GTK_WIDGET (self)), 1) };
+  return (LsSpot){ MAX (gtk_widget_get_width (GTK_WIDGET (self)), 1),
+                   MAX (gtk_widget_get_height (GTK_WIDGET (self)), 1) };
 }
 
 /* From life size up, only zooms at which a legend's pixels are whole. */
@@ -61,7 +61,7 @@ static double
 get_fitting_zoom (LsGraphCanvas *self)
 {
   int cap_scale = ls_graph_layout_get_metrics (self->layout)->cap_scale;
-  LsPoint view = get_view_size (self), size;
+  LsSpot view = get_view_size (self), size;
   double zoom;
 
   ls_graph_layout_get_size (self->layout, &size.x, &size.y);
@@ -72,22 +72,22 @@ get_fitting_zoom (LsGraphCanvas *self)
 void
 ls_graph_canvas_fit (LsGraphCanvas *self)
 {
-  LsPoint view = get_view_size (self), size;
+  LsSpot view = get_view_size (self), size;
 
   self->is_fitted = TRUE;
   if (self->layout == NULL)
     return;
   ls_graph_layout_get_size (self->layout, &size.x, &size.y);
   self->zoom = get_fitting_zoom (self);
-  self->origin = (LsPoint){ round ((view.x - size.x * self->zoom) / 2),
-                            round ((view.y - size.y * self->zoom) / 2) };
+  self->origin = (LsSpot){ round ((view.x - size.x * self->zoom) / 2),
+                           round ((view.y - size.y * self->zoom) / 2) };
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 void
-ls_graph_canvas_pan_to (LsGraphCanvas *self, LsPoint origin)
+ls_graph_canvas_pan_to (LsGraphCanvas *self, LsSpot origin)
 {
-  LsPoint view = get_view_size (self), size;
+  LsSpot view = get_view_size (self), size;
 
   if (self->layout == NULL)
     return;
@@ -101,9 +101,9 @@ ls_graph_canvas_pan_to (LsGraphCanvas *self, LsPoint origin)
 }
 
 void
-ls_graph_canvas_zoom_at (LsGraphCanvas *self, int steps, LsPoint fixed)
+ls_graph_canvas_zoom_at (LsGraphCanvas *self, int steps, LsSpot fixed)
 {
-  LsPoint point = ls_graph_canvas_to_layout (self, fixed);
+  LsSpot point = ls_graph_canvas_to_layout (self, fixed);
   double quantum;
 
   if (self->layout == NULL)
@@ -115,15 +115,15 @@ ls_graph_canvas_zoom_at (LsGraphCanvas *self, int steps, LsPoint fixed)
     self->zoom = self->zoom > 1 ? MAX (self->zoom - quantum, 1) : self->zoom / ZOOM_FACTOR;
   self->zoom = CLAMP (self->zoom, MIN (get_fitting_zoom (self), 0.25), MAX_ZOOM);
   ls_graph_canvas_pan_to (
-      self, (LsPoint){ fixed.x - point.x * self->zoom, fixed.y - point.y * self->zoom });
+      self, (LsSpot){ fixed.x - point.x * self->zoom, fixed.y - point.y * self->zoom });
 }
 
 void
 ls_graph_canvas_zoom (LsGraphCanvas *self, int steps)
 {
-  LsPoint view = get_view_size (self);
+  LsSpot view = get_view_size (self);
 
-  ls_graph_canvas_zoom_at (self, steps, (LsPoint){ view.x / 2, view.y / 2 });
+  ls_graph_canvas_zoom_at (self, steps, (LsSpot){ view.x / 2, view.y / 2 });
 }
 
 /* How far to move the span so that it lies within the view, or at least begins there. */
@@ -137,15 +137,15 @@ void
 ls_graph_canvas_reveal (LsGraphCanvas *self, guint node)
 {
   const LsCard *card = self->layout != NULL ? ls_graph_layout_find_card (self->layout, node) : NULL;
-  LsPoint view = get_view_size (self), corner;
+  LsSpot view = get_view_size (self), corner;
 
   if (card == NULL || self->is_fitted)
     return;
-  corner = ls_graph_canvas_to_widget (self, (LsPoint){ card->box.x, card->box.y });
+  corner = ls_graph_canvas_to_widget (self, (LsSpot){ card->box.x, card->box.y });
   ls_graph_canvas_pan_to (
       self,
-      (LsPoint){ self->origin.x + get_shift (corner.x, card->box.width * self->zoom, view.x),
-                 self->origin.y + get_shift (corner.y, card->box.height * self->zoom, view.y) });
+      (LsSpot){ self->origin.x + get_shift (corner.x, card->box.width * self->zoom, view.x),
+                self->origin.y + get_shift (corner.y, card->box.height * self->zoom, view.y) });
 }
 
 static void
@@ -242,7 +242,7 @@ describe_switch (GString *text, LsGraph *graph, const LsGraphNode *node, guint s
   g_string_append_c (text, '\n');
   if (page == NULL || ls_edit_is_blank (page))
     g_string_append_printf (text, _ ("Switch %u is empty."), sw + 1);
-  else if (node->toggles & LS_SWITCH_BIT (sw))
+  else if (node->toggles & ls_switch_set_of (sw))
     g_string_append_printf (text, _ ("Switch %u: “%s”, which acts without leaving this screen."),
                             sw + 1, ls_page_get_name (page));
   else
@@ -288,7 +288,7 @@ ls_graph_canvas_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyb
 {
   LsGraphCanvas *self = LS_GRAPH_CANVAS (widget);
   g_autofree char *text = ls_graph_canvas_describe (
-      self, by_keyboard ? self->look.selected : ls_graph_canvas_pick (self, (LsPoint){ x, y }));
+      self, by_keyboard ? self->look.selected : ls_graph_canvas_pick (self, (LsSpot){ x, y }));
 
   gtk_tooltip_set_text (tooltip, text);
   return text != NULL && self->drag == LS_DRAG_NONE;
@@ -298,7 +298,7 @@ static void
 ls_graph_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   LsGraphCanvas *self = LS_GRAPH_CANVAS (widget);
-  LsPoint view = get_view_size (self);
+  LsSpot view = get_view_size (self);
   cairo_t *cr;
 
   if (self->layout == NULL)

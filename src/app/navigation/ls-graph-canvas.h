@@ -38,6 +38,6 @@ void ls_graph_canvas_fit (LsGraphCanvas *self);
 void ls_graph_canvas_reveal (LsGraphCanvas *self, guint node);
 
 /* From the layout's coordinates to the widget's. */
-LsPoint ls_graph_canvas_to_widget (LsGraphCanvas *self, LsPoint point);
+LsSpot ls_graph_canvas_to_widget (LsGraphCanvas *self, LsSpot point);
 /* Plain text, or NULL for no hit. */
 char *ls_graph_canvas_describe (LsGraphCanvas *self, LsGraphHit hit);

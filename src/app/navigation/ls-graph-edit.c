@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "model/ls-edit.h"
+#include "edit/ls-edit.h"
 #include "raster/paint/ls-lettering.h"
 
 /* For a new time-out on a still page, where a frame's usual time would be a mere flash. */
@@ -136,7 +136,7 @@ remove_targets (LsAction *action, LsSwitchSet switches)
   for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
     {
       pages[sw] = ls_action_get_page (action, sw);
-      if (!(switches & LS_SWITCH_BIT (sw)))
+      if (!(switches & ls_switch_set_of (sw)))
         continue;
       if (pages[sw] == NULL && ls_action_get_target (action, sw) != NULL)
         screen = NULL;

@@ -243,7 +243,7 @@ on_show_home_toggled (LsNavigationView *self)
 }
 
 void
-ls_navigation_attach (LsWindow *window)
+ls_navigation_view_attach (LsWindow *window)
 {
   LsNavigationView *self = g_object_new (LS_TYPE_NAVIGATION_VIEW, NULL);
 

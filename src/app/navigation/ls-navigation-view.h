@@ -7,4 +7,4 @@
 G_DECLARE_FINAL_TYPE (LsNavigationView, ls_navigation_view, LS, NAVIGATION_VIEW, AdwBin)
 
 /* Adds the view and the problems list. */
-void ls_navigation_attach (LsWindow *window);
+void ls_navigation_view_attach (LsWindow *window);

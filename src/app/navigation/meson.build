@@ -8,5 +8,5 @@ app_sources += files(
   'ls-navigation-view.c',
   'ls-problems.c',
 )
-app_features += 'navigation'
+app_features += 'navigation_view'
 app_resources += 'navigation'

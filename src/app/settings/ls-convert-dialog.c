@@ -2,9 +2,10 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ls-conversion.h"
 #include "app/shell/ls-cap-paintable.h"
 #include "app/shell/ls-ui.h"
-#include "controllers/ls-conversion.h"
+#include "controllers/ls-controllers.h"
 #include "raster/ls-cap.h"
 
 #define PREVIEW_WIDTH 470
@@ -97,10 +98,10 @@ show_conversion (LsConvertDialog *self)
   clear_list (self->losses);
   for (guint i = 0; i < losses->len; i++)
     {
-      const LsLoss *loss = losses->pdata[i];
-      g_autofree char *names = ls_loss_dup_names (loss);
+      const LsFinding *loss = losses->pdata[i];
+      g_autofree char *names = ls_finding_dup_subjects (loss);
 
-      add_row (self->losses, "dialog-warning-symbolic", loss->summary, names);
+      add_row (self->losses, "dialog-warning-symbolic", loss->message, names);
     }
   if (losses->len == 0)
     add_row (self->losses, "object-select-symbolic", _ ("Nothing is lost."), "");
@@ -172,7 +173,8 @@ on_change (LsConvertDialog *self)
 
   if (self->conversion == NULL)
     return;
-  ls_conversion_apply (self->conversion, ls_document_get_project (self->document));
+  ls_convert_follow (ls_document_get_project (self->document),
+                     ls_conversion_get_result (self->conversion));
 
   g_autofree char *text = g_strdup_printf (_ ("The project is now for the %s"),
                                            ls_document_get_controller (self->document)->name);
@@ -183,10 +185,11 @@ on_change (LsConvertDialog *self)
 static GtkCheckButton *
 add_controller (LsConvertDialog *self, const LsController *controller, GtkCheckButton *group)
 {
-  int width = controller->visible.width, height = controller->visible.height;
+  int width = ls_controller_get_main_display (controller)->visible.width,
+      height = ls_controller_get_main_display (controller)->visible.height;
   guint most = controller->max_switches;
   g_autofree char *subtitle =
-      controller->pixels == LS_PIXELS_COLOR
+      ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR
           ? g_strdup_printf (_ ("%d×%d colour OLED, up to %u switches"), width, height, most)
           : g_strdup_printf (_ ("%d×%d LCD, up to %u switches"), width, height, most);
   GtkCheckButton *button =
@@ -212,8 +215,8 @@ ls_convert_dialog_present (LsWindow *parent)
   GtkCheckButton *group = NULL;
 
   self->document = g_object_ref (ls_window_get_document (parent));
-  for (guint i = 0; i < ls_controller_count (); i++)
-    group = add_controller (self, ls_controller_get (i), group);
+  for (guint i = 0; i < ls_controllers_count (); i++)
+    group = add_controller (self, ls_controllers_get (i), group);
   gtk_window_present (GTK_WINDOW (self));
 }
 

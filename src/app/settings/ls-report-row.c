@@ -34,8 +34,8 @@ parse (LsReportRow *self, GtkEditable *entry, GError **error)
 
   if (report != NULL && g_bytes_get_size (report) > most)
     {
-      ls_fail (error, LS_ERROR_INPUT,
-               ngettext ("At most %u byte fits.", "At most %u bytes fit.", most), most);
+      ls_error_set (error, LS_ERROR_INPUT,
+                    ngettext ("At most %u byte fits.", "At most %u bytes fit.", most), most);
       return NULL;
     }
   return g_steal_pointer (&report);

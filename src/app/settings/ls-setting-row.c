@@ -19,7 +19,7 @@ struct _LsSettingRow
 G_DEFINE_FINAL_TYPE (LsSettingRow, ls_setting_row, ADW_TYPE_ACTION_ROW)
 
 void
-ls_spin_button_ignore_wheel (GtkSpinButton *button)
+ls_setting_row_ignore_wheel (GtkSpinButton *button)
 {
   g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (GTK_WIDGET (button));
 
@@ -119,7 +119,7 @@ make_spin_button (const LsSettingSpec *spec)
   gtk_spin_button_set_snap_to_ticks (GTK_SPIN_BUTTON (button), TRUE);
   gtk_editable_set_width_chars (GTK_EDITABLE (button), 7);
   gtk_editable_set_max_width_chars (GTK_EDITABLE (button), 7);
-  ls_spin_button_ignore_wheel (GTK_SPIN_BUTTON (button));
+  ls_setting_row_ignore_wheel (GTK_SPIN_BUTTON (button));
   return button;
 }
 

@@ -12,4 +12,4 @@ G_DECLARE_FINAL_TYPE (LsSettingRow, ls_setting_row, LS, SETTING_ROW, AdwActionRo
 GtkWidget *ls_setting_row_new (LsDocument *document, const LsSettingSpec *spec);
 
 /* In a list that scrolls, the wheel must not change whatever number passes under the pointer. */
-void ls_spin_button_ignore_wheel (GtkSpinButton *button);
+void ls_setting_row_ignore_wheel (GtkSpinButton *button);

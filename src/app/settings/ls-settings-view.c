@@ -228,8 +228,8 @@ ls_settings_view_init (LsSettingsView *self)
   self->groups = g_ptr_array_new ();
   self->refreshing = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
-  ls_spin_button_ignore_wheel (self->switches);
-  ls_spin_button_ignore_wheel (self->columns);
+  ls_setting_row_ignore_wheel (self->switches);
+  ls_setting_row_ignore_wheel (self->columns);
 }
 
 static void

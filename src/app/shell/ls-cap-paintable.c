@@ -135,7 +135,7 @@ schedule_tick (LsCapPaintable *self)
   if (self->tick_source != 0 || !should_play (self))
     return;
   delay = self->emulator != NULL ? ls_emulator_get_next_event (self->emulator) : 0;
-  if (delay != LS_EMULATOR_NEVER)
+  if (delay != LS_TIME_NEVER)
     self->tick_source =
         g_timeout_add_once (CLAMP (delay / 1000 + 1, MIN_TICK_MS, 60000), on_tick, self);
 }

@@ -5,7 +5,7 @@
 #include <gtk/gtk.h>
 
 #include "app/shell/ls-document.h"
-#include "controllers/ls-emulator.h"
+#include "device/ls-emulator.h"
 
 #define LS_TYPE_CAP_PAINTABLE (ls_cap_paintable_get_type ())
 G_DECLARE_FINAL_TYPE (LsCapPaintable, ls_cap_paintable, LS, CAP_PAINTABLE, GObject)

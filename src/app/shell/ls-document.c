@@ -1,8 +1,8 @@
 #include "app/shell/ls-document.h"
 
-#include "controllers/ls-compile.h"
+#include "device/ls-compile.h"
+#include "edit/ls-edit.h"
 #include "formats/project/ls-project-file.h"
-#include "model/ls-edit.h"
 
 /* Long enough that a stroke or a typed word is compiled once. */
 #define COMPILE_DELAY_MS 120
@@ -358,7 +358,7 @@ save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
   while (turn != save->ticket)
     g_cond_wait (&turn_changed, &turn_lock);
   ls_compile_remember (save->snapshot, memory);
-  if (ls_project_save (save->snapshot, save->path, &error))
+  if (ls_project_file_save (save->snapshot, save->path, &error))
     g_task_return_boolean (task, TRUE);
   else
     g_task_return_error (task, error);

@@ -10,7 +10,7 @@
  * Properties: "title", "modified". */
 #pragma once
 
-#include "controllers/ls-memory.h"
+#include "device/ls-memory.h"
 #include "model/ls-project.h"
 
 #define LS_TYPE_DOCUMENT (ls_document_get_type ())

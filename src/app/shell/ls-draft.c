@@ -135,7 +135,7 @@ write_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *canc
   GError *error = NULL;
 
   if (ls_file_write_in_place (job->note, job->note_text, strlen (job->note_text), &error)
-      && ls_project_save (job->snapshot, job->file, &error))
+      && ls_project_file_save (job->snapshot, job->file, &error))
     g_task_return_boolean (task, TRUE);
   else
     g_task_return_error (task, error);
@@ -199,8 +199,9 @@ update (LsDraft *self)
   if (self->lock == NULL)
     return;
   g_unlink (self->file);
-  g_unlink (self->note);
+  /* Windows does not remove a file that is open. */
   g_clear_pointer (&self->lock, ls_lock_free);
+  g_unlink (self->note);
 }
 
 static void

@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "controllers/ls-controllers.h"
+
 /* A panel that is quick to fill; the spin button goes up to the controller's most. */
 #define USUAL_SWITCHES 8
 
@@ -51,10 +53,10 @@ on_create (LsNewDialog *self)
 static char *
 describe (const LsController *controller)
 {
-  int width = controller->visible.width;
-  int height = controller->visible.height;
+  int width = ls_controller_get_main_display (controller)->visible.width;
+  int height = ls_controller_get_main_display (controller)->visible.height;
 
-  if (controller->pixels == LS_PIXELS_COLOR)
+  if (ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR)
     return g_strdup_printf (_ ("%d×%d colour OLED, up to %u switches"), width, height,
                             controller->max_switches);
   return g_strdup_printf (_ ("%d×%d LCD, up to %u switches"), width, height,
@@ -86,9 +88,9 @@ ls_new_dialog_init (LsNewDialog *self)
   GtkCheckButton *first = NULL;
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (guint i = 0; i < ls_controller_count (); i++)
+  for (guint i = 0; i < ls_controllers_count (); i++)
     {
-      const LsController *controller = ls_controller_get (i);
+      const LsController *controller = ls_controllers_get (i);
       g_autofree char *subtitle = describe (controller);
       GtkCheckButton *button =
           g_object_new (GTK_TYPE_CHECK_BUTTON, "group", first, "valign", GTK_ALIGN_CENTER, NULL);

@@ -14,7 +14,7 @@ static void
 load_in_thread (GTask *task, gpointer source, gpointer path, GCancellable *cancellable)
 {
   GError *error = NULL;
-  LsProject *project = ls_project_load (path, &error);
+  LsProject *project = ls_project_file_load (path, &error);
 
   if (project != NULL)
     g_task_return_pointer (task, project, g_object_unref);

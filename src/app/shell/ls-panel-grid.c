@@ -71,11 +71,11 @@ ls_panel_grid_measure (GtkWidget *widget, GtkOrientation orientation, int for_si
 {
   LsPanelGrid *self = LS_PANEL_GRID (widget);
   gboolean across = orientation == GTK_ORIENTATION_HORIZONTAL;
-  int cells = across ? self->columns : get_rows (self);
+  int tiles = across ? self->columns : get_rows (self);
   int size = across ? self->cap_width : self->cap_height;
 
-  *minimum = cells * get_pitch (size, 1);
-  *natural = cells * get_pitch (size, NATURAL_SCALE);
+  *minimum = tiles * get_pitch (size, 1);
+  *natural = tiles * get_pitch (size, NATURAL_SCALE);
 }
 
 static void
@@ -85,22 +85,22 @@ ls_panel_grid_size_allocate (GtkWidget *widget, int width, int height, int basel
   int rows = get_rows (self);
   int scale = MAX_SCALE;
   int index = 0;
-  GtkAllocation cell;
+  GtkAllocation tile;
 
   while (scale > 1
          && (self->columns * get_pitch (self->cap_width, scale) > width
              || rows * get_pitch (self->cap_height, scale) > height))
     scale--;
-  cell.width = get_pitch (self->cap_width, scale);
-  cell.height = get_pitch (self->cap_height, scale);
+  tile.width = get_pitch (self->cap_width, scale);
+  tile.height = get_pitch (self->cap_height, scale);
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
        child = gtk_widget_get_next_sibling (child), index++)
     {
-      cell.x = (width - self->columns * cell.width) / 2 + index % self->columns * cell.width;
-      cell.y = (height - rows * cell.height) / 2 + index / self->columns * cell.height;
+      tile.x = (width - self->columns * tile.width) / 2 + index % self->columns * tile.width;
+      tile.y = (height - rows * tile.height) / 2 + index / self->columns * tile.height;
       /* GTK wants every child measured before it is placed. */
       gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
-      gtk_widget_size_allocate (child, &cell, -1);
+      gtk_widget_size_allocate (child, &tile, -1);
     }
 }
 

@@ -1,15 +1,15 @@
-/* Lays its children out as the switches of a panel: equal cells, as large as a whole pixel scale
+/* Lays its children out as the switches of a panel: equal tiles, as large as a whole pixel scale
  * allows, centred. Its minimum size is that of scale 1. */
 #pragma once
 
 #include <gtk/gtk.h>
 
-#include "controllers/ls-controller.h"
+#include "model/ls-controller.h"
 
 #define LS_TYPE_PANEL_GRID (ls_panel_grid_get_type ())
 G_DECLARE_FINAL_TYPE (LsPanelGrid, ls_panel_grid, LS, PANEL_GRID, GtkWidget)
 
-/* Each cell is the cap plus LS_PANEL_GRID_MARGIN on every side, which is room for a focus ring:
+/* Each tile is the cap plus LS_PANEL_GRID_MARGIN on every side, which is room for a focus ring:
  * the style class "cap" gives a button exactly that padding. */
 #define LS_PANEL_GRID_MARGIN 4
 

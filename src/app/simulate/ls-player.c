@@ -77,7 +77,7 @@ schedule (LsPlayer *self)
   if (self->server != NULL)
     ls_pty_server_set_baud (self->server, ls_emulator_get_baud (emulator));
   g_clear_handle_id (&self->tick_source, g_source_remove);
-  if (next != LS_EMULATOR_NEVER && time_passes (self) && (self->is_watched || self->server != NULL))
+  if (next != LS_TIME_NEVER && time_passes (self) && (self->is_watched || self->server != NULL))
     self->tick_source = g_timeout_add_once (
         CLAMP (next / G_TIME_SPAN_MILLISECOND + 1, MIN_TICK_MS, G_MAXINT), on_tick, self);
 }

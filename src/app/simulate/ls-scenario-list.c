@@ -53,7 +53,7 @@ run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancel
   Job *job = data;
   LsList *scenarios = ls_project_get_scenarios (job->snapshot);
   GHashTable *results = g_hash_table_new_full (g_str_hash, g_str_equal, g_free,
-                                               (GDestroyNotify) ls_scenario_result_free);
+                                               (GDestroyNotify) ls_scenario_run_free);
 
   for (guint i = 0; i < ls_list_get_length (scenarios); i++)
     if (!g_cancellable_is_cancelled (cancellable))
@@ -63,7 +63,7 @@ run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancel
 }
 
 static void
-show_result (Row *row, const LsScenarioResult *result)
+show_result (Row *row, const LsScenarioRun *result)
 {
   g_autofree char *passed = g_strdup_printf (
       ngettext ("Passed, %u step", "Passed, %u steps", result->step), result->step);
@@ -93,8 +93,7 @@ on_ran (GObject *source, GAsyncResult *task, gpointer data)
   for (; (widget = gtk_list_box_get_row_at_index (self->list, n_rows)) != NULL; n_rows++)
     {
       Row *row = g_object_get_data (G_OBJECT (widget), ROW_DATA);
-      LsScenarioResult *result =
-          g_hash_table_lookup (results, ls_scenario_get_name (row->scenario));
+      LsScenarioRun *result = g_hash_table_lookup (results, ls_scenario_get_name (row->scenario));
 
       if (result != NULL)
         show_result (row, result);
@@ -144,7 +143,7 @@ ls_scenario_list_run_all (LsScenarioList *self)
 static void
 on_play (Row *row)
 {
-  g_autoptr (GArray) steps = ls_scenario_list_steps (row->scenario, row->n_steps_to_play);
+  g_autoptr (GArray) steps = ls_scenario_run_list_steps (row->scenario, row->n_steps_to_play);
 
   g_signal_emit_by_name (row->owner->document, "replay", steps);
 }

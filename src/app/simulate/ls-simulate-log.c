@@ -4,7 +4,7 @@
 
 #include "app/shell/ls-window.h"
 #include "base/ls-hex.h"
-#include "controllers/drivers/ls-decoder.h"
+#include "protocol/ls-decoder.h"
 
 #define MAX_LINES 500
 #define MAX_BYTES_IN_LINE 24

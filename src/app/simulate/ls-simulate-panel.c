@@ -217,7 +217,7 @@ ls_simulate_panel_update (LsSimulatePanel *self, LsPlayer *player, guint columns
   for (guint sw = 0; sw < self->n_keys; sw++)
     {
       Key *key = &self->keys[sw];
-      const char *page_name = ls_read_page_name (emulator, memory, sw);
+      const char *page_name = ls_machine_read_page_name (emulator, memory, sw);
       LsFace face = ls_emulator_get_face (emulator, sw);
 
       ls_cap_paintable_set_face (key->cap, controller, &face);

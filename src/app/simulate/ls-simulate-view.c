@@ -329,7 +329,7 @@ on_action (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 void
-ls_simulate_attach (LsWindow *window)
+ls_simulate_view_attach (LsWindow *window)
 {
   LsSimulateView *self = g_object_new (LS_TYPE_SIMULATE_VIEW, NULL);
   LsDocument *document = ls_window_get_document (window);

@@ -5,5 +5,5 @@ app_sources += files(
   'ls-simulate-panel.c',
   'ls-simulate-view.c',
 )
-app_features += 'simulate'
+app_features += 'simulate_view'
 app_resources += 'simulate'

@@ -1,7 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/hardware/ls-cli-port.h"
-#include "link/ls-read-back.h"
+#include "transfer/ls-read-back.h"
 
 typedef struct
 {
@@ -14,7 +14,7 @@ compare (LsCliPort *port, gpointer user_data, GError **error)
 {
   Comparison *self = user_data;
 
-  self->differences = ls_compare (port->session, self->memory, port->baud, error);
+  self->differences = ls_read_back_compare (port->session, self->memory, port->baud, error);
   return self->differences != NULL;
 }
 
@@ -38,9 +38,9 @@ run (const LsCliCommand *command, int argc, char **argv)
   g_autoptr (GPtrArray) differences = job.differences;
   for (guint i = 0; i < differences->len; i++)
     {
-      g_autofree char *subject = ls_difference_dup_subject (differences->pdata[i]);
+      g_autofree char *subject = ls_read_back_dup_subject (differences->pdata[i]);
 
-      ls_cli_print ("%s: %s", subject, ls_difference_describe (differences->pdata[i]));
+      ls_cli_print ("%s: %s", subject, ls_read_back_describe_difference (differences->pdata[i]));
     }
   if (differences->len > 0)
     return LS_EXIT_INPUT;

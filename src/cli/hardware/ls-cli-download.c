@@ -1,7 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/hardware/ls-cli-port.h"
-#include "link/ls-download.h"
+#include "transfer/ls-download.h"
 
 typedef struct
 {

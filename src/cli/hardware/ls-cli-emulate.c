@@ -5,9 +5,9 @@
 
 #include "base/ls-file.h"
 #include "cli/hardware/ls-cli-port.h"
-#include "controllers/ls-emulator.h"
-#include "link/ls-dump.h"
+#include "device/ls-emulator.h"
 #include "link/ls-pty-server.h"
+#include "transfer/ls-dump.h"
 
 #define MAX_WORD 256
 
@@ -33,7 +33,7 @@ pass_on (Emulation *self)
 
   ls_pty_server_send (self->server, sent);
   ls_pty_server_set_baud (self->server, ls_emulator_get_baud (self->emulator));
-  g_source_set_ready_time (self->timer, next != LS_EMULATOR_NEVER ? self->time + next : -1);
+  g_source_set_ready_time (self->timer, next != LS_TIME_NEVER ? self->time + next : -1);
 }
 
 static void
@@ -219,7 +219,7 @@ fail_variant (LsEmulator *emulator, GError **error)
        option++)
     g_string_append_printf (text, "\n  %s=%d\t%s", option->name, option->fallback,
                             _ (option->summary));
-  return ls_fail (error, LS_ERROR_USAGE, "%s", text->str);
+  return ls_error_set (error, LS_ERROR_USAGE, "%s", text->str);
 }
 
 static gboolean

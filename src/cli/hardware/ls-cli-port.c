@@ -6,10 +6,11 @@
 #include <glib-unix.h>
 #endif
 
-#include "controllers/ls-compile.h"
+#include "controllers/ls-controllers.h"
+#include "device/ls-compile.h"
 #include "formats/project/ls-project-file.h"
-#include "link/ls-download.h"
 #include "link/ls-port.h"
+#include "transfer/ls-download.h"
 
 /* Between lines of progress that go to a file rather than a terminal. */
 #define LINE_INTERVAL (2 * G_TIME_SPAN_SECOND)
@@ -60,9 +61,9 @@ ls_cli_port_parse (LsCliPort *self, const LsCliCommand *command, const GOptionEn
 
   if (self->baud_text != NULL
       && (!g_ascii_string_to_unsigned (self->baud_text, 10, 1, G_MAXINT, &baud, NULL)
-          || !ls_baud_is_standard (baud)))
-    return ls_fail (error, LS_ERROR_USAGE,
-                    _ ("--baud takes a standard rate, such as 9600, 57600 or 115200."));
+          || !ls_port_is_standard_baud (baud)))
+    return ls_error_set (error, LS_ERROR_USAGE,
+                         _ ("--baud takes a standard rate, such as 9600, 57600 or 115200."));
   self->baud = baud;
   return TRUE;
 }
@@ -84,12 +85,12 @@ close_progress (LsCliPort *self)
 static char *
 describe_progress (const LsProgress *progress)
 {
-  const char *stage = ls_stage_get_label (progress->stage);
+  const char *stage = ls_session_describe_stage (progress->stage);
 
   if (progress->time_left < 0)
     return g_strdup_printf (_ ("%s…"), stage);
 
-  g_autofree char *left = ls_format_duration (progress->time_left);
+  g_autofree char *left = ls_time_format (progress->time_left);
   return g_strdup_printf (_ ("%s: %d%%, about %s left"), stage, (int) (100 * progress->fraction),
                           left);
 }
@@ -187,8 +188,8 @@ open_log (LsCliPort *self, GError **error)
   g_autofree char *name = g_filename_display_name (self->log_path);
   self->log = g_fopen (self->log_path, "w");
   return self->log != NULL
-         || ls_fail (error, LS_ERROR_INPUT, _ ("Cannot write the log %s: %s."), name,
-                     g_strerror (errno));
+         || ls_error_set (error, LS_ERROR_INPUT, _ ("Cannot write the log %s: %s."), name,
+                          g_strerror (errno));
 }
 
 gboolean
@@ -201,7 +202,7 @@ ls_cli_port_run (LsCliPort *self, const LsController *controller, LsMemory *memo
     return FALSE;
 
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-  self->session = ls_session_new (link);
+  self->session = ls_session_new (link, ls_controllers_list ());
   self->tap = ls_tap_new (self->session, on_message, self);
   if (controller != NULL)
     ls_tap_set_controller (self->tap, controller, memory);
@@ -227,31 +228,4 @@ ls_cli_port_run (LsCliPort *self, const LsController *controller, LsMemory *memo
   if (self->log != NULL && ferror (self->log))
     ls_cli_say (_ ("legendsmith-cli: The log could not be written in full."));
   return g_task_propagate_boolean (task, error);
-}
-
-LsMemory *
-ls_cli_compile_file (const char *path, GError **error)
-{
-  g_autoptr (LsProject) project = ls_project_load (path, error);
-
-  return project != NULL ? ls_compile (project) : NULL;
-}
-
-gboolean
-ls_cli_get_target (const char *id, const char *project_path, const LsController **controller,
-                   LsMemory **memory, GError **error)
-{
-  *controller = NULL;
-  if ((id != NULL && (*controller = ls_controller_find (id, error)) == NULL)
-      || (project_path != NULL && (*memory = ls_cli_compile_file (project_path, error)) == NULL))
-    return FALSE;
-  if (*memory == NULL)
-    return TRUE;
-
-  const LsController *its_own = ls_memory_get_controller (*memory);
-  if (*controller != NULL && *controller != its_own)
-    return ls_fail (error, LS_ERROR_USAGE, _ ("The project is for the %s, not the %s."),
-                    its_own->name, (*controller)->name);
-  *controller = its_own;
-  return TRUE;
 }

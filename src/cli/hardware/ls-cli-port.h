@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "cli/ls-cli.h"
-#include "link/ls-tap.h"
+#include "transfer/ls-tap.h"
 
 typedef struct
 {
@@ -38,10 +38,3 @@ typedef gboolean (*LsCliPortJob) (LsCliPort *port, gpointer user_data, GError **
  * @memory, which may be NULL, are for decoding the traffic. */
 gboolean ls_cli_port_run (LsCliPort *self, const LsController *controller, LsMemory *memory,
                           LsCliPortJob job, gpointer user_data, GError **error);
-
-/* Loads and compiles a project, errors and all. */
-LsMemory *ls_cli_compile_file (const char *path, GError **error);
-
-/* From --controller and --project, either or both of which may be NULL. */
-gboolean ls_cli_get_target (const char *id, const char *project_path,
-                            const LsController **controller, LsMemory **memory, GError **error);

@@ -1,7 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/hardware/ls-cli-port.h"
-#include "link/ls-read-back.h"
+#include "transfer/ls-read-back.h"
 
 typedef struct
 {
@@ -25,11 +25,10 @@ static gboolean
 choose_addresses (ReadBack *self, const char *range, gboolean follow, GError **error)
 {
   if (range != NULL && follow)
-    return ls_fail (error, LS_ERROR_USAGE, _ ("Give either --range or --follow."));
-  self->options = ls_read_options_init (self->controller);
+    return ls_error_set (error, LS_ERROR_USAGE, _ ("Give either --range or --follow."));
+  self->options = ls_read_back_init_options (self->controller);
   self->options.follow |= follow;
-  return range == NULL
-         || ls_read_options_set_range (&self->options, self->controller, range, error);
+  return range == NULL || ls_read_back_set_range (&self->options, self->controller, range, error);
 }
 
 /* Reading may take hours, so a folder that is not there is better noticed first. */
@@ -40,7 +39,7 @@ check_folder (const char *output, GError **error)
   g_autofree char *name = g_filename_display_name (folder);
 
   return g_file_test (folder, G_FILE_TEST_IS_DIR)
-         || ls_fail (error, LS_ERROR_INPUT, _ ("There is no folder %s."), name);
+         || ls_error_set (error, LS_ERROR_INPUT, _ ("There is no folder %s."), name);
 }
 
 static LsExit

@@ -1,7 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/hardware/ls-cli-port.h"
-#include "link/ls-send.h"
+#include "transfer/ls-send.h"
 
 typedef struct
 {
@@ -20,7 +20,7 @@ parse (Send *self, GError **error)
 
   if (warning == NULL || self->agreed)
     return g_steal_pointer (&request);
-  ls_fail (error, LS_ERROR_USAGE, _ ("%s Add --yes to send it."), warning);
+  ls_error_set (error, LS_ERROR_USAGE, _ ("%s Add --yes to send it."), warning);
   return NULL;
 }
 
@@ -41,7 +41,7 @@ send_line (LsCliPort *port, gpointer user_data, GError **error)
     return FALSE;
   if (request->verb == LS_VERB_VERSION)
     {
-      g_autofree char *version = ls_status_describe (status);
+      g_autofree char *version = ls_send_describe_status (status);
 
       ls_cli_print ("%s", version);
     }
@@ -55,11 +55,11 @@ list_verbs (const LsController *controller)
   GString *text = g_string_new (_ ("Give one of these commands:"));
 
   for (guint verb = 0; verb < LS_N_VERBS; verb++)
-    if (controller == NULL || ls_verb_is_available (verb, controller))
+    if (controller == NULL || ls_request_verb_is_available (verb, controller))
       {
-        g_autofree char *usage = ls_verb_dup_usage (verb, controller);
+        g_autofree char *usage = ls_request_verb_dup_usage (verb, controller);
 
-        g_string_append_printf (text, "\n  %-25s %s", usage, ls_verb_get_summary (verb));
+        g_string_append_printf (text, "\n  %-25s %s", usage, ls_request_verb_get_summary (verb));
       }
   return g_string_free (text, FALSE);
 }
@@ -72,7 +72,7 @@ check_line (Send *self, GError **error)
     {
       g_autofree char *verbs = list_verbs (self->controller);
 
-      return ls_fail (error, LS_ERROR_USAGE, "%s", verbs);
+      return ls_error_set (error, LS_ERROR_USAGE, "%s", verbs);
     }
 
   g_autoptr (LsRequest) request = self->controller != NULL ? parse (self, error) : NULL;

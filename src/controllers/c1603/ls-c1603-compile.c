@@ -1,7 +1,7 @@
 /* Pages to addresses. An animation is a group of eight, and all groups step on one clock. */
 #include "controllers/c1603/ls-c1603-private.h"
-#include "controllers/ls-loss.h"
-#include "controllers/ls-settings-table.h"
+#include "model/ls-finding.h"
+#include "model/ls-settings-table.h"
 
 #define N_GROUPS 16
 /* How much further from a page's time sharing the clock may take it, as a share of that time. */
@@ -23,7 +23,8 @@ round_to_clock (double ms)
 {
   guint8 factors[2];
 
-  return LS_C1603_ANIMATION_UNIT_MS * ls_find_factors (ms / LS_C1603_ANIMATION_UNIT_MS, 1, factors);
+  return LS_C1603_ANIMATION_UNIT_MS
+         * ls_compiler_find_factors (ms / LS_C1603_ANIMATION_UNIT_MS, 1, factors);
 }
 
 static double
@@ -91,8 +92,8 @@ suffers_from_sharing (LsPage *page, guint obtained_ms)
 static void
 check_frames (LsCompiler *compiler, const LsBlock *block)
 {
-  const char *name = ls_block_get_name (block);
-  guint n_frames = ls_block_count_frames (block);
+  const char *name = ls_compiler_get_block_name (block);
+  guint n_frames = ls_compiler_count_frames (block);
   guint period = get_period (block->page);
   guint wanted = ls_page_get_wanted_ms (block->page);
 
@@ -130,7 +131,8 @@ shape_group (LsCompiler *compiler, LsBlock *block, guint step_ms)
       ls_compiler_refuse (compiler, block,
                           _ ("Page “%s” is pinned to address %02X, but on the %s an animation "
                              "starts at 80, 88, 90 and so on. Change or remove the pin."),
-                          ls_block_get_name (block), block->pin, compiler->controller->name);
+                          ls_compiler_get_block_name (block), block->pin,
+                          compiler->controller->name);
       block->pin = LS_ADDRESS_NONE;
     }
 }
@@ -144,7 +146,8 @@ keep_still (LsCompiler *compiler, LsBlock *block)
                           _ ("Page “%s” is pinned to address %02X, but while animation is on, the "
                              "%s animates every address from 80 up. Pin it lower, or remove the "
                              "pin."),
-                          ls_block_get_name (block), block->pin, compiler->controller->name);
+                          ls_compiler_get_block_name (block), block->pin,
+                          compiler->controller->name);
       block->pin = LS_ADDRESS_NONE;
     }
   block->high = LS_C1603_FIRST_ANIMATED - 1;
@@ -159,7 +162,7 @@ store_block (LsCompiler *compiler, const LsBlock *block)
 
   for (guint i = 0; i < block->length; i++)
     ls_compiler_store (compiler, block, block->address + i,
-                       MIN (i / block->hold % period, ls_block_count_frames (block) - 1), entry);
+                       MIN (i / block->hold % period, ls_compiler_count_frames (block) - 1), entry);
 }
 
 void
@@ -169,7 +172,7 @@ ls_c1603_compile (LsCompiler *compiler)
   gboolean animates = ls_c1603_animates (compiler->project);
 
   for (guint i = 0; animates && i <= compiler->n_pages; i++)
-    if (ls_block_count_frames (&compiler->blocks[i]) > 1)
+    if (ls_compiler_count_frames (&compiler->blocks[i]) > 1)
       shape_group (compiler, &compiler->blocks[i], step_ms);
     else
       keep_still (compiler, &compiler->blocks[i]);
@@ -187,7 +190,7 @@ static void
 thin_out (LsPage *page)
 {
   GPtrArray *all = ls_page_get_drawing (page);
-  g_autoptr (GPtrArray) kept = ls_frames_new ();
+  g_autoptr (GPtrArray) kept = ls_image_array_new ();
   guint64 frame_ms = (guint64) ls_page_get_wanted_ms (page) * all->len / LS_C1603_GROUP;
 
   for (guint i = 0; i < LS_C1603_GROUP; i++)
@@ -205,8 +208,8 @@ ls_c1603_adapt (LsProject *project, GPtrArray *losses)
     if (ls_page_get_frames (ls_list_get (pages, i))->len > LS_C1603_GROUP)
       {
         thin_out (ls_list_get (pages, i));
-        ls_losses_add (losses, _ ("Longer animations are thinned out to 8 frames"),
-                       ls_page_get_name (ls_list_get (pages, i)));
+        ls_findings_warn_of (losses, _ ("Longer animations are thinned out to 8 frames"),
+                             ls_page_get_name (ls_list_get (pages, i)));
       }
 
   guint step_ms = ls_c1603_choose_animation_ms (project);
@@ -218,8 +221,8 @@ ls_c1603_adapt (LsProject *project, GPtrArray *losses)
       if (obtained_ms != 0 && suffers_from_sharing (page, obtained_ms))
         {
           ls_page_set_frame_ms (page, obtained_ms);
-          ls_losses_add (losses, _ ("Animations change speed, because they share one clock"),
-                         ls_page_get_name (page));
+          ls_findings_warn_of (losses, _ ("Animations change speed, because they share one clock"),
+                               ls_page_get_name (page));
         }
     }
 }

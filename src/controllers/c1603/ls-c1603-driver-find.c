@@ -1,7 +1,9 @@
 /* Getting an answer from an IS-C1603 in any of the modes that its flags allow. */
-#include "controllers/c1603/ls-c1603-protocol.h"
+#include "controllers/c1603/ls-c1603-driver.h"
 
-#include "controllers/ls-memory-private.h"
+#include "base/ls-hex.h"
+#include "device/ls-memory.h"
+#include "protocol/ls-answer.h"
 
 /* FE and FF cannot be told from the bytes that call and dismiss a unit. */
 #define N_UNIT_IDS LS_C1603_DESELECT
@@ -12,9 +14,9 @@
 static gboolean
 call_unit (LsSession *session, LsStatus *status, guint8 id)
 {
-  const guint8 call[] = { LS_C1603_DESELECT, LS_C1603_SELECT, id, LS_WIRE_XON, LS_WIRE_PING };
+  const guint8 call[] = { LS_C1603_DESELECT, LS_C1603_SELECT, id, LS_BYTE_XON, LS_BYTE_PING };
 
-  if (ls_session_ping (session, call, sizeof call) != LS_OUTCOME_DONE)
+  if (ls_stream_ping (session, call, sizeof call) != LS_OUTCOME_DONE)
     return FALSE;
   status->is_selected = TRUE;
   status->unit_id = id;
@@ -31,15 +33,15 @@ count_units (LsSession *session, guint first, guint end)
 
   for (guint id = first; id < end; id++)
     {
-      const guint8 call[] = { LS_C1603_SELECT, id, LS_WIRE_XON, LS_WIRE_PING, LS_C1603_DESELECT };
+      const guint8 call[] = { LS_C1603_SELECT, id, LS_BYTE_XON, LS_BYTE_PING, LS_C1603_DESELECT };
 
       g_byte_array_append (calls, call, sizeof call);
     }
-  ls_session_send (session, calls->data, calls->len);
+  ls_stream_send (session, calls->data, calls->len);
 
-  gint64 deadline = ls_session_deadline (session, SCAN_TIMEOUT);
-  while ((token = ls_session_next_token (session, deadline)) != LS_NO_BYTE)
-    n_answers += token == LS_WIRE_ACK;
+  gint64 deadline = ls_stream_deadline (session, SCAN_TIMEOUT);
+  while ((token = ls_stream_next_token (session, deadline)) != LS_NO_BYTE)
+    n_answers += token == LS_BYTE_ACK;
   return n_answers;
 }
 
@@ -70,11 +72,11 @@ static LsPresence
 hail (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thorough)
 {
   /* The FE dismisses whichever unit another program left listening, and ends a command 26. */
-  static const guint8 plain[] = { LS_C1603_DESELECT, LS_WIRE_XON, LS_WIRE_PING };
+  static const guint8 plain[] = { LS_C1603_DESELECT, LS_BYTE_XON, LS_BYTE_PING };
   gboolean was_selected = status->is_selected;
 
   status->is_selected = FALSE;
-  if (ls_session_ping (session, plain, sizeof plain) == LS_OUTCOME_DONE)
+  if (ls_stream_ping (session, plain, sizeof plain) == LS_OUTCOME_DONE)
     return LS_PRESENCE_FOUND;
 
   if (memory != NULL
@@ -89,12 +91,12 @@ hail (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thorough)
 }
 
 static GByteArray *
-ask_without_reports (LsSession *session, LsFrame *frame)
+ask_without_reports (LsSession *session, LsCommand *command)
 {
-  GByteArray *answer = ls_session_ask (session, frame, ls_answer_ends_with_done);
+  GByteArray *answer = ls_stream_ask (session, command, ls_answer_ends_with_done);
 
   for (guint at = answer->len; at-- > 0;)
-    if (ls_c1603_measure_report (answer->data[at]) > 0)
+    if (ls_c1603_protocol_measure_report (answer->data[at]) > 0)
       g_byte_array_remove_index (answer, at);
   return answer;
 }
@@ -105,7 +107,7 @@ read_version (LsSession *session, LsStatus *status)
   /* The manual spells the name both ways, and calls its text "ASCII hex". */
   static const char *const names[] = { "C1603", "C1601", "4331363033", "4331363031" };
   g_autoptr (GByteArray) answer = ask_without_reports (
-      session, ls_frame_new (LS_C1603_OPTIONS, LS_C1603_OPTION_VERSION, LS_C1603_OPTION_EXIT));
+      session, ls_command_new (LS_C1603_OPTIONS, LS_C1603_OPTION_VERSION, LS_C1603_OPTION_EXIT));
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     {
@@ -115,7 +117,7 @@ read_version (LsSession *session, LsStatus *status)
         {
           char c = answer->data[at + n];
 
-          if (!g_ascii_isprint (c) || c == ')' || c == LS_WIRE_DONE)
+          if (!g_ascii_isprint (c) || c == ')' || c == LS_BYTE_DONE)
             break;
           status->version[n] = c;
         }
@@ -133,14 +135,14 @@ static gboolean
 survey_once (LsSession *session, LsStatus *status)
 {
   g_autoptr (GByteArray) answer =
-      ask_without_reports (session, ls_frame_new (LS_C1603_ALL_ADDRESSES, LS_C1603_GET));
+      ask_without_reports (session, ls_command_new (LS_C1603_ALL_ADDRESSES, LS_C1603_GET));
   guint end = answer->len;
 
   status->sends_done = ls_answer_ends_with_done (answer);
   end -= status->sends_done;
 
   guint start = end;
-  while (start > 0 && answer->data[start - 1] != LS_WIRE_ACK)
+  while (start > 0 && answer->data[start - 1] != LS_BYTE_ACK)
     start--;
   status->sends_ack = start > 0;
   status->n_switches = (end - start) / 2;
@@ -148,7 +150,7 @@ survey_once (LsSession *session, LsStatus *status)
     return FALSE;
 
   for (guint sw = 0; sw < status->n_switches; sw++)
-    if (!ls_wire_parse_hex (answer->data + start + 2 * sw, 2, &status->shown[sw]))
+    if (!ls_hex_parse_digits (answer->data + start + 2 * sw, 2, &status->shown[sw]))
       return FALSE;
   return TRUE;
 }
@@ -173,7 +175,7 @@ survey (LsSession *session, LsStatus *status)
 }
 
 LsPresence
-ls_c1603_identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thorough)
+ls_c1603_driver_identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thorough)
 {
   LsPresence presence = hail (session, status, memory, thorough);
 

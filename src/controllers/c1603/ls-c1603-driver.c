@@ -1,17 +1,18 @@
 /* Downloading to and reading from an IS-C1603. Its flags can make it silent or deaf and take effect
  * only at a reboot, so a whole download runs between two: the first into plain flags and the
  * fastest rate, the second into the project's own. */
-#include "controllers/c1603/ls-c1603-protocol.h"
+#include "controllers/c1603/ls-c1603-driver.h"
 
 #include <glib/gi18n.h>
 
-#include "controllers/ls-memory-private.h"
+#include "controllers/c1603/ls-c1603-private.h"
+#include "device/ls-memory.h"
 
 #define FASTEST_BAUD 57600
 #define BOOT_TIME LS_MS (400)
 /* What a change of rate must save to be worth its risk, beyond any reboots that it needs. */
 #define LEAST_GAIN LS_MS (500)
-/* Longer than a frame of an animation at the factory's pace. */
+/* Longer than a command of an animation at the factory's pace. */
 #define ANIMATION_WATCH LS_MS (1700)
 
 /* The flags come last, so that a reboot at the wrong moment finds the rest in place. */
@@ -28,57 +29,60 @@ get_start (LsMemory *memory)
   return ls_memory_get (memory, LS_REGION_SETUP, LS_C1603_STORE_START);
 }
 
-static LsFrame *
+static LsCommand *
 new_show_all (GBytes *addresses)
 {
-  return ls_frame_set_body (ls_frame_new (LS_C1603_ALL_ADDRESSES, LS_C1603_SET), addresses);
+  return ls_command_set_body (ls_command_new (LS_C1603_ALL_ADDRESSES, LS_C1603_SET), addresses);
 }
 
 /* The rate is stored even where it stays, since another may be waiting for the next reboot. */
 static void
-add_reboot (guint baud, GPtrArray *frames)
+add_reboot (guint baud, GPtrArray *commands)
 {
-  LsFrame *set_baud = ls_c1603_new_baud (baud);
+  LsCommand *set_baud = ls_c1603_protocol_new_baud (baud);
 
   if (set_baud != NULL)
-    g_ptr_array_add (frames, set_baud);
-  g_ptr_array_add (frames, ls_frame_new_reboot (set_baud != NULL ? baud : 0));
+    g_ptr_array_add (commands, set_baud);
+  g_ptr_array_add (commands, ls_command_new_reboot (set_baud != NULL ? baud : 0));
 }
 
 static void
-plan_opening (const LsPlanInput *input, guint baud, GPtrArray *frames)
+plan_opening (const LsPlanInput *input, guint baud, GPtrArray *commands)
 {
-  g_ptr_array_add (frames, ls_c1603_new_setting (LS_C1603_STORE_FLAG_A, LS_C1603_A_FACTORY));
-  g_ptr_array_add (frames, ls_c1603_new_setting (LS_C1603_STORE_FLAG_B, LS_C1603_B_FACTORY));
-  g_ptr_array_add (frames, ls_c1603_new_setting (LS_C1603_STORE_FLAG_C, LS_C1603_C_FACTORY));
-  g_ptr_array_add (frames, ls_c1603_new_setting (LS_C1603_STORE_SWITCHES,
-                                                 ls_memory_get_switches (input->memory)));
-  add_reboot (baud, frames);
+  g_ptr_array_add (commands,
+                   ls_c1603_protocol_new_setting (LS_C1603_STORE_FLAG_A, LS_C1603_A_FACTORY));
+  g_ptr_array_add (commands,
+                   ls_c1603_protocol_new_setting (LS_C1603_STORE_FLAG_B, LS_C1603_B_FACTORY));
+  g_ptr_array_add (commands,
+                   ls_c1603_protocol_new_setting (LS_C1603_STORE_FLAG_C, LS_C1603_C_FACTORY));
+  g_ptr_array_add (commands, ls_c1603_protocol_new_setting (
+                                 LS_C1603_STORE_SWITCHES, ls_memory_get_switches (input->memory)));
+  add_reboot (baud, commands);
 }
 
 static void
-plan_settings (LsMemory *memory, guint baud, GPtrArray *frames)
+plan_settings (LsMemory *memory, guint baud, GPtrArray *commands)
 {
   guint8 unit_id = ls_memory_get_setup (memory, LS_C1603_SETUP_UNIT_ID, LS_C1603_FACTORY_UNIT_ID);
-  LsFrame *start = ls_frame_add_hex (ls_frame_new (LS_C1603_STORE), LS_C1603_STORE_START, 2);
+  LsCommand *start = ls_command_add_hex (ls_command_new (LS_C1603_STORE), LS_C1603_STORE_START, 2);
 
-  g_ptr_array_add (frames, ls_frame_set_body (start, get_start (memory)));
+  g_ptr_array_add (commands, ls_command_set_body (start, get_start (memory)));
   /* For a controller that resumes where it was, rather than at its start screen. */
-  g_ptr_array_add (frames, new_show_all (get_start (memory)));
-  g_ptr_array_add (frames, ls_frame_new (LS_C1603_OPTIONS, LS_C1603_OPTION_SET_UNIT_ID, unit_id,
-                                         LS_C1603_OPTION_EXIT));
+  g_ptr_array_add (commands, new_show_all (get_start (memory)));
+  g_ptr_array_add (commands, ls_command_new (LS_C1603_OPTIONS, LS_C1603_OPTION_SET_UNIT_ID, unit_id,
+                                             LS_C1603_OPTION_EXIT));
   for (guint i = 0; i < G_N_ELEMENTS (settings); i++)
     if (ls_memory_get (memory, LS_REGION_SETUP, settings[i]) != NULL)
-      g_ptr_array_add (
-          frames, ls_c1603_new_setting (settings[i], ls_memory_get_setup (memory, settings[i], 0)));
-  add_reboot (baud, frames);
+      g_ptr_array_add (commands, ls_c1603_protocol_new_setting (
+                                     settings[i], ls_memory_get_setup (memory, settings[i], 0)));
+  add_reboot (baud, commands);
 }
 
 static guint
-choose_baud (const LsPlanInput *input, const LsPlan *cells, gboolean reboots_anyway)
+choose_baud (const LsPlanInput *input, const LsPlan *chunks, gboolean reboots_anyway)
 {
   LsPlanInput faster = *input;
-  g_autoptr (LsFrame) asked = ls_c1603_new_baud (input->work_baud);
+  g_autoptr (LsCommand) asked = ls_c1603_protocol_new_baud (input->work_baud);
 
   if (asked != NULL)
     return input->work_baud;
@@ -86,7 +90,7 @@ choose_baud (const LsPlanInput *input, const LsPlan *cells, gboolean reboots_any
     return input->found.baud;
 
   faster.found.baud = FASTEST_BAUD;
-  gint64 gain = ls_plan_estimate (cells, input) - ls_plan_estimate (cells, &faster);
+  gint64 gain = ls_plan_estimate (chunks, input) - ls_plan_estimate (chunks, &faster);
   return gain > LEAST_GAIN + (reboots_anyway ? 0 : 2 * BOOT_TIME) ? FASTEST_BAUD
                                                                   : input->found.baud;
 }
@@ -95,7 +99,7 @@ static gboolean
 settings_differ (const LsPlanInput *input)
 {
   for (guint key = 0; key < ls_memory_get_end (input->memory, LS_REGION_SETUP); key++)
-    if (ls_plan_needs_cell (input, LS_REGION_SETUP, key))
+    if (ls_plan_needs_chunk (input, LS_REGION_SETUP, key))
       return TRUE;
   return FALSE;
 }
@@ -104,14 +108,14 @@ static void
 plan (const LsPlanInput *input, LsPlan *plan)
 {
   const LsStatus *found = &input->found;
-  GPtrArray *cells = plan->frames[LS_PHASE_STORE];
+  GPtrArray *chunks = plan->commands[LS_PHASE_STORE];
   guint n_raw = 0;
 
   /* Raw payloads go first: if one is misread as commands, verifying the rest shows the damage. */
   for (guint region = LS_REGION_PAGE_PRESS; region <= LS_REGION_LARGE_FONT; region++)
-    n_raw += ls_plan_add_cells (input, region, ls_c1603_new_write, cells);
-  ls_plan_add_cells (input, LS_REGION_IMAGES, ls_c1603_new_write, cells);
-  ls_plan_add_cells (input, LS_REGION_ATTRIBUTES, ls_c1603_new_write, cells);
+    n_raw += ls_plan_add_chunks (input, region, ls_c1603_protocol_new_write, chunks);
+  ls_plan_add_chunks (input, LS_REGION_IMAGES, ls_c1603_protocol_new_write, chunks);
+  ls_plan_add_chunks (input, LS_REGION_ATTRIBUTES, ls_c1603_protocol_new_write, chunks);
 
   /* On a shared line, an FE in a raw payload would dismiss the unit. */
   gboolean opens = input->held == NULL || !found->sends_ack || !found->sends_done
@@ -120,23 +124,23 @@ plan (const LsPlanInput *input, LsPlan *plan)
   plan->baud = choose_baud (input, plan, opens);
   opens |= plan->baud != found->baud;
   if (opens)
-    plan_opening (input, plan->baud, plan->frames[LS_PHASE_OPEN]);
+    plan_opening (input, plan->baud, plan->commands[LS_PHASE_OPEN]);
 
-  guint last_baud = ls_c1603_get_baud (input->memory);
+  guint last_baud = ls_c1603_protocol_get_baud (input->memory);
   if (last_baud == 0)
     last_baud = input->home_baud;
   if (opens || input->unsettled || last_baud != found->baud || settings_differ (input))
-    plan_settings (input->memory, last_baud, plan->frames[LS_PHASE_CLOSE]);
-  g_ptr_array_add (plan->frames[LS_PHASE_CLOSE], new_show_all (get_start (input->memory)));
+    plan_settings (input->memory, last_baud, plan->commands[LS_PHASE_CLOSE]);
+  g_ptr_array_add (plan->commands[LS_PHASE_CLOSE], new_show_all (get_start (input->memory)));
 }
 
 static GBytes *
 read_shown (LsSession *session, GError **error)
 {
-  LsFrame *frame = ls_frame_new (LS_C1603_ALL_ADDRESSES, LS_C1603_GET);
+  LsCommand *command = ls_command_new (LS_C1603_ALL_ADDRESSES, LS_C1603_GET);
 
-  ls_frame_set_reply (frame, ls_session_get_status (session)->n_switches, TRUE);
-  return ls_session_fetch (session, frame, error);
+  ls_command_set_reply (command, ls_session_get_status (session)->n_switches, TRUE);
+  return ls_session_fetch (session, command, error);
 }
 
 /* An animated switch may have moved on within its group. */
@@ -163,7 +167,7 @@ confirm (LsSession *session, const LsPlanInput *input, const LsPlan *plan, GErro
 {
   /* After a reboot, this has what the controller came up with by itself. */
   const LsStatus at_boot = *ls_session_get_status (session);
-  gboolean rebooted = plan->frames[LS_PHASE_CLOSE]->len > 1;
+  gboolean rebooted = plan->commands[LS_PHASE_CLOSE]->len > 1;
   const guint8 *start = g_bytes_get_data (get_start (input->memory), NULL);
 
   if (!has_settings_of (&at_boot, input->memory))
@@ -179,14 +183,15 @@ confirm (LsSession *session, const LsPlanInput *input, const LsPlan *plan, GErro
   for (guint sw = 0; sw < MIN (at_boot.n_switches, n_shown); sw++)
     if (!is_same_page (start[sw], shown[sw])
         || (rebooted && !is_same_page (start[sw], at_boot.shown[sw])))
-      return ls_fail_not_started (error);
+      return ls_session_fail_not_started (error);
   return TRUE;
 }
 
 static gboolean
 guard (LsSession *session, LsMemory *held, GError **error)
 {
-  return has_settings_of (ls_session_get_status (session), held) || ls_fail_not_held (error);
+  return has_settings_of (ls_session_get_status (session), held)
+         || ls_session_fail_not_held (error);
 }
 
 static char *
@@ -200,7 +205,7 @@ static void
 release (LsSession *session)
 {
   if (ls_session_get_status (session)->is_selected)
-    ls_session_send (session, &(guint8){ LS_C1603_DESELECT }, 1);
+    ls_stream_send (session, &(guint8){ LS_C1603_DESELECT }, 1);
 }
 
 /* A controller need not store the reserved bytes of a legend, and may give anything for them. But a
@@ -218,7 +223,7 @@ legends_agree (const guint8 *wanted, const guint8 *found)
 
 /* An attribute has as many targets as the controller has switches. */
 static gboolean
-cells_agree (LsRegion region, GBytes *wanted, GBytes *found)
+chunks_agree (LsRegion region, GBytes *wanted, GBytes *found)
 {
   gsize length;
   const guint8 *data = g_bytes_get_data (wanted, &length);
@@ -251,7 +256,7 @@ read_setup (LsSession *session, LsMemory *memory, GError **error)
   for (guint sw = 0; sw < at_boot.n_switches; sw++)
     {
       if (!is_same_page (at_boot.shown[sw], start[sw]))
-        return ls_fail_not_started (error);
+        return ls_session_fail_not_started (error);
       animates |= start[sw] != at_boot.shown[sw];
     }
   for (guint sw = 0; animates && sw < at_boot.n_switches; sw++)
@@ -267,59 +272,61 @@ read_setup (LsSession *session, LsMemory *memory, GError **error)
 static void
 list_targets (LsMemory *memory, LsAddress address, GArray *targets)
 {
-  GBytes *cell = address == LS_ADDRESS_NONE ? get_start (memory)
-                                            : ls_memory_get (memory, LS_REGION_ATTRIBUTES, address);
+  GBytes *chunk = address == LS_ADDRESS_NONE
+                      ? get_start (memory)
+                      : ls_memory_get (memory, LS_REGION_ATTRIBUTES, address);
   gsize length = 0;
-  const guint8 *data = cell != NULL ? g_bytes_get_data (cell, &length) : NULL;
+  const guint8 *data = chunk != NULL ? g_bytes_get_data (chunk, &length) : NULL;
 
   for (gsize sw = 0; sw < length; sw++)
     g_array_append_vals (targets, &(LsAddress){ data[sw] }, 1);
 
-  /* It may be a frame of an animation. */
+  /* It may be a command of an animation. */
   for (guint i = 0; address >= LS_C1603_FIRST_ANIMATED && i < LS_C1603_GROUP; i++)
     g_array_append_vals (targets, &(LsAddress){ address - address % LS_C1603_GROUP + i }, 1);
 }
 
 static void
-plan_hold (const LsStatus *status, gboolean at_length, GPtrArray *frames)
+plan_hold (const LsStatus *status, gboolean at_length, GPtrArray *commands)
 {
   if (at_length)
-    add_reboot (FASTEST_BAUD, frames);
+    add_reboot (FASTEST_BAUD, commands);
 }
 
 static void
-plan_resume (guint home_baud, gboolean baud_touched, GPtrArray *frames)
+plan_resume (guint home_baud, gboolean baud_touched, GPtrArray *commands)
 {
   if (baud_touched)
-    add_reboot (home_baud, frames);
+    add_reboot (home_baud, commands);
 }
 
-static LsFrame *
-new_legend_write (LsAddress address, GBytes *cell)
+static LsCommand *
+new_legend_write (LsAddress address, GBytes *chunk)
 {
-  return ls_c1603_new_write (LS_REGION_IMAGES, address, cell);
+  return ls_c1603_protocol_new_write (LS_REGION_IMAGES, address, chunk);
 }
 
 static void
-plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *frames)
+plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *commands)
 {
-  LsFrame *frame = ls_frame_new (LS_C1603_ALL_ADDRESSES, LS_C1603_SET);
+  LsCommand *command = ls_command_new (LS_C1603_ALL_ADDRESSES, LS_C1603_SET);
 
   for (guint sw = 0; sw < before->n_switches; sw++)
-    ls_frame_add_hex (frame, before->shown[sw], 2);
-  g_ptr_array_add (frames, frame);
+    ls_command_add_hex (command, before->shown[sw], 2);
+  g_ptr_array_add (commands, command);
 }
 
 const LsDriver ls_c1603_driver = {
-  .identify = ls_c1603_identify,
+  .identify = ls_c1603_driver_identify,
   .plan = plan,
   .confirm = confirm,
-  .measure_report = ls_c1603_measure_report,
-  .describe_report = ls_c1603_describe_report,
+  .measure_report = ls_c1603_protocol_measure_report,
+  .describe_report = ls_c1603_protocol_describe_report,
   .syntax = ls_c1603_syntax,
-  .frame_gap = LS_MS (LS_C1603_TIMEOUT_MS + 30),
+  .command_gap = LS_MS (LS_C1603_TIMEOUT_MS + 30),
   .patience = LS_SECONDS (3),
 
+  .replies = { LS_USUAL_REPLIES },
   .ready_wait = LS_MS (1500),
   .boot_time = BOOT_TIME,
   .has_switch_count = TRUE,
@@ -328,8 +335,8 @@ const LsDriver ls_c1603_driver = {
   .guard = guard,
   .explain_download = explain_download,
 
-  .new_read = ls_c1603_new_read,
-  .cells_agree = cells_agree,
+  .new_read = ls_c1603_protocol_new_read,
+  .chunks_agree = chunks_agree,
   .read_setup = read_setup,
   .list_targets = list_targets,
   .unreadable = N_ ("Flags, timers, fonts and report strings cannot be read from an IS-C1603, so "
@@ -338,7 +345,7 @@ const LsDriver ls_c1603_driver = {
   .plan_hold = plan_hold,
   .plan_resume = plan_resume,
 
-  .plan_preview = ls_c1603_plan_preview,
+  .plan_preview = ls_c1603_protocol_plan_preview,
   .new_legend_write = new_legend_write,
   .plan_restore = plan_restore,
   .preview_delay_ms = 300,
@@ -347,6 +354,6 @@ const LsDriver ls_c1603_driver = {
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BACKLIGHT)
            | LS_VERB_BIT (BRIGHTNESS) | LS_VERB_BIT (ERASE) | LS_VERB_BIT (FACTORY_RESET),
   .storing_verbs = LS_VERB_BIT (TEXT) | LS_VERB_BIT (TEST_PICTURE),
-  .plan_request = ls_c1603_plan_request,
-  .judge_raw = ls_c1603_judge_raw,
+  .plan_request = ls_c1603_protocol_plan_request,
+  .judge_raw = ls_c1603_protocol_judge_raw,
 };

@@ -1,6 +1,7 @@
 #include "controllers/c1603/ls-c1603-emulator.h"
 
-#include "controllers/ls-glyphs.h"
+#include "base/ls-hex.h"
+#include "device/ls-glyphs.h"
 
 #define POLLING (LS_C1603_B_XON_XOFF | LS_C1603_B_POLLING)
 #define LIGHT_WHITE 0x77
@@ -35,12 +36,12 @@ static gint64
 get_silence_due (LsC1603Emulator *self, LsC1603FlagC flag)
 {
   if ((self->flag_c & flag) == 0)
-    return LS_EMULATOR_NEVER;
+    return LS_TIME_NEVER;
   return self->base.now + get_timer (self, LS_C1603_STORE_WATCHDOG, LS_C1603_WATCHDOG_UNIT_MS);
 }
 
 void
-ls_c1603_send (LsC1603Emulator *self, const guint8 *data, gsize length)
+ls_c1603_emulator_send (LsC1603Emulator *self, const guint8 *data, gsize length)
 {
   if (!self->paused)
     ls_emulator_send (&self->base, data, length);
@@ -49,20 +50,20 @@ ls_c1603_send (LsC1603Emulator *self, const guint8 *data, gsize length)
 }
 
 void
-ls_c1603_send_byte (LsC1603Emulator *self, guint8 byte)
+ls_c1603_emulator_send_byte (LsC1603Emulator *self, guint8 byte)
 {
-  ls_c1603_send (self, &byte, 1);
+  ls_c1603_emulator_send (self, &byte, 1);
 }
 
 void
-ls_c1603_send_hex (LsC1603Emulator *self, const guint8 *data, gsize length)
+ls_c1603_emulator_send_hex (LsC1603Emulator *self, const guint8 *data, gsize length)
 {
   for (gsize i = 0; i < length; i++)
     {
       guint8 digits[2];
 
-      ls_format_wire_hex (digits, data[i], sizeof digits);
-      ls_c1603_send (self, digits, sizeof digits);
+      ls_hex_write_digits (digits, data[i], sizeof digits);
+      ls_c1603_emulator_send (self, digits, sizeof digits);
     }
 }
 
@@ -71,12 +72,12 @@ get_stored_light (LsC1603Emulator *self, LsAddress address)
 {
   LsEntry entry;
 
-  ls_memory_peek_entry (self->base.store, address, &entry);
+  ls_entry_peek (self->base.store, address, &entry);
   return entry.light;
 }
 
 void
-ls_c1603_assign (LsC1603Emulator *self, guint sw, LsAddress address)
+ls_c1603_emulator_assign (LsC1603Emulator *self, guint sw, LsAddress address)
 {
   if (address == LS_ADDRESS_NONE)
     return;
@@ -86,14 +87,14 @@ ls_c1603_assign (LsC1603Emulator *self, guint sw, LsAddress address)
 }
 
 void
-ls_c1603_reload_lights (LsC1603Emulator *self)
+ls_c1603_emulator_reload_lights (LsC1603Emulator *self)
 {
   for (guint sw = 0; sw < self->n_switches; sw++)
     self->lights[sw] = get_stored_light (self, self->addresses[sw]);
 }
 
 void
-ls_c1603_step_brightness (LsC1603Emulator *self, int step)
+ls_c1603_emulator_step_brightness (LsC1603Emulator *self, int step)
 {
   self->brightness = CLAMP (self->brightness + step, 0, LS_C1603_MAX_BRIGHTNESS);
 }
@@ -103,7 +104,8 @@ leave_factory (LsEmulator *emulator)
 {
   LsMemory *store = ls_emulator_edit (emulator);
   g_auto (LsEntry) entry = {
-    .image = ls_glyphs_new_legend (emulator->controller, "BLANK\nFONT\nMEMORY"),
+    .image = ls_glyphs_new_legend (ls_controller_get_main_display (emulator->controller),
+                                   "BLANK\nFONT\nMEMORY"),
     .has_light = TRUE,
     .light = LIGHT_WHITE,
     .has_attribute = TRUE,
@@ -114,7 +116,7 @@ leave_factory (LsEmulator *emulator)
   ls_memory_set_switches (store, LS_C1603_SWITCHES);
   for (guint sw = 0; sw < LS_C1603_SWITCHES; sw++)
     entry.press[sw] = 1;
-  ls_memory_put_entry (store, 1, &entry);
+  ls_entry_put (store, 1, &entry);
   SELF (emulator)->brightness = LS_C1603_MAX_BRIGHTNESS;
 }
 
@@ -142,44 +144,44 @@ boot (LsEmulator *emulator, gboolean ready)
   self->flag_c = get_setup (self, LS_C1603_STORE_FLAG_C);
   self->rate = get_setup (self, LS_C1603_SETUP_BAUD);
 
-  ls_memory_get_start (emulator->store, start);
+  ls_entry_get_start (emulator->store, start);
   for (guint sw = 0; sw < LS_C1603_SWITCHES; sw++)
     {
       if (ready || (self->flag_b & LS_C1603_B_RESUME) == 0 || self->addresses[sw] == 0)
         self->addresses[sw] = start[sw];
-      self->repeats[sw].due = LS_EMULATOR_NEVER;
+      self->repeats[sw].due = LS_TIME_NEVER;
     }
-  ls_c1603_reload_lights (self);
+  ls_c1603_emulator_reload_lights (self);
 
   self->boot_time = emulator->now;
   self->next_step = emulator->now + LS_MS (ls_c1603_get_animation_ms (emulator->store));
-  self->watchdog_due = ready ? get_silence_due (self, LS_C1603_C_WATCHDOG) : LS_EMULATOR_NEVER;
+  self->watchdog_due = ready ? get_silence_due (self, LS_C1603_C_WATCHDOG) : LS_TIME_NEVER;
   self->selected = self->awaits_unit_id = self->paused = FALSE;
   self->n_held_back = self->n_put_off = 0;
-  ls_c1603_enter_mode (self, LS_C1603_MODE_NORMAL);
-  ls_c1603_send_byte (self, LS_WIRE_XON);
+  ls_c1603_emulator_enter_mode (self, LS_C1603_MODE_NORMAL);
+  ls_c1603_emulator_send_byte (self, LS_BYTE_XON);
 }
 
 /* Returns whether the string asks to be repeated. */
 static gboolean
 send_string (LsC1603Emulator *self, LsRegion region, guint index)
 {
-  guint8 cell[1 + LS_C1603_MAX_STRING];
+  guint8 chunk[1 + LS_C1603_MAX_STRING];
 
-  ls_memory_read (self->base.store, region, index, cell, sizeof cell, 0);
+  ls_memory_read (self->base.store, region, index, chunk, sizeof chunk, 0);
 
-  gsize length = cell[0] & LS_C1603_STRING_LENGTH;
+  gsize length = chunk[0] & LS_C1603_STRING_LENGTH;
   if (region == LS_REGION_PAGE_PRESS || region == LS_REGION_SWITCH_PRESS)
-    length = strnlen ((const char *) cell + 1, length);
-  ls_c1603_send (self, cell + 1, length);
-  return (cell[0] & LS_C1603_STRING_REPEATS) != 0;
+    length = strnlen ((const char *) chunk + 1, length);
+  ls_c1603_emulator_send (self, chunk + 1, length);
+  return (chunk[0] & LS_C1603_STRING_REPEATS) != 0;
 }
 
 static void
 send_page_string (LsC1603Emulator *self, guint sw, LsAddress address)
 {
   self->repeats[sw].address = address;
-  self->repeats[sw].due = LS_EMULATOR_NEVER;
+  self->repeats[sw].due = LS_TIME_NEVER;
   if ((self->flag_a & LS_C1603_A_PAGE_PRESS_STRINGS)
       && send_string (self, LS_REGION_PAGE_PRESS, address) && (self->flag_c & LS_C1603_C_REPEAT))
     self->repeats[sw].due =
@@ -190,24 +192,24 @@ static void
 report_press (LsC1603Emulator *self, guint sw)
 {
   if (self->flag_a & LS_C1603_A_REPORT_PRESS)
-    ls_c1603_send_byte (self, LS_WIRE_PRESS + sw + 1);
+    ls_c1603_emulator_send_byte (self, LS_BYTE_PRESS + sw + 1);
   if (self->flag_a & LS_C1603_A_SWITCH_PRESS_STRINGS)
     send_string (self, LS_REGION_SWITCH_PRESS, sw);
   if (self->flag_a & LS_C1603_A_PRESS_ADDRESS)
-    ls_c1603_send_hex (self, &self->addresses[sw], 1);
+    ls_c1603_emulator_send_hex (self, &self->addresses[sw], 1);
   send_page_string (self, sw, self->addresses[sw]);
 }
 
 static void
 report_release (LsC1603Emulator *self, guint sw)
 {
-  self->repeats[sw].due = LS_EMULATOR_NEVER;
+  self->repeats[sw].due = LS_TIME_NEVER;
   if (self->flag_a & LS_C1603_A_REPORT_RELEASE)
-    ls_c1603_send_byte (self, LS_WIRE_RELEASE + sw + 1);
+    ls_c1603_emulator_send_byte (self, LS_BYTE_RELEASE + sw + 1);
   if (self->flag_c & LS_C1603_C_SWITCH_RELEASE_STRINGS)
     send_string (self, LS_REGION_SWITCH_RELEASE, sw);
   if (self->flag_c & LS_C1603_C_RELEASE_ADDRESS)
-    ls_c1603_send_hex (self, &self->addresses[sw], 1);
+    ls_c1603_emulator_send_hex (self, &self->addresses[sw], 1);
   if (self->flag_c & LS_C1603_C_PAGE_RELEASE_STRINGS)
     send_string (self, LS_REGION_PAGE_RELEASE, self->addresses[sw]);
 }
@@ -216,8 +218,8 @@ report_release (LsC1603Emulator *self, guint sw)
 static void
 read_action (LsC1603Emulator *self, LsAddress address, LsEntry *entry)
 {
-  ls_memory_peek_entry (self->base.store,
-                        self->flag_a & LS_C1603_A_ATTRIBUTES ? address : LS_ADDRESS_NONE, entry);
+  ls_entry_peek (self->base.store, self->flag_a & LS_C1603_A_ATTRIBUTES ? address : LS_ADDRESS_NONE,
+                 entry);
 }
 
 static void
@@ -246,9 +248,9 @@ switch_changed (LsEmulator *emulator, guint sw, gboolean down)
     return;
 
   read_action (self, self->addresses[sw], &entry);
-  ls_c1603_step_brightness (self, entry.brightness_step);
+  ls_c1603_emulator_step_brightness (self, entry.brightness_step);
   for (guint target = 0; target < self->n_switches; target++)
-    ls_c1603_assign (self, target, entry.press[target]);
+    ls_c1603_emulator_assign (self, target, entry.press[target]);
 }
 
 static void
@@ -264,21 +266,21 @@ probe (LsEmulator *emulator, guint sw, LsAddress address, LsTrigger trigger, LsA
 }
 
 void
-ls_c1603_enter_mode (LsC1603Emulator *self, LsC1603Mode mode)
+ls_c1603_emulator_enter_mode (LsC1603Emulator *self, LsC1603Mode mode)
 {
   self->mode = mode;
   self->mode_due = mode != LS_C1603_MODE_NORMAL ? get_silence_due (self, LS_C1603_C_OPTIONS_TIMEOUT)
-                                                : LS_EMULATOR_NEVER;
+                                                : LS_TIME_NEVER;
 }
 
 void
-ls_c1603_finish (LsC1603Emulator *self, gboolean success)
+ls_c1603_emulator_finish (LsC1603Emulator *self, gboolean success)
 {
   if (!success || (self->flag_b & LS_C1603_B_DONE))
-    ls_c1603_send_byte (self, success ? LS_WIRE_DONE : LS_WIRE_ERROR);
+    ls_c1603_emulator_send_byte (self, success ? LS_BYTE_DONE : LS_BYTE_ERROR);
   self->watchdog_due = get_silence_due (self, LS_C1603_C_WATCHDOG);
 
-  ls_c1603_enter_mode (self, LS_C1603_MODE_NORMAL);
+  ls_c1603_emulator_enter_mode (self, LS_C1603_MODE_NORMAL);
   for (guint i = 0; i < self->n_put_off; i++)
     switch_changed (&self->base, self->put_off[i].sw, self->put_off[i].down);
   self->n_put_off = 0;
@@ -290,10 +292,10 @@ begin_command (LsEmulator *emulator, guint8 command)
   LsC1603Emulator *self = SELF (emulator);
 
   self->watchdog_due = get_silence_due (self, LS_C1603_C_WATCHDOG);
-  if (command == LS_WIRE_REBOOT && !emulator->options[LS_C1603_VARY_REBOOT_ACK])
+  if (command == LS_BYTE_REBOOT && !emulator->options[LS_C1603_VARY_REBOOT_ACK])
     return;
-  if (command == LS_WIRE_PING || (self->flag_b & LS_C1603_B_ACK))
-    ls_c1603_send_byte (self, LS_WIRE_ACK);
+  if (command == LS_BYTE_PING || (self->flag_b & LS_C1603_B_ACK))
+    ls_c1603_emulator_send_byte (self, LS_BYTE_ACK);
 }
 
 static void
@@ -301,7 +303,7 @@ end_command (LsEmulator *emulator, const LsScan *scan)
 {
   /* The commands of one byte have no 79, and 26 has only begun. */
   if (scan->length > 1 || !ls_scan_ok (scan))
-    ls_c1603_finish (SELF (emulator), ls_scan_ok (scan));
+    ls_c1603_emulator_finish (SELF (emulator), ls_scan_ok (scan));
 }
 
 /* Returns whether the byte is for this unit's command interpreter. */
@@ -327,15 +329,15 @@ receive (LsEmulator *emulator, guint8 byte)
 
   if (self->mode != LS_C1603_MODE_NORMAL)
     {
-      ls_c1603_run_option (self, byte);
+      ls_c1603_emulator_run_option (self, byte);
       return;
     }
   if (emulator->command->len == 0)
     {
       if (!pass_multi_drop (self, byte))
         return;
-      if ((self->flag_b & POLLING) == POLLING && (byte == LS_WIRE_XON || byte == LS_WIRE_XOFF))
-        self->paused = byte == LS_WIRE_XOFF;
+      if ((self->flag_b & POLLING) == POLLING && (byte == LS_BYTE_XON || byte == LS_BYTE_XOFF))
+        self->paused = byte == LS_BYTE_XOFF;
       if (!self->paused)
         {
           ls_emulator_send (emulator, self->held_back, self->n_held_back);
@@ -388,11 +390,11 @@ wake (LsEmulator *emulator)
       send_page_string (self, sw, self->repeats[sw].address);
   if (self->watchdog_due <= emulator->now)
     {
-      self->watchdog_due = LS_EMULATOR_NEVER;
+      self->watchdog_due = LS_TIME_NEVER;
       memset (self->lights, LIGHT_BLINKING_RED, sizeof self->lights);
     }
   if (self->mode_due <= emulator->now)
-    ls_c1603_finish (self, FALSE);
+    ls_c1603_emulator_finish (self, FALSE);
 }
 
 static gint64
@@ -401,7 +403,7 @@ get_next_timer (LsEmulator *emulator)
   for (guint sw = 0; sw < SELF (emulator)->n_switches; sw++)
     if (is_animated (SELF (emulator), sw))
       return SELF (emulator)->next_step;
-  return LS_EMULATOR_NEVER;
+  return LS_TIME_NEVER;
 }
 
 static LsLight
@@ -428,7 +430,7 @@ get_next_blink (LsEmulator *emulator)
   for (guint sw = 0; sw < SELF (emulator)->n_switches; sw++)
     if (get_light (SELF (emulator), sw).blinks)
       return ls_blink_get_next_change (get_blink (SELF (emulator)), emulator->now);
-  return LS_EMULATOR_NEVER;
+  return LS_TIME_NEVER;
 }
 
 static LsAddress
@@ -455,7 +457,7 @@ get_face (LsEmulator *emulator, guint sw, LsFace *face)
 static void
 show (LsEmulator *emulator, guint sw, LsAddress address)
 {
-  ls_c1603_assign (SELF (emulator), sw, address);
+  ls_c1603_emulator_assign (SELF (emulator), sw, address);
 }
 
 static guint
@@ -478,7 +480,7 @@ option_changed (LsEmulator *emulator, guint option)
 }
 
 static void
-resize_cell (LsMemory *dump, LsRegion region, guint index)
+resize_chunk (LsMemory *dump, LsRegion region, guint index)
 {
   guint8 block[LS_C1603_SWITCHES];
 
@@ -490,9 +492,9 @@ resize_cell (LsMemory *dump, LsRegion region, guint index)
 static void
 finish_dump (LsEmulator *emulator, LsMemory *dump)
 {
-  resize_cell (dump, LS_REGION_SETUP, LS_C1603_STORE_START);
+  resize_chunk (dump, LS_REGION_SETUP, LS_C1603_STORE_START);
   for (LsAddress address = 1; address < ls_memory_get_end (dump, LS_REGION_ATTRIBUTES); address++)
-    resize_cell (dump, LS_REGION_ATTRIBUTES, address);
+    resize_chunk (dump, LS_REGION_ATTRIBUTES, address);
 }
 
 static void
@@ -505,7 +507,7 @@ ls_c1603_emulator_class_init (LsC1603EmulatorClass *klass)
   base->boot = boot;
   base->receive = receive;
   base->begin_command = begin_command;
-  base->run_command = ls_c1603_run_command;
+  base->run_command = ls_c1603_emulator_run_command;
   base->end_command = end_command;
   base->switch_changed = switch_changed;
   base->get_deadline = get_deadline;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "controllers/c1603/ls-c1603-private.h"
-#include "controllers/ls-emulator-private.h"
+#include "device/ls-emulator-protected.h"
 
 #define LS_C1603_MAX_BRIGHTNESS 7
 
@@ -14,7 +14,7 @@ typedef enum
   LS_C1603_VARY_OLD_NAME,
 } LsC1603Variation;
 
-/* Command 26 is a mode rather than a frame: each option acts as it arrives. */
+/* Command 26 is a mode rather than one message: each option acts as it arrives. */
 typedef enum
 {
   LS_C1603_MODE_NORMAL,
@@ -64,18 +64,18 @@ struct _LsC1603Emulator
 };
 
 /* These obey polling. */
-void ls_c1603_send (LsC1603Emulator *self, const guint8 *data, gsize length);
-void ls_c1603_send_byte (LsC1603Emulator *self, guint8 byte);
-void ls_c1603_send_hex (LsC1603Emulator *self, const guint8 *data, gsize length);
+void ls_c1603_emulator_send (LsC1603Emulator *self, const guint8 *data, gsize length);
+void ls_c1603_emulator_send_byte (LsC1603Emulator *self, guint8 byte);
+void ls_c1603_emulator_send_hex (LsC1603Emulator *self, const guint8 *data, gsize length);
 
-void ls_c1603_assign (LsC1603Emulator *self, guint sw, LsAddress address);
-void ls_c1603_reload_lights (LsC1603Emulator *self);
-void ls_c1603_step_brightness (LsC1603Emulator *self, int step);
+void ls_c1603_emulator_assign (LsC1603Emulator *self, guint sw, LsAddress address);
+void ls_c1603_emulator_reload_lights (LsC1603Emulator *self);
+void ls_c1603_emulator_step_brightness (LsC1603Emulator *self, int step);
 /* Ends a command, or the mode of command 26. */
-void ls_c1603_finish (LsC1603Emulator *self, gboolean success);
-void ls_c1603_enter_mode (LsC1603Emulator *self, LsC1603Mode mode);
+void ls_c1603_emulator_finish (LsC1603Emulator *self, gboolean success);
+void ls_c1603_emulator_enter_mode (LsC1603Emulator *self, LsC1603Mode mode);
 
-void ls_c1603_run_command (LsEmulator *emulator, LsScan *scan);
-void ls_c1603_run_option (LsC1603Emulator *self, guint8 byte);
+void ls_c1603_emulator_run_command (LsEmulator *emulator, LsScan *scan);
+void ls_c1603_emulator_run_option (LsC1603Emulator *self, guint8 byte);
 /* Command 27, from after its first byte. */
-void ls_c1603_run_draw (LsC1603Emulator *self, LsScan *scan);
+void ls_c1603_emulator_run_draw (LsC1603Emulator *self, LsScan *scan);

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "controllers/c1603/ls-c1603.h"
-#include "controllers/ls-compiler.h"
+#include "device/ls-compiler.h"
 
-extern const LsLayout ls_c1603_layout;
+extern const LsStorage ls_c1603_storage;
+extern const LsDriver ls_c1603_driver;
 void ls_c1603_compile (LsCompiler *compiler);
 void ls_c1603_adapt (LsProject *project, GPtrArray *losses);
 GType ls_c1603_emulator_get_type (void);

@@ -2,7 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "controllers/ls-memory-private.h"
+#include "base/ls-hex.h"
+#include "device/ls-memory.h"
 
 #define LARGE_COLUMNS 4
 #define LARGE_ROWS 2
@@ -90,7 +91,7 @@ static const struct
 
 static const struct
 {
-  LsC1603StoreCell form;
+  LsC1603StoreChunk form;
   guint first_index; /* on the wire, for index 0 */
 } raw_regions[LS_N_REGIONS] = {
   [LS_REGION_PAGE_PRESS] = { LS_C1603_STORE_PAGE_PRESS },
@@ -101,57 +102,59 @@ static const struct
   [LS_REGION_LARGE_FONT] = { LS_C1603_STORE_LARGE_GLYPH },
 };
 
-LsFrame *
-ls_c1603_new_write (LsRegion region, guint index, GBytes *cell)
+LsCommand *
+ls_c1603_protocol_new_write (LsRegion region, guint index, GBytes *chunk)
 {
-  LsFrame *frame;
+  LsCommand *command;
 
   if (region == LS_REGION_IMAGES || region == LS_REGION_ATTRIBUTES)
     {
-      frame =
-          ls_frame_new (region == LS_REGION_IMAGES ? LS_C1603_PUT_LEGEND : LS_C1603_PUT_ATTRIBUTE);
-      return ls_frame_set_body (ls_frame_add_hex (frame, index, 2), cell);
+      command = ls_command_new (region == LS_REGION_IMAGES ? LS_C1603_PUT_LEGEND
+                                                           : LS_C1603_PUT_ATTRIBUTE);
+      return ls_command_set_body (ls_command_add_hex (command, index, 2), chunk);
     }
 
-  frame = ls_frame_add_hex (ls_frame_new (LS_C1603_STORE), raw_regions[region].form, 2);
-  ls_frame_add_hex (frame, raw_regions[region].first_index + index, 2);
-  return ls_frame_add_raw (frame, g_bytes_get_data (cell, NULL), g_bytes_get_size (cell));
+  command = ls_command_add_hex (ls_command_new (LS_C1603_STORE), raw_regions[region].form, 2);
+  ls_command_add_hex (command, raw_regions[region].first_index + index, 2);
+  return ls_command_add_raw (command, g_bytes_get_data (chunk, NULL), g_bytes_get_size (chunk));
 }
 
-LsFrame *
-ls_c1603_new_read (const LsStatus *status, LsRegion region, guint index)
+LsCommand *
+ls_c1603_protocol_new_read (const LsStatus *status, LsRegion region, guint index)
 {
-  LsFrame *frame;
+  LsCommand *command;
 
   if (region == LS_REGION_IMAGES)
-    frame = ls_frame_set_reply (ls_frame_new (LS_C1603_GET_LEGEND), LS_C1603_LEGEND_SIZE, FALSE);
+    command =
+        ls_command_set_reply (ls_command_new (LS_C1603_GET_LEGEND), LS_C1603_LEGEND_SIZE, FALSE);
   else if (region == LS_REGION_ATTRIBUTES)
-    frame = ls_frame_set_reply (ls_frame_new (LS_C1603_GET_ATTRIBUTE), status->n_switches, TRUE);
+    command =
+        ls_command_set_reply (ls_command_new (LS_C1603_GET_ATTRIBUTE), status->n_switches, TRUE);
   else
     return NULL;
-  return ls_frame_set_cell (ls_frame_add_hex (frame, index, 2), region, index);
+  return ls_command_set_chunk (ls_command_add_hex (command, index, 2), region, index);
 }
 
-LsFrame *
-ls_c1603_new_setting (LsC1603Store setting, guint8 value)
+LsCommand *
+ls_c1603_protocol_new_setting (LsC1603Store setting, guint8 value)
 {
-  LsFrame *frame = ls_frame_add_hex (ls_frame_new (LS_C1603_STORE), setting, 2);
+  LsCommand *command = ls_command_add_hex (ls_command_new (LS_C1603_STORE), setting, 2);
 
-  return ls_frame_add_hex (ls_frame_add_hex (frame, value, 2), value, 2);
+  return ls_command_add_hex (ls_command_add_hex (command, value, 2), value, 2);
 }
 
-LsFrame *
-ls_c1603_new_baud (guint baud)
+LsCommand *
+ls_c1603_protocol_new_baud (guint baud)
 {
   for (guint i = 0; i < G_N_ELEMENTS (rates); i++)
     if (rates[i].baud == baud)
-      return ls_frame_new (LS_C1603_OPTIONS, LS_C1603_OPTION_SERIAL, rates[i].code,
-                           LS_C1603_SERIAL_WRITE);
+      return ls_command_new (LS_C1603_OPTIONS, LS_C1603_OPTION_SERIAL, rates[i].code,
+                             LS_C1603_SERIAL_WRITE);
   return NULL;
 }
 
 guint
-ls_c1603_get_baud (LsMemory *memory)
+ls_c1603_protocol_get_baud (LsMemory *memory)
 {
   guint8 code = ls_memory_get_setup (memory, LS_C1603_SETUP_BAUD, 0);
 
@@ -162,15 +165,15 @@ ls_c1603_get_baud (LsMemory *memory)
 }
 
 guint
-ls_c1603_measure_report (guint8 first)
+ls_c1603_protocol_measure_report (guint8 first)
 {
-  return ls_report_is_switch (first, LS_C1603_SWITCHES);
+  return ls_decoder_is_switch_report (first, LS_C1603_SWITCHES);
 }
 
 static char *
 describe_string (LsReportContext *context, LsRegion region, guint index)
 {
-  g_autofree char *address = ls_format_address (context->controller, context->memory, index);
+  g_autofree char *address = ls_syntax_format_address (context->controller, context->memory, index);
 
   switch (region)
     {
@@ -194,12 +197,12 @@ find_string (LsReportContext *context, const guint8 *data, gsize length, LsMessa
   for (guint region = LS_REGION_PAGE_PRESS; region <= LS_REGION_SWITCH_RELEASE; region++)
     for (guint index = 0; index < ls_memory_get_end (context->memory, region); index++)
       {
-        guint8 cell[1 + LS_C1603_MAX_STRING];
+        guint8 chunk[1 + LS_C1603_MAX_STRING];
 
-        ls_memory_read (context->memory, region, index, cell, sizeof cell, 0);
+        ls_memory_read (context->memory, region, index, chunk, sizeof chunk, 0);
 
-        gsize size = cell[0] & LS_C1603_STRING_LENGTH;
-        if (size > longest && size <= length && memcmp (cell + 1, data, size) == 0)
+        gsize size = chunk[0] & LS_C1603_STRING_LENGTH;
+        if (size > longest && size <= length && memcmp (chunk + 1, data, size) == 0)
           {
             longest = size;
             g_free (message->text);
@@ -218,10 +221,10 @@ reports_addresses (LsMemory *memory)
 }
 
 gsize
-ls_c1603_describe_report (LsReportContext *context, const guint8 *data, gsize length,
-                          LsMessage *message)
+ls_c1603_protocol_describe_report (LsReportContext *context, const guint8 *data, gsize length,
+                                   LsMessage *message)
 {
-  gsize used = ls_report_describe_switch (data[0], LS_C1603_SWITCHES, message);
+  gsize used = ls_decoder_describe_switch_report (data[0], LS_C1603_SWITCHES, message);
   guint address;
 
   if (used > 0 || !context->idle || context->memory == NULL)
@@ -229,9 +232,10 @@ ls_c1603_describe_report (LsReportContext *context, const guint8 *data, gsize le
 
   used = find_string (context, data, length, message);
   if (used == 0 && length >= 2 && reports_addresses (context->memory)
-      && ls_wire_parse_hex (data, 2, &address))
+      && ls_hex_parse_digits (data, 2, &address))
     {
-      g_autofree char *name = ls_format_address (context->controller, context->memory, address);
+      g_autofree char *name =
+          ls_syntax_format_address (context->controller, context->memory, address);
 
       message->text = g_strdup_printf (_ ("Address %s"), name);
       used = 2;
@@ -239,70 +243,72 @@ ls_c1603_describe_report (LsReportContext *context, const guint8 *data, gsize le
   return used;
 }
 
-static LsFrame *
+static LsCommand *
 new_for_switch (LsC1603Command command, guint sw, guint value)
 {
-  return ls_frame_add_hex (ls_frame_add_hex (ls_frame_new (command, LS_C1603_SET), sw + 1, 2),
-                           value, 2);
+  return ls_command_add_hex (ls_command_add_hex (ls_command_new (command, LS_C1603_SET), sw + 1, 2),
+                             value, 2);
 }
 
 void
-ls_c1603_plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
-                       GPtrArray *frames)
+ls_c1603_protocol_plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
+                                GPtrArray *commands)
 {
   GBytes *legend = ls_memory_get (memory, LS_REGION_IMAGES, address);
   const guint8 *data = g_bytes_get_data (legend, NULL);
 
-  g_ptr_array_add (frames, ls_c1603_new_write (LS_REGION_IMAGES, place, legend));
-  g_ptr_array_add (frames, new_for_switch (LS_C1603_ONE_ADDRESS, sw, place));
-  g_ptr_array_add (frames, new_for_switch (LS_C1603_ONE_LIGHT, sw, data[LS_C1603_LEGEND_LIGHT]));
+  g_ptr_array_add (commands, ls_c1603_protocol_new_write (LS_REGION_IMAGES, place, legend));
+  g_ptr_array_add (commands, new_for_switch (LS_C1603_ONE_ADDRESS, sw, place));
+  g_ptr_array_add (commands, new_for_switch (LS_C1603_ONE_LIGHT, sw, data[LS_C1603_LEGEND_LIGHT]));
 }
 
-static LsFrame *
+static LsCommand *
 new_option (LsC1603Option option)
 {
-  return ls_frame_new (LS_C1603_OPTIONS, option, LS_C1603_OPTION_EXIT);
+  return ls_command_new (LS_C1603_OPTIONS, option, LS_C1603_OPTION_EXIT);
 }
 
-static LsFrame *
+static LsCommand *
 new_text (const LsStatus *status, const LsRequest *request)
 {
   gboolean large = g_bytes_get_size (request->bytes) <= LARGE_COLUMNS;
-  LsFrame *frame = ls_frame_add_hex (ls_frame_new (LS_C1603_DRAW), status->shown[request->sw], 2);
+  LsCommand *command =
+      ls_command_add_hex (ls_command_new (LS_C1603_DRAW), status->shown[request->sw], 2);
 
-  ls_frame_add_hex (frame, large ? LS_C1603_DRAW_LARGE : LS_C1603_DRAW_SMALL, 2);
+  ls_command_add_hex (command, large ? LS_C1603_DRAW_LARGE : LS_C1603_DRAW_SMALL, 2);
   ls_request_add_text (request, large ? LARGE_COLUMNS : SMALL_COLUMNS,
-                       large ? LARGE_ROWS : SMALL_ROWS, frame);
-  return frame;
+                       large ? LARGE_ROWS : SMALL_ROWS, command);
+  return command;
 }
 
 void
-ls_c1603_plan_request (const LsStatus *status, const LsRequest *request, GPtrArray *frames)
+ls_c1603_protocol_plan_request (const LsStatus *status, const LsRequest *request,
+                                GPtrArray *commands)
 {
   switch (request->verb)
     {
     case LS_VERB_SHOW:
-      g_ptr_array_add (frames,
+      g_ptr_array_add (commands,
                        new_for_switch (LS_C1603_ONE_ADDRESS, request->sw, request->address));
       break;
     case LS_VERB_TEXT:
-      g_ptr_array_add (frames, new_text (status, request));
+      g_ptr_array_add (commands, new_text (status, request));
       break;
     case LS_VERB_BACKLIGHT:
-      g_ptr_array_add (frames, new_for_switch (LS_C1603_ONE_LIGHT, request->sw, request->light));
+      g_ptr_array_add (commands, new_for_switch (LS_C1603_ONE_LIGHT, request->sw, request->light));
       break;
     case LS_VERB_BRIGHTNESS:
-      g_ptr_array_add (frames, new_option (request->level > 0 ? LS_C1603_OPTION_BRIGHTER
-                                                              : LS_C1603_OPTION_DIMMER));
+      g_ptr_array_add (commands, new_option (request->level > 0 ? LS_C1603_OPTION_BRIGHTER
+                                                                : LS_C1603_OPTION_DIMMER));
       break;
     default:
-      g_ptr_array_add (frames, new_option (LS_C1603_OPTION_FACTORY_RESET));
-      g_ptr_array_add (frames, ls_frame_new_reboot (status->controller->bauds[0]));
+      g_ptr_array_add (commands, new_option (LS_C1603_OPTION_FACTORY_RESET));
+      g_ptr_array_add (commands, ls_command_new_reboot (status->controller->bauds[0]));
     }
 }
 
 LsRisk
-ls_c1603_judge_raw (const guint8 *data, gsize length)
+ls_c1603_protocol_judge_raw (const guint8 *data, gsize length)
 {
   return data[0] == LS_C1603_OPTIONS && memchr (data, LS_C1603_OPTION_FACTORY_RESET, length) != NULL
              ? LS_RISK_ERASES

@@ -1,6 +1,6 @@
-/* Settings and report strings to flags, timers and cells, and back. */
+/* Settings and report strings to flags, timers and chunks, and back. */
 #include "controllers/c1603/ls-c1603-private.h"
-#include "controllers/ls-settings-table.h"
+#include "model/ls-settings-table.h"
 
 typedef enum
 {
@@ -232,13 +232,13 @@ can_send (GBytes *report, LsReportKind kind)
 static void
 store_string (LsMemory *memory, LsRegion region, guint index, GBytes *report, gboolean repeats)
 {
-  guint8 cell[1 + LS_C1603_MAX_STRING];
+  guint8 chunk[1 + LS_C1603_MAX_STRING];
   gsize length = report != NULL ? MIN (g_bytes_get_size (report), LS_C1603_MAX_STRING) : 0;
 
-  cell[0] = length | (repeats && length > 0 ? LS_C1603_STRING_REPEATS : 0);
+  chunk[0] = length | (repeats && length > 0 ? LS_C1603_STRING_REPEATS : 0);
   if (length > 0)
-    memcpy (cell + 1, g_bytes_get_data (report, NULL), length);
-  ls_memory_put_data (memory, region, index, cell, 1 + length);
+    memcpy (chunk + 1, g_bytes_get_data (report, NULL), length);
+  ls_memory_put_data (memory, region, index, chunk, 1 + length);
 }
 
 static void
@@ -255,7 +255,7 @@ store_page_strings (LsCompiler *compiler, LsReportKind kind)
         ls_compiler_refuse (compiler, block,
                             _ ("The %s cannot send the report string of page “%s”. Keep it to 15 "
                                "bytes, with no 00 in a press string."),
-                            compiler->controller->name, ls_block_get_name (block));
+                            compiler->controller->name, ls_compiler_get_block_name (block));
       for (guint k = 0; block->address != LS_ADDRESS_NONE && k < block->length; k++)
         store_string (compiler->memory, page_regions[kind], block->address + k, report, repeats);
     }
@@ -303,7 +303,7 @@ store_timers (LsMemory *memory, LsProject *project, guint animation_ms)
   ls_memory_put_setup (memory, LS_C1603_STORE_BLINK_RATIO, CLAMP (ratio, 2, G_MAXUINT8));
 
   if (animation_ms != 0 && animation_ms != ls_c1603_get_animation_ms (memory))
-    ls_find_factors ((double) animation_ms / LS_C1603_ANIMATION_UNIT_MS, 1, factors);
+    ls_compiler_find_factors ((double) animation_ms / LS_C1603_ANIMATION_UNIT_MS, 1, factors);
   ls_memory_put_setup (memory, LS_C1603_STORE_ANIMATION_TIMER, factors[0]);
   ls_memory_put_setup (memory, LS_C1603_STORE_ANIMATION_MULTIPLIER, factors[1]);
 }
@@ -342,13 +342,13 @@ ls_c1603_store_settings (LsCompiler *compiler, guint animation_ms)
 static GBytes *
 read_string (LsMemory *memory, LsRegion region, guint index, gboolean *repeats)
 {
-  guint8 cell[1 + LS_C1603_MAX_STRING];
+  guint8 chunk[1 + LS_C1603_MAX_STRING];
 
-  ls_memory_read (memory, region, index, cell, sizeof cell, 0);
-  *repeats = (cell[0] & LS_C1603_STRING_REPEATS) != 0;
+  ls_memory_read (memory, region, index, chunk, sizeof chunk, 0);
+  *repeats = (chunk[0] & LS_C1603_STRING_REPEATS) != 0;
 
-  gsize length = cell[0] & LS_C1603_STRING_LENGTH;
-  return length > 0 ? g_bytes_new (cell + 1, length) : NULL;
+  gsize length = chunk[0] & LS_C1603_STRING_LENGTH;
+  return length > 0 ? g_bytes_new (chunk + 1, length) : NULL;
 }
 
 static void

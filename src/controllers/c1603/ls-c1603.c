@@ -1,8 +1,7 @@
 #include "controllers/c1603/ls-c1603-private.h"
 
-#include "controllers/drivers/ls-driver.h"
-#include "controllers/ls-palette.h"
-#include "controllers/ls-settings-table.h"
+#include "model/ls-palette.h"
+#include "model/ls-settings-table.h"
 
 static const LsColor colors[] = LS_EIGHT_COLORS;
 
@@ -10,15 +9,15 @@ static const LsColor colors[] = LS_EIGHT_COLORS;
 static guint8
 encode_light (LsLight light)
 {
-  return ls_eight_colors_find (light.color)
-         | ls_eight_colors_find (light.blinks ? light.blink : light.color) << 4
+  return ls_palette_find (light.color)
+         | ls_palette_find (light.blinks ? light.blink : light.color) << 4
          | (light.inverse ? LS_C1603_LIGHT_INVERSE : 0);
 }
 
 static LsLight
 decode_light (guint8 code)
 {
-  LsLight light = ls_light_from_pair (ls_eight_colors_get (code), ls_eight_colors_get (code >> 4));
+  LsLight light = ls_light_from_pair (ls_palette_get (code), ls_palette_get (code >> 4));
 
   light.inverse = (code & LS_C1603_LIGHT_INVERSE) != 0;
   return light;
@@ -116,14 +115,12 @@ const LsController ls_c1603_controller = {
   .max_switches = LS_C1603_SWITCHES,
   .max_address = 0xff,
   .address_digits = 2,
-  .pixels = LS_PIXELS_MONO,
-  .width = 36,
-  .height = 24,
-  .visible = { 0, 0, 36, 24 },
+  LS_PUSHBUTTONS (LS_PLAIN_DISPLAY (LS_PIXELS_MONO, 36, 24)),
   .colors = colors,
   .n_colors = G_N_ELEMENTS (colors),
   .encode_light = encode_light,
   .decode_light = decode_light,
+  .light_spelling = LS_LIGHT_AS_DIGITS,
   .settings = settings,
   .n_settings = G_N_ELEMENTS (settings),
   .list_flag_bytes = ls_c1603_list_flag_bytes,
@@ -131,7 +128,8 @@ const LsController ls_c1603_controller = {
   .n_fonts = G_N_ELEMENTS (fonts),
   .max_report_length = LS_C1603_MAX_STRING,
   .bauds = bauds,
-  .layout = &ls_c1603_layout,
+  .adapt = ls_c1603_adapt,
+  .storage = &ls_c1603_storage,
   .compile = ls_c1603_compile,
   .get_emulator_type = ls_c1603_emulator_get_type,
   .driver = &ls_c1603_driver,

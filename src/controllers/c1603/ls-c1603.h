@@ -1,11 +1,11 @@
-/* The IS-C1603: its protocol's bytes, and its cells in an LsMemory.
+/* The IS-C1603: its protocol's bytes, and its chunks in an LsMemory.
  *
  *   IMAGES[address]            a legend block, LS_C1603_LEGEND_SIZE bytes
  *   ATTRIBUTES[address]        an address per switch of the memory, 00 for no change; there is one
  *                              wherever there is a legend
  *   PAGE_PRESS, PAGE_RELEASE   a count byte and then the string, as 21 BB and 21 BC take them
  *   SWITCH_PRESS, _RELEASE     the same, by switch from 0. Where a flag turns a kind of string on,
- *                              every address in use or every switch has a cell, if only a 00
+ *                              every address in use or every switch has a chunk, if only a 00
  *   SMALL_FONT, LARGE_FONT     7 and 10 rows
  *   SETUP[LsC1603Store]        one byte each, but LS_C1603_STORE_START has one per switch. A
  * compiled memory has them all; 21 takes each single byte twice SETUP[LS_C1603_SETUP_*]    one byte
@@ -13,8 +13,8 @@
  */
 #pragma once
 
-#include "controllers/ls-controller.h"
-#include "controllers/ls-wire.h"
+#include "device/ls-byte.h"
+#include "model/ls-controller.h"
 
 extern const LsController ls_c1603_controller;
 
@@ -78,7 +78,7 @@ typedef enum
   LS_C1603_STORE_PAGE_RELEASE = 0xbc,
   LS_C1603_STORE_LARGE_GLYPH = 0xbd,
   LS_C1603_STORE_SMALL_GLYPH = 0xbe,
-} LsC1603StoreCell;
+} LsC1603StoreChunk;
 
 /* The keys of SETUP that command 26 writes. */
 typedef enum

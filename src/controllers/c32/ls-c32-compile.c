@@ -1,6 +1,6 @@
 /* Pages to addresses. Power-up shows address n on switch n, so those belong to the start screen. */
 #include "controllers/c32/ls-c32-private.h"
-#include "controllers/ls-settings-table.h"
+#include "model/ls-settings-table.h"
 
 static gboolean
 has_targets (const LsBlock *block)
@@ -25,7 +25,7 @@ check_pin (LsCompiler *compiler, LsBlock *block)
                           _ ("Page “%s” is pinned to address %04X, which the %s shows on switch %u "
                              "at power-up. Put the page there in the start screen, or change the "
                              "pin."),
-                          ls_block_get_name (block), pin, compiler->controller->name, pin);
+                          ls_compiler_get_block_name (block), pin, compiler->controller->name, pin);
       block->pin = LS_ADDRESS_NONE;
     }
   else if (pin > block->high && pin <= LS_C32_MAX_ADDRESS)
@@ -33,7 +33,7 @@ check_pin (LsCompiler *compiler, LsBlock *block)
       ls_compiler_refuse (compiler, block,
                           _ ("Page “%s” has an action and is pinned to address %04X, but the %s "
                              "stores actions only up to 02FF. Pin it lower, or remove the pin."),
-                          ls_block_get_name (block), pin, compiler->controller->name);
+                          ls_compiler_get_block_name (block), pin, compiler->controller->name);
       block->pin = LS_ADDRESS_NONE;
     }
 }
@@ -99,8 +99,8 @@ ls_c32_compile (LsCompiler *compiler)
     {
       guint8 times[LS_C32_BLINK_SIZE];
 
-      ls_write_word (times, ls_project_get_setting (project, "backlight_ms"));
-      ls_write_word (times + 2, ls_project_get_setting (project, "blink_ms"));
+      ls_byte_write_word (times, ls_project_get_setting (project, "backlight_ms"));
+      ls_byte_write_word (times + 2, ls_project_get_setting (project, "blink_ms"));
       ls_memory_put_data (memory, LS_REGION_SETUP, LS_C32_SETUP_BLINK, times, sizeof times);
     }
 }

@@ -5,10 +5,12 @@
 
 #include <glib/gi18n.h>
 
-#include "controllers/ls-memory-private.h"
+#include "controllers/c32/ls-c32-private.h"
+#include "device/ls-memory.h"
+#include "protocol/ls-answer.h"
 
 #define MODEL_PREFIX "IS-C32"
-#define LARGEST_CELL 256
+#define LARGEST_CHUNK 256
 #define MAX_LOOKS 3
 /* For the 79 that may follow the version. */
 #define VERSION_TAIL LS_MS (20)
@@ -37,21 +39,21 @@ static LsPresence
 identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thorough)
 {
   const LsController *const models[] = { &ls_c3201_controller, &ls_c32g1_controller };
-  gint64 limit = ls_session_now (session) + LS_LONGEST_ERASE;
+  gint64 limit = ls_stream_now (session) + LS_LONGEST_ERASE;
   LsOutcome outcome;
 
   /* An erase that an earlier download began may still be running. */
-  while ((outcome = ls_session_ping (session, &(guint8){ LS_WIRE_PING }, 1)) == LS_OUTCOME_BUSY)
-    if (ls_session_now (session) >= limit || !ls_session_check (session, NULL))
+  while ((outcome = ls_stream_ping (session, &(guint8){ LS_BYTE_PING }, 1)) == LS_OUTCOME_BUSY)
+    if (ls_stream_now (session) >= limit || !ls_session_check (session, NULL))
       return LS_PRESENCE_BUSY;
   if (outcome != LS_OUTCOME_DONE)
     return LS_PRESENCE_NONE;
 
   g_autoptr (GByteArray) answer =
-      ls_session_ask (session, ls_frame_new (LS_C32_QUERY), has_version);
+      ls_stream_ask (session, ls_command_new (LS_C32_QUERY), has_version);
   if (!has_version (answer))
     return LS_PRESENCE_STRANGER;
-  ls_session_next_token (session, ls_session_deadline (session, VERSION_TAIL));
+  ls_stream_next_token (session, ls_stream_deadline (session, VERSION_TAIL));
 
   const guint8 *version = answer->data + ls_answer_find (answer, MODEL_PREFIX);
   for (guint i = 0; i < LS_C32_VERSION_LENGTH; i++)
@@ -62,7 +64,7 @@ identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thoro
   return status->controller != NULL ? LS_PRESENCE_FOUND : LS_PRESENCE_STRANGER;
 }
 
-/* Whether what is left over in a cell that the project does not fill would be noticed. */
+/* Whether what is left over in a chunk that the project does not fill would be noticed. */
 static gboolean
 must_be_blank (LsMemory *memory, LsRegion region, guint index)
 {
@@ -77,7 +79,7 @@ needs_erase (const LsPlanInput *input, LsRegion region)
 {
   for (guint index = 0; index < ls_memory_get_end (input->held, region); index++)
     {
-      guint8 held[LARGEST_CELL], wanted[LARGEST_CELL];
+      guint8 held[LARGEST_CHUNK], wanted[LARGEST_CHUNK];
 
       ls_memory_read (input->held, region, index, held, sizeof held, LS_C32_ERASED);
       if (!ls_memory_read (input->memory, region, index, wanted, sizeof wanted, LS_C32_ERASED)
@@ -92,54 +94,54 @@ needs_erase (const LsPlanInput *input, LsRegion region)
 
 /* Neighbours share a command. */
 static void
-add_lights (const LsPlanInput *input, GPtrArray *frames)
+add_lights (const LsPlanInput *input, GPtrArray *commands)
 {
-  LsFrame *run = NULL;
+  LsCommand *run = NULL;
 
   for (guint address = 1; address < ls_memory_get_end (input->memory, LS_REGION_BACKLIGHTS);
        address++)
     {
       guint8 code;
 
-      if (!ls_plan_needs_cell (input, LS_REGION_BACKLIGHTS, address))
+      if (!ls_plan_needs_chunk (input, LS_REGION_BACKLIGHTS, address))
         {
           run = NULL;
           continue;
         }
 
-      if (run != NULL && run->n_cells < LS_C32_MAX_LIGHTS)
-        run->n_cells++;
+      if (run != NULL && run->n_chunks < LS_C32_MAX_LIGHTS)
+        run->n_chunks++;
       else
         {
-          run = ls_frame_add_hex (ls_frame_new (LS_C32_SAVE_LIGHTS), address, 4);
-          g_ptr_array_add (frames, ls_frame_set_cell (run, LS_REGION_BACKLIGHTS, address));
+          run = ls_command_add_hex (ls_command_new (LS_C32_SAVE_LIGHTS), address, 4);
+          g_ptr_array_add (commands, ls_command_set_chunk (run, LS_REGION_BACKLIGHTS, address));
         }
       ls_memory_read (input->memory, LS_REGION_BACKLIGHTS, address, &code, 1, LS_C32_ERASED);
-      ls_frame_add_hex (run, code, 2);
+      ls_command_add_hex (run, code, 2);
     }
 }
 
 static void
-plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *frames)
+plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *commands)
 {
-  g_ptr_array_add (frames, ls_frame_new (LS_C32_RELOAD, LS_C32_RELOAD_IMAGES));
-  g_ptr_array_add (frames, ls_frame_new (LS_C32_RELOAD, LS_C32_RELOAD_LIGHTS));
+  g_ptr_array_add (commands, ls_command_new (LS_C32_RELOAD, LS_C32_RELOAD_IMAGES));
+  g_ptr_array_add (commands, ls_command_new (LS_C32_RELOAD, LS_C32_RELOAD_LIGHTS));
 }
 
 static void
 plan (const LsPlanInput *input, LsPlan *plan)
 {
-  GPtrArray *cells = plan->frames[LS_PHASE_STORE];
-  GPtrArray *closing = plan->frames[LS_PHASE_CLOSE];
+  GPtrArray *chunks = plan->commands[LS_PHASE_STORE];
+  GPtrArray *closing = plan->commands[LS_PHASE_CLOSE];
 
   if (input->held == NULL)
-    g_ptr_array_add (cells, ls_c32_new_erase (LS_C32_ERASE_ALL));
+    g_ptr_array_add (chunks, ls_c32_protocol_new_erase (LS_C32_ERASE_ALL));
   for (guint i = 0; i < G_N_ELEMENTS (regions); i++)
     {
       plan->erased[regions[i].region] =
           input->held == NULL || needs_erase (input, regions[i].region);
       if (input->held != NULL && plan->erased[regions[i].region])
-        g_ptr_array_add (cells, ls_c32_new_erase (regions[i].erase));
+        g_ptr_array_add (chunks, ls_c32_protocol_new_erase (regions[i].erase));
     }
 
   for (guint i = 0; i < G_N_ELEMENTS (regions); i++)
@@ -149,26 +151,26 @@ plan (const LsPlanInput *input, LsPlan *plan)
       if (plan->erased[regions[i].region])
         remaining.held = NULL;
       if (regions[i].region == LS_REGION_BACKLIGHTS)
-        add_lights (&remaining, cells);
+        add_lights (&remaining, chunks);
       else
-        ls_plan_add_cells (&remaining, regions[i].region, ls_c32_new_write, cells);
+        ls_plan_add_chunks (&remaining, regions[i].region, ls_c32_protocol_new_write, chunks);
     }
 
   GBytes *blink = ls_memory_get (input->memory, LS_REGION_SETUP, LS_C32_SETUP_BLINK);
   plan_restore (NULL, NULL, closing);
-  g_ptr_array_add (closing, ls_c32_new_brightness (ls_memory_get_setup (
+  g_ptr_array_add (closing, ls_c32_protocol_new_brightness (ls_memory_get_setup (
                                 input->memory, LS_C32_SETUP_BRIGHTNESS, LS_C32_MAX_BRIGHTNESS)));
   if (blink != NULL)
-    g_ptr_array_add (
-        closing, ls_frame_set_body (ls_frame_new (LS_C32_DISPLAY, LS_C32_DISPLAY_BLINK), blink));
+    g_ptr_array_add (closing, ls_command_set_body (
+                                  ls_command_new (LS_C32_DISPLAY, LS_C32_DISPLAY_BLINK), blink));
 }
 
 /* A byte that is lost or gained shifts the rest, which may be in the flash by the time that the
  * controller notices. After any other failure, what it wrote is right and can be written again. */
 static gboolean
-spoils (const LsFrame *frame, const LsAttempt *attempt)
+spoils (const LsCommand *command, const LsAttempt *attempt)
 {
-  return frame->n_cells > 0 && attempt->sent && attempt->outcome == LS_OUTCOME_REFUSED
+  return command->n_chunks > 0 && attempt->sent && attempt->outcome == LS_OUTCOME_REFUSED
          && (attempt->code == LS_C32_ERROR_TIMEOUT || attempt->code == LS_C32_ERROR_TOO_LITTLE
              || attempt->code == LS_C32_ERROR_TOO_MUCH);
 }
@@ -196,7 +198,7 @@ lights_agree (LsMemory *memory, GBytes *reply)
 static gboolean
 guard (LsSession *session, LsMemory *held, GError **error)
 {
-  g_autoptr (GPtrArray) reload = ls_frame_list_new ();
+  g_autoptr (GPtrArray) reload = ls_command_list_new ();
 
   plan_restore (NULL, NULL, reload);
   for (guint look = 0; look < MAX_LOOKS; look++)
@@ -204,17 +206,17 @@ guard (LsSession *session, LsMemory *held, GError **error)
       if (!ls_session_run_all (session, reload, error))
         return FALSE;
 
-      g_autoptr (GBytes) reply =
-          ls_session_fetch (session,
-                            ls_frame_set_reply (ls_frame_new (LS_C32_QUERY, LS_C32_QUERY_LIGHTS),
-                                                LS_C32_SWITCHES, TRUE),
-                            error);
+      g_autoptr (GBytes) reply = ls_session_fetch (
+          session,
+          ls_command_set_reply (ls_command_new (LS_C32_QUERY, LS_C32_QUERY_LIGHTS), LS_C32_SWITCHES,
+                                TRUE),
+          error);
       if (reply == NULL)
         return FALSE;
       if (lights_agree (held, reply))
         return TRUE;
     }
-  return ls_fail_not_held (error);
+  return ls_session_fail_not_held (error);
 }
 
 static gboolean
@@ -254,29 +256,29 @@ const LsDriver ls_c32_driver = {
   .identify = identify,
   .plan = plan,
   .confirm = confirm,
-  .measure_report = ls_c32_measure_report,
-  .describe_report = ls_c32_describe_report,
+  .measure_report = ls_c32_protocol_measure_report,
+  .describe_report = ls_c32_protocol_describe_report,
   .syntax = ls_c32_syntax,
-  .frame_gap = LS_MS (LS_C32_DATA_TIMEOUT_MS + 50),
+  .command_gap = LS_MS (LS_C32_DATA_TIMEOUT_MS + 50),
   .patience = LS_SECONDS (3),
 
-  .busy_byte = LS_C32_BUSY,
+  .replies = { LS_USUAL_REPLIES, .busy = LS_C32_BUSY },
   .errors_have_code = TRUE,
   .boot_time = LS_MS (500),
   .erase_time = LS_SECONDS (2),
-  .describe_code = ls_c32_describe_code,
+  .describe_code = ls_c32_protocol_describe_code,
   .spoils = spoils,
 
   .guard = guard,
   .guard_is_weak = guard_is_weak,
   .explain_download = explain_download,
 
-  .plan_preview = ls_c32_plan_preview,
+  .plan_preview = ls_c32_protocol_plan_preview,
   .plan_restore = plan_restore,
 
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BACKLIGHT)
            | LS_VERB_BIT (BRIGHTNESS) | LS_VERB_BIT (ERASE) | LS_VERB_BIT (FACTORY_RESET),
   .max_brightness = LS_C32_MAX_BRIGHTNESS,
-  .plan_request = ls_c32_plan_request,
-  .judge_raw = ls_c32_judge_raw,
+  .plan_request = ls_c32_protocol_plan_request,
+  .judge_raw = ls_c32_protocol_judge_raw,
 };

@@ -1,5 +1,7 @@
 #include "controllers/c32/ls-c32-emulator.h"
 
+#include "base/ls-hex.h"
+
 #define GAP_MS 50
 #define BUSY_PERIOD_MS 250
 /* Bytes this close together were written together: one and a half bytes at 115200 baud. */
@@ -22,63 +24,63 @@ static const LsEmulatorOption options[] = {
 };
 
 gboolean
-ls_c32_is_c3201 (LsC32Emulator *self)
+ls_c32_emulator_is_c3201 (LsC32Emulator *self)
 {
   return self->base.controller == &ls_c3201_controller;
 }
 
 void
-ls_c32_send_hex (LsC32Emulator *self, guint value, guint n_digits)
+ls_c32_emulator_send_hex (LsC32Emulator *self, guint value, guint n_digits)
 {
   guint8 digits[8];
 
-  ls_format_wire_hex (digits, value, n_digits);
+  ls_hex_write_digits (digits, value, n_digits);
   ls_emulator_send (&self->base, digits, n_digits);
 }
 
 void
-ls_c32_load_image (LsC32Emulator *self, guint sw, LsAddress address)
+ls_c32_emulator_load_image (LsC32Emulator *self, guint sw, LsAddress address)
 {
-  GBytes *cell = ls_memory_get (self->base.store, LS_REGION_IMAGES, address);
+  GBytes *chunk = ls_memory_get (self->base.store, LS_REGION_IMAGES, address);
   guint8 erased[LS_C32_MAX_IMAGE_SIZE];
 
   self->addresses[sw] = address;
-  if (cell != NULL)
-    ls_emulator_set_pixels (&self->base, sw, cell);
+  if (chunk != NULL)
+    ls_emulator_set_pixels (&self->base, sw, chunk);
   else
     ls_emulator_write_pixels (&self->base, sw, memset (erased, LS_C32_ERASED, sizeof erased),
                               sizeof erased);
 }
 
 void
-ls_c32_set_light (LsC32Emulator *self, guint sw, guint8 code)
+ls_c32_emulator_set_light (LsC32Emulator *self, guint sw, guint8 code)
 {
   self->codes[sw] = code;
   self->lights[sw] = self->base.controller->decode_light (code);
 }
 
 void
-ls_c32_load_light (LsC32Emulator *self, guint sw, LsAddress address)
+ls_c32_emulator_load_light (LsC32Emulator *self, guint sw, LsAddress address)
 {
   guint8 code;
 
   ls_memory_read (self->base.store, LS_REGION_BACKLIGHTS, address, &code, 1, LS_C32_ERASED);
-  ls_c32_set_light (self, sw, code);
+  ls_c32_emulator_set_light (self, sw, code);
 }
 
 void
-ls_c32_set_blink (LsC32Emulator *self, const guint8 times[LS_C32_BLINK_SIZE])
+ls_c32_emulator_set_blink (LsC32Emulator *self, const guint8 times[LS_C32_BLINK_SIZE])
 {
   self->has_blink = TRUE;
-  self->blink =
-      (LsBlink){ self->base.now, LS_MS (ls_read_word (times)), LS_MS (ls_read_word (times + 2)) };
+  self->blink = (LsBlink){ self->base.now, LS_MS (ls_byte_read_word (times)),
+                           LS_MS (ls_byte_read_word (times + 2)) };
 }
 
 static void
 show (LsEmulator *emulator, guint sw, LsAddress address)
 {
-  ls_c32_load_image (SELF (emulator), sw, address);
-  ls_c32_load_light (SELF (emulator), sw, address);
+  ls_c32_emulator_load_image (SELF (emulator), sw, address);
+  ls_c32_emulator_load_light (SELF (emulator), sw, address);
 }
 
 static void
@@ -92,7 +94,7 @@ boot (LsEmulator *emulator, gboolean ready)
   self->brightness = LS_C32_MAX_BRIGHTNESS;
   self->has_blink = self->ignoring = FALSE;
   self->blink = (LsBlink){ 0 };
-  self->erase_end = self->next_busy = LS_EMULATOR_NEVER;
+  self->erase_end = self->next_busy = LS_TIME_NEVER;
   if (!ready)
     return;
 
@@ -100,7 +102,7 @@ boot (LsEmulator *emulator, gboolean ready)
   self->brightness =
       ls_memory_get_setup (emulator->store, LS_C32_SETUP_BRIGHTNESS, LS_C32_MAX_BRIGHTNESS);
   if (ls_memory_read (emulator->store, LS_REGION_SETUP, LS_C32_SETUP_BLINK, times, sizeof times, 0))
-    ls_c32_set_blink (self, times);
+    ls_c32_emulator_set_blink (self, times);
 }
 
 static void
@@ -108,7 +110,7 @@ read_targets (LsEmulator *emulator, LsAddress address, LsAddress *targets)
 {
   LsEntry entry;
 
-  ls_memory_peek_entry (emulator->store, address, &entry);
+  ls_entry_peek (emulator->store, address, &entry);
   memcpy (targets, entry.press, sizeof entry.press);
 }
 
@@ -118,7 +120,7 @@ switch_changed (LsEmulator *emulator, guint sw, gboolean down)
   LsAddress targets[LS_MAX_SWITCHES];
 
   ls_emulator_send_byte (emulator, LS_C32_REPORT);
-  ls_c32_send_hex (SELF (emulator), emulator->down, 8);
+  ls_c32_emulator_send_hex (SELF (emulator), emulator->down, 8);
   if (!down)
     return;
   read_targets (emulator, SELF (emulator)->addresses[sw], targets);
@@ -136,10 +138,10 @@ probe (LsEmulator *emulator, guint sw, LsAddress address, LsTrigger trigger, LsA
 }
 
 void
-ls_c32_acknowledge (LsC32Emulator *self)
+ls_c32_emulator_acknowledge (LsC32Emulator *self)
 {
   if (!self->acknowledged)
-    ls_emulator_send_byte (&self->base, LS_WIRE_ACK);
+    ls_emulator_send_byte (&self->base, LS_BYTE_ACK);
   self->acknowledged = TRUE;
 }
 
@@ -150,9 +152,9 @@ begin_command (LsEmulator *emulator, guint8 command)
 
   self->acknowledged = FALSE;
   /* Three commands say 61 only when they are ready for their data. */
-  if (command != LS_WIRE_REBOOT && command != LS_C32_SAVE_IMAGE && command != LS_C32_LIVE_IMAGE
+  if (command != LS_BYTE_REBOOT && command != LS_C32_SAVE_IMAGE && command != LS_C32_LIVE_IMAGE
       && command != LS_C32_SAVE_ATTRIBUTE)
-    ls_c32_acknowledge (self);
+    ls_c32_emulator_acknowledge (self);
 }
 
 static void
@@ -163,7 +165,7 @@ end_command (LsEmulator *emulator, const LsScan *scan)
   if (ls_scan_ok (scan))
     {
       if (self->sends_done)
-        ls_emulator_send_byte (emulator, LS_WIRE_DONE);
+        ls_emulator_send_byte (emulator, LS_BYTE_DONE);
       self->ignoring = !scan->ended;
       return;
     }
@@ -172,7 +174,7 @@ end_command (LsEmulator *emulator, const LsScan *scan)
   if (scan->state == LS_SCAN_SHORT)
     code = scan->patience == LS_MS (LS_C32_DATA_TIMEOUT_MS) ? LS_C32_ERROR_TIMEOUT
                                                             : LS_C32_ERROR_TOO_LITTLE;
-  ls_emulator_send_byte (emulator, LS_WIRE_ERROR);
+  ls_emulator_send_byte (emulator, LS_BYTE_ERROR);
   ls_emulator_send_byte (emulator, code);
 }
 
@@ -190,8 +192,8 @@ receive (LsEmulator *emulator, guint8 byte)
   if (self->ignoring)
     return;
 
-  gboolean erasing = self->erase_end != LS_EMULATOR_NEVER;
-  if (emulator->command->len == 0 && ls_is_wire_command (byte)
+  gboolean erasing = self->erase_end != LS_TIME_NEVER;
+  if (emulator->command->len == 0 && ls_byte_is_command (byte)
       && (erasing || emulator->options[LS_C32_VARY_BUSY] > 0))
     {
       emulator->options[LS_C32_VARY_BUSY] -= !erasing;
@@ -203,7 +205,7 @@ receive (LsEmulator *emulator, guint8 byte)
 }
 
 void
-ls_c32_begin_erase (LsC32Emulator *self, gint64 duration)
+ls_c32_emulator_begin_erase (LsC32Emulator *self, gint64 duration)
 {
   self->sends_done = FALSE;
   self->erase_end = self->base.now + duration;
@@ -223,8 +225,8 @@ wake (LsEmulator *emulator)
 
   if (self->erase_end <= emulator->now)
     {
-      self->erase_end = self->next_busy = LS_EMULATOR_NEVER;
-      ls_emulator_send_byte (emulator, LS_WIRE_DONE);
+      self->erase_end = self->next_busy = LS_TIME_NEVER;
+      ls_emulator_send_byte (emulator, LS_BYTE_DONE);
     }
   else if (self->next_busy <= emulator->now)
     {
@@ -239,7 +241,7 @@ get_next_blink (LsEmulator *emulator)
   for (guint sw = 0; sw < LS_C32_SWITCHES; sw++)
     if (SELF (emulator)->lights[sw].blinks)
       return ls_blink_get_next_change (SELF (emulator)->blink, emulator->now);
-  return LS_EMULATOR_NEVER;
+  return LS_TIME_NEVER;
 }
 
 static LsAddress
@@ -277,8 +279,8 @@ finish_dump (LsEmulator *emulator, LsMemory *dump)
 
   ls_memory_put_setup (dump, LS_C32_SETUP_BRIGHTNESS, self->brightness);
   ls_memory_put (dump, LS_REGION_SETUP, LS_C32_SETUP_BLINK, NULL);
-  ls_write_word (times, self->blink.first / LS_MS (1));
-  ls_write_word (times + 2, self->blink.second / LS_MS (1));
+  ls_byte_write_word (times, self->blink.first / LS_MS (1));
+  ls_byte_write_word (times + 2, self->blink.second / LS_MS (1));
   if (self->has_blink)
     ls_memory_put_data (dump, LS_REGION_SETUP, LS_C32_SETUP_BLINK, times, sizeof times);
 }
@@ -293,7 +295,7 @@ ls_c32_emulator_class_init (LsC32EmulatorClass *klass)
   base->boot = boot;
   base->receive = receive;
   base->begin_command = begin_command;
-  base->run_command = ls_c32_run_command;
+  base->run_command = ls_c32_emulator_run_command;
   base->end_command = end_command;
   base->switch_changed = switch_changed;
   base->get_deadline = get_deadline;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "controllers/c32/ls-c32-private.h"
-#include "controllers/ls-emulator-private.h"
+#include "device/ls-emulator-protected.h"
 
 #define LS_C32_MAX_IMAGE_SIZE 256
 
@@ -28,7 +28,7 @@ struct _LsC32Emulator
   gboolean has_blink;
   LsBlink blink;
 
-  gint64 erase_end, next_busy; /* LS_EMULATOR_NEVER unless it is erasing */
+  gint64 erase_end, next_busy; /* LS_TIME_NEVER unless it is erasing */
 
   /* Of the command in hand. */
   gboolean acknowledged;
@@ -41,13 +41,13 @@ struct _LsC32Emulator
   guint last_delivery;
 };
 
-gboolean ls_c32_is_c3201 (LsC32Emulator *self);
-void ls_c32_load_image (LsC32Emulator *self, guint sw, LsAddress address);
-void ls_c32_load_light (LsC32Emulator *self, guint sw, LsAddress address);
-void ls_c32_set_light (LsC32Emulator *self, guint sw, guint8 code);
-void ls_c32_set_blink (LsC32Emulator *self, const guint8 times[LS_C32_BLINK_SIZE]);
-void ls_c32_acknowledge (LsC32Emulator *self);
-void ls_c32_begin_erase (LsC32Emulator *self, gint64 duration);
-void ls_c32_send_hex (LsC32Emulator *self, guint value, guint n_digits);
+gboolean ls_c32_emulator_is_c3201 (LsC32Emulator *self);
+void ls_c32_emulator_load_image (LsC32Emulator *self, guint sw, LsAddress address);
+void ls_c32_emulator_load_light (LsC32Emulator *self, guint sw, LsAddress address);
+void ls_c32_emulator_set_light (LsC32Emulator *self, guint sw, guint8 code);
+void ls_c32_emulator_set_blink (LsC32Emulator *self, const guint8 times[LS_C32_BLINK_SIZE]);
+void ls_c32_emulator_acknowledge (LsC32Emulator *self);
+void ls_c32_emulator_begin_erase (LsC32Emulator *self, gint64 duration);
+void ls_c32_emulator_send_hex (LsC32Emulator *self, guint value, guint n_digits);
 
-void ls_c32_run_command (LsEmulator *emulator, LsScan *scan);
+void ls_c32_emulator_run_command (LsEmulator *emulator, LsScan *scan);

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "controllers/c32/ls-c32.h"
-#include "controllers/ls-compiler.h"
+#include "device/ls-compiler.h"
 
-extern const LsLayout ls_c32_layout;
+extern const LsStorage ls_c32_storage;
+extern const LsDriver ls_c32_driver;
 void ls_c32_compile (LsCompiler *compiler);
 GType ls_c32_emulator_get_type (void);
 

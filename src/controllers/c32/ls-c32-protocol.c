@@ -2,7 +2,9 @@
 
 #include <glib/gi18n.h>
 
-#include "controllers/ls-memory-private.h"
+#include "base/ls-hex.h"
+#include "device/ls-memory.h"
+#include "protocol/ls-answer.h"
 
 #define MASK_DIGITS 8
 
@@ -40,62 +42,63 @@ const LsSyntax ls_c32_syntax[] = {
   { NULL },
 };
 
-static LsFrame *
-with_waiting_body (LsFrame *frame, GBytes *body)
+static LsCommand *
+with_waiting_body (LsCommand *command, GBytes *body)
 {
-  frame->body_waits = TRUE;
-  return ls_frame_set_body (frame, body);
+  command->body_waits = TRUE;
+  return ls_command_set_body (command, body);
 }
 
-LsFrame *
-ls_c32_new_write (LsRegion region, guint index, GBytes *cell)
+LsCommand *
+ls_c32_protocol_new_write (LsRegion region, guint index, GBytes *chunk)
 {
-  LsFrame *frame;
+  LsCommand *command;
 
   if (region == LS_REGION_IMAGES || region == LS_REGION_ATTRIBUTES)
     {
-      frame = region == LS_REGION_IMAGES ? ls_frame_new (LS_C32_SAVE_IMAGE, LS_C32_SAVE_IMAGE_FLASH)
-                                         : ls_frame_new (LS_C32_SAVE_ATTRIBUTE);
-      return with_waiting_body (ls_frame_add_hex (frame, index, 4), cell);
+      command = region == LS_REGION_IMAGES
+                    ? ls_command_new (LS_C32_SAVE_IMAGE, LS_C32_SAVE_IMAGE_FLASH)
+                    : ls_command_new (LS_C32_SAVE_ATTRIBUTE);
+      return with_waiting_body (ls_command_add_hex (command, index, 4), chunk);
     }
 
-  frame = ls_frame_new (LS_C32_DISPLAY,
-                        region == LS_REGION_SMALL_FONT ? LS_C32_DISPLAY_SMALL_GLYPH
-                                                       : LS_C32_DISPLAY_LARGE_GLYPH,
-                        index);
-  return ls_frame_add_raw (frame, g_bytes_get_data (cell, NULL), g_bytes_get_size (cell));
+  command = ls_command_new (LS_C32_DISPLAY,
+                            region == LS_REGION_SMALL_FONT ? LS_C32_DISPLAY_SMALL_GLYPH
+                                                           : LS_C32_DISPLAY_LARGE_GLYPH,
+                            index);
+  return ls_command_add_raw (command, g_bytes_get_data (chunk, NULL), g_bytes_get_size (chunk));
 }
 
-LsFrame *
-ls_c32_new_erase (LsC32Erase what)
+LsCommand *
+ls_c32_protocol_new_erase (LsC32Erase what)
 {
-  LsFrame *frame = ls_frame_new (LS_C32_ERASE);
+  LsCommand *command = ls_command_new (LS_C32_ERASE);
 
-  frame->kind = LS_FRAME_ERASE;
-  ls_frame_add_raw (frame, LS_C32_ERASE_KEY, strlen (LS_C32_ERASE_KEY));
-  return ls_frame_add_raw (frame, &(guint8){ what }, 1);
+  command->kind = LS_COMMAND_ERASE;
+  ls_command_add_raw (command, LS_C32_ERASE_KEY, strlen (LS_C32_ERASE_KEY));
+  return ls_command_add_raw (command, &(guint8){ what }, 1);
 }
 
-LsFrame *
-ls_c32_new_brightness (guint level)
+LsCommand *
+ls_c32_protocol_new_brightness (guint level)
 {
-  return ls_frame_add_hex (ls_frame_new (LS_C32_DISPLAY, LS_C32_DISPLAY_BRIGHTNESS), level, 2);
+  return ls_command_add_hex (ls_command_new (LS_C32_DISPLAY, LS_C32_DISPLAY_BRIGHTNESS), level, 2);
 }
 
 guint
-ls_c32_measure_report (guint8 first)
+ls_c32_protocol_measure_report (guint8 first)
 {
   return first == LS_C32_REPORT ? 1 + MASK_DIGITS : 0;
 }
 
 gsize
-ls_c32_describe_report (LsReportContext *context, const guint8 *data, gsize length,
-                        LsMessage *message)
+ls_c32_protocol_describe_report (LsReportContext *context, const guint8 *data, gsize length,
+                                 LsMessage *message)
 {
   guint mask;
 
   if (data[0] != LS_C32_REPORT || length <= MASK_DIGITS
-      || !ls_wire_parse_hex (data + 1, MASK_DIGITS, &mask))
+      || !ls_hex_parse_digits (data + 1, MASK_DIGITS, &mask))
     return 0;
 
   GString *text = g_string_new (NULL);
@@ -103,11 +106,11 @@ ls_c32_describe_report (LsReportContext *context, const guint8 *data, gsize leng
   message->released = context->down & ~mask;
   for (guint sw = 0; sw < LS_C32_SWITCHES; sw++)
     {
-      if (((message->pressed | message->released) >> sw & 1) == 0)
+      if (!ls_switch_set_has (message->pressed | message->released, sw))
         continue;
       if (text->len > 0)
         g_string_append (text, ", ");
-      if ((mask >> sw & 1) != 0)
+      if (ls_switch_set_has (mask, sw))
         g_string_append_printf (text, _ ("Switch %u pressed"), sw + 1);
       else
         g_string_append_printf (text, _ ("Switch %u released"), sw + 1);
@@ -120,7 +123,7 @@ ls_c32_describe_report (LsReportContext *context, const guint8 *data, gsize leng
 }
 
 const char *
-ls_c32_describe_code (guint8 code)
+ls_c32_protocol_describe_code (guint8 code)
 {
   switch (code)
     {
@@ -139,66 +142,69 @@ ls_c32_describe_code (guint8 code)
     }
 }
 
-static LsFrame *
+static LsCommand *
 new_set (LsC32Subcommand what, guint sw, guint value, int n_digits)
 {
-  return ls_frame_add_hex (ls_frame_add_hex (ls_frame_new (LS_C32_SET, what), sw, 2), value,
-                           n_digits);
+  return ls_command_add_hex (ls_command_add_hex (ls_command_new (LS_C32_SET, what), sw, 2), value,
+                             n_digits);
 }
 
 void
-ls_c32_plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
-                     GPtrArray *frames)
+ls_c32_protocol_plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
+                              GPtrArray *commands)
 {
-  LsFrame *frame = ls_frame_new (LS_C32_LIVE_IMAGE);
+  LsCommand *command = ls_command_new (LS_C32_LIVE_IMAGE);
   guint8 light;
 
-  ls_frame_add_hex (ls_frame_add_raw (frame, LS_C32_LIVE_KEY, strlen (LS_C32_LIVE_KEY)), sw, 2);
-  g_ptr_array_add (frames,
-                   with_waiting_body (frame, ls_memory_get (memory, LS_REGION_IMAGES, address)));
+  ls_command_add_hex (ls_command_add_raw (command, LS_C32_LIVE_KEY, strlen (LS_C32_LIVE_KEY)), sw,
+                      2);
+  g_ptr_array_add (commands,
+                   with_waiting_body (command, ls_memory_get (memory, LS_REGION_IMAGES, address)));
   ls_memory_read (memory, LS_REGION_BACKLIGHTS, address, &light, 1, LS_C32_ERASED);
-  g_ptr_array_add (frames, new_set (LS_C32_SET_LIGHT, sw, light, 2));
+  g_ptr_array_add (commands, new_set (LS_C32_SET_LIGHT, sw, light, 2));
 }
 
 /* In the large font if one line of it holds the text. */
-static LsFrame *
+static LsCommand *
 new_text (const LsController *controller, const LsRequest *request)
 {
   const LsFontSlot *large = &controller->fonts[1];
-  guint size = g_bytes_get_size (request->bytes) <= (gsize) (controller->width / large->cell_width);
+  guint size = g_bytes_get_size (request->bytes)
+               <= (gsize) (ls_controller_get_main_display (controller)->width / large->box_width);
   const LsFontSlot *font = &controller->fonts[size];
-  LsFrame *frame = ls_frame_new (LS_C32_DISPLAY, LS_C32_DISPLAY_TEXT);
+  LsCommand *command = ls_command_new (LS_C32_DISPLAY, LS_C32_DISPLAY_TEXT);
 
-  ls_frame_add_hex (ls_frame_add_hex (frame, size, 2), request->sw, 2);
-  ls_request_add_text (request, controller->width / font->cell_width,
-                       controller->height / font->cell_height, frame);
-  return frame;
+  ls_command_add_hex (ls_command_add_hex (command, size, 2), request->sw, 2);
+  ls_request_add_text (
+      request, ls_controller_get_main_display (controller)->width / font->box_width,
+      ls_controller_get_main_display (controller)->height / font->box_height, command);
+  return command;
 }
 
 void
-ls_c32_plan_request (const LsStatus *status, const LsRequest *request, GPtrArray *frames)
+ls_c32_protocol_plan_request (const LsStatus *status, const LsRequest *request, GPtrArray *commands)
 {
   switch (request->verb)
     {
     case LS_VERB_SHOW:
-      g_ptr_array_add (frames, new_set (LS_C32_SET_ADDRESS, request->sw, request->address, 4));
+      g_ptr_array_add (commands, new_set (LS_C32_SET_ADDRESS, request->sw, request->address, 4));
       break;
     case LS_VERB_TEXT:
-      g_ptr_array_add (frames, new_text (status->controller, request));
+      g_ptr_array_add (commands, new_text (status->controller, request));
       break;
     case LS_VERB_BACKLIGHT:
-      g_ptr_array_add (frames, new_set (LS_C32_SET_LIGHT, request->sw, request->light, 2));
+      g_ptr_array_add (commands, new_set (LS_C32_SET_LIGHT, request->sw, request->light, 2));
       break;
     case LS_VERB_BRIGHTNESS:
-      g_ptr_array_add (frames, ls_c32_new_brightness (request->level));
+      g_ptr_array_add (commands, ls_c32_protocol_new_brightness (request->level));
       break;
     default:
-      g_ptr_array_add (frames, ls_c32_new_erase (LS_C32_ERASE_ALL));
+      g_ptr_array_add (commands, ls_c32_protocol_new_erase (LS_C32_ERASE_ALL));
     }
 }
 
 LsRisk
-ls_c32_judge_raw (const guint8 *data, gsize length)
+ls_c32_protocol_judge_raw (const guint8 *data, gsize length)
 {
   const GByteArray bytes = { (guint8 *) data, length };
 

@@ -1,22 +1,23 @@
-/* The frames and reports of the IS-C3201 and IS-C32G1, apart from when they are sent. */
+/* The commands and reports of the IS-C3201 and IS-C32G1, apart from when they are sent. */
 #pragma once
 
 #include "controllers/c32/ls-c32.h"
-#include "controllers/drivers/ls-exchange.h"
+#include "protocol/ls-stream.h"
 
 extern const LsSyntax ls_c32_syntax[];
 
 /* For images, attributes and glyphs. */
-LsFrame *ls_c32_new_write (LsRegion region, guint index, GBytes *cell);
-LsFrame *ls_c32_new_erase (LsC32Erase what);
-LsFrame *ls_c32_new_brightness (guint level);
+LsCommand *ls_c32_protocol_new_write (LsRegion region, guint index, GBytes *chunk);
+LsCommand *ls_c32_protocol_new_erase (LsC32Erase what);
+LsCommand *ls_c32_protocol_new_brightness (guint level);
 
-guint ls_c32_measure_report (guint8 first);
-gsize ls_c32_describe_report (LsReportContext *context, const guint8 *data, gsize length,
-                              LsMessage *message);
-const char *ls_c32_describe_code (guint8 code);
+guint ls_c32_protocol_measure_report (guint8 first);
+gsize ls_c32_protocol_describe_report (LsReportContext *context, const guint8 *data, gsize length,
+                                       LsMessage *message);
+const char *ls_c32_protocol_describe_code (guint8 code);
 
-void ls_c32_plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
-                          GPtrArray *frames);
-void ls_c32_plan_request (const LsStatus *status, const LsRequest *request, GPtrArray *frames);
-LsRisk ls_c32_judge_raw (const guint8 *data, gsize length);
+void ls_c32_protocol_plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
+                                   GPtrArray *commands);
+void ls_c32_protocol_plan_request (const LsStatus *status, const LsRequest *request,
+                                   GPtrArray *commands);
+LsRisk ls_c32_protocol_judge_raw (const guint8 *data, gsize length);

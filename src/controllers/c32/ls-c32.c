@@ -1,8 +1,7 @@
 #include "controllers/c32/ls-c32-private.h"
 
-#include "controllers/drivers/ls-driver.h"
-#include "controllers/ls-palette.h"
-#include "controllers/ls-settings-table.h"
+#include "model/ls-palette.h"
+#include "model/ls-settings-table.h"
 
 static const LsColor c3201_colors[] = LS_EIGHT_COLORS;
 
@@ -10,14 +9,14 @@ static const LsColor c3201_colors[] = LS_EIGHT_COLORS;
 static guint8
 c3201_encode_light (LsLight light)
 {
-  return ls_eight_colors_find (light.color) << 4
-         | ls_eight_colors_find (light.blinks ? light.blink : light.color);
+  return ls_palette_find (light.color) << 4
+         | ls_palette_find (light.blinks ? light.blink : light.color);
 }
 
 static LsLight
 c3201_decode_light (guint8 code)
 {
-  return ls_light_from_pair (ls_eight_colors_get (code >> 4), ls_eight_colors_get (code));
+  return ls_light_from_pair (ls_palette_get (code >> 4), ls_palette_get (code));
 }
 
 #define LEVEL 0x55
@@ -73,22 +72,20 @@ static const guint bauds[] = { 115200, 0 };
 
 #define FAMILY                                                                                     \
   .min_switches = 1, .max_switches = LS_C32_SWITCHES, .max_address = LS_C32_MAX_ADDRESS,           \
-  .address_digits = 4, .pixels = LS_PIXELS_MONO, .settings = settings, .fonts = fonts,             \
-  .n_fonts = G_N_ELEMENTS (fonts), .bauds = bauds, .layout = &ls_c32_layout,                       \
-  .compile = ls_c32_compile, .get_emulator_type = ls_c32_emulator_get_type,                        \
-  .driver = &ls_c32_driver
+  .address_digits = 4, .settings = settings, .fonts = fonts, .n_fonts = G_N_ELEMENTS (fonts),      \
+  .bauds = bauds, .storage = &ls_c32_storage, .compile = ls_c32_compile,                           \
+  .get_emulator_type = ls_c32_emulator_get_type, .driver = &ls_c32_driver
 
 const LsController ls_c3201_controller = {
   .id = "is-c3201",
   .name = "IS-C3201",
   .can = LS_CAN_BLINK,
-  .width = 36,
-  .height = 24,
-  .visible = { 0, 0, 36, 24 },
+  LS_PUSHBUTTONS (LS_PLAIN_DISPLAY (LS_PIXELS_MONO, 36, 24)),
   .colors = c3201_colors,
   .n_colors = G_N_ELEMENTS (c3201_colors),
   .encode_light = c3201_encode_light,
   .decode_light = c3201_decode_light,
+  .light_spelling = LS_LIGHT_AS_DIGITS,
   .n_settings = G_N_ELEMENTS (settings),
   FAMILY,
 };
@@ -96,9 +93,7 @@ const LsController ls_c3201_controller = {
 const LsController ls_c32g1_controller = {
   .id = "is-c32g1",
   .name = "IS-C32G1",
-  .width = 64,
-  .height = 32,
-  .visible = { 0, 0, 64, 32 },
+  LS_PUSHBUTTONS (LS_PLAIN_DISPLAY (LS_PIXELS_MONO, 64, 32)),
   .colors = c32g1_colors,
   .n_colors = G_N_ELEMENTS (c32g1_colors),
   .encode_light = c32g1_encode_light,

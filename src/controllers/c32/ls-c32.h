@@ -1,5 +1,5 @@
-/* The IS-C3201 and IS-C32G1: their protocol's bytes, and their cells in an LsMemory. A missing cell
- * is erased flash, all FF.
+/* The IS-C3201 and IS-C32G1: their protocol's bytes, and their chunks in an LsMemory. A missing
+ * chunk is erased flash, all FF.
  *
  *   IMAGES[address]          120 or 256 bytes as they are sent, so mirrored where that is set
  *   BACKLIGHTS[address]      one code; there is one wherever there is an image
@@ -10,8 +10,8 @@
  */
 #pragma once
 
-#include "controllers/ls-controller.h"
-#include "controllers/ls-wire.h"
+#include "device/ls-byte.h"
+#include "model/ls-controller.h"
 
 extern const LsController ls_c3201_controller;
 extern const LsController ls_c32g1_controller;
@@ -85,7 +85,7 @@ typedef enum
   LS_C32_ERASE_LARGE_FONT = 0xfe,
 } LsC32Erase;
 
-/* The byte after LS_WIRE_ERROR. */
+/* The byte after LS_BYTE_ERROR. */
 typedef enum
 {
   LS_C32_ERROR_COMMAND = 1,

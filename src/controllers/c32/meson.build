@@ -1,9 +1,9 @@
 core_sources += files(
-  'ls-c32-commands.c',
   'ls-c32-compile.c',
   'ls-c32-driver.c',
+  'ls-c32-emulator-commands.c',
   'ls-c32-emulator.c',
-  'ls-c32-layout.c',
   'ls-c32-protocol.c',
+  'ls-c32-storage.c',
   'ls-c32.c',
 )

@@ -1,8 +1,8 @@
 /* Pages to addresses. An animation is a chain, in which each address's timer leads to the next. */
 #include "controllers/kit2/ls-kit2-private.h"
-#include "controllers/ls-glyphs.h"
-#include "controllers/ls-loss.h"
-#include "controllers/ls-settings-table.h"
+#include "device/ls-glyphs.h"
+#include "model/ls-finding.h"
+#include "model/ls-settings-table.h"
 
 #define TIMER_SWITCH 0
 #define OTHER_SWITCH 1
@@ -38,7 +38,7 @@ check_timers (LsCompiler *compiler)
                           _ ("Page “%s” needs a timer and is shown on switch 2, but on the %s only "
                              "switch 1 has one. Move the page to switch 1, or keep one frame and "
                              "no “after” action."),
-                          ls_block_get_name (block), compiler->controller->name);
+                          ls_compiler_get_block_name (block), compiler->controller->name);
 }
 
 void
@@ -55,8 +55,9 @@ ls_kit2_adapt (LsProject *project, GPtrArray *losses)
         continue;
       ls_page_keep_first_frame (page);
       ls_page_set_action (page, LS_TRIGGER_TIMER, NULL);
-      ls_losses_add (losses, _ ("Pages on switch 2 lose their animation and their timed action"),
-                     ls_page_get_name (page));
+      ls_findings_warn_of (losses,
+                           _ ("Pages on switch 2 lose their animation and their timed action"),
+                           ls_page_get_name (page));
     }
 }
 
@@ -65,13 +66,14 @@ shape (LsCompiler *compiler, LsBlock *block)
 {
   block->low = LS_KIT2_FIRST_PAGE_ADDRESS;
   if (block->page != NULL && ls_page_get_wanted_ms (block->page) != 0)
-    ls_block_set_timer (block, LS_KIT2_TIMER_UNIT_US, 1, 1);
+    ls_compiler_set_timer (block, LS_KIT2_TIMER_UNIT_US, 1, 1);
   if (block->pin != LS_ADDRESS_NONE && block->pin < block->low)
     {
       ls_compiler_report (compiler, LS_SEVERITY_ERROR, LS_FINDING_PIN_CLASH, block,
                           _ ("Page “%s” is pinned to address %02X, which the %s keeps for setting "
                              "the brightness. Pin it to 03 or higher, or remove the pin."),
-                          ls_block_get_name (block), block->pin, compiler->controller->name);
+                          ls_compiler_get_block_name (block), block->pin,
+                          compiler->controller->name);
       block->pin = LS_ADDRESS_NONE;
     }
 }
@@ -102,13 +104,13 @@ static void
 store_splash (LsCompiler *compiler, LsAddress address, const char *text)
 {
   g_auto (LsEntry) entry = {
-    .image = ls_glyphs_new_legend (compiler->controller, text),
+    .image = ls_glyphs_new_legend (ls_controller_get_main_display (compiler->controller), text),
     .has_light = TRUE,
     .light = LS_KIT2_LIGHT_GREEN,
     .has_attribute = TRUE,
   };
 
-  ls_memory_put_entry (compiler->memory, address, &entry);
+  ls_entry_put (compiler->memory, address, &entry);
 }
 
 void

@@ -4,8 +4,10 @@
 
 #include <glib/gi18n.h>
 
-#include "controllers/drivers/ls-exchange.h"
-#include "controllers/ls-memory-private.h"
+#include "controllers/kit2/ls-kit2-private.h"
+#include "device/ls-memory.h"
+#include "protocol/ls-answer.h"
+#include "protocol/ls-stream.h"
 
 #define LARGE_COLUMNS 4
 #define LARGE_ROWS 2
@@ -38,14 +40,14 @@ static const LsSyntax syntax[] = {
 static guint
 measure_report (guint8 first)
 {
-  return first == LS_KIT2_TIMER_REPORT || ls_report_is_switch (first, LS_KIT2_SWITCHES);
+  return first == LS_KIT2_TIMER_REPORT || ls_decoder_is_switch_report (first, LS_KIT2_SWITCHES);
 }
 
 static gsize
 describe_report (LsReportContext *context, const guint8 *data, gsize length, LsMessage *message)
 {
   if (data[0] != LS_KIT2_TIMER_REPORT)
-    return ls_report_describe_switch (data[0], LS_KIT2_SWITCHES, message);
+    return ls_decoder_describe_switch_report (data[0], LS_KIT2_SWITCHES, message);
   message->text = g_strdup (_ ("Timer expired"));
   return 1;
 }
@@ -54,14 +56,14 @@ static gboolean
 has_firmware (const GByteArray *answer)
 {
   return answer->len >= 3 && ls_answer_has_ack_before (answer, answer->len - 2, measure_report)
-         && answer->data[answer->len - 2] != LS_WIRE_ERROR && ls_answer_ends_with_done (answer);
+         && answer->data[answer->len - 2] != LS_BYTE_ERROR && ls_answer_ends_with_done (answer);
 }
 
 static int
 read_firmware (LsSession *session)
 {
-  g_autoptr (GByteArray) answer = ls_session_ask (
-      session, ls_frame_new (LS_KIT2_SERVICE, LS_KIT2_SERVICE_GET_FIRMWARE), has_firmware);
+  g_autoptr (GByteArray) answer = ls_stream_ask (
+      session, ls_command_new (LS_KIT2_SERVICE, LS_KIT2_SERVICE_GET_FIRMWARE), has_firmware);
 
   return has_firmware (answer) ? answer->data[answer->len - 2] : LS_NO_BYTE;
 }
@@ -70,7 +72,7 @@ read_firmware (LsSession *session)
 static LsPresence
 identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thorough)
 {
-  if (ls_session_ping (session, &(guint8){ LS_WIRE_PING }, 1) != LS_OUTCOME_DONE)
+  if (ls_stream_ping (session, &(guint8){ LS_BYTE_PING }, 1) != LS_OUTCOME_DONE)
     return LS_PRESENCE_NONE;
 
   int firmware = read_firmware (session);
@@ -82,44 +84,44 @@ identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thoro
   return LS_PRESENCE_FOUND;
 }
 
-static LsFrame *
-new_write (LsRegion region, guint index, GBytes *cell)
+static LsCommand *
+new_write (LsRegion region, guint index, GBytes *chunk)
 {
   gboolean is_legend = region == LS_REGION_IMAGES;
   gsize length = is_legend ? LS_KIT2_LONG_LEGEND_SIZE : LS_KIT2_LONG_ATTRIBUTE_SIZE;
   guint8 padded[LS_KIT2_LONG_LEGEND_SIZE] = { 0 };
 
-  memcpy (padded, g_bytes_get_data (cell, NULL), MIN (g_bytes_get_size (cell), length));
+  memcpy (padded, g_bytes_get_data (chunk, NULL), MIN (g_bytes_get_size (chunk), length));
 
   g_autoptr (GBytes) body = g_bytes_new (padded, length);
-  LsFrame *frame = ls_frame_new (is_legend ? LS_KIT2_PUT_LEGEND : LS_KIT2_PUT_ATTRIBUTE);
-  return ls_frame_set_body (ls_frame_add_hex (frame, index, 2), body);
+  LsCommand *command = ls_command_new (is_legend ? LS_KIT2_PUT_LEGEND : LS_KIT2_PUT_ATTRIBUTE);
+  return ls_command_set_body (ls_command_add_hex (command, index, 2), body);
 }
 
-static LsFrame *
-new_legend_write (LsAddress address, GBytes *cell)
+static LsCommand *
+new_legend_write (LsAddress address, GBytes *chunk)
 {
-  return new_write (LS_REGION_IMAGES, address, cell);
+  return new_write (LS_REGION_IMAGES, address, chunk);
 }
 
-static LsFrame *
+static LsCommand *
 new_pair (LsKit2Command command, guint left, guint right)
 {
-  return ls_frame_add_hex (ls_frame_add_hex (ls_frame_new (command, LS_KIT2_BOTH), left, 2), right,
-                           2);
+  return ls_command_add_hex (ls_command_add_hex (ls_command_new (command, LS_KIT2_BOTH), left, 2),
+                             right, 2);
 }
 
-static LsFrame *
+static LsCommand *
 new_show (guint sw, LsAddress address)
 {
   return new_pair (LS_KIT2_SET_ADDRESSES, sw == 0 ? address : 0, sw == 1 ? address : 0);
 }
 
-static LsFrame *
+static LsCommand *
 new_data_version (guint8 version)
 {
-  return ls_frame_add_hex (ls_frame_new (LS_KIT2_SERVICE, LS_KIT2_SERVICE_PUT_DATA_VERSION),
-                           version, 2);
+  return ls_command_add_hex (ls_command_new (LS_KIT2_SERVICE, LS_KIT2_SERVICE_PUT_DATA_VERSION),
+                             version, 2);
 }
 
 static gboolean
@@ -159,63 +161,64 @@ get_period (LsMemory *memory, LsAddress address)
 }
 
 static void
-plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *frames)
+plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *commands)
 {
-  g_ptr_array_add (frames,
+  g_ptr_array_add (commands,
                    new_pair (LS_KIT2_SET_ADDRESSES, get_start (held, 0), get_start (held, 1)));
 }
 
 static void
 plan (const LsPlanInput *input, LsPlan *plan)
 {
-  GPtrArray *closing = plan->frames[LS_PHASE_CLOSE];
+  GPtrArray *closing = plan->commands[LS_PHASE_CLOSE];
   guint8 version = get_data_version (input->memory);
-  guint n_cells =
-      ls_plan_add_cells (input, LS_REGION_IMAGES, new_write, plan->frames[LS_PHASE_STORE]);
+  guint n_chunks =
+      ls_plan_add_chunks (input, LS_REGION_IMAGES, new_write, plan->commands[LS_PHASE_STORE]);
 
-  n_cells +=
-      ls_plan_add_cells (input, LS_REGION_ATTRIBUTES, new_write, plan->frames[LS_PHASE_STORE]);
+  n_chunks +=
+      ls_plan_add_chunks (input, LS_REGION_ATTRIBUTES, new_write, plan->commands[LS_PHASE_STORE]);
 
   /* While the contents are mixed, the data version must vouch for nothing. */
-  if (n_cells > 0)
-    g_ptr_array_add (plan->frames[LS_PHASE_OPEN], new_data_version (version != 0 ? 0 : G_MAXUINT8));
-  if (n_cells > 0 || input->unsettled || version != get_data_version (input->held))
+  if (n_chunks > 0)
+    g_ptr_array_add (plan->commands[LS_PHASE_OPEN],
+                     new_data_version (version != 0 ? 0 : G_MAXUINT8));
+  if (n_chunks > 0 || input->unsettled || version != get_data_version (input->held))
     g_ptr_array_add (closing, new_data_version (version));
 
   /* The manual does not say that 2D arms the timer; the splash that follows a reboot does. */
   plan_restore (NULL, input->memory, closing);
   if (get_period (input->memory, get_start (input->memory, 0)) > 0
       && (input->held == NULL || input->unsettled))
-    g_ptr_array_add (closing, ls_frame_new_reboot (0));
+    g_ptr_array_add (closing, ls_command_new_reboot (0));
 }
 
 static gboolean
 guard (LsSession *session, LsMemory *held, GError **error)
 {
-  LsFrame *frame = ls_frame_new (LS_KIT2_SERVICE, LS_KIT2_SERVICE_GET_DATA_VERSION);
+  LsCommand *command = ls_command_new (LS_KIT2_SERVICE, LS_KIT2_SERVICE_GET_DATA_VERSION);
   g_autoptr (GBytes) reply =
-      ls_session_fetch (session, ls_frame_set_reply (frame, 1, FALSE), error);
+      ls_session_fetch (session, ls_command_set_reply (command, 1, FALSE), error);
 
   return reply != NULL
          && (*(const guint8 *) g_bytes_get_data (reply, NULL) == get_data_version (held)
-             || ls_fail_not_held (error));
+             || ls_session_fail_not_held (error));
 }
 
 static gboolean
 confirm (LsSession *session, const LsPlanInput *input, const LsPlan *plan, GError **error)
 {
-  GPtrArray *closing = plan->frames[LS_PHASE_CLOSE];
-  gboolean rebooted = ((LsFrame *) closing->pdata[closing->len - 1])->kind == LS_FRAME_REBOOT;
+  GPtrArray *closing = plan->commands[LS_PHASE_CLOSE];
+  gboolean rebooted = ((LsCommand *) closing->pdata[closing->len - 1])->kind == LS_COMMAND_REBOOT;
   gint64 period =
       get_period (input->memory, rebooted ? LS_KIT2_DIMMER_ADDRESS : get_start (input->memory, 0));
   gboolean ticks = TRUE;
 
   if (rebooted || (period > 0 && period <= MAX_TIMER_WATCH))
     {
-      ls_session_await_away (session, period + TIMER_MARGIN);
-      ticks = ls_session_has_heard (session, LS_KIT2_TIMER_REPORT);
+      ls_stream_await_away (session, period + TIMER_MARGIN);
+      ticks = ls_stream_has_heard (session, LS_KIT2_TIMER_REPORT);
     }
-  return guard (session, input->memory, error) && (ticks || ls_fail_not_started (error));
+  return guard (session, input->memory, error) && (ticks || ls_session_fail_not_started (error));
 }
 
 static char *
@@ -225,36 +228,36 @@ explain_download (LsMemory *memory)
 }
 
 static void
-plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw, GPtrArray *frames)
+plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw, GPtrArray *commands)
 {
-  g_ptr_array_add (frames,
+  g_ptr_array_add (commands,
                    new_legend_write (place, ls_memory_get (memory, LS_REGION_IMAGES, address)));
-  g_ptr_array_add (frames, new_show (sw, place));
+  g_ptr_array_add (commands, new_show (sw, place));
 }
 
-static LsFrame *
+static LsCommand *
 new_text (const LsRequest *request)
 {
   gboolean large = g_bytes_get_size (request->bytes) <= LARGE_COLUMNS;
-  LsFrame *frame = ls_frame_new (LS_KIT2_SERVICE,
-                                 large ? LS_KIT2_SERVICE_LARGE_TEXT : LS_KIT2_SERVICE_SMALL_TEXT);
+  LsCommand *command = ls_command_new (LS_KIT2_SERVICE, large ? LS_KIT2_SERVICE_LARGE_TEXT
+                                                              : LS_KIT2_SERVICE_SMALL_TEXT);
 
-  ls_frame_add_hex (frame,
-                    LS_KIT2_LIGHT_GREEN | (request->sw == 1 ? LS_KIT2_LIGHT_SECOND_SWITCH : 0), 2);
+  ls_command_add_hex (
+      command, LS_KIT2_LIGHT_GREEN | (request->sw == 1 ? LS_KIT2_LIGHT_SECOND_SWITCH : 0), 2);
   ls_request_add_text (request, large ? LARGE_COLUMNS : SMALL_COLUMNS,
-                       large ? LARGE_ROWS : SMALL_ROWS, frame);
-  return ls_frame_add_raw (frame, &(guint8){ LS_KIT2_TEXT_END }, 1);
+                       large ? LARGE_ROWS : SMALL_ROWS, command);
+  return ls_command_add_raw (command, &(guint8){ LS_KIT2_TEXT_END }, 1);
 }
 
 static void
-plan_request (const LsStatus *status, const LsRequest *request, GPtrArray *frames)
+plan_request (const LsStatus *status, const LsRequest *request, GPtrArray *commands)
 {
   if (request->verb == LS_VERB_SHOW)
-    g_ptr_array_add (frames, new_show (request->sw, request->address));
+    g_ptr_array_add (commands, new_show (request->sw, request->address));
   else if (request->verb == LS_VERB_TEXT)
-    g_ptr_array_add (frames, new_text (request));
+    g_ptr_array_add (commands, new_text (request));
   else /* The command sets both, and the other's cannot be asked for. */
-    g_ptr_array_add (frames, new_pair (LS_KIT2_SET_LIGHTS, request->light, request->light));
+    g_ptr_array_add (commands, new_pair (LS_KIT2_SET_LIGHTS, request->light, request->light));
 }
 
 const LsDriver ls_kit2_driver = {
@@ -264,9 +267,10 @@ const LsDriver ls_kit2_driver = {
   .measure_report = measure_report,
   .describe_report = describe_report,
   .syntax = syntax,
-  .frame_gap = LS_MS (LS_KIT2_TIMEOUT_MS + 30),
+  .command_gap = LS_MS (LS_KIT2_TIMEOUT_MS + 30),
   .patience = LS_SECONDS (3),
 
+  .replies = { LS_USUAL_REPLIES },
   .boot_time = LS_SECONDS (2), /* with the splash */
 
   .guard = guard,

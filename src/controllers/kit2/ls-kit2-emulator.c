@@ -1,6 +1,6 @@
 #include "controllers/kit2/ls-kit2-private.h"
-#include "controllers/ls-emulator-private.h"
-#include "controllers/ls-glyphs.h"
+#include "device/ls-emulator-protected.h"
+#include "device/ls-glyphs.h"
 
 #define FIRMWARE 0x11
 #define FACTORY_ADDRESS 3
@@ -58,13 +58,13 @@ show (LsEmulator *emulator, guint sw, LsAddress address)
   LsKit2Emulator *self = SELF (emulator);
 
   self->addresses[sw] = address;
-  ls_memory_peek_entry (emulator->store, address, &self->entries[sw]);
+  ls_entry_peek (emulator->store, address, &self->entries[sw]);
   ls_emulator_set_pixels (emulator, sw, ls_memory_get (emulator->store, LS_REGION_IMAGES, address));
   if (sw == 0)
     {
       gint64 duration = get_duration (&self->entries[sw]);
 
-      self->timer_due = duration != 0 ? emulator->now + duration : LS_EMULATOR_NEVER;
+      self->timer_due = duration != 0 ? emulator->now + duration : LS_TIME_NEVER;
     }
 }
 
@@ -84,7 +84,8 @@ leave_factory (LsEmulator *emulator)
   for (LsAddress address = 1; address <= G_N_ELEMENTS (texts); address++)
     {
       g_auto (LsEntry) entry = {
-        .image = ls_glyphs_new_legend (emulator->controller, texts[address - 1]),
+        .image = ls_glyphs_new_legend (ls_controller_get_main_display (emulator->controller),
+                                       texts[address - 1]),
         .has_light = TRUE,
         .light = LS_KIT2_LIGHT_RED,
         .has_attribute = TRUE,
@@ -95,7 +96,7 @@ leave_factory (LsEmulator *emulator)
           entry.timer[0] = entry.timer[1] = FACTORY_ADDRESS;
           entry.factors[0] = entry.factors[1] = FACTORY_FACTOR;
         }
-      ls_memory_put_entry (ls_emulator_edit (emulator), address, &entry);
+      ls_entry_put (ls_emulator_edit (emulator), address, &entry);
     }
 }
 
@@ -106,7 +107,7 @@ boot (LsEmulator *emulator, gboolean ready)
 
   /* On a new kit, the brightness screen is all there is to see. */
   if (ready && emulator->compiled != NULL)
-    ls_memory_get_start (emulator->store, start);
+    ls_entry_get_start (emulator->store, start);
   SELF (emulator)->brightness = MAX_BRIGHTNESS;
   SELF (emulator)->boot_time = emulator->now;
   show_both (emulator, start[0], start[1]);
@@ -123,7 +124,7 @@ switch_changed (LsEmulator *emulator, guint sw, gboolean down)
 {
   LsKit2Emulator *self = SELF (emulator);
 
-  ls_emulator_send_byte (emulator, (down ? LS_WIRE_PRESS : LS_WIRE_RELEASE) + sw + 1);
+  ls_emulator_send_byte (emulator, (down ? LS_BYTE_PRESS : LS_BYTE_RELEASE) + sw + 1);
   if (!down)
     return;
   if (sets_brightness (sw, self->addresses[sw]))
@@ -145,13 +146,13 @@ wake (LsEmulator *emulator)
 
   if (self->timer_due > emulator->now)
     return;
-  self->timer_due = LS_EMULATOR_NEVER;
+  self->timer_due = LS_TIME_NEVER;
   ls_emulator_send_byte (emulator, LS_KIT2_TIMER_REPORT);
   show_both (emulator, self->entries[0].timer[0], self->entries[0].timer[1]);
 }
 
 /* To the controller every step of a chain is an action, so only the origins tell where a page's
- * frames end. */
+ * commands end. */
 static void
 probe_timer (LsEmulator *emulator, LsAddress address, LsAddress *targets, guint *delay_ms)
 {
@@ -162,7 +163,7 @@ probe_timer (LsEmulator *emulator, LsAddress address, LsAddress *targets, guint 
 
   for (;; address++)
     {
-      ls_memory_peek_entry (emulator->store, address, &entry);
+      ls_entry_peek (emulator->store, address, &entry);
       if (get_duration (&entry) == 0)
         return;
       delay += get_duration (&entry);
@@ -187,7 +188,7 @@ probe (LsEmulator *emulator, guint sw, LsAddress address, LsTrigger trigger, LsA
     probe_timer (emulator, address, targets, delay_ms);
   else if (trigger == LS_TRIGGER_PRESS && !sets_brightness (sw, address))
     {
-      ls_memory_peek_entry (emulator->store, address, &entry);
+      ls_entry_peek (emulator->store, address, &entry);
       memcpy (targets, entry.press, sizeof entry.press);
     }
 }
@@ -221,8 +222,11 @@ static void
 run_text (LsEmulator *emulator, LsScan *scan, gboolean large)
 {
   const LsController *controller = emulator->controller;
-  int columns = controller->width / ls_glyphs_get_cell (large, 0, 0).width;
-  int count = columns * (controller->height / ls_glyphs_get_cell (large, 0, 0).height);
+  int columns =
+      ls_controller_get_main_display (controller)->width / ls_glyphs_get_box (large, 0, 0).width;
+  int count = columns
+              * (ls_controller_get_main_display (controller)->height
+                 / ls_glyphs_get_box (large, 0, 0).height);
   guint code = ls_scan_hex8 (scan, 0x00, 0xff);
   const guint8 *text = ls_scan_raw (scan, count);
   guint sw = (code & LS_KIT2_LIGHT_SECOND_SWITCH) != 0;
@@ -232,7 +236,8 @@ run_text (LsEmulator *emulator, LsScan *scan, gboolean large)
   if (!ls_scan_ok (scan))
     return;
   for (int i = 0; i < count; i++)
-    ls_glyphs_draw (image, controller, ls_glyphs_get_cell (large, i % columns, i / columns),
+    ls_glyphs_draw (image, ls_controller_get_main_display (controller),
+                    ls_glyphs_get_box (large, i % columns, i / columns),
                     ls_glyphs_get (large, text[i], 1), FALSE);
   ls_emulator_write_pixels (emulator, sw, image, sizeof image);
   SELF (emulator)->entries[sw].light = code & ~LS_KIT2_LIGHT_SECOND_SWITCH;
@@ -291,9 +296,9 @@ run_command (LsEmulator *emulator, LsScan *scan)
 
   switch (command)
     {
-    case LS_WIRE_PING:
+    case LS_BYTE_PING:
       break;
-    case LS_WIRE_REBOOT:
+    case LS_BYTE_REBOOT:
       ls_emulator_reboot (emulator, emulator->options[VARY_REBOOT_MS]);
       break;
     case LS_KIT2_SERVICE:
@@ -318,14 +323,14 @@ run_command (LsEmulator *emulator, LsScan *scan)
 static void
 begin_command (LsEmulator *emulator, guint8 command)
 {
-  ls_emulator_send_byte (emulator, LS_WIRE_ACK);
+  ls_emulator_send_byte (emulator, LS_BYTE_ACK);
 }
 
 static void
 end_command (LsEmulator *emulator, const LsScan *scan)
 {
   if (scan->length > 1 || !ls_scan_ok (scan))
-    ls_emulator_send_byte (emulator, ls_scan_ok (scan) ? LS_WIRE_DONE : LS_WIRE_ERROR);
+    ls_emulator_send_byte (emulator, ls_scan_ok (scan) ? LS_BYTE_DONE : LS_BYTE_ERROR);
 }
 
 static LsLight
@@ -345,7 +350,7 @@ static gint64
 get_next_blink (LsEmulator *emulator)
 {
   if (!get_light (emulator, 0).blinks && !get_light (emulator, 1).blinks)
-    return LS_EMULATOR_NEVER;
+    return LS_TIME_NEVER;
   return ls_blink_get_next_change (get_blink (emulator), emulator->now);
 }
 
@@ -397,5 +402,5 @@ ls_kit2_emulator_class_init (LsKit2EmulatorClass *klass)
 static void
 ls_kit2_emulator_init (LsKit2Emulator *self)
 {
-  self->timer_due = LS_EMULATOR_NEVER;
+  self->timer_due = LS_TIME_NEVER;
 }

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "controllers/kit2/ls-kit2.h"
-#include "controllers/ls-compiler.h"
+#include "device/ls-compiler.h"
 
-extern const LsLayout ls_kit2_layout;
+extern const LsStorage ls_kit2_storage;
+extern const LsDriver ls_kit2_driver;
 void ls_kit2_compile (LsCompiler *compiler);
 void ls_kit2_adapt (LsProject *project, GPtrArray *losses);
 GType ls_kit2_emulator_get_type (void);

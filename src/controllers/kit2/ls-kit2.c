@@ -1,8 +1,7 @@
 #include "controllers/kit2/ls-kit2-private.h"
 
-#include "controllers/drivers/ls-driver.h"
-#include "controllers/ls-palette.h"
-#include "controllers/ls-settings-table.h"
+#include "model/ls-palette.h"
+#include "model/ls-settings-table.h"
 
 #define LAMPS (LS_KIT2_LIGHT_RED | LS_KIT2_LIGHT_GREEN)
 
@@ -58,10 +57,7 @@ const LsController ls_kit2_controller = {
   .max_switches = LS_KIT2_SWITCHES,
   .max_address = 0xff,
   .address_digits = 2,
-  .pixels = LS_PIXELS_MONO,
-  .width = 36,
-  .height = 24,
-  .visible = { 0, 0, 36, 24 },
+  LS_PUSHBUTTONS (LS_PLAIN_DISPLAY (LS_PIXELS_MONO, 36, 24)),
   .colors = colors,
   .n_colors = G_N_ELEMENTS (colors),
   .encode_light = encode_light,
@@ -69,7 +65,8 @@ const LsController ls_kit2_controller = {
   .settings = settings,
   .n_settings = G_N_ELEMENTS (settings),
   .bauds = bauds,
-  .layout = &ls_kit2_layout,
+  .adapt = ls_kit2_adapt,
+  .storage = &ls_kit2_storage,
   .compile = ls_kit2_compile,
   .get_emulator_type = ls_kit2_emulator_get_type,
   .driver = &ls_kit2_driver,

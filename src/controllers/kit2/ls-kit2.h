@@ -1,4 +1,4 @@
-/* The IS-Dev Kit-2: its protocol's bytes, and its cells in an LsMemory. Cells have the short
+/* The IS-Dev Kit-2: its protocol's bytes, and its chunks in an LsMemory. Chunks have the short
  * lengths; a host pads them with zeros to the long ones.
  *
  *   IMAGES[address]       LS_KIT2_LEGEND_SIZE bytes: the image, then the backlight code
@@ -10,8 +10,8 @@
  */
 #pragma once
 
-#include "controllers/ls-controller.h"
-#include "controllers/ls-wire.h"
+#include "device/ls-byte.h"
+#include "model/ls-controller.h"
 
 extern const LsController ls_kit2_controller;
 

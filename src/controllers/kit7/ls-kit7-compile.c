@@ -1,7 +1,7 @@
 /* Pages to addresses. An animation is a loop: its first address holds the press targets and the
  * timer, its last one the targets for the loop's end. */
 #include "controllers/kit7/ls-kit7-private.h"
-#include "controllers/ls-settings-table.h"
+#include "model/ls-settings-table.h"
 
 static const struct
 {
@@ -108,7 +108,7 @@ is_served (LsCompiler *compiler, const LsBlock *block, guint i)
   LsImage *stored = ls_page_get_frame (compiler->blocks[origin.page].page, origin.frame);
   LsEntry needed = make_entry (compiler, block, i), entry;
 
-  ls_memory_peek_entry (compiler->memory, block->address + i, &entry);
+  ls_entry_peek (compiler->memory, block->address + i, &entry);
   return (own == stored || ls_image_equal (own, stored))
          && (i + 1 < block->length || memcmp (needed.press, entry.press, sizeof entry.press) == 0);
 }
@@ -126,8 +126,8 @@ check_overlap (LsCompiler *compiler, const LsBlock *block)
           ls_compiler_report (compiler, LS_SEVERITY_ERROR, LS_FINDING_PIN_CLASH, block,
                               _ ("Pages “%s” and “%s” both need address %0*X. Change or remove one "
                                  "of the pins."),
-                              ls_block_get_name (block),
-                              ls_block_get_name (&compiler->blocks[owner]),
+                              ls_compiler_get_block_name (block),
+                              ls_compiler_get_block_name (&compiler->blocks[owner]),
                               compiler->controller->address_digits, block->address + i);
           return;
         }
@@ -141,8 +141,8 @@ ls_kit7_compile (LsCompiler *compiler)
 
   for (guint i = 0; i < compiler->n_pages; i++)
     if (ls_page_get_wanted_ms (blocks[i].page) != 0)
-      ls_block_set_timer (&blocks[i], 1000, LS_KIT7_MIN_FRAME_MS,
-                          needs_two_addresses (blocks[i].page) ? 2 : 1);
+      ls_compiler_set_timer (&blocks[i], 1000, LS_KIT7_MIN_FRAME_MS,
+                             needs_two_addresses (blocks[i].page) ? 2 : 1);
   compiler->pins_may_overlap = TRUE;
   ls_compiler_place (compiler);
 

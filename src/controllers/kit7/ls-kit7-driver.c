@@ -3,7 +3,9 @@
 
 #include <glib/gi18n.h>
 
-#include "controllers/ls-memory-private.h"
+#include "controllers/kit7/ls-kit7-private.h"
+#include "device/ls-memory.h"
+#include "protocol/ls-answer.h"
 
 /* The answer to 26 52 58 is the mode, a name such as CL04, and the version. */
 #define NAME_PREFIX "CL0"
@@ -29,13 +31,13 @@ has_identity (const GByteArray *answer)
 static LsPresence
 survey (LsSession *session, LsStatus *status)
 {
-  g_autoptr (GByteArray) answer = ls_session_ask (
-      session, ls_frame_new (LS_KIT7_CONTROL, LS_KIT7_CONTROL_IDENTIFY, LS_KIT7_CONTROL_END),
+  g_autoptr (GByteArray) answer = ls_stream_ask (
+      session, ls_command_new (LS_KIT7_CONTROL, LS_KIT7_CONTROL_IDENTIFY, LS_KIT7_CONTROL_END),
       has_identity);
   int at = ls_answer_find (answer, NAME_PREFIX);
 
   if (at <= 0 || answer->len <= (guint) at + NAME_LENGTH)
-    return answer->len > 0 && answer->data[0] == LS_WIRE_ACK ? LS_PRESENCE_STRANGER
+    return answer->len > 0 && answer->data[0] == LS_BYTE_ACK ? LS_PRESENCE_STRANGER
                                                              : LS_PRESENCE_NONE;
 
   const guint8 *name = answer->data + at;
@@ -45,8 +47,8 @@ survey (LsSession *session, LsStatus *status)
     return LS_PRESENCE_STRANGER;
 
   status->controller = mode == LS_KIT7_MODE_SWITCHES ? &ls_kit7_controller : &ls_kit7d_controller;
-  status->sends_ack = ls_answer_has_ack_before (answer, at - 1, ls_kit7_measure_report);
-  status->sends_done = has_identity (answer) && name[NAME_LENGTH + 1] == LS_WIRE_DONE;
+  status->sends_ack = ls_answer_has_ack_before (answer, at - 1, ls_kit7_protocol_measure_report);
+  status->sends_done = has_identity (answer) && name[NAME_LENGTH + 1] == LS_BYTE_DONE;
   g_snprintf (status->version, sizeof status->version, "%.*s %X.%X", NAME_LENGTH, name,
               version >> 4, version & 0xf);
   return LS_PRESENCE_FOUND;
@@ -56,10 +58,10 @@ static LsPresence
 identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thorough)
 {
   /* It may be deaf on its brightness screen. */
-  gint64 deadline = ls_session_now (session) + LS_MS (LS_KIT7_SPLASH_MS);
+  gint64 deadline = ls_stream_now (session) + LS_MS (LS_KIT7_SPLASH_MS);
   LsPresence presence = survey (session, status);
 
-  while (presence == LS_PRESENCE_NONE && thorough && ls_session_now (session) < deadline
+  while (presence == LS_PRESENCE_NONE && thorough && ls_stream_now (session) < deadline
          && ls_session_check (session, NULL))
     presence = survey (session, status);
 
@@ -100,31 +102,31 @@ stamp_block (LsMemory *memory, guint8 block[LS_KIT7_ATTRIBUTE_SIZE])
     block[LS_KIT7_SETUP_DATA_VERSION] = ls_plan_checksum (memory);
 }
 
-static LsFrame *
+static LsCommand *
 new_setup (const guint8 block[LS_KIT7_ATTRIBUTE_SIZE])
 {
-  g_autoptr (GBytes) cell = g_bytes_new (block, LS_KIT7_ATTRIBUTE_SIZE);
+  g_autoptr (GBytes) chunk = g_bytes_new (block, LS_KIT7_ATTRIBUTE_SIZE);
 
-  return ls_kit7_new_write (LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, cell);
+  return ls_kit7_protocol_new_write (LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, chunk);
 }
 
 static void
 plan (const LsPlanInput *input, LsPlan *plan)
 {
-  GPtrArray *opening = plan->frames[LS_PHASE_OPEN];
-  GPtrArray *cells = plan->frames[LS_PHASE_STORE];
+  GPtrArray *opening = plan->commands[LS_PHASE_OPEN];
+  GPtrArray *chunks = plan->commands[LS_PHASE_STORE];
   guint8 block[LS_KIT7_ATTRIBUTE_SIZE];
 
-  g_ptr_array_add (opening, ls_kit7_new_run (LS_KIT7_RUN_STOP));
-  g_ptr_array_add (plan->frames[LS_PHASE_CLOSE], ls_frame_new_reboot (0));
+  g_ptr_array_add (opening, ls_kit7_protocol_new_run (LS_KIT7_RUN_STOP));
+  g_ptr_array_add (plan->commands[LS_PHASE_CLOSE], ls_command_new_reboot (0));
 
-  ls_plan_add_cells (input, LS_REGION_IMAGES, ls_kit7_new_write, cells);
-  ls_plan_add_cells (input, LS_REGION_ATTRIBUTES, ls_kit7_new_write, cells);
-  if (cells->len == 0 && !ls_plan_needs_cell (input, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK))
+  ls_plan_add_chunks (input, LS_REGION_IMAGES, ls_kit7_protocol_new_write, chunks);
+  ls_plan_add_chunks (input, LS_REGION_ATTRIBUTES, ls_kit7_protocol_new_write, chunks);
+  if (chunks->len == 0 && !ls_plan_needs_chunk (input, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK))
     return;
 
   stamp_block (input->memory, block);
-  g_ptr_array_add (cells, new_setup (block));
+  g_ptr_array_add (chunks, new_setup (block));
 
   /* Until then it has plain flags, and a data version that vouches for nothing. */
   block[LS_KIT7_SETUP_FLAGS] = LS_KIT7_FACTORY_FLAGS;
@@ -132,8 +134,8 @@ plan (const LsPlanInput *input, LsPlan *plan)
   g_ptr_array_add (opening, new_setup (block));
   if (!input->found.sends_ack || !input->found.sends_done)
     {
-      g_ptr_array_add (opening, ls_frame_new_reboot (0));
-      g_ptr_array_add (opening, ls_kit7_new_run (LS_KIT7_RUN_STOP));
+      g_ptr_array_add (opening, ls_command_new_reboot (0));
+      g_ptr_array_add (opening, ls_kit7_protocol_new_run (LS_KIT7_RUN_STOP));
     }
 }
 
@@ -157,15 +159,15 @@ guard (LsSession *session, LsMemory *held, GError **error)
   guint8 block[LS_KIT7_ATTRIBUTE_SIZE];
 
   stamp_block (held, block);
-  if (!ls_session_read_cell (session, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, &found, error))
+  if (!ls_reading_get_chunk (session, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, &found, error))
     return FALSE;
   return (found != NULL && memcmp (g_bytes_get_data (found, NULL), block, sizeof block) == 0)
-         || ls_fail_not_held (error);
+         || ls_session_fail_not_held (error);
 }
 
 /* A project with no data version of its own agrees with any. */
 static gboolean
-cells_agree (LsRegion region, GBytes *wanted, GBytes *found)
+chunks_agree (LsRegion region, GBytes *wanted, GBytes *found)
 {
   const guint8 *data = g_bytes_get_data (wanted, NULL);
 
@@ -179,7 +181,7 @@ read_setup (LsSession *session, LsMemory *memory, GError **error)
 {
   g_autoptr (GBytes) block = NULL;
 
-  if (!ls_session_read_cell_surely (session, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, NULL, &block,
+  if (!ls_reading_get_chunk_surely (session, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, NULL, &block,
                                     error))
     return FALSE;
   if (block == NULL)
@@ -198,48 +200,48 @@ list_targets (LsMemory *memory, LsAddress address, GArray *targets)
   ls_memory_read (memory, is_start ? LS_REGION_SETUP : LS_REGION_ATTRIBUTES, address, block,
                   sizeof block, 0);
   for (guint sw = 0; sw < LS_KIT7_SWITCHES; sw++)
-    g_array_append_vals (targets, &(LsAddress){ ls_kit7_address_at (pair + 2 * sw) }, 1);
+    g_array_append_vals (targets, &(LsAddress){ ls_byte_read_word (pair + 2 * sw) }, 1);
 
   if (!is_start && (block[LS_KIT7_ATTRIBUTE_T1] != 0 || block[LS_KIT7_ATTRIBUTE_T2] != 0))
-    while (++address <= ls_kit7_address_at (block + LS_KIT7_ATTRIBUTE_END))
+    while (++address <= ls_byte_read_word (block + LS_KIT7_ATTRIBUTE_END))
       g_array_append_val (targets, address);
 }
 
 static void
-plan_hold (const LsStatus *status, gboolean at_length, GPtrArray *frames)
+plan_hold (const LsStatus *status, gboolean at_length, GPtrArray *commands)
 {
-  g_ptr_array_add (frames, ls_kit7_new_run (LS_KIT7_RUN_STOP));
+  g_ptr_array_add (commands, ls_kit7_protocol_new_run (LS_KIT7_RUN_STOP));
 }
 
 static void
-plan_resume (guint home_baud, gboolean baud_touched, GPtrArray *frames)
+plan_resume (guint home_baud, gboolean baud_touched, GPtrArray *commands)
 {
-  g_ptr_array_add (frames, ls_kit7_new_run (LS_KIT7_RUN_START));
+  g_ptr_array_add (commands, ls_kit7_protocol_new_run (LS_KIT7_RUN_START));
 }
 
-static LsFrame *
-new_legend_write (LsAddress address, GBytes *cell)
+static LsCommand *
+new_legend_write (LsAddress address, GBytes *chunk)
 {
-  return ls_kit7_new_write (LS_REGION_IMAGES, address, cell);
+  return ls_kit7_protocol_new_write (LS_REGION_IMAGES, address, chunk);
 }
 
 static void
-plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *frames)
+plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *commands)
 {
-  g_ptr_array_add (frames, ls_frame_new_reboot (0));
+  g_ptr_array_add (commands, ls_command_new_reboot (0));
 }
 
 const LsDriver ls_kit7_driver = {
   .identify = identify,
   .plan = plan,
   .confirm = confirm,
-  .measure_report = ls_kit7_measure_report,
-  .describe_report = ls_kit7_describe_report,
+  .measure_report = ls_kit7_protocol_measure_report,
+  .describe_report = ls_kit7_protocol_describe_report,
   .syntax = ls_kit7_syntax,
-  .frame_gap = LS_MS (LS_KIT7_TIMEOUT_MS + 30),
+  .command_gap = LS_MS (LS_KIT7_TIMEOUT_MS + 30),
   .patience = READY_WAIT,
 
-  .fault_byte = LS_KIT7_CARD_FAULT,
+  .replies = { LS_USUAL_REPLIES, .fault = LS_KIT7_CARD_FAULT },
   .pauses = TRUE,
   .ready_wait = READY_WAIT,
   .boot_time = LS_MS (LS_KIT7_SPLASH_MS),
@@ -247,15 +249,15 @@ const LsDriver ls_kit7_driver = {
 
   .guard = guard,
 
-  .new_read = ls_kit7_new_read,
-  .parse_cell = ls_kit7_parse_cell,
-  .cells_agree = cells_agree,
+  .new_read = ls_kit7_protocol_new_read,
+  .parse_chunk = ls_kit7_protocol_parse_chunk,
+  .chunks_agree = chunks_agree,
   .read_setup = read_setup,
   .list_targets = list_targets,
   .plan_hold = plan_hold,
   .plan_resume = plan_resume,
 
-  .plan_preview = ls_kit7_plan_preview,
+  .plan_preview = ls_kit7_protocol_plan_preview,
   .new_legend_write = new_legend_write,
   .plan_restore = plan_restore,
   .preview_delay_ms = 500,
@@ -264,6 +266,6 @@ const LsDriver ls_kit7_driver = {
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BRIGHTNESS),
   .storing_verbs = LS_VERB_BIT (TEST_PICTURE),
   .max_brightness = LS_KIT7_MAX_BRIGHTNESS,
-  .plan_request = ls_kit7_plan_request,
-  .judge_raw = ls_kit7_judge_raw,
+  .plan_request = ls_kit7_protocol_plan_request,
+  .judge_raw = ls_kit7_protocol_judge_raw,
 };

@@ -1,6 +1,6 @@
 #include "controllers/kit7/ls-kit7-emulator.h"
 
-#include "controllers/ls-glyphs.h"
+#include "device/ls-glyphs.h"
 
 /* A slow card stalls once the command, its address and a sector's worth of digits have come. */
 #define STALL_LENGTH (1 + 4 + 2 * 512)
@@ -52,8 +52,8 @@ read_attribute (LsEmulator *emulator, LsAddress address, LsKit7Attribute *attrib
       ls_memory_read (emulator->store, LS_REGION_ATTRIBUTES, address, block, sizeof block, 0);
 
   for (guint sw = 0; sw < LS_KIT7_SWITCHES; sw++)
-    attribute->targets[sw] = ls_read_word (block + LS_KIT7_ATTRIBUTE_TARGETS + 2 * sw);
-  attribute->end = ls_read_word (block + LS_KIT7_ATTRIBUTE_END);
+    attribute->targets[sw] = ls_byte_read_word (block + LS_KIT7_ATTRIBUTE_TARGETS + 2 * sw);
+  attribute->end = ls_byte_read_word (block + LS_KIT7_ATTRIBUTE_END);
   attribute->frame_ms = ls_kit7_get_frame_ms (block + LS_KIT7_ATTRIBUTE_T1);
   return written;
 }
@@ -69,18 +69,18 @@ restart_timer (LsKit7Emulator *self, guint sw)
 {
   guint frame_ms = self->loops[sw].attribute.frame_ms;
 
-  self->loops[sw].timer_due = frame_ms != 0 ? self->base.now + LS_MS (frame_ms) : LS_EMULATOR_NEVER;
+  self->loops[sw].timer_due = frame_ms != 0 ? self->base.now + LS_MS (frame_ms) : LS_TIME_NEVER;
 }
 
 void
-ls_kit7_restart_timers (LsKit7Emulator *self)
+ls_kit7_emulator_restart_timers (LsKit7Emulator *self)
 {
   for (guint sw = 0; sw < LS_KIT7_SWITCHES; sw++)
     restart_timer (self, sw);
 }
 
 void
-ls_kit7_display (LsKit7Emulator *self, guint sw, LsAddress address)
+ls_kit7_emulator_display (LsKit7Emulator *self, guint sw, LsAddress address)
 {
   self->loops[sw].current = address;
   ls_emulator_set_pixels (&self->base, sw,
@@ -90,7 +90,7 @@ ls_kit7_display (LsKit7Emulator *self, guint sw, LsAddress address)
 static void
 step_to (LsKit7Emulator *self, guint sw, LsAddress address)
 {
-  ls_kit7_display (self, sw, address);
+  ls_kit7_emulator_display (self, sw, address);
   restart_timer (self, sw);
   report (self, LS_KIT7_NO_ADDRESSES, LS_KIT7_ADDRESS_REPORT + sw);
   report (self, LS_KIT7_NO_ADDRESSES, address >> 8);
@@ -119,19 +119,19 @@ start_running (LsKit7Emulator *self)
 
   self->in_splash = FALSE;
   self->running = TRUE;
-  ls_emulator_send_byte (&self->base, LS_WIRE_XON);
+  ls_emulator_send_byte (&self->base, LS_BYTE_XON);
   ls_kit7_read_setup (self->base.store, setup);
   self->flags = setup[LS_KIT7_SETUP_FLAGS];
   for (guint sw = 0; sw < LS_KIT7_SWITCHES; sw++)
     {
       LsKit7Loop *loop = &self->loops[sw];
 
-      loop->start = ls_read_word (setup + LS_KIT7_SETUP_START + 2 * sw);
+      loop->start = ls_byte_read_word (setup + LS_KIT7_SETUP_START + 2 * sw);
       if (!read_attribute (&self->base, loop->start, &loop->attribute))
         loop->attribute = unwritten[sw];
-      ls_kit7_display (self, sw, loop->start);
+      ls_kit7_emulator_display (self, sw, loop->start);
     }
-  ls_kit7_restart_timers (self);
+  ls_kit7_emulator_restart_timers (self);
 }
 
 static void
@@ -142,10 +142,11 @@ show_splash (LsKit7Emulator *self)
     {
       g_autofree char *text =
           g_strdup_printf ("%s\n%X", sw == 0 ? "DIM" : "BRIGHT", self->brightness);
-      g_autoptr (LsImage) image = ls_glyphs_new_legend (self->base.controller, text);
-      g_autoptr (GBytes) pixels = ls_memory_pack_image (self->base.store, image);
+      g_autoptr (LsImage) image =
+          ls_glyphs_new_legend (ls_controller_get_main_display (self->base.controller), text);
+      g_autoptr (GBytes) pixels = ls_pixels_pack (self->base.store, image);
 
-      self->loops[sw] = (LsKit7Loop){ .timer_due = LS_EMULATOR_NEVER };
+      self->loops[sw] = (LsKit7Loop){ .timer_due = LS_TIME_NEVER };
       ls_emulator_set_pixels (&self->base, sw, pixels);
     }
 }
@@ -160,7 +161,7 @@ boot (LsEmulator *emulator, gboolean ready)
   self->dimmed = self->host_paused = FALSE;
   self->line_color = self->paper_color = 0x0000;
   self->ink_color = 0xffff;
-  self->stall_end = LS_EMULATOR_NEVER;
+  self->stall_end = LS_TIME_NEVER;
   self->n_buffered = 0;
   if (ready)
     start_running (self);
@@ -182,15 +183,15 @@ switch_changed (LsEmulator *emulator, guint sw, gboolean down)
     }
 
   /* The timers stand at their beginning for as long as a switch is held. */
-  ls_kit7_restart_timers (self);
+  ls_kit7_emulator_restart_timers (self);
   if (!down)
     {
-      report (self, LS_KIT7_NO_RELEASES, LS_WIRE_RELEASE + sw + 1);
+      report (self, LS_KIT7_NO_RELEASES, LS_BYTE_RELEASE + sw + 1);
       return;
     }
 
   LsKit7Attribute pressed = self->loops[sw].attribute;
-  report (self, LS_KIT7_NO_PRESSES, LS_WIRE_PRESS + sw + 1);
+  report (self, LS_KIT7_NO_PRESSES, LS_BYTE_PRESS + sw + 1);
   for (guint target = 0; self->running && target < LS_KIT7_SWITCHES; target++)
     show (emulator, target, pressed.targets[target]);
 }
@@ -242,10 +243,10 @@ probe (LsEmulator *emulator, guint sw, LsAddress address, LsTrigger trigger, LsA
 static void
 begin_command (LsEmulator *emulator, guint8 command)
 {
-  if (command == LS_WIRE_PING && !emulator->options[LS_KIT7_VARY_QUIET_PING])
-    ls_emulator_send_byte (emulator, LS_WIRE_ACK);
+  if (command == LS_BYTE_PING && !emulator->options[LS_KIT7_VARY_QUIET_PING])
+    ls_emulator_send_byte (emulator, LS_BYTE_ACK);
   else
-    report (SELF (emulator), LS_KIT7_NO_ACK, LS_WIRE_ACK);
+    report (SELF (emulator), LS_KIT7_NO_ACK, LS_BYTE_ACK);
 }
 
 static void
@@ -256,15 +257,15 @@ end_command (LsEmulator *emulator, const LsScan *scan)
   if (scan->state == LS_SCAN_SHORT)
     report (self, LS_KIT7_NO_ERRORS, LS_KIT7_TIMED_OUT);
   if (!ls_scan_ok (scan))
-    report (self, LS_KIT7_NO_ERRORS, LS_WIRE_ERROR);
+    report (self, LS_KIT7_NO_ERRORS, LS_BYTE_ERROR);
   else if (self->sends_done)
-    report (self, LS_KIT7_NO_DONE, LS_WIRE_DONE);
+    report (self, LS_KIT7_NO_DONE, LS_BYTE_DONE);
 }
 
 static gboolean
 is_stalled (LsKit7Emulator *self)
 {
-  return self->stall_end != LS_EMULATOR_NEVER;
+  return self->stall_end != LS_TIME_NEVER;
 }
 
 static void
@@ -299,7 +300,7 @@ receive (LsEmulator *emulator, guint8 byte)
       && emulator->options[LS_KIT7_VARY_FIRMWARE] >= LS_KIT7_NEW_FIRMWARE)
     {
       self->host_paused = TRUE;
-      ls_emulator_send_byte (emulator, LS_WIRE_XOFF);
+      ls_emulator_send_byte (emulator, LS_BYTE_XOFF);
     }
 }
 
@@ -309,12 +310,12 @@ end_stall (LsKit7Emulator *self)
 {
   G_STATIC_ASSERT (LS_KIT7_BUFFER_SIZE < STALL_LENGTH);
 
-  self->stall_end = LS_EMULATOR_NEVER;
-  for (guint i = 0; i < self->n_buffered && self->base.boot_end == LS_EMULATOR_NEVER; i++)
+  self->stall_end = LS_TIME_NEVER;
+  for (guint i = 0; i < self->n_buffered && self->base.boot_end == LS_TIME_NEVER; i++)
     ls_emulator_scan (&self->base, self->buffer[i]);
   self->n_buffered = 0;
   if (self->host_paused)
-    ls_emulator_send_byte (&self->base, LS_WIRE_XON);
+    ls_emulator_send_byte (&self->base, LS_BYTE_XON);
   self->host_paused = FALSE;
 }
 
@@ -324,11 +325,10 @@ get_next_timer (LsEmulator *emulator)
   LsKit7Emulator *self = SELF (emulator);
 
   if (emulator->down != 0)
-    return LS_EMULATOR_NEVER;
+    return LS_TIME_NEVER;
   if (self->in_splash)
     return self->splash_due;
-  return self->running ? MIN (self->loops[0].timer_due, self->loops[1].timer_due)
-                       : LS_EMULATOR_NEVER;
+  return self->running ? MIN (self->loops[0].timer_due, self->loops[1].timer_due) : LS_TIME_NEVER;
 }
 
 static gint64
@@ -391,7 +391,7 @@ ls_kit7_emulator_class_init (LsKit7EmulatorClass *klass)
   base->boot = boot;
   base->receive = receive;
   base->begin_command = begin_command;
-  base->run_command = ls_kit7_run_command;
+  base->run_command = ls_kit7_emulator_run_command;
   base->end_command = end_command;
   base->switch_changed = switch_changed;
   base->get_deadline = get_deadline;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "controllers/kit7/ls-kit7-private.h"
-#include "controllers/ls-emulator-private.h"
+#include "device/ls-emulator-protected.h"
 
 /* The manual gives no size for the receive buffer. */
 #define LS_KIT7_BUFFER_SIZE 1024
@@ -62,7 +62,7 @@ struct _LsKit7Emulator
   gboolean host_paused;
 };
 
-void ls_kit7_display (LsKit7Emulator *self, guint sw, LsAddress address);
-void ls_kit7_restart_timers (LsKit7Emulator *self);
+void ls_kit7_emulator_display (LsKit7Emulator *self, guint sw, LsAddress address);
+void ls_kit7_emulator_restart_timers (LsKit7Emulator *self);
 
-void ls_kit7_run_command (LsEmulator *emulator, LsScan *scan);
+void ls_kit7_emulator_run_command (LsEmulator *emulator, LsScan *scan);

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "controllers/kit7/ls-kit7.h"
-#include "controllers/ls-compiler.h"
+#include "device/ls-compiler.h"
 
-extern const LsLayout ls_kit7_layout;
+extern const LsStorage ls_kit7_storage;
+extern const LsDriver ls_kit7_driver;
 void ls_kit7_compile (LsCompiler *compiler);
 GType ls_kit7_emulator_get_type (void);
 

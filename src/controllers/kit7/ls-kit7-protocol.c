@@ -47,48 +47,48 @@ const LsSyntax ls_kit7_syntax[] = {
   { NULL },
 };
 
-LsFrame *
-ls_kit7_new_write (LsRegion region, guint index, GBytes *cell)
+LsCommand *
+ls_kit7_protocol_new_write (LsRegion region, guint index, GBytes *chunk)
 {
-  LsFrame *frame =
-      ls_frame_new (region == LS_REGION_IMAGES ? LS_KIT7_PUT_IMAGE : LS_KIT7_PUT_ATTRIBUTE);
+  LsCommand *command =
+      ls_command_new (region == LS_REGION_IMAGES ? LS_KIT7_PUT_IMAGE : LS_KIT7_PUT_ATTRIBUTE);
 
-  return ls_frame_set_cell (ls_frame_set_body (ls_frame_add_hex (frame, index, 4), cell), region,
-                            index);
+  return ls_command_set_chunk (ls_command_set_body (ls_command_add_hex (command, index, 4), chunk),
+                               region, index);
 }
 
-LsFrame *
-ls_kit7_new_read (const LsStatus *status, LsRegion region, guint index)
+LsCommand *
+ls_kit7_protocol_new_read (const LsStatus *status, LsRegion region, guint index)
 {
-  LsFrame *frame;
+  LsCommand *command;
 
   if (region == LS_REGION_IMAGES)
-    frame = ls_frame_set_reply (ls_frame_new (LS_KIT7_GET_IMAGE), LS_KIT7_IMAGE_SIZE, FALSE);
+    command = ls_command_set_reply (ls_command_new (LS_KIT7_GET_IMAGE), LS_KIT7_IMAGE_SIZE, FALSE);
   else
-    frame = ls_frame_set_reply (ls_frame_new (LS_KIT7_GET_ATTRIBUTE),
-                                ADDRESS_SIZE + LS_KIT7_ATTRIBUTE_SIZE, FALSE);
-  return ls_frame_set_cell (ls_frame_add_hex (frame, index, 4), region, index);
+    command = ls_command_set_reply (ls_command_new (LS_KIT7_GET_ATTRIBUTE),
+                                    ADDRESS_SIZE + LS_KIT7_ATTRIBUTE_SIZE, FALSE);
+  return ls_command_set_chunk (ls_command_add_hex (command, index, 4), region, index);
 }
 
 GBytes *
-ls_kit7_parse_cell (const LsFrame *frame, GBytes *reply)
+ls_kit7_protocol_parse_chunk (const LsCommand *command, GBytes *reply)
 {
   const guint8 *data = g_bytes_get_data (reply, NULL);
 
-  if (frame->region == LS_REGION_IMAGES)
+  if (command->region == LS_REGION_IMAGES)
     return g_bytes_ref (reply);
 
   /* The manual does not say what address the set-up block is saved with; it has its own mark. */
-  gboolean is_written = frame->region == LS_REGION_SETUP
+  gboolean is_written = command->region == LS_REGION_SETUP
                             ? data[ADDRESS_SIZE + LS_KIT7_SETUP_MARK] == LS_KIT7_SETUP_MAGIC
-                            : ls_kit7_address_at (data) == frame->index;
+                            : ls_byte_read_word (data) == command->index;
   return is_written ? g_bytes_new (data + ADDRESS_SIZE, LS_KIT7_ATTRIBUTE_SIZE) : NULL;
 }
 
-LsFrame *
-ls_kit7_new_run (LsKit7Run what)
+LsCommand *
+ls_kit7_protocol_new_run (LsKit7Run what)
 {
-  return ls_frame_new (LS_KIT7_CONTROL, LS_KIT7_CONTROL_RUN, what);
+  return ls_command_new (LS_KIT7_CONTROL, LS_KIT7_CONTROL_RUN, what);
 }
 
 static gboolean
@@ -98,22 +98,22 @@ is_one_of_pair (guint8 byte, guint8 first)
 }
 
 guint
-ls_kit7_measure_report (guint8 first)
+ls_kit7_protocol_measure_report (guint8 first)
 {
   if (is_one_of_pair (first, LS_KIT7_ADDRESS_REPORT))
     return 1 + ADDRESS_SIZE;
   return is_one_of_pair (first, LS_KIT7_TIMER_REPORT)
-         || ls_report_is_switch (first, LS_KIT7_SWITCHES);
+         || ls_decoder_is_switch_report (first, LS_KIT7_SWITCHES);
 }
 
 gsize
-ls_kit7_describe_report (LsReportContext *context, const guint8 *data, gsize length,
-                         LsMessage *message)
+ls_kit7_protocol_describe_report (LsReportContext *context, const guint8 *data, gsize length,
+                                  LsMessage *message)
 {
   if (is_one_of_pair (data[0], LS_KIT7_ADDRESS_REPORT) && length > ADDRESS_SIZE)
     {
-      g_autofree char *address =
-          ls_format_address (context->controller, context->memory, ls_kit7_address_at (data + 1));
+      g_autofree char *address = ls_syntax_format_address (context->controller, context->memory,
+                                                           ls_byte_read_word (data + 1));
 
       message->text = g_strdup_printf (_ ("Switch %u shows address %s"),
                                        data[0] - LS_KIT7_ADDRESS_REPORT + 1u, address);
@@ -126,70 +126,76 @@ ls_kit7_describe_report (LsReportContext *context, const guint8 *data, gsize len
   else if (data[0] == LS_KIT7_TIMED_OUT)
     message->text = g_strdup (_ ("Timed out"));
   else
-    return ls_report_describe_switch (data[0], LS_KIT7_SWITCHES, message);
+    return ls_decoder_describe_switch_report (data[0], LS_KIT7_SWITCHES, message);
   return 1;
 }
 
-static LsFrame *
+static LsCommand *
 new_show (guint sw, LsAddress address)
 {
-  return ls_frame_add_hex (ls_frame_new (LS_KIT7_SHOW, LS_KIT7_SHOW_LEFT + sw), address, 4);
+  return ls_command_add_hex (ls_command_new (LS_KIT7_SHOW, LS_KIT7_SHOW_LEFT + sw), address, 4);
 }
 
 void
-ls_kit7_plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
-                      GPtrArray *frames)
+ls_kit7_protocol_plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
+                               GPtrArray *commands)
 {
-  g_ptr_array_add (frames, ls_kit7_new_write (LS_REGION_IMAGES, place,
-                                              ls_memory_get (memory, LS_REGION_IMAGES, address)));
-  g_ptr_array_add (frames, new_show (sw, place));
+  g_ptr_array_add (commands,
+                   ls_kit7_protocol_new_write (LS_REGION_IMAGES, place,
+                                               ls_memory_get (memory, LS_REGION_IMAGES, address)));
+  g_ptr_array_add (commands, new_show (sw, place));
 }
 
 static void
-add_text (const LsController *controller, const LsRequest *request, GPtrArray *frames)
+add_text (const LsController *controller, const LsRequest *request, GPtrArray *commands)
 {
-  guint n_columns = controller->visible.width / GLYPH_WIDTH;
-  guint n_rows = controller->visible.height / LINE_HEIGHT;
-  g_autoptr (LsFrame) rows = ls_frame_new_from (NULL, 0);
-  LsFrame *clear = ls_frame_new (LS_KIT7_DRAW, LS_KIT7_DRAW_LINES_LEFT + request->sw);
+  guint n_columns = ls_controller_get_main_display (controller)->visible.width / GLYPH_WIDTH;
+  guint n_rows = ls_controller_get_main_display (controller)->visible.height / LINE_HEIGHT;
+  g_autoptr (LsCommand) rows = ls_command_new_from (NULL, 0);
+  LsCommand *clear = ls_command_new (LS_KIT7_DRAW, LS_KIT7_DRAW_LINES_LEFT + request->sw);
 
   /* A running animation would draw over it. */
-  g_ptr_array_add (frames, ls_kit7_new_run (LS_KIT7_RUN_STOP));
-  g_ptr_array_add (frames,
-                   ls_frame_add_hex (ls_frame_add_hex (clear, controller->height, 2), 0, 2));
+  g_ptr_array_add (commands, ls_kit7_protocol_new_run (LS_KIT7_RUN_STOP));
+  g_ptr_array_add (commands, ls_command_add_hex (
+                                 ls_command_add_hex (
+                                     clear, ls_controller_get_main_display (controller)->height, 2),
+                                 0, 2));
 
   ls_request_add_text (request, n_columns, n_rows, rows);
   for (guint row = 0; row < n_rows; row++)
     {
-      LsFrame *frame = ls_frame_new (LS_KIT7_DRAW, LS_KIT7_DRAW_TEXT_LEFT + request->sw);
+      LsCommand *command = ls_command_new (LS_KIT7_DRAW, LS_KIT7_DRAW_TEXT_LEFT + request->sw);
 
-      ls_frame_add_hex (ls_frame_add_hex (frame, n_columns, 2), row * LINE_HEIGHT, 2);
-      ls_frame_add_hex (frame, PICTURE_COLUMN + controller->visible.x, 2);
-      g_ptr_array_add (frames,
-                       ls_frame_add_raw (frame, rows->head->data + row * n_columns, n_columns));
+      ls_command_add_hex (ls_command_add_hex (command, n_columns, 2), row * LINE_HEIGHT, 2);
+      ls_command_add_hex (
+          command, PICTURE_COLUMN + ls_controller_get_main_display (controller)->visible.x, 2);
+      g_ptr_array_add (commands,
+                       ls_command_add_raw (command, rows->head->data + row * n_columns, n_columns));
     }
 }
 
 void
-ls_kit7_plan_request (const LsStatus *status, const LsRequest *request, GPtrArray *frames)
+ls_kit7_protocol_plan_request (const LsStatus *status, const LsRequest *request,
+                               GPtrArray *commands)
 {
   if (request->verb == LS_VERB_SHOW)
-    g_ptr_array_add (frames, new_show (request->sw, request->address));
+    g_ptr_array_add (commands, new_show (request->sw, request->address));
   else if (request->verb == LS_VERB_TEXT)
-    add_text (status->controller, request, frames);
+    add_text (status->controller, request, commands);
   else
     {
-      LsFrame *frame = ls_frame_new (LS_KIT7_DRAW, LS_KIT7_DRAW_BRIGHTNESS);
+      LsCommand *command = ls_command_new (LS_KIT7_DRAW, LS_KIT7_DRAW_BRIGHTNESS);
 
       /* The second level is for an OLED rocker. */
-      g_ptr_array_add (frames, ls_frame_add_hex (ls_frame_add_hex (frame, request->level, 2),
-                                                 request->level, 2));
+      g_ptr_array_add (
+          commands,
+          ls_command_add_hex (ls_command_add_hex (command, request->level, 2), request->level, 2));
     }
 }
 
-/* After an error, any byte of a frame may be read as a command. */
+/* After an error, any byte of a command may be read as a command. */
 LsRisk
-ls_kit7_judge_raw (const guint8 *data, gsize length)
+ls_kit7_protocol_judge_raw (const guint8 *data, gsize length)
 {
   return memchr (data, LS_KIT7_DIRECT, length) != NULL ? LS_RISK_DAMAGES : LS_RISK_NONE;
 }

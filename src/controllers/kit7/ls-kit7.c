@@ -1,7 +1,6 @@
 #include "controllers/kit7/ls-kit7-private.h"
 
-#include "controllers/drivers/ls-driver.h"
-#include "controllers/ls-settings-table.h"
+#include "model/ls-settings-table.h"
 
 #define REPORTS N_ ("Reports to the Host")
 #define HOST N_ ("Host")
@@ -24,21 +23,21 @@ static const guint bauds[] = { 57600, 0 };
 #define FAMILY                                                                                     \
   .can = LS_CAN_ANIMATE | LS_CAN_TIME_OUT | LS_CAN_READ_BACK, .min_switches = LS_KIT7_SWITCHES,    \
   .max_switches = LS_KIT7_SWITCHES, .max_address = 0xffff, .address_digits = 4,                    \
-  .pixels = LS_PIXELS_COLOR, .width = 64, .height = 48, .settings = settings,                      \
-  .n_settings = G_N_ELEMENTS (settings), .list_flag_bytes = ls_kit7_list_flag_bytes,               \
-  .bauds = bauds, .layout = &ls_kit7_layout, .compile = ls_kit7_compile,                           \
-  .get_emulator_type = ls_kit7_emulator_get_type, .driver = &ls_kit7_driver
+  .settings = settings, .n_settings = G_N_ELEMENTS (settings),                                     \
+  .list_flag_bytes = ls_kit7_list_flag_bytes, .bauds = bauds, .storage = &ls_kit7_storage,         \
+  .compile = ls_kit7_compile, .get_emulator_type = ls_kit7_emulator_get_type,                      \
+  .driver = &ls_kit7_driver
 
 const LsController ls_kit7_controller = {
   .id = "is-dev-kit-7",
   .name = "IS-Dev Kit-7",
-  .visible = { 0, 0, 64, 48 },
+  LS_PUSHBUTTONS (LS_PLAIN_DISPLAY (LS_PIXELS_COLOR, 64, 48)),
   FAMILY,
 };
 
 const LsController ls_kit7d_controller = {
   .id = "is-dev-kit-7d",
   .name = "IS-Dev Kit-7D",
-  .visible = { 6, 0, 52, 36 },
+  LS_PUSHBUTTONS ({ LS_PIXELS_COLOR, 64, 48, { 6, 0, 52, 36 }, LS_SQUARE_PIXELS }),
   FAMILY,
 };

@@ -1,4 +1,4 @@
-/* The IS-Dev Kit-7 and 7D: their protocol's bytes, and their cells in an LsMemory.
+/* The IS-Dev Kit-7 and 7D: their protocol's bytes, and their chunks in an LsMemory.
  *
  *   IMAGES[address]             LS_KIT7_IMAGE_SIZE bytes
  *   ATTRIBUTES[address]         LS_KIT7_ATTRIBUTE_SIZE bytes; a compiled memory has one for the
@@ -10,8 +10,8 @@
  */
 #pragma once
 
-#include "controllers/ls-controller.h"
-#include "controllers/ls-wire.h"
+#include "device/ls-byte.h"
+#include "model/ls-controller.h"
 
 extern const LsController ls_kit7_controller;
 extern const LsController ls_kit7d_controller;
@@ -70,7 +70,7 @@ typedef enum
   LS_KIT7_SHOW = 0x2e,   /* LsKit7Show */
   LS_KIT7_DIRECT = 0x2f, /* LsKit7Direct */
 
-  LS_KIT7_TIMED_OUT = 0x6c, /* and LS_WIRE_ERROR */
+  LS_KIT7_TIMED_OUT = 0x6c, /* and LS_BYTE_ERROR */
   LS_KIT7_CARD_FAULT = 0x6f,
   LS_KIT7_TIMER_REPORT = 0x83,   /* plus the switch, from 0 */
   LS_KIT7_ADDRESS_REPORT = 0xfd, /* plus the switch, from 0; then two raw bytes */

@@ -37,7 +37,7 @@ static gboolean G_GNUC_PRINTF (4, 5)
   va_start (args, format);
   message = g_strdup_vprintf (format, args);
   va_end (args);
-  return ls_fail (error, code, _ ("line %u: %s"), MAX (self->line, 1), message);
+  return ls_error_set (error, code, _ ("line %u: %s"), MAX (self->line, 1), message);
 }
 
 static gboolean
@@ -281,7 +281,7 @@ static LsFont *
 build_font (Reader *self, const char *name, GError **error)
 {
   const Character *characters = (Character *) self->characters->data;
-  g_autoptr (GPtrArray) images = ls_frames_new ();
+  g_autoptr (GPtrArray) images = ls_image_array_new ();
   g_autofree LsGlyph *glyphs = NULL;
   guint n = self->characters->len;
   int ascent = 1, descent = 0;
@@ -334,9 +334,9 @@ check_signature (GBytes *contents, GError **error)
   for (guint i = 0; size >= 4 && i < G_N_ELEMENTS (others); i++)
     other = other || memcmp (data, others[i], strlen (others[i])) == 0;
   return !other
-         || ls_fail (error, LS_ERROR_INPUT,
-                     _ ("This is a packed, PCF or outline font. Unpack it, convert it to "
-                        "BDF, or install it and choose it as a system font."));
+         || ls_error_set (error, LS_ERROR_INPUT,
+                          _ ("This is a packed, PCF or outline font. Unpack it, convert it to "
+                             "BDF, or install it and choose it as a system font."));
 }
 
 LsFont *
@@ -352,7 +352,7 @@ ls_bdf_parse (GBytes *contents, const char *name, GError **error)
   if (!check_signature (contents, error))
     return NULL;
   /* Only comments hold anything but ASCII, so a wrong guess does no harm. */
-  reader.next = text = ls_text_decode (g_bytes_ref (contents), "ISO-8859-1", error);
+  reader.next = text = ls_file_decode_text (g_bytes_ref (contents), "ISO-8859-1", error);
   return text != NULL && read_font (&reader, error) ? build_font (&reader, name, error) : NULL;
 }
 

@@ -1,1 +1,3 @@
-core_sources += files('ls-bdf.c')
+core_sources += files(
+  'ls-bdf.c',
+)

@@ -30,8 +30,8 @@ fail (Scanner *scanner, LsError code, const char *problem)
       }
   if (*scanner->at == '\0')
     problem = _ ("The file ends too soon. It may have been cut off while it was copied.");
-  return ls_fail (scanner->error, code, _ ("Line %u, column %ld: %s"), line,
-                  g_utf8_pointer_to_offset (line_start, scanner->at) + 1, problem);
+  return ls_error_set (scanner->error, code, _ ("Line %u, column %ld: %s"), line,
+                       g_utf8_pointer_to_offset (line_start, scanner->at) + 1, problem);
 }
 
 static void
@@ -198,7 +198,7 @@ scan_value (Scanner *scanner, guint depth)
 }
 
 JsonNode *
-ls_json_parse (const char *text, guint max_depth, GError **error)
+ls_json_syntax_parse (const char *text, guint max_depth, GError **error)
 {
   Scanner scanner = { text, text, max_depth, error };
   g_autoptr (JsonParser) parser = json_parser_new ();
@@ -213,7 +213,7 @@ ls_json_parse (const char *text, guint max_depth, GError **error)
     }
   if (!json_parser_load_from_data (parser, text, scanner.at - text, &cause))
     {
-      ls_fail (error, LS_ERROR_INPUT, "%s", cause->message);
+      ls_error_set (error, LS_ERROR_INPUT, "%s", cause->message);
       return NULL;
     }
   return json_node_ref (json_parser_get_root (parser));

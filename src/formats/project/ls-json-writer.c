@@ -6,7 +6,7 @@
 typedef struct
 {
   GPtrArray *keys; /* NULL in a list */
-  LsJsonLayout layout;
+  LsJsonFlow flow;
   gboolean filled;
 } Level;
 
@@ -89,7 +89,7 @@ start_value (LsJsonWriter *self, const char *key)
     return;
   if (level->filled)
     g_string_append_c (self->text, ',');
-  if (level->layout == LS_JSON_BLOCK)
+  if (level->flow == LS_JSON_BLOCK)
     break_line (self, self->levels->len);
   else if (level->filled || key != NULL)
     g_string_append_c (self->text, ' ');
@@ -106,30 +106,30 @@ open_level (LsJsonWriter *self, const char *key, Level level)
 {
   Level *outer = get_level (self);
 
-  if (outer != NULL && outer->layout == LS_JSON_INLINE)
-    level.layout = LS_JSON_INLINE;
+  if (outer != NULL && outer->flow == LS_JSON_INLINE)
+    level.flow = LS_JSON_INLINE;
   start_value (self, key);
   g_string_append_c (self->text, level.keys != NULL ? '{' : '[');
   g_array_append_val (self->levels, level);
 }
 
 void
-ls_json_open_object (LsJsonWriter *self, const char *key, LsJsonLayout layout)
+ls_json_writer_open_object (LsJsonWriter *self, const char *key, LsJsonFlow flow)
 {
-  open_level (self, key, (Level){ g_ptr_array_new_with_free_func (g_free), layout, FALSE });
+  open_level (self, key, (Level){ g_ptr_array_new_with_free_func (g_free), flow, FALSE });
 }
 void
-ls_json_open_list (LsJsonWriter *self, const char *key, LsJsonLayout layout)
+ls_json_writer_open_list (LsJsonWriter *self, const char *key, LsJsonFlow flow)
 {
-  open_level (self, key, (Level){ NULL, layout, FALSE });
+  open_level (self, key, (Level){ NULL, flow, FALSE });
 }
 
 void
-ls_json_close (LsJsonWriter *self)
+ls_json_writer_close (LsJsonWriter *self)
 {
   Level *level = get_level (self);
 
-  if (level->filled && level->layout == LS_JSON_BLOCK)
+  if (level->filled && level->flow == LS_JSON_BLOCK)
     break_line (self, self->levels->len - 1);
   else if (level->filled && level->keys != NULL)
     g_string_append_c (self->text, ' ');
@@ -145,7 +145,7 @@ put_literal (LsJsonWriter *self, const char *key, const char *literal)
 }
 
 void
-ls_json_put_string (LsJsonWriter *self, const char *key, const char *value)
+ls_json_writer_put_string (LsJsonWriter *self, const char *key, const char *value)
 {
   if (value != NULL)
     {
@@ -157,32 +157,32 @@ ls_json_put_string (LsJsonWriter *self, const char *key, const char *value)
 }
 
 void
-ls_json_put_int (LsJsonWriter *self, const char *key, gint64 value)
+ls_json_writer_put_int (LsJsonWriter *self, const char *key, gint64 value)
 {
   start_value (self, key);
   g_string_append_printf (self->text, "%" G_GINT64_FORMAT, value);
 }
 
 void
-ls_json_put_boolean (LsJsonWriter *self, const char *key, gboolean value)
+ls_json_writer_put_boolean (LsJsonWriter *self, const char *key, gboolean value)
 {
   put_literal (self, key, value ? "true" : "false");
 }
 
 void
-ls_json_put_color (LsJsonWriter *self, const char *key, LsColor value)
+ls_json_writer_put_color (LsJsonWriter *self, const char *key, LsColor value)
 {
   g_autofree char *text = ls_color_to_string (value);
 
-  ls_json_put_string (self, key, text);
+  ls_json_writer_put_string (self, key, text);
 }
 
 void
-ls_json_put_bytes (LsJsonWriter *self, const char *key, GBytes *value)
+ls_json_writer_put_bytes (LsJsonWriter *self, const char *key, GBytes *value)
 {
   g_autofree char *text = value != NULL ? ls_hex_format_bytes (value) : NULL;
 
-  ls_json_put_string (self, key, text);
+  ls_json_writer_put_string (self, key, text);
 }
 
 /* The short form where it reads back the same, so that 0.1 stays 0.1. */
@@ -212,44 +212,44 @@ put_members (LsJsonWriter *self, JsonObject *object, gboolean only_new)
       for (guint i = 0; only_new && i < n_own; i++)
         taken |= g_str_equal (get_level (self)->keys->pdata[i], key->data);
       if (!taken)
-        ls_json_put_node (self, key->data, json_object_get_member (object, key->data));
+        ls_json_writer_put_node (self, key->data, json_object_get_member (object, key->data));
     }
 }
 
 void
-ls_json_put_node (LsJsonWriter *self, const char *key, JsonNode *node)
+ls_json_writer_put_node (LsJsonWriter *self, const char *key, JsonNode *node)
 {
   GType type = json_node_get_value_type (node);
 
   if (JSON_NODE_HOLDS_OBJECT (node))
     {
-      ls_json_open_object (self, key, LS_JSON_BLOCK);
+      ls_json_writer_open_object (self, key, LS_JSON_BLOCK);
       put_members (self, json_node_get_object (node), FALSE);
-      ls_json_close (self);
+      ls_json_writer_close (self);
     }
   else if (JSON_NODE_HOLDS_ARRAY (node))
     {
       JsonArray *array = json_node_get_array (node);
 
-      ls_json_open_list (self, key, LS_JSON_BLOCK);
+      ls_json_writer_open_list (self, key, LS_JSON_BLOCK);
       for (guint i = 0; i < json_array_get_length (array); i++)
-        ls_json_put_node (self, NULL, json_array_get_element (array, i));
-      ls_json_close (self);
+        ls_json_writer_put_node (self, NULL, json_array_get_element (array, i));
+      ls_json_writer_close (self);
     }
   else if (type == G_TYPE_STRING)
-    ls_json_put_string (self, key, json_node_get_string (node));
+    ls_json_writer_put_string (self, key, json_node_get_string (node));
   else if (type == G_TYPE_INT64)
-    ls_json_put_int (self, key, json_node_get_int (node));
+    ls_json_writer_put_int (self, key, json_node_get_int (node));
   else if (type == G_TYPE_DOUBLE)
     put_double (self, key, json_node_get_double (node));
   else if (type == G_TYPE_BOOLEAN)
-    ls_json_put_boolean (self, key, json_node_get_boolean (node));
+    ls_json_writer_put_boolean (self, key, json_node_get_boolean (node));
   else
     put_literal (self, key, "null");
 }
 
 void
-ls_json_put_extra (LsJsonWriter *self, const char *extra)
+ls_json_writer_put_extra (LsJsonWriter *self, const char *extra)
 {
   g_autoptr (JsonNode) node = extra != NULL ? json_from_string (extra, NULL) : NULL;
 

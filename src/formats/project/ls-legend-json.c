@@ -2,9 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#include "controllers/ls-controller.h"
-#include "formats/project/ls-png.h"
-#include "model/ls-model-private.h"
+#include "formats/picture/ls-png.h"
+#include "model/ls-controller.h"
 #include "raster/paint/ls-lettering.h"
 
 #define MAX_GLYPH_SIZE 1024
@@ -63,7 +62,7 @@ write_rows (LsJsonWriter *writer, const char *characters, int width, int height,
     {
       for (int x = 0; x < width; x++)
         row[x] = characters[*pixels++];
-      ls_json_put_string (writer, NULL, row);
+      ls_json_writer_put_string (writer, NULL, row);
     }
 }
 
@@ -82,10 +81,11 @@ read_frame (const LsJson *json, const LsController *controller)
   LsImage *image;
   gsize length;
 
-  if (controller->pixels == LS_PIXELS_MONO)
+  if (ls_controller_get_main_display (controller)->pixels == LS_PIXELS_MONO)
     {
-      image = ls_controller_new_image (controller);
-      read_rows (json, 0, MONO_CHARACTERS, controller->width, controller->height,
+      image = ls_display_new_image (ls_controller_get_main_display (controller));
+      read_rows (json, 0, MONO_CHARACTERS, ls_controller_get_main_display (controller)->width,
+                 ls_controller_get_main_display (controller)->height,
                  ls_image_get_data (image, NULL));
       return image;
     }
@@ -93,17 +93,18 @@ read_frame (const LsJson *json, const LsController *controller)
     ls_json_fail (json, _ ("On the %s a frame is a PNG picture in base64, as one string."),
                   controller->name);
   png = g_base64_decode (ls_json_string (json, ""), &length);
-  image = ls_png_decode (png, length, controller->width, controller->height, &error);
+  image = ls_png_decode (png, length, ls_controller_get_main_display (controller)->width,
+                         ls_controller_get_main_display (controller)->height, &error);
   if (image != NULL)
     return image;
   ls_json_fail (json, "%s", error->message);
-  return ls_controller_new_image (controller);
+  return ls_display_new_image (ls_controller_get_main_display (controller));
 }
 
 static GPtrArray *
 read_frames (const LsJson *json, const LsController *controller)
 {
-  GPtrArray *frames = ls_frames_new ();
+  GPtrArray *frames = ls_image_array_new ();
 
   if (ls_json_length (json) > LS_PAGE_MAX_FRAMES)
     ls_json_fail (json, _ ("A page may have at most %d frames."), LS_PAGE_MAX_FRAMES);
@@ -114,20 +115,20 @@ read_frames (const LsJson *json, const LsController *controller)
       g_ptr_array_add (frames, read_frame (&item, controller));
     }
   if (frames->len == 0)
-    g_ptr_array_add (frames, ls_controller_new_image (controller));
+    g_ptr_array_add (frames, ls_display_new_image (ls_controller_get_main_display (controller)));
   return frames;
 }
 
 static void
 write_frames (LsJsonWriter *writer, const char *key, GPtrArray *frames)
 {
-  ls_json_open_list (writer, key, LS_JSON_BLOCK);
+  ls_json_writer_open_list (writer, key, LS_JSON_BLOCK);
   for (guint i = 0; i < frames->len; i++)
     if (ls_image_get_kind (frames->pdata[i]) == LS_PIXELS_MONO)
       {
-        ls_json_open_list (writer, NULL, LS_JSON_BLOCK);
+        ls_json_writer_open_list (writer, NULL, LS_JSON_BLOCK);
         write_mono (writer, frames->pdata[i]);
-        ls_json_close (writer);
+        ls_json_writer_close (writer);
       }
     else
       {
@@ -135,9 +136,9 @@ write_frames (LsJsonWriter *writer, const char *key, GPtrArray *frames)
         g_autofree char *base64 =
             g_base64_encode (g_bytes_get_data (png, NULL), g_bytes_get_size (png));
 
-        ls_json_put_string (writer, NULL, base64);
+        ls_json_writer_put_string (writer, NULL, base64);
       }
-  ls_json_close (writer);
+  ls_json_writer_close (writer);
 }
 
 /* The drawing: @frame, with what the text hides taken from @under, which may be NULL for paper. */
@@ -202,10 +203,12 @@ read_text (const LsJson *json, const LsController *controller)
   at = ls_json_member (json, "mask");
   if (ls_json_is_set (&at))
     {
-      gsize size = (gsize) controller->width * controller->height;
+      gsize size = (gsize) ls_controller_get_main_display (controller)->width
+                   * ls_controller_get_main_display (controller)->height;
       guint8 *mask = g_malloc0 (size);
 
-      read_rows (&at, 0, MASK_CHARACTERS, controller->width, controller->height, mask);
+      read_rows (&at, 0, MASK_CHARACTERS, ls_controller_get_main_display (controller)->width,
+                 ls_controller_get_main_display (controller)->height, mask);
       text->mask = g_bytes_new_take (mask, size);
     }
   return text;
@@ -218,45 +221,45 @@ write_text (LsJsonWriter *writer, LsPage *page, const LsText *text)
   int width = ls_image_get_width (frame);
   int height = ls_image_get_height (frame);
 
-  ls_json_open_object (writer, "text", LS_JSON_BLOCK);
-  ls_json_put_string (writer, "string", text->string);
-  ls_json_put_string (writer, "font", text->font);
+  ls_json_writer_open_object (writer, "text", LS_JSON_BLOCK);
+  ls_json_writer_put_string (writer, "string", text->string);
+  ls_json_writer_put_string (writer, "font", text->font);
   if (text->align != LS_ALIGN_CENTER)
-    ls_json_put_string (writer, "align", aligns[text->align]);
+    ls_json_writer_put_string (writer, "align", aligns[text->align]);
   if (text->valign != LS_ALIGN_CENTER)
-    ls_json_put_string (writer, "valign", valigns[text->valign]);
+    ls_json_writer_put_string (writer, "valign", valigns[text->valign]);
   if (text->inverse_lines != 0)
     {
-      ls_json_open_list (writer, "inverse_lines", LS_JSON_INLINE);
+      ls_json_writer_open_list (writer, "inverse_lines", LS_JSON_INLINE);
       for (guint line = 0; line < 32; line++)
         if (text->inverse_lines & 1u << line)
-          ls_json_put_int (writer, NULL, line + 1);
-      ls_json_close (writer);
+          ls_json_writer_put_int (writer, NULL, line + 1);
+      ls_json_writer_close (writer);
     }
-  ls_json_put_string (writer, "icon", text->icon);
+  ls_json_writer_put_string (writer, "icon", text->icon);
   if (text->icon_place != LS_ICON_ABOVE)
-    ls_json_put_string (writer, "icon_place", icon_places[text->icon_place]);
+    ls_json_writer_put_string (writer, "icon_place", icon_places[text->icon_place]);
   if (text->bar != LS_TEXT_NO_BAR)
-    ls_json_put_int (writer, "bar", text->bar);
+    ls_json_writer_put_int (writer, "bar", text->bar);
   if (text->color != LS_COLOR_WHITE)
-    ls_json_put_color (writer, "color", text->color);
+    ls_json_writer_put_color (writer, "color", text->color);
   if (text->overflows)
-    ls_json_put_boolean (writer, "overflows", TRUE);
-  ls_json_put_string (writer, "missing", text->missing);
+    ls_json_writer_put_boolean (writer, "overflows", TRUE);
+  ls_json_writer_put_string (writer, "missing", text->missing);
   if (text->mask != NULL && g_bytes_get_size (text->mask) == (gsize) width * height)
     {
-      ls_json_open_list (writer, "mask", LS_JSON_BLOCK);
+      ls_json_writer_open_list (writer, "mask", LS_JSON_BLOCK);
       write_rows (writer, MASK_CHARACTERS, width, height, g_bytes_get_data (text->mask, NULL));
-      ls_json_close (writer);
+      ls_json_writer_close (writer);
       if (hides_drawing (page, text->mask))
         write_frames (writer, "under", ls_page_get_drawing (page));
     }
-  ls_json_put_extra (writer, text->extra);
-  ls_json_close (writer);
+  ls_json_writer_put_extra (writer, text->extra);
+  ls_json_writer_close (writer);
 }
 
 void
-ls_legend_read (const LsJson *json, LsProject *project, LsPage *page)
+ls_legend_json_read (const LsJson *json, LsProject *project, LsPage *page)
 {
   const LsController *controller = ls_project_get_controller (project);
   LsJson frames_json = ls_json_member (json, "frames");
@@ -273,13 +276,13 @@ ls_legend_read (const LsJson *json, LsProject *project, LsPage *page)
     {
       ls_page_set_drawing (page, frames);
       if (text != NULL && text->mask == NULL)
-        ls_lettering_set (text, project);
+        ls_lettering_set (text, project, ls_project_get_display (project, page));
       ls_page_set_text (page, text);
       return;
     }
 
   under = read_frames (LS_JSON_KEY (&text_json, "under"), controller);
-  drawing = ls_frames_new ();
+  drawing = ls_image_array_new ();
   for (guint i = 0; i < frames->len; i++)
     g_ptr_array_add (
         drawing, uncover (frames->pdata[i], text->mask, i < under->len ? under->pdata[i] : NULL));
@@ -287,7 +290,7 @@ ls_legend_read (const LsJson *json, LsProject *project, LsPage *page)
 }
 
 void
-ls_legend_write (LsJsonWriter *writer, LsPage *page)
+ls_legend_json_write (LsJsonWriter *writer, LsPage *page)
 {
   GPtrArray *frames = ls_page_get_frames (page);
   const LsText *text = ls_page_get_text (page);
@@ -305,7 +308,7 @@ clear_glyph (gpointer glyph)
 }
 
 LsFont *
-ls_font_read (const LsJson *json, const char *name)
+ls_legend_json_read_font (const LsJson *json, const char *name)
 {
   static const char *const known[] = { "name", "height", "glyphs", NULL };
   LsJson height_json = ls_json_required (json, "height");
@@ -338,21 +341,21 @@ ls_font_read (const LsJson *json, const char *name)
 }
 
 void
-ls_font_write (LsJsonWriter *writer, LsFont *font)
+ls_legend_json_write_font (LsJsonWriter *writer, LsFont *font)
 {
   guint count;
   const LsGlyph *glyphs = ls_font_get_glyphs (font, &count);
 
-  ls_json_put_int (writer, "height", ls_font_get_height (font));
-  ls_json_open_list (writer, "glyphs", LS_JSON_BLOCK);
+  ls_json_writer_put_int (writer, "height", ls_font_get_height (font));
+  ls_json_writer_open_list (writer, "glyphs", LS_JSON_BLOCK);
   for (guint i = 0; i < count; i++)
     {
-      ls_json_open_list (writer, NULL, LS_JSON_INLINE);
-      ls_json_put_int (writer, NULL, glyphs[i].code);
-      ls_json_put_int (writer, NULL, glyphs[i].left);
-      ls_json_put_int (writer, NULL, glyphs[i].advance);
+      ls_json_writer_open_list (writer, NULL, LS_JSON_INLINE);
+      ls_json_writer_put_int (writer, NULL, glyphs[i].code);
+      ls_json_writer_put_int (writer, NULL, glyphs[i].left);
+      ls_json_writer_put_int (writer, NULL, glyphs[i].advance);
       write_mono (writer, glyphs[i].image);
-      ls_json_close (writer);
+      ls_json_writer_close (writer);
     }
-  ls_json_close (writer);
+  ls_json_writer_close (writer);
 }

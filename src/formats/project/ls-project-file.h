@@ -10,9 +10,9 @@
 #define LS_PROJECT_MAX_ITEMS 100000
 
 /* Errors name the line or the key, and for a file its path. */
-LsProject *ls_project_load (const char *path, GError **error);
-LsProject *ls_project_parse (GBytes *contents, GError **error);
+LsProject *ls_project_file_load (const char *path, GError **error);
+LsProject *ls_project_file_parse (GBytes *contents, GError **error);
 
 /* The same project always gives the same bytes. Saving is atomic. */
-GBytes *ls_project_serialize (LsProject *project);
-gboolean ls_project_save (LsProject *project, const char *path, GError **error);
+GBytes *ls_project_file_serialize (LsProject *project);
+gboolean ls_project_file_save (LsProject *project, const char *path, GError **error);

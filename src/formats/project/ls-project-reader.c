@@ -2,11 +2,12 @@
 
 #include "base/ls-error.h"
 #include "base/ls-file.h"
-#include "controllers/ls-controller.h"
+#include "controllers/ls-controllers.h"
 #include "formats/project/ls-json-syntax.h"
 #include "formats/project/ls-legend-json.h"
 #include "formats/project/ls-project-file.h"
 #include "formats/project/ls-project-keys.h"
+#include "model/ls-controller.h"
 
 #define MAX_ADDRESS 0xffff
 
@@ -59,10 +60,10 @@ read_screen_link (const LsJson *json, LsProject *project)
 static void
 read_page_links (const LsJson *json, LsProject *project, LsPage *pages[LS_MAX_SWITCHES])
 {
-  if (ls_json_length (json) > LS_MAX_SWITCHES)
+  if (ls_json_length (json) > ls_controllers_get_max_switches ())
     ls_json_fail (json, _ ("No controller has more than %d switches. Shorten the list."),
-                  LS_MAX_SWITCHES);
-  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+                  ls_controllers_get_max_switches ());
+  for (guint sw = 0; sw < ls_controllers_get_max_switches (); sw++)
     pages[sw] = read_page_link (LS_JSON_ITEM (json, sw), project);
 }
 
@@ -72,10 +73,11 @@ read_switch_key (const LsJson *member)
 {
   guint64 number = 1;
 
-  if (!g_ascii_string_to_unsigned (member->key, 10, 1, LS_MAX_SWITCHES, &number, NULL))
+  if (!g_ascii_string_to_unsigned (member->key, 10, 1, ls_controllers_get_max_switches (), &number,
+                                   NULL))
     {
       ls_json_fail (member, _ ("This key must be a switch’s number, from 1 to %d."),
-                    LS_MAX_SWITCHES);
+                    ls_controllers_get_max_switches ());
       return 0;
     }
   return number - 1;
@@ -150,7 +152,7 @@ read_page (const LsJson *json, LsProject *project, LsPage *page)
 
       ls_page_set_report (page, kind, report);
     }
-  ls_legend_read (json, project, page);
+  ls_legend_json_read (json, project, page);
   keep_unknown (json, page, known);
 }
 
@@ -161,7 +163,7 @@ read_screen (const LsJson *json, LsProject *project, LsScreen *screen)
   LsPage *pages[LS_MAX_SWITCHES];
 
   read_page_links (LS_JSON_KEY (json, "pages"), project, pages);
-  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+  for (guint sw = 0; sw < ls_controllers_get_max_switches (); sw++)
     ls_screen_set_page (screen, sw, pages[sw]);
   keep_unknown (json, screen, known);
 }
@@ -282,7 +284,7 @@ read_fonts (const LsJson *json, LsList *fonts)
     {
       LsJson item = ls_json_item (json, i);
       const char *name = read_new_name (&item, fonts);
-      g_autoptr (LsFont) font = name != NULL ? ls_font_read (&item, name) : NULL;
+      g_autoptr (LsFont) font = name != NULL ? ls_legend_json_read_font (&item, name) : NULL;
 
       if (font != NULL)
         ls_list_append (fonts, font);
@@ -309,7 +311,8 @@ read_steps (const LsJson *json, LsProject *project, LsScenario *scenario)
       LsScenarioStep step = { .extra = ls_json_dup_unknown (&item, known) };
       g_autoptr (GError) error = NULL;
 
-      if (!ls_step_parse (ls_json_string (&text, ""), LS_MAX_SWITCHES, &step.step, &error))
+      if (!ls_step_parse (ls_json_string (&text, ""), ls_controllers_get_max_switches (),
+                          &step.step, &error))
         ls_json_fail (&text, "%s", error->message);
       read_page_links (LS_JSON_KEY (&item, "pages"), project, step.expected);
       g_array_append_val (steps, step);
@@ -345,12 +348,13 @@ read_header (const LsJson *root)
   const LsController *controller;
 
   if (format > LS_PROJECT_FORMAT)
-    ls_fail (root->error, LS_ERROR_NEWER,
-             _ ("The project has format %d, from a newer Legendsmith; this one reads up to format "
-                "%d. Update Legendsmith to open it."),
-             format, LS_PROJECT_FORMAT);
+    ls_error_set (
+        root->error, LS_ERROR_NEWER,
+        _ ("The project has format %d, from a newer Legendsmith; this one reads up to format "
+           "%d. Update Legendsmith to open it."),
+        format, LS_PROJECT_FORMAT);
   member = ls_json_required (root, "controller");
-  controller = ls_controller_find (ls_json_string (&member, ""), &error);
+  controller = ls_controllers_find (ls_json_string (&member, ""), &error);
   if (controller == NULL)
     ls_json_fail (&member, "%s", error->message);
   return controller;
@@ -373,8 +377,8 @@ read_project (const LsJson *root)
   most = (int) controller->max_switches;
   project = ls_project_new (controller, ls_json_int (LS_JSON_KEY (root, "switches"),
                                                      (int) controller->min_switches, most, most));
-  ls_project_set_columns (project,
-                          ls_json_int (LS_JSON_KEY (root, "columns"), 1, LS_MAX_SWITCHES, 0));
+  ls_project_set_columns (project, ls_json_int (LS_JSON_KEY (root, "columns"), 1,
+                                                ls_controllers_get_max_switches (), 0));
   read_settings (root, project);
   read_fonts (LS_JSON_KEY (root, "fonts"), ls_project_get_fonts (project));
   read_fonts (LS_JSON_KEY (root, "typefaces"), ls_project_get_typefaces (project));
@@ -388,7 +392,7 @@ read_project (const LsJson *root)
 static LsProject *
 parse (GBytes *contents, GError **error)
 {
-  g_autofree char *text = ls_text_decode (contents, NULL, error);
+  g_autofree char *text = ls_file_decode_text (contents, NULL, error);
   g_autoptr (JsonNode) node = NULL;
   g_autoptr (LsProject) project = NULL;
   GError *cause = NULL;
@@ -397,12 +401,13 @@ parse (GBytes *contents, GError **error)
     return NULL;
   if (text[strspn (text, " \t\r\n")] != '{')
     {
-      ls_fail (error, LS_ERROR_INPUT,
-               _ ("Line 1: This is not a Legendsmith project, which is JSON and starts with {. "
-                  "Pictures and sheets are brought in with Import."));
+      ls_error_set (
+          error, LS_ERROR_INPUT,
+          _ ("Line 1: This is not a Legendsmith project, which is JSON and starts with {. "
+             "Pictures and sheets are brought in with Import."));
       return NULL;
     }
-  node = ls_json_parse (text, LS_PROJECT_MAX_DEPTH, error);
+  node = ls_json_syntax_parse (text, LS_PROJECT_MAX_DEPTH, error);
   g_clear_pointer (&text, g_free);
   if (node == NULL)
     return NULL;
@@ -414,13 +419,13 @@ parse (GBytes *contents, GError **error)
 }
 
 LsProject *
-ls_project_parse (GBytes *contents, GError **error)
+ls_project_file_parse (GBytes *contents, GError **error)
 {
   return parse (g_bytes_ref (contents), error);
 }
 
 LsProject *
-ls_project_load (const char *path, GError **error)
+ls_project_file_load (const char *path, GError **error)
 {
   GBytes *contents = ls_file_read (path, LS_PROJECT_MAX_FILE_SIZE, error);
   g_autofree char *name = g_filename_display_name (path);

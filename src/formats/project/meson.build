@@ -1,10 +1,8 @@
 core_sources += files(
-  'ls-clipping.c',
-  'ls-json-reader.c',
   'ls-json-syntax.c',
   'ls-json-writer.c',
+  'ls-json.c',
   'ls-legend-json.c',
-  'ls-png.c',
   'ls-project-reader.c',
   'ls-project-writer.c',
 )

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "link/ls-line.h"
+#include "link/ls-wire.h"
 #include "link/posix/ls-termios.h"
 
 /* Beyond this the client's writes wait, as they would for a real port. */
@@ -25,7 +25,7 @@ struct _LsPtyServer
   GSource *source;
   gpointer fd_tag;
   guint baud;
-  LsLine incoming, outgoing;
+  LsWire incoming, outgoing;
   gint64 caught_up_at;
   gint64 answering_at; /* during "received", the time of its bytes; or else 0 */
 };
@@ -37,11 +37,11 @@ static guint received_signal;
 static void
 schedule (LsPtyServer *self)
 {
-  gint64 due = MIN (ls_line_get_due (&self->incoming), ls_line_get_due (&self->outgoing));
+  gint64 due = MIN (ls_wire_get_due (&self->incoming), ls_wire_get_due (&self->outgoing));
 
-  g_source_set_ready_time (self->source, due != LS_LINE_NEVER ? due : -1);
+  g_source_set_ready_time (self->source, due != LS_TIME_NEVER ? due : -1);
   g_source_modify_unix_fd (self->source, self->fd_tag,
-                           ls_line_get_length (&self->incoming) < MAX_INCOMING ? G_IO_IN : 0);
+                           ls_wire_get_length (&self->incoming) < MAX_INCOMING ? G_IO_IN : 0);
 }
 
 static void
@@ -49,7 +49,7 @@ take_from_client (LsPtyServer *self, gint64 now)
 {
   guint8 data[MAX_INCOMING];
 
-  if (ls_line_get_length (&self->incoming) >= MAX_INCOMING)
+  if (ls_wire_get_length (&self->incoming) >= MAX_INCOMING)
     return;
 
   gssize length = read (self->master, data, sizeof data);
@@ -57,10 +57,10 @@ take_from_client (LsPtyServer *self, gint64 now)
     return;
 
   /* If the line was busy at the last look, this one is at most a byte later unless this process
-   * was held up, and that must not put a gap into the client's frame. */
-  gboolean was_busy = ls_line_get_length (&self->incoming) > 0;
+   * was held up, and that must not put a gap into the client's command. */
+  gboolean was_busy = ls_wire_get_length (&self->incoming) > 0;
   guint baud = ls_termios_get_baud (self->slave);
-  ls_line_push (&self->incoming, was_busy ? self->caught_up_at : now, data, length,
+  ls_wire_push (&self->incoming, was_busy ? self->caught_up_at : now, data, length,
                 baud != 0 ? baud : 2 * self->baud);
 }
 
@@ -70,12 +70,12 @@ give_to_client (LsPtyServer *self, gint64 now)
   guint8 data[MAX_INCOMING];
   gsize length = 0;
 
-  if (ls_line_get_due (&self->outgoing) > now)
+  if (ls_wire_get_due (&self->outgoing) > now)
     return;
 
   guint baud = ls_termios_get_baud (self->slave);
-  while (length < sizeof data && ls_line_get_due (&self->outgoing) <= now)
-    data[length++] = ls_line_pop (&self->outgoing, baud);
+  while (length < sizeof data && ls_wire_get_due (&self->outgoing) <= now)
+    data[length++] = ls_wire_pop (&self->outgoing, baud);
 
   /* With nobody reading, the bytes are lost as they would be on a wire. */
   if (write (self->master, data, length) < 0)
@@ -93,11 +93,11 @@ ls_pty_server_catch_up (LsPtyServer *self)
   gint64 now = g_get_monotonic_time ();
 
   take_from_client (self, now);
-  while (ls_line_get_due (&self->incoming) <= now)
+  while (ls_wire_get_due (&self->incoming) <= now)
     {
-      self->answering_at = ls_line_get_due (&self->incoming);
+      self->answering_at = ls_wire_get_due (&self->incoming);
 
-      guint8 byte = ls_line_pop (&self->incoming, self->baud);
+      guint8 byte = ls_wire_pop (&self->incoming, self->baud);
       g_autoptr (GBytes) bytes = g_bytes_new (&byte, 1);
       g_signal_emit (held, received_signal, 0, bytes, self->answering_at);
     }
@@ -115,9 +115,9 @@ ls_pty_server_send (LsPtyServer *self, GBytes *bytes)
   gsize length;
   const guint8 *data = g_bytes_get_data (bytes, &length);
 
-  if (length == 0 || ls_line_get_length (&self->outgoing) > MAX_OUTGOING)
+  if (length == 0 || ls_wire_get_length (&self->outgoing) > MAX_OUTGOING)
     return;
-  ls_line_push (&self->outgoing,
+  ls_wire_push (&self->outgoing,
                 self->answering_at != 0 ? self->answering_at : g_get_monotonic_time (), data,
                 length, self->baud);
   schedule (self);
@@ -158,8 +158,8 @@ ls_pty_server_finalize (GObject *object)
     close (self->slave);
   if (self->master >= 0)
     close (self->master);
-  ls_line_clear (&self->incoming);
-  ls_line_clear (&self->outgoing);
+  ls_wire_clear (&self->incoming);
+  ls_wire_clear (&self->outgoing);
   g_free (self->path);
   g_free (self->link_path);
   G_OBJECT_CLASS (ls_pty_server_parent_class)->finalize (object);
@@ -177,8 +177,8 @@ static void
 ls_pty_server_init (LsPtyServer *self)
 {
   self->master = self->slave = -1;
-  ls_line_init (&self->incoming);
-  ls_line_init (&self->outgoing);
+  ls_wire_init (&self->incoming);
+  ls_wire_init (&self->outgoing);
 }
 
 static gboolean
@@ -209,8 +209,8 @@ make_link (LsPtyServer *self, const char *link_path, GError **error)
       && (g_str_has_prefix (target, terminals) || !g_file_test (link_path, G_FILE_TEST_EXISTS)))
     unlink (link_path);
   if (symlink (self->path, link_path) != 0)
-    return ls_fail (error, LS_ERROR_INPUT, _ ("Cannot make the link %s: %s."), shown,
-                    g_strerror (errno));
+    return ls_error_set (error, LS_ERROR_INPUT, _ ("Cannot make the link %s: %s."), shown,
+                         g_strerror (errno));
   self->link_path = g_canonicalize_filename (link_path, NULL);
   return TRUE;
 }

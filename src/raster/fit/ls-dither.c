@@ -42,7 +42,7 @@ ls_dither_plane (float *plane, int width, int height, int steps, LsDither dither
 }
 
 int
-ls_find_threshold (const guint *histogram)
+ls_dither_find_threshold (const guint *histogram)
 {
   double count = 0, sum = 0, dark_count = 0, dark_sum = 0, best = 0, contrast = 0;
   int first = LS_MID_THRESHOLD, last = LS_MID_THRESHOLD;

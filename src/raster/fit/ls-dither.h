@@ -9,4 +9,4 @@
 void ls_dither_plane (float *plane, int width, int height, int steps, LsDither dither);
 
 /* The threshold that best splits @histogram's 256 lumas into dark and light (Otsu's method). */
-int ls_find_threshold (const guint *histogram);
+int ls_dither_find_threshold (const guint *histogram);

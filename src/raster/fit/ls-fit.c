@@ -22,9 +22,9 @@ typedef struct
 } Scaled;
 
 static Scaled
-scale (GdkPixbuf *picture, const LsController *controller, const LsFitOptions *options)
+scale (GdkPixbuf *picture, const LsDisplay *display, const LsFitOptions *options)
 {
-  Scaled scaled = { .placing = ls_placing_find (picture, controller, options) };
+  Scaled scaled = { .placing = ls_placing_find (picture, display, options) };
   LsRect target = scaled.placing.target;
 
   scaled.samples = ls_resample (picture, scaled.placing.source, target.width, target.height);
@@ -129,7 +129,7 @@ find_threshold (const Scaled *frames, guint n_frames, const LsFitOptions *option
   for (guint f = 0; f < n_frames; f++)
     for (int i = 0; i < frames[f].count; i++)
       histogram[ls_color_luma (blend (&frames[f].samples[i], options->background))]++;
-  return ls_find_threshold (histogram);
+  return ls_dither_find_threshold (histogram);
 }
 
 static void
@@ -145,9 +145,9 @@ settle (const Scaled *frames, guint n_frames, LsPixelKind pixels, LsFitOptions *
 static LsColor
 get_color (const Scaled *scaled, const LsFitOptions *options, int index)
 {
-  LsRect frame = scaled->placing.frame, target = scaled->placing.target;
-  int x = frame.x + index % frame.width - target.x;
-  int y = frame.y + index / frame.width - target.y;
+  LsRect room = scaled->placing.room, target = scaled->placing.target;
+  int x = room.x + index % room.width - target.x;
+  int y = room.y + index / room.width - target.y;
 
   if (x < 0 || y < 0 || x >= target.width || y >= target.height)
     return options->background;
@@ -164,23 +164,23 @@ get_tone (guint luma, int threshold)
 }
 
 static void
-reduce_to_mono (LsColor *colors, LsRect frame, const LsFitOptions *options)
+reduce_to_mono (LsColor *colors, LsRect room, const LsFitOptions *options)
 {
-  int count = frame.width * frame.height;
+  int count = room.width * room.height;
   g_autofree float *plane = g_new (float, count);
 
   for (int i = 0; i < count; i++)
     plane[i] = get_tone (ls_color_luma (colors[i]), CLAMP (options->threshold, 1, 255));
-  ls_dither_plane (plane, frame.width, frame.height, 1, options->dither);
+  ls_dither_plane (plane, room.width, room.height, 1, options->dither);
   for (int i = 0; i < count; i++)
     colors[i] = plane[i] < 0.5F ? LS_COLOR_BLACK : LS_COLOR_WHITE;
 }
 
 static void
-dither_to_565 (LsColor *colors, LsRect frame, LsDither dither)
+dither_to_565 (LsColor *colors, LsRect room, LsDither dither)
 {
   static const int bits[] = { 5, 6, 5 };
-  int count = frame.width * frame.height;
+  int count = room.width * room.height;
   g_autofree float *plane = g_new (float, count);
 
   for (guint channel = 0; channel < G_N_ELEMENTS (bits); channel++)
@@ -189,57 +189,57 @@ dither_to_565 (LsColor *colors, LsRect frame, LsDither dither)
 
       for (int i = 0; i < count; i++)
         plane[i] = (colors[i] >> shift & 0xff) / 255.0F;
-      ls_dither_plane (plane, frame.width, frame.height, (1 << bits[channel]) - 1, dither);
+      ls_dither_plane (plane, room.width, room.height, (1 << bits[channel]) - 1, dither);
       for (int i = 0; i < count; i++)
         colors[i] = (colors[i] & ~(0xffU << shift)) | to_byte (plane[i]) << shift;
     }
 }
 
 static LsImage *
-render (const Scaled *scaled, const LsController *controller, const LsFitOptions *options)
+render (const Scaled *scaled, const LsDisplay *display, const LsFitOptions *options)
 {
-  LsImage *legend = ls_image_new (controller->pixels, controller->width, controller->height);
-  LsRect frame = scaled->placing.frame;
-  int count = frame.width * frame.height;
+  LsImage *legend = ls_image_new (display->pixels, display->width, display->height);
+  LsRect room = scaled->placing.room;
+  int count = room.width * room.height;
   g_autofree LsColor *colors = g_new (LsColor, count);
 
   for (int i = 0; i < count; i++)
     colors[i] = get_color (scaled, options, i);
 
-  if (controller->pixels == LS_PIXELS_MONO)
-    reduce_to_mono (colors, frame, options);
+  if (display->pixels == LS_PIXELS_MONO)
+    reduce_to_mono (colors, room, options);
   else if (options->dither != LS_DITHER_NONE)
-    dither_to_565 (colors, frame, options->dither);
+    dither_to_565 (colors, room, options->dither);
 
   for (int i = 0; i < count; i++)
-    ls_image_set_pixel (legend, frame.x + i % frame.width, frame.y + i / frame.width,
+    ls_image_set_pixel (legend, room.x + i % room.width, room.y + i / room.width,
                         options->invert ? colors[i] ^ LS_COLOR_WHITE : colors[i]);
   return legend;
 }
 
 LsImage *
-ls_fit_pixbuf (GdkPixbuf *picture, const LsController *controller, const LsFitOptions *options)
+ls_fit_pixbuf (GdkPixbuf *picture, const LsDisplay *display, const LsFitOptions *options)
 {
   LsFitOptions settled = options != NULL ? *options : (LsFitOptions){ 0 };
-  Scaled scaled = scale (picture, controller, &settled);
+  Scaled scaled = scale (picture, display, &settled);
   LsImage *legend;
 
-  settle (&scaled, 1, controller->pixels, &settled);
-  legend = render (&scaled, controller, &settled);
+  settle (&scaled, 1, display->pixels, &settled);
+  legend = render (&scaled, display, &settled);
   g_free (scaled.samples);
   return legend;
 }
 
 LsImage *
-ls_fit_image (LsImage *picture, const LsController *controller, const LsFitOptions *options)
+ls_fit_image (LsImage *picture, const LsDisplay *display, const LsFitOptions *options)
 {
-  g_autoptr (GdkPixbuf) pixbuf = ls_image_to_pixbuf (picture);
+  g_autoptr (GdkPixbuf) pixbuf = ls_fit_to_pixbuf (picture);
 
-  return ls_fit_pixbuf (pixbuf, controller, options);
+  return ls_fit_pixbuf (pixbuf, display, options);
 }
 
 LsFitOptions
-ls_fit_settle (GPtrArray *pictures, const LsController *controller, const LsFitOptions *options)
+ls_fit_settle (GPtrArray *pictures, const LsDisplay *display, const LsFitOptions *options)
 {
   LsFitOptions settled = options != NULL ? *options : (LsFitOptions){ 0 };
   guint count = MIN (pictures->len, MAX_SURVEYED);
@@ -251,31 +251,31 @@ ls_fit_settle (GPtrArray *pictures, const LsController *controller, const LsFitO
     {
       GdkPixbuf *picture = pictures->pdata[i * pictures->len / count];
 
-      if (gdk_pixbuf_get_width (picture) < controller->width && !ls_is_pixel_art (picture))
+      if (gdk_pixbuf_get_width (picture) < display->width && !ls_placing_is_pixel_art (picture))
         settled.smooth = TRUE;
-      frames[i] = scale (picture, controller, &settled);
+      frames[i] = scale (picture, display, &settled);
     }
-  settle (frames, count, controller->pixels, &settled);
+  settle (frames, count, display->pixels, &settled);
   for (guint i = 0; i < count; i++)
     g_free (frames[i].samples);
   return settled;
 }
 
 GPtrArray *
-ls_fit_frames (GPtrArray *pictures, const LsController *controller, const LsFitOptions *options)
+ls_fit_frames (GPtrArray *pictures, const LsDisplay *display, const LsFitOptions *options)
 {
-  GPtrArray *frames = ls_frames_new ();
+  GPtrArray *frames = ls_image_array_new ();
   LsFitOptions settled = options != NULL ? *options : (LsFitOptions){ 0 };
 
   if (pictures->len > 1)
-    settled = ls_fit_settle (pictures, controller, options);
+    settled = ls_fit_settle (pictures, display, options);
   for (guint i = 0; i < pictures->len; i++)
-    g_ptr_array_add (frames, ls_fit_pixbuf (pictures->pdata[i], controller, &settled));
+    g_ptr_array_add (frames, ls_fit_pixbuf (pictures->pdata[i], display, &settled));
   return frames;
 }
 
 GdkPixbuf *
-ls_image_to_pixbuf (LsImage *image)
+ls_fit_to_pixbuf (LsImage *image)
 {
   int width = ls_image_get_width (image), height = ls_image_get_height (image);
   GdkPixbuf *pixbuf = gdk_pixbuf_new (GDK_COLORSPACE_RGB, FALSE, 8, width, height);

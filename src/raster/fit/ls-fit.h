@@ -6,7 +6,7 @@
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
-#include "controllers/ls-controller.h"
+#include "model/ls-display.h"
 
 typedef enum
 {
@@ -43,22 +43,21 @@ typedef struct
   gboolean smooth; /* LS_FIT_CONTAIN enlarges even pixel art by fractions */
 } LsFitOptions;
 
-LsImage *ls_fit_pixbuf (GdkPixbuf *picture, const LsController *controller,
-                        const LsFitOptions *options);
-LsImage *ls_fit_image (LsImage *picture, const LsController *controller,
-                       const LsFitOptions *options);
+LsImage *ls_fit_pixbuf (GdkPixbuf *picture, const LsDisplay *display, const LsFitOptions *options);
+LsImage *ls_fit_image (LsImage *picture, const LsDisplay *display, const LsFitOptions *options);
 
-/* Of GdkPixbuf, to ls_frames_new(). All get one background and threshold, so nothing flickers. */
-GPtrArray *ls_fit_frames (GPtrArray *pictures, const LsController *controller,
+/* Of GdkPixbuf, to ls_image_array_new(). All get one background and threshold, so nothing flickers.
+ */
+GPtrArray *ls_fit_frames (GPtrArray *pictures, const LsDisplay *display,
                           const LsFitOptions *options);
 /* @options with every automatic choice made for @pictures (of GdkPixbuf), for frames that are too
  * many to hold at once. */
-LsFitOptions ls_fit_settle (GPtrArray *pictures, const LsController *controller,
+LsFitOptions ls_fit_settle (GPtrArray *pictures, const LsDisplay *display,
                             const LsFitOptions *options);
 
 /* The stored or the visible size, or one of them with every pixel enlarged by a whole number. */
-gboolean ls_fit_has_legend_size (GdkPixbuf *picture, const LsController *controller);
+gboolean ls_fit_has_legend_size (GdkPixbuf *picture, const LsDisplay *display);
 /* That, and opaque, and black and white if the legend is mono: there is nothing to choose. */
-gboolean ls_fit_is_legend (GdkPixbuf *picture, const LsController *controller);
+gboolean ls_fit_is_legend (GdkPixbuf *picture, const LsDisplay *display);
 
-GdkPixbuf *ls_image_to_pixbuf (LsImage *image);
+GdkPixbuf *ls_fit_to_pixbuf (LsImage *image);

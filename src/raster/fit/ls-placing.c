@@ -9,10 +9,10 @@ get_argb (GdkPixbuf *picture, int x, int y)
 {
   int channels = gdk_pixbuf_get_n_channels (picture);
 
-  return ls_pixbuf_get_argb (gdk_pixbuf_read_pixels (picture)
-                                 + (gsize) y * gdk_pixbuf_get_rowstride (picture)
-                                 + (gsize) x * channels,
-                             channels);
+  return ls_resample_get_argb (gdk_pixbuf_read_pixels (picture)
+                                   + (gsize) y * gdk_pixbuf_get_rowstride (picture)
+                                   + (gsize) x * channels,
+                               channels);
 }
 
 static LsRect
@@ -39,7 +39,7 @@ is_enlargement (GdkPixbuf *picture, LsRect part, int width, int height)
 }
 
 gboolean
-ls_is_pixel_art (GdkPixbuf *picture)
+ls_placing_is_pixel_art (GdkPixbuf *picture)
 {
   LsRect bounds = get_bounds (picture);
   guint32 colors[MAX_ART_COLORS];
@@ -62,20 +62,20 @@ ls_is_pixel_art (GdkPixbuf *picture)
 }
 
 gboolean
-ls_fit_has_legend_size (GdkPixbuf *picture, const LsController *controller)
+ls_fit_has_legend_size (GdkPixbuf *picture, const LsDisplay *display)
 {
   LsRect bounds = get_bounds (picture);
 
-  return is_enlargement (picture, bounds, controller->width, controller->height)
-         || is_enlargement (picture, bounds, controller->visible.width, controller->visible.height);
+  return is_enlargement (picture, bounds, display->width, display->height)
+         || is_enlargement (picture, bounds, display->visible.width, display->visible.height);
 }
 
 gboolean
-ls_fit_is_legend (GdkPixbuf *picture, const LsController *controller)
+ls_fit_is_legend (GdkPixbuf *picture, const LsDisplay *display)
 {
   LsRect bounds = get_bounds (picture);
 
-  if (!ls_fit_has_legend_size (picture, controller))
+  if (!ls_fit_has_legend_size (picture, display))
     return FALSE;
 
   for (int y = 0; y < bounds.height; y++)
@@ -85,7 +85,7 @@ ls_fit_is_legend (GdkPixbuf *picture, const LsController *controller)
         LsColor color = argb & LS_COLOR_WHITE;
 
         if (argb >> 24 != 0xff
-            || (controller->pixels == LS_PIXELS_MONO && color != LS_COLOR_BLACK
+            || (display->pixels == LS_PIXELS_MONO && color != LS_COLOR_BLACK
                 && color != LS_COLOR_WHITE))
           return FALSE;
       }
@@ -107,46 +107,53 @@ clip_crop (GdkPixbuf *picture, LsRect crop)
   return crop;
 }
 
-/* Centres a scaled run of the picture in the frame, and cuts off what sticks out. */
+/* Centres a scaled run of the picture in the room, and cuts off what sticks out. */
 static void
-place_axis (double scale, int frame_start, int frame_length, double *source_start,
+place_axis (double scale, int room_start, int room_length, double *source_start,
             double *source_length, int *target_start, int *target_length)
 {
   double scaled = MAX (1, round (*source_length * scale));
 
-  if (scaled > frame_length)
+  if (scaled > room_length)
     {
-      *source_start += floor ((scaled - frame_length) / 2) * *source_length / scaled;
-      *source_length *= frame_length / scaled;
-      scaled = frame_length;
+      *source_start += floor ((scaled - room_length) / 2) * *source_length / scaled;
+      *source_length *= room_length / scaled;
+      scaled = room_length;
     }
   *target_length = (int) scaled;
-  *target_start = frame_start + (frame_length - *target_length) / 2;
+  *target_start = room_start + (room_length - *target_length) / 2;
 }
 
 LsPlacing
-ls_placing_find (GdkPixbuf *picture, const LsController *controller, const LsFitOptions *options)
+ls_placing_find (GdkPixbuf *picture, const LsDisplay *display, const LsFitOptions *options)
 {
   LsRect part = clip_crop (picture, options->crop);
   LsPlacing placing = { .source = { part.x, part.y, part.width, part.height },
-                        .frame = controller->visible };
+                        .room = display->visible };
   double across, down;
 
-  if (is_enlargement (picture, part, controller->width, controller->height))
-    placing.frame = (LsRect){ 0, 0, controller->width, controller->height };
+  /* A picture's pixels are square, unless it was drawn for the display pixel by pixel. */
+  double stretch = ls_display_get_stretch (display);
 
-  across = (double) placing.frame.width / part.width;
-  down = (double) placing.frame.height / part.height;
+  if (is_enlargement (picture, part, display->width, display->height))
+    {
+      placing.room = (LsRect){ 0, 0, display->width, display->height };
+      stretch = 1;
+    }
+
+  across = (double) placing.room.width / part.width;
+  down = (double) placing.room.height / part.height;
   switch (options->mode)
     {
     case LS_FIT_CONTAIN:
-      across = MIN (across, down);
-      if (across > 1 && !options->smooth && ls_is_pixel_art (picture))
+      across = MIN (across, down * stretch);
+      if (across > 1 && !options->smooth && ls_placing_is_pixel_art (picture))
         across = floor (across);
-      down = across;
+      down = across / stretch;
       break;
     case LS_FIT_COVER:
-      across = down = MAX (across, down);
+      across = MAX (across, down * stretch);
+      down = across / stretch;
       break;
     case LS_FIT_CENTER:
       across = down = 1;
@@ -155,9 +162,9 @@ ls_placing_find (GdkPixbuf *picture, const LsController *controller, const LsFit
       break;
     }
 
-  place_axis (across, placing.frame.x, placing.frame.width, &placing.source.x,
-              &placing.source.width, &placing.target.x, &placing.target.width);
-  place_axis (down, placing.frame.y, placing.frame.height, &placing.source.y,
-              &placing.source.height, &placing.target.y, &placing.target.height);
+  place_axis (across, placing.room.x, placing.room.width, &placing.source.x, &placing.source.width,
+              &placing.target.x, &placing.target.width);
+  place_axis (down, placing.room.y, placing.room.height, &placing.source.y, &placing.source.height,
+              &placing.target.y, &placing.target.height);
   return placing;
 }

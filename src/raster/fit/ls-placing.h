@@ -6,13 +6,13 @@
 
 typedef struct
 {
-  LsArea source; /* in the picture */
-  LsRect frame;  /* in the legend: what the picture and its background fill */
-  LsRect target; /* within the frame: what the picture fills */
+  LsBox source;  /* in the picture */
+  LsRect room;   /* in the legend: what the picture and its background fill */
+  LsRect target; /* within the room: what the picture fills */
 } LsPlacing;
 
-LsPlacing ls_placing_find (GdkPixbuf *picture, const LsController *controller,
+LsPlacing ls_placing_find (GdkPixbuf *picture, const LsDisplay *display,
                            const LsFitOptions *options);
 
 /* Whether it has so few colours that it was drawn pixel by pixel. */
-gboolean ls_is_pixel_art (GdkPixbuf *picture);
+gboolean ls_placing_is_pixel_art (GdkPixbuf *picture);

@@ -57,7 +57,7 @@ average (GdkPixbuf *picture, const Span *across, const Span *down)
 }
 
 LsSample *
-ls_resample (GdkPixbuf *picture, LsArea area, int width, int height)
+ls_resample (GdkPixbuf *picture, LsBox area, int width, int height)
 {
   LsSample *samples = g_new (LsSample, (gsize) width * height);
 

@@ -3,7 +3,8 @@
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
-#include "controllers/ls-controller.h"
+#include "base/ls-box.h"
+#include "model/ls-display.h"
 
 /* Each from 0 to 1; the colours are already multiplied by alpha. */
 typedef struct
@@ -12,17 +13,12 @@ typedef struct
   float alpha;
 } LsSample;
 
-typedef struct
-{
-  double x, y, width, height;
-} LsArea;
-
 /* @width by @height samples of @area, which lies within @picture. Free them with g_free(). */
-LsSample *ls_resample (GdkPixbuf *picture, LsArea area, int width, int height);
+LsSample *ls_resample (GdkPixbuf *picture, LsBox area, int width, int height);
 
 /* 0xAARRGGBB, not premultiplied. */
 static inline guint32
-ls_pixbuf_get_argb (const guint8 *pixel, int channels)
+ls_resample_get_argb (const guint8 *pixel, int channels)
 {
   guint32 alpha = channels == 4 ? pixel[3] : 0xff;
 

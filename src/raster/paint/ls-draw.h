@@ -1,18 +1,8 @@
 /* Drawing on an image that is not shared yet. Whatever falls outside the image is left out. */
 #pragma once
 
-#include "controllers/ls-controller.h"
-
-typedef struct
-{
-  int x, y;
-} LsPoint;
-
-/* The rectangle that has both points as corner pixels. */
-LsRect ls_rect_from_corners (LsPoint a, LsPoint b);
-gboolean ls_rect_contains (LsRect rect, LsPoint point);
-/* Of no width and height where they do not meet. */
-LsRect ls_rect_intersect (LsRect a, LsRect b);
+#include "base/ls-rect.h"
+#include "model/ls-image.h"
 
 LsRect ls_draw_get_bounds (LsImage *image);
 /* Round all that is not paper; of no width and height in a blank image. */

@@ -1,8 +1,8 @@
 #include "raster/paint/ls-lettering.h"
 
-#include "raster/paint/ls-builtin-fonts.h"
+#include "raster/paint/ls-builtin-font.h"
 #include "raster/paint/ls-draw.h"
-#include "raster/paint/ls-icons.h"
+#include "raster/paint/ls-icon.h"
 #include "raster/paint/ls-paragraph.h"
 #include "raster/paint/ls-system-font.h"
 
@@ -207,15 +207,14 @@ has_words (const char *string)
 }
 
 void
-ls_lettering_set (LsText *text, LsProject *project)
+ls_lettering_set (LsText *text, LsProject *project, const LsDisplay *display)
 {
-  const LsController *controller = ls_project_get_controller (project);
-  gsize size = (gsize) controller->width * controller->height;
-  Mask mask = { g_malloc0 (size), controller->width, controller->visible };
+  gsize size = (gsize) display->width * display->height;
+  Mask mask = { g_malloc0 (size), display->width, display->visible };
   g_autoptr (LsParagraph) paragraph = NULL;
   GString *missing = g_string_new (NULL);
   gboolean words = has_words (text->string);
-  LsRect area = controller->visible;
+  LsRect area = display->visible;
 
   if (text->bar >= 0)
     area = place_bar (&mask, text, !words && text->icon == NULL);
@@ -249,7 +248,7 @@ ls_lettering_apply (LsProject *project, LsPage *page, const LsText *text)
   if (text != NULL && !ls_text_is_empty (text))
     {
       copy = ls_text_copy (text);
-      ls_lettering_set (copy, project);
+      ls_lettering_set (copy, project, ls_project_get_display (project, page));
     }
   ls_page_set_text (page, copy);
 }

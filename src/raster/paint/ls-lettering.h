@@ -8,9 +8,9 @@
 #define LS_FONT_PREFIX_SYSTEM "system:"
 #define LS_FONT_MAX_MULTIPLE 4
 
-/* Fills in the mask, `overflows` and `missing`, for the visible part of the project's legends.
+/* Fills in the mask, `overflows` and `missing`, for the visible part of @display.
  * Another font stands in for one that is not there. */
-void ls_lettering_set (LsText *text, LsProject *project);
+void ls_lettering_set (LsText *text, LsProject *project, const LsDisplay *display);
 
 /* Sets a copy of @text and gives it to @page. NULL or an empty text removes the page's. */
 void ls_lettering_apply (LsProject *project, LsPage *page, const LsText *text);

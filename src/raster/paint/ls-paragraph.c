@@ -1,6 +1,6 @@
 #include "raster/paint/ls-paragraph.h"
 
-#include "raster/paint/ls-builtin-fonts.h"
+#include "raster/paint/ls-builtin-font.h"
 #include "raster/paint/ls-draw.h"
 #include "raster/paint/ls-lettering.h"
 #include "raster/paint/ls-system-font.h"
@@ -47,9 +47,9 @@ static LsRow
 set_row (Face face, const char *text, GString *missing)
 {
   int scale = face.bitmap != NULL ? face.size : 1;
-  LsLine line = face.bitmap != NULL
-                    ? ls_typeface_set_line (face.bitmap, text, missing)
-                    : ls_system_font_set_line (face.description, face.size, text, missing);
+  LsTextLine line = face.bitmap != NULL
+                        ? ls_typeface_set_line (face.bitmap, text, missing)
+                        : ls_system_font_set_line (face.description, face.size, text, missing);
   g_autoptr (LsImage) whole = line.image;
   g_autoptr (LsImage) trimmed = NULL;
   LsRect ink = ls_draw_get_ink_bounds (whole);

@@ -20,7 +20,7 @@ struct _LsSketch
 
   /* Once a selection has been lifted, the image is `ground` with `floating` over it. */
   gboolean has_selection;
-  LsRect frame;
+  LsRect selection;
   LsImage *ground, *floating;
   gboolean opaque;
 };
@@ -46,27 +46,27 @@ lift (LsSketch *self)
   if (self->floating != NULL)
     return;
   if (!self->has_selection)
-    self->frame = self->area;
-  self->floating = ls_transform_crop (self->image, self->frame);
+    self->selection = self->area;
+  self->floating = ls_transform_crop (self->image, self->selection);
   self->ground = ls_image_copy (self->image);
   self->opaque = FALSE;
-  ls_draw_rectangle (self->ground, self->frame, ls_image_get_paper (self->image), TRUE);
+  ls_draw_rectangle (self->ground, self->selection, ls_image_get_paper (self->image), TRUE);
 }
 
 static void
 lay_down (LsSketch *self)
 {
   replace (&self->image, ls_image_copy (self->ground));
-  (self->opaque ? ls_draw_blit : ls_draw_overlay) (self->image, self->floating, self->frame.x,
-                                                   self->frame.y);
+  (self->opaque ? ls_draw_blit : ls_draw_overlay) (self->image, self->floating, self->selection.x,
+                                                   self->selection.y);
 }
 
 static void
 move_selection (LsSketch *self, int dx, int dy)
 {
   lift (self);
-  self->frame.x += dx;
-  self->frame.y += dy;
+  self->selection.x += dx;
+  self->selection.y += dy;
   lay_down (self);
 }
 
@@ -204,9 +204,9 @@ ls_sketch_extend (LsSketch *self, LsPoint to, gboolean regular)
     move_selection (self, to.x - self->last.x, to.y - self->last.y);
   else if (self->stroke == STROKE_SELECT)
     {
-      self->frame = ls_rect_intersect (ls_rect_from_corners (self->start, to),
-                                       ls_draw_get_bounds (self->image));
-      self->has_selection = self->frame.width > 0;
+      self->selection = ls_rect_intersect (ls_rect_from_corners (self->start, to),
+                                           ls_draw_get_bounds (self->image));
+      self->has_selection = self->selection.width > 0;
     }
   self->last = to;
 }
@@ -227,7 +227,7 @@ ls_sketch_is_in_stroke (LsSketch *self)
 LsRect
 ls_sketch_get_selection (LsSketch *self)
 {
-  return self->has_selection ? self->frame : (LsRect){ 0 };
+  return self->has_selection ? self->selection : (LsRect){ 0 };
 }
 
 void
@@ -235,8 +235,8 @@ ls_sketch_select (LsSketch *self, LsRect rect)
 {
   ls_sketch_end (self);
   drop_selection (self);
-  self->frame = ls_rect_intersect (rect, ls_draw_get_bounds (self->image));
-  self->has_selection = self->frame.width > 0;
+  self->selection = ls_rect_intersect (rect, ls_draw_get_bounds (self->image));
+  self->has_selection = self->selection.width > 0;
 }
 
 void
@@ -246,7 +246,8 @@ ls_sketch_paste (LsSketch *self, LsImage *picture, LsPoint at)
   drop_selection (self);
   self->ground = g_object_ref (self->image);
   self->floating = g_object_ref (picture);
-  self->frame = (LsRect){ at.x, at.y, ls_image_get_width (picture), ls_image_get_height (picture) };
+  self->selection =
+      (LsRect){ at.x, at.y, ls_image_get_width (picture), ls_image_get_height (picture) };
   self->has_selection = self->opaque = TRUE;
   lay_down (self);
 }
@@ -269,9 +270,9 @@ ls_sketch_transform (LsSketch *self, LsTransform transform)
   lift (self);
   replace (&self->floating, ls_transform (self->floating, transform));
   size = ls_draw_get_bounds (self->floating);
-  self->frame =
-      (LsRect){ self->frame.x + (self->frame.width - size.width) / 2,
-                self->frame.y + (self->frame.height - size.height) / 2, size.width, size.height };
+  self->selection = (LsRect){ self->selection.x + (self->selection.width - size.width) / 2,
+                              self->selection.y + (self->selection.height - size.height) / 2,
+                              size.width, size.height };
   lay_down (self);
 }
 

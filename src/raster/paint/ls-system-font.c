@@ -123,7 +123,7 @@ measure (const char *description, int size, const char *text)
   return get_ink (layout);
 }
 
-LsLine
+LsTextLine
 ls_system_font_set_line (const char *description, int size, const char *text, GString *missing)
 {
   g_autoptr (PangoLayout) layout = new_layout (description, size, text);
@@ -133,23 +133,23 @@ ls_system_font_set_line (const char *description, int size, const char *text, GS
 
   /* Hinting can put a pixel beyond the ink that Pango reports. */
   window.x--;
-  window.width = MIN (ink.x + ink.width + 2 - window.x, LS_LINE_MAX_WIDTH);
+  window.width = MIN (ink.x + ink.width + 2 - window.x, LS_TEXT_LINE_MAX_WIDTH);
   note_missing (layout, missing);
-  return (LsLine){ render (layout, window), 2 * size - capitals, 2 * size };
+  return (LsTextLine){ render (layout, window), 2 * size - capitals, 2 * size };
 }
 
 LsFont *
 ls_system_font_rasterize (const char *description, const LsFontSlot *slot)
 {
   g_autoptr (GArray) glyphs = g_array_new (FALSE, FALSE, sizeof (LsGlyph));
-  g_autoptr (GPtrArray) images = ls_frames_new ();
+  g_autoptr (GPtrArray) images = ls_image_array_new ();
   int size = 2 * slot->height;
   LsFont *font;
 
-  /* Descenders and the widest letters may stand out a little: cells squeeze them. */
+  /* Descenders and the widest letters may stand out a little: boxes squeeze them. */
   while (size > LS_SYSTEM_FONT_MIN_SIZE
          && (measure (description, size, "Hg").height > slot->height + 1
-             || measure (description, size, "H").width >= MIN (slot->width + 1, slot->cell_width)))
+             || measure (description, size, "H").width >= MIN (slot->width + 1, slot->box_width)))
     size--;
 
   for (guint code = slot->first_code; code <= slot->last_code; code++)

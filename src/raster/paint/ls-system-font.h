@@ -12,8 +12,8 @@ int ls_system_font_get_size (const char *description);
 gboolean ls_system_font_is_installed (const char *description);
 
 /* A character that no installed font has is drawn as a box, and added to @missing. */
-LsLine ls_system_font_set_line (const char *description, int size, const char *text,
-                                GString *missing);
+LsTextLine ls_system_font_set_line (const char *description, int size, const char *text,
+                                    GString *missing);
 
-/* A typeface of @slot's characters, at the largest size that suits its cells. */
+/* A typeface of @slot's characters, at the largest size that suits its boxes. */
 LsFont *ls_system_font_rasterize (const char *description, const LsFontSlot *slot);

@@ -1,7 +1,8 @@
 /* Whole-image changes. Each gives a new image. */
 #pragma once
 
-#include "controllers/ls-controller.h"
+#include "base/ls-rect.h"
+#include "model/ls-image.h"
 
 typedef enum
 {

@@ -28,7 +28,7 @@ ls_typeface_note_missing (GString *missing, gunichar code)
     g_string_append_unichar (missing, code);
 }
 
-LsLine
+LsTextLine
 ls_typeface_set_line (LsFont *font, const char *text, GString *missing)
 {
   LsRect capital = get_capital (font);
@@ -58,7 +58,7 @@ ls_typeface_set_line (LsFont *font, const char *text, GString *missing)
       g_array_append_val (placed, glyph);
     }
 
-  image = ls_image_new (LS_PIXELS_MONO, MIN (right - left, LS_LINE_MAX_WIDTH),
+  image = ls_image_new (LS_PIXELS_MONO, MIN (right - left, LS_TEXT_LINE_MAX_WIDTH),
                         ls_font_get_height (font));
   for (guint i = 0; i < placed->len; i++)
     {
@@ -66,7 +66,7 @@ ls_typeface_set_line (LsFont *font, const char *text, GString *missing)
 
       ls_draw_overlay (image, glyph->image, glyph->left - left, 0);
     }
-  return (LsLine){ image, capital.y, capital.y + capital.height };
+  return (LsTextLine){ image, capital.y, capital.y + capital.height };
 }
 
 /* How much merging row @y with the next would change. */
@@ -125,9 +125,9 @@ squeeze (LsImage *image, LsRect ink, int width, int height)
   return ls_transform (turned, LS_TRANSFORM_ROTATE_LEFT);
 }
 
-/* The row of the font that becomes a cell's first. */
+/* The row of the font that becomes a box's first. */
 static int
-get_cell_top (LsFont *font, int height)
+get_box_top (LsFont *font, int height)
 {
   LsRect capital = get_capital (font), descender = get_ink (font, 'g');
   int baseline = capital.y + capital.height;
@@ -139,25 +139,25 @@ get_cell_top (LsFont *font, int height)
 }
 
 LsImage *
-ls_typeface_new_cell (LsFont *font, gunichar code, int width, int height)
+ls_typeface_new_box (LsFont *font, gunichar code, int width, int height)
 {
   const LsGlyph *glyph = ls_font_lookup (font, code);
   g_autoptr (LsImage) fitted = NULL;
-  LsImage *cell;
+  LsImage *box;
 
   LsRect ink, size;
   int x, y, rows;
 
   if (glyph == NULL)
     return NULL;
-  cell = ls_image_new (LS_PIXELS_MONO, width, height);
+  box = ls_image_new (LS_PIXELS_MONO, width, height);
   ink = ls_draw_get_ink_bounds (glyph->image);
   if (ink.width == 0)
-    return cell;
+    return box;
 
   /* Moved whole, a p would look like a P and a b would drop below the baseline, so a letter that
    * stands out only a little is squeezed where it is. */
-  y = ink.y - get_cell_top (font, height);
+  y = ink.y - get_box_top (font, height);
   rows = MIN (y + ink.height, height) - MAX (y, 0);
   if (!g_unichar_isalpha (code) || 3 * rows < 2 * ink.height)
     rows = height;
@@ -166,8 +166,8 @@ ls_typeface_new_cell (LsFont *font, gunichar code, int width, int height)
   /* A glyph that was made for this pitch already stands where its designer wanted it. */
   x = glyph->advance == width || glyph->advance == width + 1 ? glyph->left + ink.x
                                                              : (width - size.width) / 2;
-  ls_draw_blit (cell, fitted, CLAMP (x, 0, width - size.width), CLAMP (y, 0, height - size.height));
-  return cell;
+  ls_draw_blit (box, fitted, CLAMP (x, 0, width - size.width), CLAMP (y, 0, height - size.height));
+  return box;
 }
 
 gunichar
@@ -180,18 +180,18 @@ guint
 ls_typeface_fill_slot (LsFont *font, const LsFontSlot *slot, LsFont *source)
 {
   g_autoptr (GArray) glyphs = g_array_new (FALSE, FALSE, sizeof (LsGlyph));
-  g_autoptr (GPtrArray) images = ls_frames_new ();
+  g_autoptr (GPtrArray) images = ls_image_array_new ();
   /* Where the display leaves no column between characters, the glyph has to. */
-  int width = MIN (slot->width, slot->cell_width - 1);
+  int width = MIN (slot->width, slot->box_width - 1);
 
   for (guint code = slot->first_code; code <= slot->last_code; code++)
     {
-      g_autoptr (LsImage) cell = ls_typeface_new_cell (source, code, width, slot->height);
-      LsGlyph glyph = { code, NULL, 0, slot->cell_width };
+      g_autoptr (LsImage) box = ls_typeface_new_box (source, code, width, slot->height);
+      LsGlyph glyph = { code, NULL, 0, slot->box_width };
 
-      if (cell == NULL)
+      if (box == NULL)
         continue;
-      glyph.image = ls_transform_crop (cell, (LsRect){ 0, 0, slot->width, slot->height });
+      glyph.image = ls_transform_crop (box, (LsRect){ 0, 0, slot->width, slot->height });
       g_ptr_array_add (images, glyph.image);
       g_array_append_val (glyphs, glyph);
     }

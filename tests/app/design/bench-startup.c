@@ -1,8 +1,9 @@
 /* From starting the program until its window shows a 255-page project and answers a key. */
 #include <stdio.h>
 
-#include "controllers/ls-controller.h"
+#include "controllers/ls-controllers.h"
 #include "formats/project/ls-project-file.h"
+#include "model/ls-controller.h"
 #include "raster/paint/ls-lettering.h"
 
 #define N_PAGES 255
@@ -13,7 +14,7 @@ static void
 write_project (const char *path)
 {
   g_autoptr (LsProject) project =
-      ls_project_new (ls_controller_find ("is-c1603", NULL), N_SWITCHES);
+      ls_project_new (ls_controllers_find ("is-c1603", NULL), N_SWITCHES);
   LsList *screens = ls_project_get_screens (project);
 
   while (ls_list_get_length (screens) * N_SWITCHES < N_PAGES)
@@ -30,7 +31,7 @@ write_project (const char *path)
       ls_page_set_action (page, LS_TRIGGER_PRESS, press);
       ls_screen_set_page (ls_list_get (screens, i / N_SWITCHES), i % N_SWITCHES, page);
     }
-  g_assert_true (ls_project_save (project, path, NULL));
+  g_assert_true (ls_project_file_save (project, path, NULL));
 }
 
 static gboolean

@@ -1,6 +1,6 @@
 #include "app/design/test-window.h"
-#include "formats/project/ls-png.h"
-#include "model/ls-edit.h"
+#include "edit/ls-edit.h"
+#include "formats/picture/ls-png.h"
 
 static void
 test_a_menu_is_built_from_the_keyboard (void)

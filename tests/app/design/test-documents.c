@@ -35,10 +35,10 @@ open_file (const char *path)
 static char *
 write_empty_project (void)
 {
-  g_autoptr (LsProject) project = ls_project_new (ls_controller_find ("is-c1603", NULL), 4);
+  g_autoptr (LsProject) project = ls_project_new (ls_controllers_find ("is-c1603", NULL), 4);
   char *path = ls_test_path ("console.panel");
 
-  g_assert_true (ls_project_save (project, path, NULL));
+  g_assert_true (ls_project_file_save (project, path, NULL));
   return path;
 }
 
@@ -102,14 +102,14 @@ test_closing_asks_before_work_is_lost (void)
   gtk_window_close (GTK_WINDOW (window));
   click ("_Save");
   ls_test_wait_until (count_windows () == 0);
-  saved = ls_project_load (path, NULL);
+  saved = ls_project_file_load (path, NULL);
   g_assert_nonnull (ls_list_find (ls_project_get_pages (saved), "KEEP"));
 }
 
 static void
 test_a_failed_save_keeps_the_window_open (void)
 {
-  g_autoptr (LsProject) project = ls_project_new (ls_controller_get (0), 2);
+  g_autoptr (LsProject) project = ls_project_new (ls_controllers_get (0), 2);
   g_autofree char *folder = ls_test_path ("gone");
   g_autofree char *path = g_build_filename (folder, "a.panel", NULL);
   g_autoptr (LsDocument) document = ls_document_new (project, path, NULL);
@@ -181,7 +181,7 @@ static void
 test_a_draft_is_offered_after_a_crash (void)
 {
   g_autofree char *path = write_empty_project ();
-  g_autoptr (LsProject) project = ls_project_load (path, NULL);
+  g_autoptr (LsProject) project = ls_project_file_load (path, NULL);
   g_autoptr (LsDocument) document = ls_document_new (project, path, NULL);
   LsDraft *draft = ls_draft_new ();
   g_autofree char *draft_path = g_strdup (ls_draft_get_file (draft));

@@ -6,7 +6,7 @@ LsWindow *
 open_empty (const char *controller, guint n_switches)
 {
   g_autoptr (LsProject) project =
-      ls_project_new (ls_controller_find (controller, NULL), n_switches);
+      ls_project_new (ls_controllers_find (controller, NULL), n_switches);
 
   return ls_test_window_open (project);
 }
@@ -39,7 +39,7 @@ click (const char *key)
 char *
 dup_file_text (LsProject *project)
 {
-  g_autoptr (GBytes) bytes = ls_project_serialize (project);
+  g_autoptr (GBytes) bytes = ls_project_file_serialize (project);
 
   return g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 }

@@ -19,7 +19,7 @@
 static LsProject *
 new_full_project (void)
 {
-  LsProject *project = ls_project_new (ls_controller_find ("is-c3201", NULL), N_SWITCHES);
+  LsProject *project = ls_project_new (ls_controllers_find ("is-c3201", NULL), N_SWITCHES);
   LsList *screens = ls_project_get_screens (project);
 
   ls_project_set_columns (project, 8);

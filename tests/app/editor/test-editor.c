@@ -3,7 +3,7 @@
 static void
 set_up (Fixture *f, gconstpointer controller_id)
 {
-  f->project = ls_project_new (ls_controller_find (controller_id, NULL), 2);
+  f->project = ls_project_new (ls_controllers_find (controller_id, NULL), 2);
   f->window = ls_test_window_open (f->project);
   f->document = ls_window_get_document (f->window);
   f->history = ls_document_get_history (f->document);

@@ -44,7 +44,7 @@ test_filling (Fixture *f, gconstpointer id)
   g_assert_null (find_glyph (f, "7x10", 'A'));
   g_assert_nonnull (find_glyph (f, "7x10", 'B'));
 
-  ls_project_set_controller (f->project, ls_controller_find ("is-dev-kit-2", NULL));
+  ls_project_set_controller (f->project, ls_controllers_find ("is-dev-kit-2", NULL));
   ls_test_await ("No User Fonts");
   ls_history_undo (f->history);
   ls_test_await ("slot_chooser");

@@ -87,8 +87,9 @@ test_playing (Fixture *f, gconstpointer id)
 static void
 test_many (Fixture *f, gconstpointer id)
 {
-  g_autoptr (GPtrArray) frames = ls_frames_new ();
-  g_autoptr (LsImage) blank = ls_controller_new_image (ls_document_get_controller (f->document));
+  g_autoptr (GPtrArray) frames = ls_image_array_new ();
+  g_autoptr (LsImage) blank = ls_display_new_image (
+      ls_controller_get_main_display (ls_document_get_controller (f->document)));
 
   while (frames->len < 3000)
     g_ptr_array_add (frames, g_object_ref (blank));

@@ -116,8 +116,8 @@ test_icon_and_bar (Fixture *f, gconstpointer id)
 static void
 test_other_fonts (Fixture *f, gconstpointer id)
 {
-  g_autofree char *path =
-      g_test_build_filename (G_TEST_DIST, "tests", "raster", "fuzz", "seed.bdf", NULL);
+  g_autofree char *path = g_test_build_filename (G_TEST_DIST, "tests", "formats", "fuzz", "seeds",
+                                                 "bdf", "seed.bdf", NULL);
   g_autofree char *broken = ls_test_write ("broken.bdf", "STARTFONT 2.1\n");
 
   ls_text_editor_start_typing (get_text_editor (f), "H");

@@ -1,1 +1,1 @@
-app_tests += {'app-exchange': exchange_test_support + files('test-dialogs.c')}
+app_tests += {'app-exchange': files('test-dialogs.c')}

@@ -1,7 +1,7 @@
 #include "app/exchange/ls-export-dialog.h"
 #include "app/exchange/ls-import-dialog.h"
 #include "app/exchange/ls-picture-dialog.h"
-#include "exchange/exchange-support.h"
+#include "support/exchange-fixture.h"
 #include "support/ls-test-app.h"
 
 #define BLACK 0x000000ff
@@ -96,12 +96,12 @@ static void
 test_pasted_picture_is_cropped (void)
 {
   Designer designer = open_designer ("is-c3201");
-  g_autoptr (GdkPixbuf) picture = picture_new (900, 200, WHITE);
+  g_autoptr (GdkPixbuf) picture = pixbuf_new (900, 200, WHITE);
   g_autoptr (GdkTexture) texture = NULL;
   GtkWidget *view;
   gpointer dialog;
 
-  picture_fill (picture, (LsRect){ 0, 0, 450, 200 }, BLACK);
+  pixbuf_fill (picture, (LsRect){ 0, 0, 450, 200 }, BLACK);
   texture = gdk_texture_new_for_pixbuf (picture);
   ls_picture_dialog_open_texture (GTK_WIDGET (designer.window), designer.document, texture);
   dialog = await_dialog ("crop_view");
@@ -143,10 +143,10 @@ static void
 test_sprite_sheet_becomes_pages (void)
 {
   Designer designer = open_designer ("is-c3201");
-  g_autoptr (GdkPixbuf) strip = picture_new (108, 24, WHITE);
+  g_autoptr (GdkPixbuf) strip = pixbuf_new (108, 24, WHITE);
   gpointer dialog;
 
-  picture_fill (strip, (LsRect){ 36, 0, 7, 1 }, BLACK);
+  pixbuf_fill (strip, (LsRect){ 36, 0, 7, 1 }, BLACK);
   write_png ("strip.png", strip);
   drop (&designer, "strip.png", NULL);
   dialog = await_dialog ("crop_view");

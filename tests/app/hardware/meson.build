@@ -1,3 +1,3 @@
 if is_posix
-  app_tests += {'app-hardware': rig_sources + served_sources + files('test-hardware.c')}
+  app_tests += {'app-hardware': files('test-hardware.c')}
 endif

@@ -4,8 +4,8 @@
 #include "app/simulate/ls-simulate-view.h"
 #include "formats/project/ls-project-file.h"
 #include "link/ls-port.h"
-#include "link/ls-rig.h"
-#include "link/ls-served.h"
+#include "support/ls-rig.h"
+#include "support/ls-served.h"
 #include "support/ls-test-app.h"
 
 /* Set LS_SCREENSHOTS to a folder to look at each view. */
@@ -154,7 +154,7 @@ test_nkk_demo_by_the_download_button (void)
   if (path == NULL)
     return;
 
-  g_autoptr (LsProject) project = ls_project_load (path, NULL);
+  g_autoptr (LsProject) project = ls_project_file_load (path, NULL);
   g_autoptr (LsServed) served = ls_served_new ("is-c3201", NULL);
   LsWindow *window = open_on_port (project, NULL);
 
@@ -190,7 +190,7 @@ test_a_menu_made_in_the_window_runs_as_simulated (void)
   } taps[] = {
     { 2, "(blank)" }, { 1, "Back to Main" }, { 2, "MUTE on" }, { 2, "MUTE" }, { 1, "AUDIO" },
   };
-  g_autoptr (LsProject) project = ls_project_new (ls_controller_find ("is-c1603", NULL), 4);
+  g_autoptr (LsProject) project = ls_project_new (ls_controllers_find ("is-c1603", NULL), 4);
   g_autoptr (LsServed) served = ls_served_new ("is-c1603", NULL);
   LsWindow *window = open_on_port (project, served);
 
@@ -229,11 +229,12 @@ static void
 test_an_animated_menu_over_a_pty (gconstpointer id)
 {
   g_autoptr (LsProject) project = ls_noise_project (id, 2, 2, 1);
-  g_autoptr (GPtrArray) frames = ls_frames_copy (ls_page_get_frames (get_page (project, 0)));
+  g_autoptr (GPtrArray) frames = ls_image_array_copy (ls_page_get_frames (get_page (project, 0)));
   g_autoptr (LsServed) served =
       ls_served_new (id, g_str_equal (id, "is-dev-kit-2") ? NULL : "splash-ms=100");
 
-  g_ptr_array_add (frames, ls_controller_new_image (ls_project_get_controller (project)));
+  g_ptr_array_add (frames, ls_display_new_image (ls_controller_get_main_display (
+                               ls_project_get_controller (project))));
   ls_page_set_drawing (get_page (project, 0), frames);
   ls_page_set_frame_ms (get_page (project, 0), 111);
   LsWindow *window = open_on_port (project, served);
@@ -428,7 +429,7 @@ test_read_back_into_an_empty_window (void)
   g_autoptr (LsServed) served = ls_served_new ("is-c1603", NULL);
   g_autofree char *path = ls_test_path ("panel.panel");
 
-  g_assert_true (ls_project_save (project, path, NULL));
+  g_assert_true (ls_project_file_save (project, path, NULL));
   g_auto (LsTestRun) run = ls_test_cli ("download", path, "--port", served->link, NULL);
   g_assert_cmpint (run.status, ==, 0);
 

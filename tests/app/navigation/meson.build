@@ -1,3 +1,3 @@
 app_tests += {
-  'navigation': analysis_panels + files('main.c', 'test-navigation-view.c', 'test-simulate-view.c'),
+  'navigation': files('main.c', 'test-navigation-view.c', 'test-simulate-view.c'),
 }

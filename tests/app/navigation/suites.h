@@ -1,8 +1,8 @@
 #pragma once
 
-#include "analysis/panels.h"
 #include "app/navigation/ls-graph-pane.h"
 #include "support/ls-test-app.h"
+#include "support/panels.h"
 
 #define MENU                                                                                       \
   "Main = Audio Video Off; Sound = Back Volume _; Picture = Back Zoom _; Audio > Sound; "          \

@@ -1,6 +1,6 @@
 #include "app/navigation/suites.h"
 #include "app/simulate/ls-simulate-view.h"
-#include "model/ls-edit.h"
+#include "edit/ls-edit.h"
 
 static guint
 find_node (Fixture *fixture, const char *title)
@@ -18,7 +18,7 @@ find_edge (Fixture *fixture, const char *from, const char *to)
 static void
 point_at (Fixture *fixture, LsBox box)
 {
-  LsPoint point = ls_graph_canvas_to_widget (fixture->canvas, ls_box_get_center (box));
+  LsSpot point = ls_graph_canvas_to_widget (fixture->canvas, ls_box_get_center (box));
 
   ls_test_move_to (GTK_WIDGET (fixture->canvas), point.x, point.y);
 }
@@ -46,8 +46,8 @@ drag (Fixture *fixture, const char *from, guint sw, const char *to)
 static void
 delete_edge (Fixture *fixture, const char *from, const char *to)
 {
-  point_at (fixture, ls_graph_layout_find_wire (ls_graph_canvas_get_layout (fixture->canvas),
-                                                find_edge (fixture, from, to))
+  point_at (fixture, ls_graph_layout_find_route (ls_graph_canvas_get_layout (fixture->canvas),
+                                                 find_edge (fixture, from, to))
                          ->label);
   ls_test_input ("click", "1");
   ls_test_input ("key", "Delete");
@@ -161,7 +161,7 @@ test_keyboard (void)
 {
   g_auto (Fixture) f =
       fixture_open (panel_new ("is-c1603", 2, "Main = Go B; Sub = C D; Go > Sub"), "navigation");
-  LsPoint corner = { 100, 100 }, fitted = ls_graph_canvas_to_widget (f.canvas, corner);
+  LsSpot corner = { 100, 100 }, fitted = ls_graph_canvas_to_widget (f.canvas, corner);
 
   press_keys (&f, "e Return");
   g_assert_cmpstr (get_selected_title (&f), ==, "Sub");
@@ -211,8 +211,8 @@ test_problems (void)
   view = LS_SIMULATE_VIEW (ls_test_find_type (f.window, LS_TYPE_SIMULATE_VIEW));
   ls_test_wait_until (!ls_player_is_replaying (ls_simulate_view_get_player (view)));
   simulation = ls_player_get_simulation (ls_simulate_view_get_player (view));
-  g_assert_cmpstr (ls_read_page_name (ls_simulation_get_emulator (simulation),
-                                      ls_simulation_get_memory (simulation), 0),
+  g_assert_cmpstr (ls_machine_read_page_name (ls_simulation_get_emulator (simulation),
+                                              ls_simulation_get_memory (simulation), 0),
                    ==, "X");
 }
 

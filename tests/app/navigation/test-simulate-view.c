@@ -27,7 +27,7 @@ shows (Fixture *fixture, guint sw, const char *page)
 {
   LsMemory *memory = ls_document_get_memory (fixture->document);
 
-  return g_strcmp0 (ls_read_page_name (get_emulator (fixture), memory, sw), page) == 0;
+  return g_strcmp0 (ls_machine_read_page_name (get_emulator (fixture), memory, sw), page) == 0;
 }
 
 static GtkWidget *
@@ -112,7 +112,7 @@ test_other_controller (void)
 
   ls_test_input ("key", "1");
   ls_history_begin (ls_document_get_history (f.document), "Convert");
-  ls_project_set_controller (f.project, ls_controller_find ("is-dev-kit-2", NULL));
+  ls_project_set_controller (f.project, ls_controllers_find ("is-dev-kit-2", NULL));
   ls_project_set_switches (f.project, 2);
   ls_history_end (ls_document_get_history (f.document));
   fixture_settle (&f);

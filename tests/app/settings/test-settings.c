@@ -1,6 +1,6 @@
 #include "base/ls-hex.h"
-#include "controllers/ls-compile.h"
-#include "controllers/ls-emulator.h"
+#include "device/ls-compile.h"
+#include "device/ls-emulator.h"
 #include "formats/project/ls-project-file.h"
 #include "support/ls-test-app.h"
 
@@ -93,7 +93,7 @@ test_changing_the_controller_shows_its_cost_and_is_one_step (void)
 {
   g_autoptr (LsProject) project = ls_test_project (menu);
   LsWindow *window = open_settings (project);
-  g_autoptr (GBytes) before = ls_project_serialize (project);
+  g_autoptr (GBytes) before = ls_project_file_serialize (project);
 
   ls_test_click (ls_test_find (window, "change_button"));
   ls_test_click (ls_test_await ("IS-C32G1"));
@@ -111,7 +111,7 @@ test_changing_the_controller_shows_its_cost_and_is_one_step (void)
   ls_history_undo (ls_project_get_history (project));
   ls_test_await ("run_actions");
 
-  g_autoptr (GBytes) after = ls_project_serialize (project);
+  g_autoptr (GBytes) after = ls_project_file_serialize (project);
   g_assert_true (g_bytes_equal (before, after));
   ls_test_window_close (window);
 }

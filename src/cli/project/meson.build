@@ -1,2 +1,0 @@
-cli_sources += files('ls-cli-new.c')
-cli_commands += ['new']

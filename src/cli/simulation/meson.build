@@ -1,2 +1,0 @@
-cli_sources += files('ls-cli-convert.c', 'ls-cli-simulate.c')
-cli_commands += ['simulate', 'convert']

@@ -1,0 +1,167 @@
+#include "device/ls-compiler.h"
+
+static gboolean
+lacks (LsCompiler *self, LsCapabilities capability)
+{
+  return (self->controller->can & capability) == 0;
+}
+
+static void
+check_time (LsCompiler *self, const LsBlock *block)
+{
+  const char *name = ls_compiler_get_block_name (block);
+
+  if (lacks (self, LS_CAN_ANIMATE) && ls_compiler_count_frames (block) > 1)
+    ls_compiler_refuse (self, block,
+                        _ ("Page “%s” has several frames, but the %s cannot animate. Keep one "
+                           "frame, or change to a controller with timers."),
+                        name, self->controller->name);
+  if (lacks (self, LS_CAN_TIME_OUT) && ls_page_get_action (block->page, LS_TRIGGER_TIMER) != NULL)
+    ls_compiler_refuse (self, block,
+                        _ ("Page “%s” acts after a time, but the %s acts only on presses. Remove "
+                           "its “after” action, or change to a controller with timers."),
+                        name, self->controller->name);
+}
+
+static void
+check_light (LsCompiler *self, const LsBlock *block)
+{
+  const char *name = ls_compiler_get_block_name (block);
+  LsLight light = ls_page_get_light (block->page);
+
+  if (lacks (self, LS_CAN_BLINK) && light.blinks && light.blink != light.color)
+    ls_compiler_refuse (self, block,
+                        _ ("Page “%s” blinks, but the %s cannot. Remove its blink colour."), name,
+                        self->controller->name);
+  else if (self->controller->n_colors == 0 && light.color != LS_COLOR_WHITE)
+    ls_compiler_report (self, LS_SEVERITY_WARNING, LS_FINDING_UNSUPPORTED, block,
+                        _ ("Page “%s” has a backlight colour, but the %s has no backlight. Paint "
+                           "the colour into the legend instead."),
+                        name, self->controller->name);
+  if (lacks (self, LS_CAN_INVERSE) && light.inverse)
+    ls_compiler_refuse (self, block,
+                        _ ("Page “%s” is shown inverse, but the %s has no inverse mode. Invert its "
+                           "pixels instead."),
+                        name, self->controller->name);
+  if (lacks (self, LS_CAN_STEP_BRIGHTNESS)
+      && ls_page_get_brightness_step (block->page) != LS_BRIGHTNESS_KEEP)
+    ls_compiler_refuse (self, block,
+                        _ ("Page “%s” changes the brightness, but on the %s a page cannot. Remove "
+                           "its brightness step."),
+                        name, self->controller->name);
+}
+
+static void
+check_page_reports (LsCompiler *self, const LsBlock *block)
+{
+  if (lacks (self, LS_CAN_REPORT_STRINGS)
+      && (ls_page_get_report (block->page, LS_REPORT_PRESS) != NULL
+          || ls_page_get_report (block->page, LS_REPORT_RELEASE) != NULL))
+    ls_compiler_refuse (self, block,
+                        _ ("Page “%s” has a report string, but the %s cannot send one. Remove the "
+                           "string."),
+                        ls_compiler_get_block_name (block), self->controller->name);
+}
+
+static void
+check_switch_reports (LsCompiler *self)
+{
+  LsSettings *settings = ls_project_get_settings (self->project);
+
+  for (guint sw = 0; lacks (self, LS_CAN_REPORT_STRINGS) && sw < self->n_switches; sw++)
+    {
+      g_autoptr (GBytes) press = ls_settings_dup_report (settings, sw, LS_REPORT_PRESS);
+      g_autoptr (GBytes) release = ls_settings_dup_report (settings, sw, LS_REPORT_RELEASE);
+
+      if (press != NULL || release != NULL)
+        ls_compiler_refuse (self, NULL,
+                            _ ("Switch %u has a report string, but the %s cannot send one. Remove "
+                               "the string."),
+                            sw + 1, self->controller->name);
+    }
+}
+
+static void
+check_targets (LsCompiler *self, const LsBlock *block)
+{
+  for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+    {
+      LsAction *action = ls_page_get_action (block->page, trigger);
+
+      for (guint sw = self->n_switches; action != NULL && sw < LS_MAX_SWITCHES; sw++)
+        if (ls_action_get_page (action, sw) != NULL)
+          {
+            ls_compiler_report (self, LS_SEVERITY_WARNING, LS_FINDING_BEYOND_PANEL, block,
+                                _ ("Page “%s” changes switch %u, but the panel ends at switch %u. "
+                                   "Choose another switch, or make the panel larger."),
+                                ls_compiler_get_block_name (block), sw + 1, self->n_switches);
+            return;
+          }
+    }
+}
+
+static void
+check_screen (LsCompiler *self, LsScreen *screen)
+{
+  for (guint sw = self->n_switches; sw < LS_MAX_SWITCHES; sw++)
+    {
+      const LsBlock *block = ls_compiler_get_block (self, ls_screen_get_page (screen, sw));
+
+      if (block == NULL)
+        continue;
+
+      LsFinding *finding = ls_compiler_report (
+          self, LS_SEVERITY_WARNING, LS_FINDING_BEYOND_PANEL, block,
+          _ ("Screen “%s” puts page “%s” on switch %u, but the panel ends at switch %u. Move the "
+             "page, or make the panel larger."),
+          ls_screen_get_name (screen), ls_compiler_get_block_name (block), sw + 1,
+          self->n_switches);
+      finding->screen = g_strdup (ls_screen_get_name (screen));
+      return;
+    }
+}
+
+static void
+check_font (LsCompiler *self, LsFont *font)
+{
+  const LsFontSlot *slot = NULL;
+  guint n_glyphs;
+  const LsGlyph *glyphs = ls_font_get_glyphs (font, &n_glyphs);
+
+  for (guint i = 0; i < self->controller->n_fonts; i++)
+    if (g_str_equal (self->controller->fonts[i].id, ls_font_get_name (font)))
+      slot = &self->controller->fonts[i];
+
+  if (n_glyphs == 0)
+    return;
+  if (slot == NULL)
+    ls_compiler_report (self, LS_SEVERITY_WARNING, LS_FINDING_UNSUPPORTED, NULL,
+                        _ ("The %s has no user font “%s”, so that font is not downloaded. Remove "
+                           "it from the project."),
+                        self->controller->name, ls_font_get_name (font));
+  else if (glyphs[0].code < slot->first_code || glyphs[n_glyphs - 1].code > slot->last_code)
+    ls_compiler_report (self, LS_SEVERITY_WARNING, LS_FINDING_UNSUPPORTED, NULL,
+                        _ ("User font “%s” has characters outside %02X to %02X, which the %s "
+                           "cannot store. Remove them."),
+                        slot->id, slot->first_code, slot->last_code, self->controller->name);
+}
+
+void
+ls_compiler_check_support (LsCompiler *self)
+{
+  LsList *screens = ls_project_get_screens (self->project);
+  LsList *fonts = ls_project_get_fonts (self->project);
+
+  for (guint i = 0; i < self->n_pages; i++)
+    {
+      check_time (self, &self->blocks[i]);
+      check_light (self, &self->blocks[i]);
+      check_page_reports (self, &self->blocks[i]);
+      check_targets (self, &self->blocks[i]);
+    }
+  for (guint i = 0; i < ls_list_get_length (screens); i++)
+    check_screen (self, ls_list_get (screens, i));
+  for (guint i = 0; i < ls_list_get_length (fonts); i++)
+    check_font (self, ls_list_get (fonts, i));
+  check_switch_reports (self);
+}

@@ -1,0 +1,242 @@
+#include "device/ls-memory.h"
+
+#include "base/ls-error.h"
+
+struct _LsMemory
+{
+  GObject parent_instance;
+
+  const LsController *controller;
+  guint n_switches;
+  GPtrArray *regions[LS_N_REGIONS]; /* of GBytes or NULL */
+  GArray *origins;                  /* of LsOrigin, by address */
+  GArray *placements;               /* of LsPlacement, by page */
+  GPtrArray *findings;
+};
+
+G_DEFINE_FINAL_TYPE (LsMemory, ls_memory, G_TYPE_OBJECT)
+
+static const LsOrigin no_origin = { .page = -1 };
+
+static void
+placement_clear (gpointer data)
+{
+  g_free (((LsPlacement *) data)->name);
+}
+
+static void
+ls_memory_finalize (GObject *object)
+{
+  LsMemory *self = LS_MEMORY (object);
+
+  for (guint region = 0; region < LS_N_REGIONS; region++)
+    g_ptr_array_unref (self->regions[region]);
+  g_array_unref (self->origins);
+  g_array_unref (self->placements);
+  g_ptr_array_unref (self->findings);
+  G_OBJECT_CLASS (ls_memory_parent_class)->finalize (object);
+}
+
+static void
+ls_memory_class_init (LsMemoryClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = ls_memory_finalize;
+}
+
+static void
+ls_memory_init (LsMemory *self)
+{
+  for (guint region = 0; region < LS_N_REGIONS; region++)
+    self->regions[region] = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
+  self->origins = g_array_new (FALSE, FALSE, sizeof (LsOrigin));
+  self->placements = g_array_new (FALSE, FALSE, sizeof (LsPlacement));
+  g_array_set_clear_func (self->placements, placement_clear);
+  self->findings = ls_findings_new ();
+}
+
+LsMemory *
+ls_memory_new (const LsController *controller, guint n_switches)
+{
+  LsMemory *self = g_object_new (LS_TYPE_MEMORY, NULL);
+
+  self->controller = controller;
+  self->n_switches = n_switches;
+  return self;
+}
+
+LsMemory *
+ls_memory_copy_chunks (LsMemory *self)
+{
+  LsMemory *copy = ls_memory_new (self->controller, self->n_switches);
+
+  for (guint region = 0; region < LS_N_REGIONS; region++)
+    for (guint index = self->regions[region]->len; index-- > 0;)
+      ls_memory_put (copy, region, index, self->regions[region]->pdata[index]);
+  return copy;
+}
+
+void
+ls_memory_set_switches (LsMemory *self, guint n_switches)
+{
+  self->n_switches = n_switches;
+}
+
+void
+ls_memory_clear_region (LsMemory *self, LsRegion region)
+{
+  g_ptr_array_set_size (self->regions[region], 0);
+}
+
+void
+ls_memory_put (LsMemory *self, LsRegion region, guint index, GBytes *chunk)
+{
+  GPtrArray *chunks = self->regions[region];
+
+  if (index >= chunks->len)
+    {
+      if (chunk == NULL)
+        return;
+      g_ptr_array_set_size (chunks, index + 1);
+    }
+
+  GBytes *old = chunks->pdata[index];
+  chunks->pdata[index] = chunk != NULL ? g_bytes_ref (chunk) : NULL;
+  g_bytes_unref (old);
+}
+
+void
+ls_memory_put_data (LsMemory *self, LsRegion region, guint index, const guint8 *data, gsize length)
+{
+  g_autoptr (GBytes) chunk = g_bytes_new (data, length);
+
+  ls_memory_put (self, region, index, chunk);
+}
+
+gboolean
+ls_memory_read (LsMemory *self, LsRegion region, guint index, guint8 *data, gsize length,
+                guint8 fill)
+{
+  GBytes *chunk = ls_memory_get (self, region, index);
+  gsize stored = chunk != NULL ? MIN (g_bytes_get_size (chunk), length) : 0;
+
+  if (stored > 0)
+    memcpy (data, g_bytes_get_data (chunk, NULL), stored);
+  memset (data + stored, fill, length - stored);
+  return chunk != NULL;
+}
+
+guint8
+ls_memory_get_setup (LsMemory *self, guint key, guint8 fallback)
+{
+  guint8 value;
+
+  ls_memory_read (self, LS_REGION_SETUP, key, &value, 1, fallback);
+  return value;
+}
+
+void
+ls_memory_put_setup (LsMemory *self, guint key, guint8 value)
+{
+  ls_memory_put_data (self, LS_REGION_SETUP, key, &value, 1);
+}
+
+const LsController *
+ls_memory_get_controller (LsMemory *self)
+{
+  return self->controller;
+}
+
+guint
+ls_memory_get_switches (LsMemory *self)
+{
+  return self->n_switches;
+}
+
+GBytes *
+ls_memory_get (LsMemory *self, LsRegion region, guint index)
+{
+  return index < self->regions[region]->len ? self->regions[region]->pdata[index] : NULL;
+}
+
+guint
+ls_memory_get_end (LsMemory *self, LsRegion region)
+{
+  return self->regions[region]->len;
+}
+
+guint
+ls_memory_count_addresses (LsMemory *self)
+{
+  GPtrArray *images = self->regions[LS_REGION_IMAGES];
+  guint count = 0;
+
+  for (guint address = 0; address < images->len; address++)
+    count += images->pdata[address] != NULL;
+  return count;
+}
+
+void
+ls_memory_set_origin (LsMemory *self, LsAddress address, LsOrigin origin)
+{
+  while (self->origins->len <= address)
+    g_array_append_val (self->origins, no_origin);
+  g_array_index (self->origins, LsOrigin, address) = origin;
+}
+
+LsOrigin
+ls_memory_get_origin (LsMemory *self, LsAddress address)
+{
+  if (address >= self->origins->len)
+    return no_origin;
+  return g_array_index (self->origins, LsOrigin, address);
+}
+
+void
+ls_memory_add_placement (LsMemory *self, const char *name, LsAddress address, guint frame_ms)
+{
+  LsPlacement placement = { g_strdup (name), address, frame_ms };
+
+  g_array_append_val (self->placements, placement);
+}
+
+guint
+ls_memory_get_n_pages (LsMemory *self)
+{
+  return self->placements->len;
+}
+
+const LsPlacement *
+ls_memory_get_placement (LsMemory *self, guint page)
+{
+  g_return_val_if_fail (page < self->placements->len, NULL);
+  return &g_array_index (self->placements, LsPlacement, page);
+}
+
+const char *
+ls_memory_get_page_name (LsMemory *self, LsAddress address)
+{
+  LsOrigin origin = ls_memory_get_origin (self, address);
+
+  return origin.page >= 0 ? ls_memory_get_placement (self, origin.page)->name : NULL;
+}
+
+GPtrArray *
+ls_memory_get_findings (LsMemory *self)
+{
+  return self->findings;
+}
+
+gboolean
+ls_memory_check_sound (LsMemory *self, GError **error)
+{
+  g_autoptr (GString) messages = g_string_new (NULL);
+
+  for (guint i = 0; i < self->findings->len; i++)
+    {
+      const LsFinding *finding = self->findings->pdata[i];
+
+      if (finding->severity == LS_SEVERITY_ERROR)
+        g_string_append_printf (messages, "%s%s", messages->len > 0 ? "\n" : "", finding->message);
+    }
+  return messages->len == 0 || ls_error_set (error, LS_ERROR_INPUT, "%s", messages->str);
+}

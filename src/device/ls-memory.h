@@ -1,0 +1,84 @@
+/* A compiled project: exactly what the controller will store, as chunks of raw bytes. Each family's
+ * header gives the storage of its chunks. Once its maker hands it over it never changes, and any
+ * thread may read it. */
+#pragma once
+
+#include "model/ls-controller.h"
+#include "model/ls-finding.h"
+
+typedef enum
+{
+  LS_REGION_IMAGES, /* these five are indexed by address */
+  LS_REGION_BACKLIGHTS,
+  LS_REGION_ATTRIBUTES,
+  LS_REGION_PAGE_PRESS,
+  LS_REGION_PAGE_RELEASE,
+  LS_REGION_SWITCH_PRESS, /* by switch */
+  LS_REGION_SWITCH_RELEASE,
+  LS_REGION_SMALL_FONT, /* by character code */
+  LS_REGION_LARGE_FONT,
+  LS_REGION_SETUP, /* by a key of the family's own */
+  LS_N_REGIONS,
+} LsRegion;
+
+/* Where an address came from. */
+typedef struct
+{
+  int page; /* an index into the compiled project's pages; -1 for a blank, a splash or nothing */
+  guint frame;
+} LsOrigin;
+
+/* Where a page went. */
+typedef struct
+{
+  char *name;
+  LsAddress address; /* the one that host software should use; LS_ADDRESS_NONE if it did not fit */
+  guint frame_ms;    /* the time per frame actually obtained; 0 for a still page */
+} LsPlacement;
+
+#define LS_TYPE_MEMORY (ls_memory_get_type ())
+G_DECLARE_FINAL_TYPE (LsMemory, ls_memory, LS, MEMORY, GObject)
+
+LsMemory *ls_memory_new (const LsController *controller, guint n_switches);
+/* Takes its own reference; NULL empties the chunk. */
+void ls_memory_put (LsMemory *self, LsRegion region, guint index, GBytes *chunk);
+
+const LsController *ls_memory_get_controller (LsMemory *self);
+guint ls_memory_get_switches (LsMemory *self);
+
+/* NULL where nothing is stored. Every index in use is below the region's end. */
+GBytes *ls_memory_get (LsMemory *self, LsRegion region, guint index);
+guint ls_memory_get_end (LsMemory *self, LsRegion region);
+guint ls_memory_count_addresses (LsMemory *self);
+
+LsOrigin ls_memory_get_origin (LsMemory *self, LsAddress address);
+guint ls_memory_get_n_pages (LsMemory *self);
+const LsPlacement *ls_memory_get_placement (LsMemory *self, guint page);
+/* NULL where the address belongs to no page. */
+const char *ls_memory_get_page_name (LsMemory *self, LsAddress address);
+
+/* Of LsFinding: what the compiler had to say. */
+GPtrArray *ls_memory_get_findings (LsMemory *self);
+/* Fails, with every error's message, if the memory must not be downloaded. */
+gboolean ls_memory_check_sound (LsMemory *self, GError **error);
+
+/* For whoever makes a memory, until it is handed over. */
+
+/* The same chunks and nothing else: no origins, placements or findings. */
+LsMemory *ls_memory_copy_chunks (LsMemory *self);
+void ls_memory_set_switches (LsMemory *self, guint n_switches);
+void ls_memory_clear_region (LsMemory *self, LsRegion region);
+
+void ls_memory_put_data (LsMemory *self, LsRegion region, guint index, const guint8 *data,
+                         gsize length);
+/* Copies a chunk into @data. What the chunk lacks, or all if there is none, becomes @fill. Returns
+ * whether there is one. */
+gboolean ls_memory_read (LsMemory *self, LsRegion region, guint index, guint8 *data, gsize length,
+                         guint8 fill);
+/* The first byte of a chunk of LS_REGION_SETUP. */
+guint8 ls_memory_get_setup (LsMemory *self, guint key, guint8 fallback);
+void ls_memory_put_setup (LsMemory *self, guint key, guint8 value);
+
+void ls_memory_set_origin (LsMemory *self, LsAddress address, LsOrigin origin);
+/* For the next page, in the project's order. */
+void ls_memory_add_placement (LsMemory *self, const char *name, LsAddress address, guint frame_ms);

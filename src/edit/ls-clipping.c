@@ -1,0 +1,303 @@
+#include "edit/ls-clipping.h"
+
+#include <glib/gi18n.h>
+
+#include "edit/ls-edit.h"
+#include "model/ls-relink.h"
+#include "raster/fit/ls-fit.h"
+#include "raster/paint/ls-lettering.h"
+
+#define STUB "{ \"stub\": true }\n"
+/* The start screen of a clipping of pages, which says where they stood. */
+#define STORAGE_NAME "\t"
+
+static gboolean
+is_stub (gpointer object)
+{
+  return g_strcmp0 (ls_object_get_extra (object), STUB) == 0;
+}
+
+static LsList *
+get_list_for (LsProject *project, gpointer object)
+{
+  return LS_IS_PAGE (object) ? ls_project_get_pages (project) : ls_project_get_screens (project);
+}
+
+static gpointer
+find_or_add_stub (gpointer target, gpointer clipping)
+{
+  const char *name = ls_object_get_name (target);
+  gpointer twin = ls_list_find (get_list_for (clipping, target), name);
+
+  if (twin != NULL)
+    return twin;
+  twin = LS_IS_PAGE (target) ? (gpointer) ls_project_add_page (clipping, name)
+                             : (gpointer) ls_project_add_screen (clipping, name);
+  ls_object_set_extra (twin, STUB);
+  return twin;
+}
+
+static void
+copy_typeface (LsProject *from, LsProject *to, LsPage *page)
+{
+  const LsText *text = ls_page_get_text (page);
+  const char *name =
+      text != NULL && text->font != NULL && g_str_has_prefix (text->font, LS_FONT_PREFIX_BDF)
+          ? text->font + strlen (LS_FONT_PREFIX_BDF)
+          : NULL;
+  LsFont *font = ls_list_find (ls_project_get_typefaces (from), name);
+  g_autoptr (LsFont) twin = NULL;
+
+  if (font == NULL || ls_list_find (ls_project_get_typefaces (to), name) != NULL)
+    return;
+  twin = ls_object_clone (font);
+  ls_list_append (ls_project_get_typefaces (to), twin);
+}
+
+/* @start is a screen outside any project, whose links still lead into @project. */
+static LsProject *
+clipping_new (LsProject *project, GPtrArray *pages, LsScreen *start)
+{
+  LsProject *clipping =
+      ls_project_new (ls_project_get_controller (project), ls_project_get_switches (project));
+  LsList *copies = ls_project_get_pages (clipping);
+
+  ls_list_remove (ls_project_get_screens (clipping), ls_project_get_start (clipping));
+  ls_list_append (ls_project_get_screens (clipping), start);
+  ls_project_set_start (clipping, start);
+  for (guint i = 0; i < pages->len; i++)
+    {
+      g_autoptr (LsPage) copy = ls_page_duplicate (pages->pdata[i]);
+
+      if (ls_list_find (copies, ls_page_get_name (copy)) == NULL)
+        ls_list_append (copies, copy);
+      copy_typeface (project, clipping, copy);
+    }
+  for (guint i = 0, count = ls_list_get_length (copies); i < count; i++)
+    ls_relink (ls_list_get (copies, i), find_or_add_stub, clipping, TRUE);
+  ls_relink (start, find_or_add_stub, clipping, TRUE);
+  return clipping;
+}
+
+/* A page that serves several switches is not one key's own state. */
+static void
+add_own_states (GPtrArray *pages, LsScreen *screen, guint sw)
+{
+  g_autoptr (GPtrArray) states = g_ptr_array_new ();
+
+  ls_edit_list_states (screen, sw, states);
+  for (guint i = 0; i < states->len; i++)
+    if (ls_screen_find_page (screen, states->pdata[i]) < 0)
+      g_ptr_array_add (pages, states->pdata[i]);
+}
+
+LsProject *
+ls_clipping_new_for_pages (LsProject *project, GPtrArray *pages, LsScreen *screen)
+{
+  g_autoptr (LsScreen) storage = ls_screen_new (STORAGE_NAME);
+  g_autoptr (GPtrArray) all = g_ptr_array_new ();
+
+  g_ptr_array_extend (all, pages, NULL, NULL);
+  for (guint i = 0; i < pages->len; i++)
+    {
+      int sw = ls_screen_find_page (screen, pages->pdata[i]);
+
+      if (sw < 0)
+        continue;
+      ls_screen_set_page (storage, sw, pages->pdata[i]);
+      add_own_states (all, screen, sw);
+    }
+  return clipping_new (project, all, storage);
+}
+
+LsProject *
+ls_clipping_new_for_screen (LsProject *project, LsScreen *screen)
+{
+  g_autoptr (LsScreen) copy = ls_object_clone (screen);
+  g_autoptr (GPtrArray) pages = g_ptr_array_new ();
+
+  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+    {
+      if (ls_edit_get_own_page (screen, sw) != NULL)
+        g_ptr_array_add (pages, ls_screen_get_page (screen, sw));
+      add_own_states (pages, screen, sw);
+    }
+  return clipping_new (project, pages, copy);
+}
+
+typedef struct
+{
+  LsProject *project;
+  GHashTable *copies;
+  GHashTable *lost;
+} Arrival;
+
+static gpointer
+find_arrived (gpointer target, gpointer data)
+{
+  Arrival *arrival = data;
+  gpointer found = g_hash_table_lookup (arrival->copies, target);
+
+  if (found == NULL && LS_IS_PAGE (target)
+      && g_str_equal (ls_page_get_name (target), LS_BLANK_PAGE_NAME))
+    found = ls_edit_ensure_blank (arrival->project);
+  if (found == NULL)
+    found = ls_list_find (get_list_for (arrival->project, target), ls_object_get_name (target));
+  if (found == NULL)
+    g_hash_table_add (arrival->lost, target);
+  return found;
+}
+
+static void
+refit (LsProject *project, LsPage *page)
+{
+  GPtrArray *drawing = ls_page_get_drawing (page);
+  const LsDisplay *display = ls_project_get_display (project, page);
+  g_autoptr (GPtrArray) fitted = ls_image_array_new ();
+
+  for (guint i = 0; i < drawing->len; i++)
+    g_ptr_array_add (fitted, ls_image_is_blank (drawing->pdata[i])
+                                 ? ls_display_new_image (display)
+                                 : ls_fit_image (drawing->pdata[i], display, NULL));
+  ls_page_set_drawing (page, fitted);
+  ls_lettering_apply (project, page, ls_page_get_text (page));
+}
+
+static gboolean
+fits (LsProject *project, LsScreen *storage, LsScreen *screen, int shift)
+{
+  for (int sw = 0; sw < LS_MAX_SWITCHES; sw++)
+    if (ls_screen_get_page (storage, sw) != NULL
+        && (sw + shift >= (int) ls_project_get_switches (project)
+            || ls_edit_get_own_page (screen, sw + shift) != NULL))
+      return FALSE;
+  return TRUE;
+}
+
+/* How far the pages move from the switches that they stood on. FALSE where they go on none. */
+static gboolean
+choose_shift (LsProject *project, LsScreen *storage, LsScreen *screen, int sw, int *shift)
+{
+  int first = 0;
+
+  while (first < LS_MAX_SWITCHES && ls_screen_get_page (storage, first) == NULL)
+    first++;
+  if (first == LS_MAX_SWITCHES)
+    return FALSE;
+  if (sw != LS_PASTE_WHERE_FREE)
+    {
+      *shift = sw - first;
+      return TRUE;
+    }
+  for (int step = 0; step < LS_MAX_SWITCHES; step++)
+    {
+      *shift = (first + step) % LS_MAX_SWITCHES - first;
+      if (fits (project, storage, screen, *shift))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+shift_links (LsPage *page, GPtrArray *copies, int shift)
+{
+  for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+    {
+      LsAction *action = ls_page_get_action (page, trigger);
+      LsPage *targets[LS_MAX_SWITCHES] = { NULL };
+      g_autoptr (LsAction) shifted = NULL;
+
+      for (int sw = 0; sw < LS_MAX_SWITCHES; sw++)
+        {
+          LsPage *target = ls_action_get_page (action, sw);
+
+          if (target != NULL && g_ptr_array_find (copies, target, NULL) && sw + shift >= 0
+              && sw + shift < LS_MAX_SWITCHES)
+            targets[sw + shift] = target;
+          else if (targets[sw] == NULL)
+            targets[sw] = target;
+        }
+      shifted =
+          ls_action_new (ls_action_get_screen (action), targets, ls_action_get_extra (action));
+      ls_page_set_action (page, trigger, shifted);
+    }
+}
+
+static void
+place (LsPasted *pasted, Arrival *arrival, LsScreen *storage, LsScreen *screen, int sw)
+{
+  int shift;
+
+  if (!choose_shift (arrival->project, storage, screen, sw, &shift))
+    {
+      if (sw == LS_PASTE_WHERE_FREE || pasted->pages->len == 0)
+        return;
+      ls_screen_set_page (screen, sw, pasted->pages->pdata[0]);
+      pasted->n_placed = 1;
+      return;
+    }
+  for (guint i = 0; i < pasted->pages->len; i++)
+    shift_links (pasted->pages->pdata[i], pasted->pages, shift);
+  for (int from = 0; from < LS_MAX_SWITCHES; from++)
+    {
+      LsPage *page = g_hash_table_lookup (arrival->copies, ls_screen_get_page (storage, from));
+
+      if (page == NULL || from + shift >= (int) ls_project_get_switches (arrival->project))
+        continue;
+      ls_screen_set_page (screen, from + shift, page);
+      g_ptr_array_remove (pasted->pages, page);
+      g_ptr_array_insert (pasted->pages, (int) MIN (pasted->n_placed, pasted->pages->len), page);
+      pasted->n_placed = MIN (pasted->n_placed + 1, pasted->pages->len);
+    }
+}
+
+LsPasted
+ls_clipping_paste (LsProject *clipping, LsProject *project, LsScreen *screen, int sw)
+{
+  g_autoptr (GHashTable) copies = g_hash_table_new_full (NULL, NULL, NULL, g_object_unref);
+  g_autoptr (GHashTable) lost = g_hash_table_new (NULL, NULL);
+  Arrival arrival = { project, copies, lost };
+  LsPasted pasted = { g_ptr_array_new () };
+  LsList *pages = ls_project_get_pages (clipping);
+  LsScreen *start = ls_project_get_start (clipping);
+
+  ls_history_begin (ls_project_get_history (project), _ ("Paste"));
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    {
+      LsPage *original = ls_list_get (pages, i);
+      LsPage *copy;
+
+      if (is_stub (original))
+        continue;
+      copy = ls_page_duplicate (original);
+      copy_typeface (clipping, project, copy);
+      if (ls_project_get_controller (clipping) != ls_project_get_controller (project))
+        refit (project, copy);
+      g_hash_table_insert (copies, original, copy);
+      g_ptr_array_add (pasted.pages, copy);
+    }
+  if (!g_str_equal (ls_screen_get_name (start), STORAGE_NAME))
+    {
+      pasted.screen = ls_object_clone (start);
+      g_hash_table_insert (copies, start, pasted.screen);
+      ls_relink (pasted.screen, find_arrived, &arrival, TRUE);
+    }
+  for (guint i = 0; i < pasted.pages->len; i++)
+    ls_relink (pasted.pages->pdata[i], find_arrived, &arrival, TRUE);
+  for (guint i = 0; i < pasted.pages->len; i++)
+    ls_list_append (ls_project_get_pages (project), pasted.pages->pdata[i]);
+  if (pasted.screen != NULL)
+    ls_list_append (ls_project_get_screens (project), pasted.screen);
+  else
+    place (&pasted, &arrival, start, screen, sw);
+  ls_history_end (ls_project_get_history (project));
+
+  pasted.lost_links = g_hash_table_size (lost);
+  return pasted;
+}
+
+void
+ls_clipping_clear_pasted (LsPasted *pasted)
+{
+  g_clear_pointer (&pasted->pages, g_ptr_array_unref);
+}

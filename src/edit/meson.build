@@ -1,0 +1,6 @@
+core_sources += files(
+  'ls-clipping.c',
+  'ls-convert.c',
+  'ls-edit.c',
+  'ls-refit.c',
+)

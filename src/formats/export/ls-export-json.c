@@ -1,0 +1,121 @@
+#include "base/ls-hex.h"
+#include "device/ls-entry.h"
+#include "formats/export/ls-export-private.h"
+#include "formats/export/ls-switch-reports.h"
+#include "formats/project/ls-json-writer.h"
+
+#define MAP_FORMAT 1
+
+static void
+put_report (LsJsonWriter *json, LsReportKind kind, GBytes *report)
+{
+  g_autofree char *hex = report != NULL ? ls_hex_format_bytes (report) : NULL;
+
+  ls_json_writer_put_string (json, kind == LS_REPORT_PRESS ? "press_report" : "release_report",
+                             hex != NULL ? hex : "");
+}
+
+static void
+put_switches (const LsExport *export, LsJsonWriter *json)
+{
+  g_auto (LsSwitchReports) reports = { 0 };
+
+  ls_switch_reports_init (&reports, export->project);
+  ls_json_writer_open_list (json, "switches", LS_JSON_BLOCK);
+  for (guint sw = 0; sw < ls_project_get_switches (export->project); sw++)
+    {
+      ls_json_writer_open_object (json, NULL, LS_JSON_INLINE);
+      ls_json_writer_put_int (json, "switch", sw + 1);
+      for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
+        put_report (json, kind, reports.bytes[sw][kind]);
+      ls_json_writer_close (json);
+    }
+  ls_json_writer_close (json);
+}
+
+/* For each page, a list of its addresses, lowest first. */
+static GSList **
+list_addresses (LsMemory *memory)
+{
+  GSList **lists = g_new0 (GSList *, ls_memory_get_n_pages (memory) + 1);
+
+  for (LsAddress address = ls_entry_get_end (memory); address-- > 1;)
+    {
+      int page = ls_memory_get_origin (memory, address).page;
+
+      if (page >= 0)
+        lists[page] = g_slist_prepend (lists[page], GUINT_TO_POINTER (address));
+    }
+  return lists;
+}
+
+static void
+put_pages (const LsExport *export, LsJsonWriter *json)
+{
+  LsList *pages = ls_project_get_pages (export->project);
+  g_autofree GSList **addresses = list_addresses (export->memory);
+
+  ls_json_writer_open_list (json, "pages", LS_JSON_BLOCK);
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    {
+      const LsPlacement *placement = ls_memory_get_placement (export->memory, i);
+
+      ls_json_writer_open_object (json, NULL, LS_JSON_INLINE);
+      ls_json_writer_put_string (json, "name", placement->name);
+      ls_json_writer_put_int (json, "address", placement->address);
+      ls_json_writer_open_list (json, "addresses", LS_JSON_INLINE);
+      for (GSList *link = addresses[i]; link != NULL; link = link->next)
+        ls_json_writer_put_int (json, NULL, GPOINTER_TO_UINT (link->data));
+      g_slist_free (addresses[i]);
+      ls_json_writer_close (json);
+      for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
+        put_report (json, kind, ls_page_get_report (ls_list_get (pages, i), kind));
+      ls_json_writer_close (json);
+    }
+  ls_json_writer_close (json);
+}
+
+static void
+put_screens (const LsExport *export, LsJsonWriter *json)
+{
+  LsList *screens = ls_project_get_screens (export->project);
+
+  ls_json_writer_open_list (json, "screens", LS_JSON_BLOCK);
+  for (guint i = 0; i < ls_list_get_length (screens); i++)
+    {
+      LsScreen *screen = ls_list_get (screens, i);
+
+      ls_json_writer_open_object (json, NULL, LS_JSON_INLINE);
+      ls_json_writer_put_string (json, "name", ls_screen_get_name (screen));
+      ls_json_writer_open_list (json, "pages", LS_JSON_INLINE);
+      for (guint sw = 0; sw < ls_project_get_switches (export->project); sw++)
+        {
+          LsPage *page = ls_screen_get_page (screen, sw);
+
+          ls_json_writer_put_string (json, NULL, page != NULL ? ls_page_get_name (page) : NULL);
+        }
+      ls_json_writer_close (json);
+      ls_json_writer_close (json);
+    }
+  ls_json_writer_close (json);
+}
+
+gboolean
+ls_export_json (const LsExport *export, GError **error)
+{
+  g_autoptr (LsJsonWriter) json = ls_json_writer_new ();
+  g_autofree char *text = NULL;
+
+  ls_json_writer_open_object (json, NULL, LS_JSON_BLOCK);
+  ls_json_writer_put_int (json, "format", MAP_FORMAT);
+  ls_json_writer_put_string (json, "controller", export->controller->id);
+  ls_json_writer_put_string (json, "start",
+                             ls_screen_get_name (ls_project_get_start (export->project)));
+  put_switches (export, json);
+  put_pages (export, json);
+  put_screens (export, json);
+  ls_json_writer_close (json);
+
+  text = ls_json_writer_steal (json);
+  return ls_export_write_text (export, g_string_new (text), error);
+}

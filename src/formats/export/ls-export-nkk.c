@@ -1,0 +1,311 @@
+/* The compiled memory as NKK's tools take it: a BMP for each address, and a workbook. */
+#include <glib/gi18n.h>
+
+#include "base/ls-error.h"
+#include "device/ls-entry.h"
+#include "device/ls-pixels.h"
+#include "formats/export/ls-export-private.h"
+#include "formats/export/ls-folder-writer.h"
+#include "formats/import/ls-folder.h"
+#include "formats/picture/ls-encode-bmp.h"
+#include "formats/sheet/ls-form.h"
+#include "formats/sheet/ls-xlsx.h"
+
+#define BOOK_NAME "Attributes.xlsx"
+
+typedef struct
+{
+  const LsExport *export;
+  LsAddress end;
+  LsWorksheet *sheet;
+  LsCell cell; /* the last one put */
+} Book;
+
+static void
+begin_row (Book *book)
+{
+  book->cell.row++;
+  book->cell.column = 0;
+}
+
+G_GNUC_PRINTF (2, 3)
+static void
+put (Book *book, const char *format, ...)
+{
+  g_autofree char *text = NULL;
+  guint room = G_MAXUINT;
+  va_list arguments;
+
+  va_start (arguments, format);
+  book->cell.text = text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  book->cell.column++;
+  ls_worksheet_add (book->sheet, book->cell, &room, NULL);
+}
+
+/* @cells are separated by bars. */
+static void
+put_row (Book *book, const char *cells)
+{
+  g_auto (GStrv) texts = g_strsplit (cells, "|", -1);
+
+  begin_row (book);
+  for (guint i = 0; texts[i] != NULL; i++)
+    put (book, "%s", texts[i]);
+}
+
+static void
+put_targets (Book *book, const LsAddress *targets, guint count)
+{
+  guint no_change = ls_entry_get_no_change (book->export->controller);
+
+  for (guint sw = 0; sw < count; sw++)
+    put (book, "%04X", targets[sw] != LS_ADDRESS_NONE ? targets[sw] : no_change);
+}
+
+static void
+put_page_comment (Book *book, LsAddress address)
+{
+  const char *name = ls_memory_get_page_name (book->export->memory, address);
+
+  put (book, ";");
+  put (book, "%s", name != NULL ? name : "");
+}
+
+/* Only where the controller's start screen can be set. */
+static void
+put_start (Book *book)
+{
+  const LsExport *export = book->export;
+  guint n_switches = ls_memory_get_switches (export->memory);
+  g_autoptr (LsMemory) trial = ls_memory_new (export->controller, n_switches);
+  LsAddress start[LS_MAX_SWITCHES];
+
+  ls_entry_get_start (export->memory, start);
+  if (!ls_entry_put_start (trial, start))
+    return;
+  put_row (book, LS_START_COMMENT);
+  put_targets (book, start, n_switches);
+}
+
+static void
+put_attribute_rows (Book *book)
+{
+  guint n_targets = book->export->controller->max_switches;
+
+  put_row (book, "; Command|Address");
+  for (guint sw = 0; sw < n_targets; sw++)
+    put (book, "Switch %u", sw + 1);
+
+  for (LsAddress address = 1; address < book->end; address++)
+    {
+      LsEntry entry = { 0 };
+
+      if (!ls_entry_peek (book->export->memory, address, &entry) || !entry.has_attribute)
+        continue;
+      put_row (book, "*");
+      put (book, "%04X", address);
+      put_targets (book, entry.press, n_targets);
+      put_page_comment (book, address);
+    }
+}
+
+static void
+put_backlight_rows (Book *book)
+{
+  const LsController *controller = book->export->controller;
+  gboolean as_digits = controller->light_spelling == LS_LIGHT_AS_DIGITS;
+
+  begin_row (book);
+  put_row (book, as_digits ? "; Command|Address|Off|On" : "; Command|Address|Backlight");
+  for (LsAddress address = 1; address < book->end; address++)
+    {
+      LsEntry entry = { 0 };
+
+      if (!ls_entry_peek (book->export->memory, address, &entry) || !entry.has_light)
+        continue;
+      put_row (book, ",");
+      put (book, "%04X", address);
+      if (as_digits)
+        {
+          put (book, "%X", entry.light >> 4);
+          put (book, "%X", entry.light & 0xf);
+        }
+      else
+        put (book, "%02X", entry.light);
+      put_page_comment (book, address);
+    }
+}
+
+static void
+put_glyph_rows (Book *book, guint font)
+{
+  const LsController *controller = book->export->controller;
+  const LsFontSlot *slot = &controller->fonts[font];
+  LsRegion region = ls_pixels_get_font_region (controller, slot);
+
+  begin_row (book);
+  for (guint code = slot->first_code; code <= slot->last_code; code++)
+    {
+      GBytes *glyph = ls_memory_get (book->export->memory, region, code);
+
+      if (glyph == NULL)
+        continue;
+      begin_row (book);
+      put (book, "'%c", 'A' + font);
+      put (book, "%02X", code);
+      for (gsize i = 0; i < MIN (g_bytes_get_size (glyph), (gsize) slot->height); i++)
+        put (book, "%02X", ((const guint8 *) g_bytes_get_data (glyph, NULL))[i]);
+    }
+}
+
+/* The workbook is read by programs, so its words are not translated. */
+static void
+put_commands (Book *book)
+{
+  put_row (book, "RAW DATA");
+  put_row (book, "CHARACTER");
+  put_row (book, "; NKK's program needs the two rows above. Every number is hex.");
+  put_start (book);
+  begin_row (book);
+  put_attribute_rows (book);
+  put_backlight_rows (book);
+  for (guint font = 0; font < book->export->controller->n_fonts; font++)
+    put_glyph_rows (book, font);
+}
+
+/* Hex digits sort as the addresses do. */
+static char *
+dup_picture_name (const LsExport *export, LsAddress address)
+{
+  const char *page = ls_memory_get_page_name (export->memory, address);
+  g_autofree char *number = g_strdup_printf ("%04X", address);
+  g_autofree char *safe = ls_folder_writer_make_name (page != NULL ? page : number);
+
+  /* A page that came from an earlier export has its address in its name already. */
+  if (g_str_has_prefix (safe, number))
+    return g_strconcat (safe, ".bmp", NULL);
+  return g_strconcat (number, " ", safe, ".bmp", NULL);
+}
+
+static void
+put_table (Book *book, gboolean loops)
+{
+  put_row (book, loops ? "File|Address|SP1|SP2|EP1|T1V|T2V"
+                       : "File|Address|SP1|SP2|TP1|TP2|T1V|T2V|Backlight");
+  for (LsAddress address = 1; address < book->end; address++)
+    {
+      g_autofree char *file = dup_picture_name (book->export, address);
+      LsEntry entry = { 0 };
+
+      ls_entry_peek (book->export->memory, address, &entry);
+      begin_row (book);
+      put (book, "%s", file);
+      put (book, "%04X", address);
+      put_targets (book, entry.press, 2);
+      put_targets (book, loops ? &entry.loop_end : entry.timer, loops ? 1 : 2);
+      put (book, "%02X", entry.factors[0]);
+      put (book, "%02X", entry.factors[1]);
+      if (entry.has_light)
+        put (book, "%02X", entry.light);
+    }
+  begin_row (book);
+  put_start (book);
+}
+
+static GBytes *
+make_book (const LsExport *export)
+{
+  g_autoptr (LsWorksheet) sheet = ls_worksheet_new (NULL);
+  Book book = { export, ls_entry_get_end (export->memory), sheet };
+  LsTableKind kind = ls_entry_get_table_kind (export->controller);
+
+  if (kind == LS_TABLE_PRESSES)
+    put_commands (&book);
+  else
+    put_table (&book, kind == LS_TABLE_LOOPS);
+  return ls_xlsx_write (sheet);
+}
+
+/* An unused address gets a blank picture, because NKK's tool counts the files. */
+static gboolean
+add_pictures (const LsExport *export, LsFolderWriter *writer, GError **error)
+{
+  g_autoptr (LsImage) blank =
+      ls_display_new_image (ls_controller_get_main_display (export->controller));
+  LsAddress end = ls_entry_get_end (export->memory);
+
+  for (LsAddress address = 1; address < end; address++)
+    {
+      g_autofree char *name = dup_picture_name (export, address);
+      g_auto (LsEntry) entry = { 0 };
+
+      ls_entry_get (export->memory, address, &entry);
+      if (!ls_folder_writer_add (writer, name,
+                                 ls_encode_bmp (entry.image != NULL ? entry.image : blank), error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+check_no_other_pictures (const char *folder, LsFolderWriter *writer, GError **error)
+{
+  g_autoptr (GPtrArray) ignored = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) paths = ls_folder_list_pictures (folder, LS_ORDER_PLAIN, ignored, error);
+
+  for (guint i = 0; paths != NULL && i < paths->len; i++)
+    {
+      g_autofree char *name = g_path_get_basename (paths->pdata[i]);
+      g_autofree char *shown = g_filename_display_name (paths->pdata[i]);
+
+      if (ls_folder_writer_spares (writer, name))
+        return ls_error_set (
+            error, LS_ERROR_INPUT,
+            _ ("%s is not part of this export, and would shift the addresses of the "
+               "other pictures. Choose an empty folder."),
+            shown);
+    }
+  return paths != NULL;
+}
+
+static gboolean
+has_more_than_rows (const LsExport *export)
+{
+  const LsController *controller = export->controller;
+  LsList *pages = ls_project_get_pages (export->project);
+  gboolean has_timers = ls_entry_get_table_kind (controller) != LS_TABLE_PRESSES;
+
+  for (guint i = 0; i < controller->n_settings; i++)
+    if (ls_settings_get (ls_project_get_settings (export->project), &controller->settings[i])
+        != controller->settings[i].fallback)
+      return TRUE;
+  for (LsRegion region = LS_REGION_PAGE_PRESS; region <= LS_REGION_SWITCH_RELEASE; region++)
+    for (guint i = 0; i < ls_memory_get_end (export->memory, region); i++)
+      if (ls_memory_get (export->memory, region, i) != NULL)
+        return TRUE;
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    if ((!has_timers && ls_page_get_wanted_ms (ls_list_get (pages, i)) != 0)
+        || ls_page_get_brightness_step (ls_list_get (pages, i)) != LS_BRIGHTNESS_KEEP)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+ls_export_nkk (const LsExport *export, GError **error)
+{
+  g_autoptr (LsFolderWriter) writer = ls_folder_writer_new (export->request->path, error);
+
+  if (writer == NULL || !add_pictures (export, writer, error)
+      || !ls_folder_writer_add (writer, BOOK_NAME, make_book (export), error)
+      || !check_no_other_pictures (export->request->path, writer, error)
+      || !ls_folder_writer_commit (writer, error))
+    return FALSE;
+
+  if (has_more_than_rows (export))
+    ls_findings_warn (
+        export->warnings,
+        _ ("NKK’s format has no place for settings, report strings, brightness steps or "
+           "a shared animation clock. The byte script holds them all."));
+  return TRUE;
+}

@@ -1,0 +1,13 @@
+/* What the host receives from each switch, whatever page it shows. */
+#pragma once
+
+#include "model/ls-project.h"
+
+typedef struct
+{
+  GBytes *bytes[LS_MAX_SWITCHES][LS_N_REPORTS];
+} LsSwitchReports;
+
+void ls_switch_reports_init (LsSwitchReports *self, LsProject *project);
+void ls_switch_reports_clear (LsSwitchReports *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LsSwitchReports, ls_switch_reports_clear)

@@ -1,0 +1,209 @@
+#include "formats/import/ls-import.h"
+
+#include <glib/gi18n.h>
+
+#include "base/ls-error.h"
+#include "device/ls-compile.h"
+#include "formats/import/ls-attributes.h"
+#include "formats/import/ls-folder.h"
+#include "formats/import/ls-read-list.h"
+#include "formats/ls-endings.h"
+
+typedef struct
+{
+  const LsImportRequest *request;
+  GPtrArray *warnings;
+  GCancellable *cancellable;
+} Import;
+
+static GPtrArray *
+list_pictures (Import *import, const char *place, LsNameOrder order, GError **error)
+{
+  GPtrArray *paths;
+
+  if (g_file_test (place, G_FILE_TEST_IS_DIR))
+    return ls_folder_list_pictures (place, order, import->warnings, error);
+  paths = g_ptr_array_new_with_free_func (g_free);
+  g_ptr_array_add (paths, g_strdup (place));
+  return paths;
+}
+
+static GPtrArray *
+read_legends (Import *import, GPtrArray *paths, gboolean still, GError **error)
+{
+  const LsController *controller = import->request->controller;
+  g_autoptr (GPtrArray) sources = ls_legends_new_sources (paths);
+  LsLegendOptions options = import->request->legends;
+
+  options.still = still || (controller->can & LS_CAN_ANIMATE) == 0;
+  return ls_legends_read (sources, controller, &options, import->warnings, import->cancellable,
+                          error);
+}
+
+static LsProject *
+import_pictures (Import *import, GError **error)
+{
+  const LsImportRequest *request = import->request;
+  g_autoptr (GPtrArray) paths = list_pictures (import, request->source, LS_ORDER_NATURAL, error);
+  g_autoptr (GPtrArray) legends = paths != NULL ? read_legends (import, paths, FALSE, error) : NULL;
+  g_autofree char *shown = g_filename_display_name (request->source);
+  LsProject *project;
+
+  if (legends == NULL)
+    return NULL;
+  if (legends->len == 0)
+    {
+      ls_error_set (
+          error, LS_ERROR_INPUT,
+          _ ("%s holds no PNG, BMP, GIF, JPEG, SVG, PNM or XBM pictures. Subfolders are not "
+             "searched."),
+          shown);
+      return NULL;
+    }
+
+  project = ls_project_new (request->controller, request->n_switches);
+  for (guint i = 0; i < legends->len; i++)
+    {
+      const LsLegend *legend = legends->pdata[i];
+      LsPage *page = ls_project_add_page (project, legend->name);
+
+      ls_legends_apply (legend, page);
+      if (i < request->n_switches)
+        ls_screen_set_page (ls_project_get_start (project), i, page);
+    }
+  return project;
+}
+
+/* NKK's tool sees BMP files alone, so any other picture among them moves the later ones. */
+static void
+warn_of_mixed_types (Import *import, GPtrArray *paths)
+{
+  g_autofree char *other = NULL;
+
+  for (guint i = 0; i < paths->len; i++)
+    {
+      gboolean is_bmp = ls_endings_match_any (paths->pdata[i], "bmp");
+
+      if (!is_bmp && other == NULL)
+        other = g_filename_display_basename (paths->pdata[i]);
+      else if (is_bmp && other != NULL)
+        {
+          ls_findings_warn (import->warnings,
+                            _ ("%s takes an address here, though NKK’s tool reads only BMP "
+                               "files. If it is no legend, move it out of the folder."),
+                            other);
+          return;
+        }
+    }
+}
+
+static GPtrArray *
+read_pinned_legends (Import *import, const LsBook *book, const char *folder, GError **error)
+{
+  const LsLegendOptions *options = &import->request->legends;
+  g_autoptr (GPtrArray) paths = NULL;
+
+  if (options->joining != LS_JOIN_NONE || options->columns > 0)
+    {
+      ls_error_set (error, LS_ERROR_USAGE,
+                    _ ("A sheet of attributes needs one picture for each address, so sequences and "
+                       "sprite sheets cannot be used with it."));
+      return NULL;
+    }
+  paths = list_pictures (import, folder, LS_ORDER_PLAIN, error);
+  if (paths == NULL)
+    return NULL;
+  if (book->form == LS_FORM_COMMANDS)
+    warn_of_mixed_types (import, paths);
+  return read_legends (import, paths, TRUE, error);
+}
+
+static void
+warn_of_book (Import *import, const LsBook *book, const char *shown)
+{
+  /* NKK's rows are ASCII, whatever their comments are. */
+  if (book->form == LS_FORM_COMMANDS)
+    return;
+  for (guint i = 1; i < book->sheets->len; i++)
+    ls_worksheet_warn_skipped (book->sheets->pdata[i], import->warnings);
+  if (book->guessed_encoding != NULL)
+    ls_findings_warn (import->warnings,
+                      _ ("%s is not Unicode, and was read as %s. If letters look "
+                         "wrong, name its encoding or save it as “CSV UTF-8”."),
+                      shown, book->guessed_encoding);
+}
+
+static LsProject *
+import_sheet (Import *import, const char *path, const char *folder, GError **error)
+{
+  const LsImportRequest *request = import->request;
+  g_autoptr (LsBook) book = ls_book_load (path, request->tab, request->encoding, error);
+  g_autofree char *shown = g_filename_display_name (path);
+  g_autoptr (GPtrArray) legends = NULL;
+  LsProject *project;
+
+  if (book == NULL)
+    return NULL;
+  warn_of_book (import, book, shown);
+
+  if (book->form == LS_FORM_LIST)
+    {
+      if (request->attributes != NULL)
+        ls_findings_warn (import->warnings,
+                          _ ("%s is a plain list, which makes its legends from "
+                             "text. No pictures are imported."),
+                          shown);
+      project = ls_read_list (book->sheets->pdata[0], request->controller, request->n_switches,
+                              import->warnings, import->cancellable, error);
+    }
+  else
+    {
+      legends = read_pinned_legends (import, book, folder, error);
+      if (legends == NULL)
+        return NULL;
+      project = ls_attributes_import (book, legends, request->controller, request->n_switches,
+                                      request->start, import->warnings, error);
+    }
+
+  if (project == NULL)
+    g_prefix_error (error, "%s: ", shown);
+  return project;
+}
+
+/* They come first, but do not fail the import: the designer is where they are mended. */
+static void
+add_compile_errors (LsProject *project, GPtrArray *warnings)
+{
+  g_autoptr (LsMemory) memory = ls_compile (project);
+  GPtrArray *findings = ls_memory_get_findings (memory);
+  int place = 0;
+
+  for (guint i = 0; i < findings->len; i++)
+    {
+      const LsFinding *finding = findings->pdata[i];
+
+      if (finding->severity == LS_SEVERITY_ERROR)
+        g_ptr_array_insert (warnings, place++, ls_finding_copy (finding));
+    }
+}
+
+LsProject *
+ls_import (const LsImportRequest *request, GPtrArray *warnings, GCancellable *cancellable,
+           GError **error)
+{
+  Import import = { request, warnings, cancellable };
+  g_autofree char *folder = g_path_get_dirname (request->source);
+  LsProject *project;
+
+  if (request->attributes != NULL)
+    project = import_sheet (&import, request->attributes, request->source, error);
+  else if (ls_book_has_ending (request->source)
+           && !g_file_test (request->source, G_FILE_TEST_IS_DIR))
+    project = import_sheet (&import, request->source, folder, error);
+  else
+    project = import_pictures (&import, error);
+
+  if (project != NULL)
+    add_compile_errors (project, warnings);
+  return project;
+}

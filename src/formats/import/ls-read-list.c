@@ -1,0 +1,368 @@
+#include "formats/import/ls-read-list.h"
+
+#include <glib/gi18n.h>
+#include <pango/pango.h>
+
+#include "base/ls-color.h"
+#include "base/ls-error.h"
+#include "edit/ls-edit.h"
+#include "formats/ls-limits.h"
+#include "formats/sheet/ls-form.h"
+#include "model/ls-controller.h"
+#include "raster/paint/ls-lettering.h"
+
+#define MAX_TEXT_LENGTH 1024
+
+typedef struct
+{
+  const LsWorksheet *sheet;
+  LsHeading heading;
+  LsProject *project;
+  GHashTable *screens;   /* by folded name */
+  GHashTable *uses;      /* how many pages go by each name */
+  GHashTable *rows;      /* each page's row, as an LsCellRow */
+  GHashTable *unreached; /* the cell that names each screen which no key goes to */
+  LsScreen *screen;      /* of the row before */
+  guint next_switch;
+} Reader;
+
+gboolean
+ls_read_list_parse_color (const char *text, LsColor *color)
+{
+  /* CSS's green is half as bright as a backlight's, and it has no amber. */
+  static const struct
+  {
+    const char *name;
+    LsColor color;
+  } own[] = { { "green", 0x00ff00 }, { "amber", 0xffaa00 }, { "off", LS_COLOR_BLACK } };
+  g_autofree char *hashed = g_strconcat ("#", text, NULL);
+  PangoColor named;
+
+  for (guint i = 0; i < G_N_ELEMENTS (own); i++)
+    if (g_ascii_strcasecmp (text, own[i].name) == 0)
+      {
+        *color = own[i].color;
+        return TRUE;
+      }
+  if (ls_color_parse (hashed, color))
+    return TRUE;
+  if (!pango_color_parse (&named, text))
+    return FALSE;
+  *color = ls_color_rgb (named.red >> 8, named.green >> 8, named.blue >> 8);
+  return TRUE;
+}
+
+static const LsCell *
+get_cell (Reader *reader, const LsCellRow *row, LsColumn column)
+{
+  return ls_worksheet_get_cell (row, reader->heading.columns[column]);
+}
+
+/* On one line, with single spaces. */
+static char *
+make_name (const char *text)
+{
+  GString *name = g_string_new (NULL);
+
+  for (; *text != '\0'; text = g_utf8_next_char (text))
+    {
+      gunichar code = g_utf8_get_char (text);
+
+      if (!g_unichar_isspace (code) && !g_unichar_iscntrl (code))
+        g_string_append_unichar (name, code);
+      else if (name->len > 0 && name->str[name->len - 1] != ' ')
+        g_string_append_c (name, ' ');
+    }
+  if (name->len == 0)
+    g_string_append_c (name, '_');
+  return g_strchomp (g_string_free (name, FALSE));
+}
+
+static char *
+make_key (const char *text)
+{
+  g_autofree char *name = make_name (text);
+  g_autofree char *folded = g_utf8_casefold (name, -1);
+
+  return g_utf8_normalize (folded, -1, G_NORMALIZE_NFKC);
+}
+
+/* An empty cell continues the screen above, as merged cells do. */
+static gboolean
+read_screen (Reader *reader, const LsCellRow *row, GError **error)
+{
+  const LsCell *cell = get_cell (reader, row, LS_COLUMN_SCREEN);
+  g_autofree char *key = NULL, *name = NULL;
+  LsScreen *screen;
+
+  if (cell == NULL)
+    return reader->screen != NULL
+           || ls_worksheet_fail (reader->sheet, row->cells->row,
+                                 reader->heading.columns[LS_COLUMN_SCREEN], error,
+                                 _ ("The cell is empty. It needs the name of the first screen."));
+
+  key = make_key (cell->text);
+  name = make_name (cell->text);
+  screen = g_hash_table_lookup (reader->screens, key);
+  if (screen == NULL && reader->screen == NULL)
+    {
+      screen = ls_project_get_start (reader->project);
+      ls_object_set_name (LS_OBJECT (screen), name);
+    }
+  else if (screen == NULL)
+    {
+      screen = ls_project_add_screen (reader->project, name);
+      g_hash_table_insert (reader->unreached, screen, (gpointer) cell);
+    }
+  g_hash_table_insert (reader->screens, g_steal_pointer (&key), screen);
+
+  if (screen != reader->screen)
+    reader->next_switch = 0;
+  reader->screen = screen;
+  return TRUE;
+}
+
+/* An empty cell is the next free switch. */
+static gboolean
+read_switch (Reader *reader, const LsCellRow *row, guint *sw, GError **error)
+{
+  const LsCell *cell = get_cell (reader, row, LS_COLUMN_SWITCH);
+  guint n_switches = ls_project_get_switches (reader->project);
+  g_autofree char *digits = NULL;
+  const LsCellRow *earlier;
+  char *end;
+  double number;
+
+  if (cell == NULL)
+    {
+      for (*sw = reader->next_switch; *sw < n_switches; ++*sw)
+        if (ls_screen_get_page (reader->screen, *sw) == NULL)
+          return TRUE;
+      return ls_worksheet_fail (
+          reader->sheet, row->cells->row, row->cells->column, error,
+          _ ("The screen “%s” has no switch left for this row: the last is %u."),
+          ls_screen_get_name (reader->screen), n_switches);
+    }
+
+  digits = g_strdelimit (g_utf8_normalize (cell->text, -1, G_NORMALIZE_NFKC), ",", '.');
+  number = g_ascii_strtod (digits, &end);
+  if (*end != '\0' || cell->kind == LS_CELL_DATE || !(number >= 1 && number <= n_switches)
+      || number != (guint) number)
+    return ls_worksheet_fail (reader->sheet, cell->row, cell->column, error,
+                              _ ("“%s” is not a switch of this panel. Give a number from 1 to %u."),
+                              cell->text, n_switches);
+
+  *sw = (guint) number - 1;
+  earlier = g_hash_table_lookup (reader->rows, ls_screen_get_page (reader->screen, *sw));
+  return earlier == NULL
+         || ls_worksheet_fail (
+             reader->sheet, cell->row, cell->column, error,
+             _ ("Row %u has put a key on switch %u of “%s” already. Choose another switch."),
+             earlier->cells->row, *sw + 1, ls_screen_get_name (reader->screen));
+}
+
+/* Counts for itself, since a list may have thousands of keys called "Back". */
+static LsPage *
+add_page (Reader *reader, const char *text)
+{
+  char *name = make_name (text);
+  guint uses = GPOINTER_TO_UINT (g_hash_table_lookup (reader->uses, name)) + 1;
+  g_autofree char *numbered = uses > 1 ? g_strdup_printf ("%s %u", name, uses) : g_strdup (name);
+
+  g_hash_table_insert (reader->uses, name, GUINT_TO_POINTER (uses));
+  return ls_project_add_page (reader->project, numbered);
+}
+
+static gboolean
+read_key (Reader *reader, const LsCellRow *row, GError **error)
+{
+  const LsController *controller = ls_project_get_controller (reader->project);
+  const LsCell *words = get_cell (reader, row, LS_COLUMN_TEXT);
+  const LsCell *shade = get_cell (reader, row, LS_COLUMN_COLOR);
+  g_autoptr (GString) lines = g_string_new (words != NULL ? words->text : "");
+  g_autoptr (LsText) text = NULL;
+  LsColor color = LS_COLOR_WHITE;
+  LsPage *page;
+  guint sw = 0;
+
+  if (!read_screen (reader, row, error) || !read_switch (reader, row, &sw, error))
+    return FALSE;
+  if (shade != NULL && !ls_read_list_parse_color (shade->text, &color))
+    return ls_worksheet_fail (
+        reader->sheet, shade->row, shade->column, error,
+        _ ("“%s” is not a colour. Give an English name such as red, or a code such as #ff8000."),
+        shade->text);
+
+  g_string_replace (lines, "\\n", "\n", 0);
+  text = ls_text_new (lines->str);
+  page = add_page (reader, words != NULL ? lines->str : _ ("Blank"));
+  if (controller->n_colors > 0)
+    ls_page_set_light (page, LS_LIGHT_STEADY (color));
+  else
+    text->color = color;
+  ls_lettering_apply (reader->project, page, text);
+
+  ls_screen_set_page (reader->screen, sw, page);
+  g_hash_table_insert (reader->rows, page, g_memdup2 (row, sizeof *row));
+  reader->next_switch = sw + 1;
+  return TRUE;
+}
+
+/* Remarks in other columns are not looked at. */
+static gboolean
+count_cells (Reader *reader, const LsCellRow *row, guint *count, GError **error)
+{
+  *count = 0;
+  for (LsColumn column = LS_COLUMN_SCREEN; column <= LS_COLUMN_GOES_TO; column++)
+    {
+      const LsCell *cell = get_cell (reader, row, column);
+
+      if (cell != NULL && column != LS_COLUMN_SWITCH
+          && !ls_worksheet_check_text (reader->sheet, cell, error))
+        return FALSE;
+      if (cell != NULL && strlen (cell->text) > MAX_TEXT_LENGTH)
+        return ls_worksheet_fail (reader->sheet, cell->row, cell->column, error,
+                                  _ ("The text is longer than the limit of %d bytes. Shorten it."),
+                                  MAX_TEXT_LENGTH);
+      *count += cell != NULL;
+    }
+  return TRUE;
+}
+
+static gboolean
+is_heading_again (Reader *reader, const LsCellRow *row)
+{
+  LsHeading other;
+
+  return ls_form_read_heading (row, &other) == LS_FORM_LIST
+         && memcmp (other.columns, reader->heading.columns, sizeof other.columns) == 0;
+}
+
+static gboolean
+read_keys (Reader *reader, GCancellable *cancellable, GError **error)
+{
+  for (LsCellRow row = reader->heading.row; ls_worksheet_next_row (reader->sheet, &row);)
+    {
+      guint count;
+
+      if (g_cancellable_set_error_if_cancelled (cancellable, error)
+          || !count_cells (reader, &row, &count, error))
+        return FALSE;
+      if (count == 0 || is_heading_again (reader, &row))
+        continue;
+      /* A name alone heads the rows below it, or is a remark if they have their own. */
+      if (count == 1 && get_cell (reader, &row, LS_COLUMN_SCREEN) != NULL)
+        {
+          LsCellRow next = row;
+
+          if (ls_worksheet_next_row (reader->sheet, &next)
+              && get_cell (reader, &next, LS_COLUMN_SCREEN) == NULL)
+            read_screen (reader, &row, NULL);
+        }
+      else if (!read_key (reader, &row, error))
+        return FALSE;
+    }
+
+  return reader->screen != NULL
+         || ls_error_set (error, LS_ERROR_INPUT,
+                          _ ("The list has no rows under its heading. Add a row for each key."));
+}
+
+static gboolean
+link_keys (Reader *reader, GError **error)
+{
+  LsList *pages = ls_project_get_pages (reader->project);
+
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    {
+      LsPage *page = ls_list_get (pages, i);
+      const LsCell *cell =
+          get_cell (reader, g_hash_table_lookup (reader->rows, page), LS_COLUMN_GOES_TO);
+      g_autofree char *key = cell != NULL ? make_key (cell->text) : NULL;
+      LsScreen *screen = key != NULL ? g_hash_table_lookup (reader->screens, key) : NULL;
+      g_autoptr (LsAction) action = ls_action_with_screen (NULL, screen);
+
+      if (cell != NULL && screen == NULL && !g_str_equal (cell->text, "-"))
+        return ls_worksheet_fail (
+            reader->sheet, cell->row, cell->column, error,
+            _ ("No row belongs to a screen “%s”. Check the spelling, or add that screen."),
+            cell->text);
+      ls_page_set_action (page, LS_TRIGGER_PRESS, action);
+      g_hash_table_remove (reader->unreached, screen);
+    }
+  return TRUE;
+}
+
+/* Such a screen is often a misspelt name, or a row that is no key at all. */
+static void
+warn_of_unreached (Reader *reader, GPtrArray *warnings)
+{
+  LsList *screens = ls_project_get_screens (reader->project);
+
+  for (guint i = 0; i < ls_list_get_length (screens); i++)
+    {
+      const LsCell *cell = g_hash_table_lookup (reader->unreached, ls_list_get (screens, i));
+
+      if (cell != NULL)
+        ls_worksheet_warn (reader->sheet, cell, warnings, _ ("No key goes to the screen “%s”."),
+                           cell->text);
+    }
+}
+
+/* A gap would leave the key of the screen before in place, and working. */
+static void
+darken_gaps (Reader *reader)
+{
+  LsList *screens = ls_project_get_screens (reader->project);
+
+  for (guint sw = 0; sw < ls_project_get_switches (reader->project); sw++)
+    {
+      gboolean used = FALSE;
+
+      for (guint i = 0; i < ls_list_get_length (screens) && !used; i++)
+        used = ls_screen_get_page (ls_list_get (screens, i), sw) != NULL;
+
+      for (guint i = 0; i < ls_list_get_length (screens) && used; i++)
+        if (ls_screen_get_page (ls_list_get (screens, i), sw) == NULL)
+          ls_edit_blank_switch (reader->project, ls_list_get (screens, i), sw);
+    }
+}
+
+static gboolean
+check_length (const LsWorksheet *sheet, GError **error)
+{
+  guint n_rows = 0;
+
+  for (LsCellRow row = { 0 }; ls_worksheet_next_row (sheet, &row);)
+    n_rows++;
+  return n_rows <= LS_LIST_MAX_ROWS
+         || ls_error_set (error, LS_ERROR_LIMIT,
+                          _ ("The list has more than the limit of %d rows. Split it."),
+                          LS_LIST_MAX_ROWS);
+}
+
+LsProject *
+ls_read_list (const LsWorksheet *sheet, const LsController *controller, guint n_switches,
+              GPtrArray *warnings, GCancellable *cancellable, GError **error)
+{
+  static const LsColumn required[] = { LS_COLUMN_SCREEN, LS_COLUMN_TEXT };
+  g_autoptr (LsProject) project = ls_project_new (controller, n_switches);
+  g_autoptr (GHashTable) screens = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GHashTable) uses = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GHashTable) rows = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  g_autoptr (GHashTable) unreached = g_hash_table_new (NULL, NULL);
+  Reader reader = { .sheet = sheet,
+                    .project = project,
+                    .screens = screens,
+                    .uses = uses,
+                    .rows = rows,
+                    .unreached = unreached };
+
+  if (!check_length (sheet, error)
+      || !ls_form_find_heading (sheet, required, G_N_ELEMENTS (required), &reader.heading, error)
+      || !read_keys (&reader, cancellable, error) || !link_keys (&reader, error))
+    return NULL;
+  warn_of_unreached (&reader, warnings);
+  darken_gaps (&reader);
+  return g_steal_pointer (&project);
+}

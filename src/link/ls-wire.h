@@ -1,0 +1,27 @@
+/* One direction of a simulated wire: bytes leave it one by one, each after its ten bits. */
+#pragma once
+
+#include <glib.h>
+
+#include "base/ls-time.h"
+
+typedef struct
+{
+  GArray *bytes;
+  guint head;
+  gint64 free_at;
+} LsWire;
+
+void ls_wire_init (LsWire *self);
+void ls_wire_clear (LsWire *self);
+
+/* They start at @now, or after those that are on their way. */
+void ls_wire_push (LsWire *self, gint64 now, const guint8 *data, gsize length, guint baud);
+guint ls_wire_get_length (const LsWire *self);
+/* When the next byte arrives, or LS_TIME_NEVER. */
+gint64 ls_wire_get_due (const LsWire *self);
+/* That byte, as a receiver at @baud reads it. */
+guint8 ls_wire_pop (LsWire *self, guint baud);
+
+/* How many microseconds @n_bytes need on the wire. */
+gint64 ls_wire_time (gsize n_bytes, guint baud);

@@ -1,0 +1,37 @@
+/* The display in a switch's cap. */
+#pragma once
+
+#include "base/ls-rect.h"
+#include "model/ls-image.h"
+
+/* A pixel's proportions on the glass. */
+typedef struct
+{
+  int width, height;
+} LsPixelShape;
+
+#define LS_SQUARE_PIXELS                                                                           \
+  {                                                                                                \
+    1, 1                                                                                           \
+  }
+
+typedef struct
+{
+  LsPixelKind pixels;
+  int width, height; /* of a stored legend */
+  LsRect visible;    /* the part of it that shows */
+  LsPixelShape shape;
+} LsDisplay;
+
+/* One that shows all that is stored, in square pixels. */
+#define LS_PLAIN_DISPLAY(pixels, width, height)                                                    \
+  {                                                                                                \
+    pixels, width, height, { 0, 0, width, height }, LS_SQUARE_PIXELS                               \
+  }
+
+/* A blank legend. */
+LsImage *ls_display_new_image (const LsDisplay *self);
+/* Whether @image has the kind and the size of its legends. */
+gboolean ls_display_takes (const LsDisplay *self, LsImage *image);
+/* A pixel's height over its width. */
+double ls_display_get_stretch (const LsDisplay *self);

@@ -1,0 +1,153 @@
+/* A family's half of a conversation: which bytes to send and how to read the answers. The retries,
+ * the verification and the records are shared, and live beside this file and in src/link. */
+#pragma once
+
+#include "protocol/ls-decoder.h"
+#include "protocol/ls-reading.h"
+#include "protocol/ls-request.h"
+#include "protocol/ls-session.h"
+#include "protocol/ls-syntax.h"
+
+typedef enum
+{
+  LS_PRESENCE_NONE,
+  LS_PRESENCE_STRANGER, /* something answers, but not as this family does */
+  LS_PRESENCE_FOUND,
+  LS_PRESENCE_CROWD, /* several units share the line, and none is the one that is wanted */
+  LS_PRESENCE_BUSY,
+} LsPresence;
+
+/* How a command ended. */
+typedef enum
+{
+  LS_OUTCOME_DONE,
+  LS_OUTCOME_SILENCE,
+  LS_OUTCOME_REFUSED,
+  LS_OUTCOME_BUSY,
+  LS_OUTCOME_GARBLED,
+  LS_OUTCOME_FAULT,
+} LsOutcome;
+
+typedef struct
+{
+  LsOutcome outcome;
+  guint8 code;   /* of a refusal, where the family gives one */
+  gboolean sent; /* the whole command went out */
+} LsAttempt;
+
+/* In place of a byte. */
+#define LS_NO_BYTE (-1)
+
+/* The bytes with which a family answers a command; 0 for one that it lacks. */
+typedef struct
+{
+  guint8 ack; /* the command has begun */
+  guint8 done;
+  guint8 error;
+  guint8 busy;  /* the command was dropped; in an erase, it is still at work */
+  guint8 fault; /* of its storage */
+} LsReplyBytes;
+
+/* 61, 79 and 6E, as fields of an LsReplyBytes. */
+#define LS_USUAL_REPLIES .ack = LS_BYTE_ACK, .done = LS_BYTE_DONE, .error = LS_BYTE_ERROR
+
+/* What a byte means where a reply is due. */
+typedef enum
+{
+  LS_SIGNAL_NONE,
+  LS_SIGNAL_ACK,
+  LS_SIGNAL_DONE,
+  LS_SIGNAL_ERROR,
+  LS_SIGNAL_BUSY,
+  LS_SIGNAL_FAULT,
+} LsSignal;
+
+/* What a report is read against. */
+typedef struct
+{
+  const LsController *controller;
+  LsMemory *memory; /* may be NULL */
+  LsSwitchSet down; /* the switches that are held */
+  gboolean idle;    /* no command is under way */
+} LsReportContext;
+
+/* Times are in microseconds. A member may be 0 or NULL where it does not apply, but for those of
+ * the first group. */
+struct _LsDriver
+{
+  /* Fills in @status, for the link's present baud rate. @memory may be NULL. With @thorough it also
+   * tries what is slow. */
+  LsPresence (*identify) (LsSession *session, LsStatus *status, LsMemory *memory,
+                          gboolean thorough);
+  void (*plan) (const LsPlanInput *input, LsPlan *plan);
+  /* Whether LS_PHASE_CLOSE has had its effect. */
+  gboolean (*confirm) (LsSession *session, const LsPlanInput *input, const LsPlan *plan,
+                       GError **error);
+  /* The length of the report that starts with this byte, or 0. */
+  guint (*measure_report) (guint8 first);
+  /* Fills in the text and switches of @message, and returns how much of @data that took; or 0. */
+  gsize (*describe_report) (LsReportContext *context, const guint8 *data, gsize length,
+                            LsMessage *message);
+  const LsSyntax *syntax; /* ends with a NULL pattern */
+  gint64 command_gap;     /* the silence after which it has surely given up on half a command */
+  gint64 patience;        /* the longest that it may be deaf, as in a reboot */
+
+  /* The wire. */
+  LsReplyBytes replies;
+  gboolean errors_have_code;
+  gboolean pauses;           /* it sends 13 and 11 while it receives */
+  gint64 ready_wait;         /* how long to wait for its 11 after a reboot */
+  gint64 boot_time;          /* usual, for estimates */
+  gint64 erase_time;         /* usual, for estimates */
+  gboolean has_switch_count; /* LsStatus.n_switches is the controller's own */
+  const char *(*describe_code) (guint8 code);
+  /* What to do about a sister model, translated; or NULL. */
+  const char *(*explain_other) (const LsController *wanted);
+  void (*release) (LsSession *session);
+
+  /* NOR flash: whether a failed write may have left what only an erase removes. */
+  gboolean (*spoils) (const LsCommand *command, const LsAttempt *attempt);
+
+  /* The record. `guard` looks for signs, beyond the chunks that can be read, that the controller no
+   * longer holds @held, and fails with LS_LINK_ERROR_MISMATCH on finding one. */
+  gboolean (*guard) (LsSession *session, LsMemory *held, GError **error);
+  gboolean (*guard_is_weak) (LsMemory *held); /* it passes for other contents too */
+  /* What a download cannot vouch for, and what else the user should know; translated. */
+  char *(*explain_download) (LsMemory *memory);
+
+  /* Reading. `new_read` gives NULL for a chunk that cannot be read. `parse_chunk` gives NULL for
+   * one that was never written; without it, the reply is the chunk. */
+  LsCommand *(*new_read) (const LsStatus *status, LsRegion region, guint index);
+  GBytes *(*parse_chunk) (const LsCommand *command, GBytes *reply);
+  gboolean (*chunks_agree) (LsRegion region, GBytes *wanted, GBytes *found);
+  /* Puts the start screen, and whatever settings can be read, into @memory. */
+  gboolean (*read_setup) (LsSession *session, LsMemory *memory, GError **error);
+  /* Appends the LsAddress that @address leads to or, for LS_ADDRESS_NONE, the start screen's. */
+  void (*list_targets) (LsMemory *memory, LsAddress address, GArray *targets);
+  const char *unreadable; /* N_() */
+
+  /* Each of the rest appends to @commands. `plan_hold` keeps the controller still for reading; with
+   * @at_length, as fast as it can and as it is at power-up. `plan_resume` undoes that, or what is
+   * left of a download that was stopped. */
+  void (*plan_hold) (const LsStatus *status, gboolean at_length, GPtrArray *commands);
+  void (*plan_resume) (guint home_baud, gboolean baud_touched, GPtrArray *commands);
+
+  /* Live mode. A preview shows @address of @memory on a switch, by way of the address @place where
+   * the controller shows only what it stores. `plan_restore` ends it, once the chunks are back. */
+  void (*plan_preview) (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
+                        GPtrArray *commands);
+  LsCommand *(*new_legend_write) (LsAddress address, GBytes *chunk); /* NULL for direct previews */
+  void (*plan_restore) (const LsStatus *before, LsMemory *held, GPtrArray *commands);
+  guint preview_delay_ms;
+  LsAddress spare_address; /* the least likely to be in use */
+
+  /* The console. */
+  LsVerbSet verbs;
+  LsVerbSet storing_verbs; /* those that overwrite a stored legend */
+  guint max_brightness;    /* 0 where it goes by steps */
+  void (*plan_request) (const LsStatus *status, const LsRequest *request, GPtrArray *commands);
+  LsRisk (*judge_raw) (const guint8 *data, gsize length);
+};
+
+/* @byte may be LS_NO_BYTE. */
+LsSignal ls_driver_read_signal (const LsDriver *self, int byte);

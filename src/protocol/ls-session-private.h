@@ -1,0 +1,48 @@
+/* What the files of the session share. */
+#pragma once
+
+#include "protocol/ls-stream.h"
+
+typedef struct
+{
+  LsStage stage;
+  gint64 done, remaining; /* estimated times; `remaining` is negative where unknown */
+  gint64 command_start, command_estimate;
+  gint64 estimated, spent; /* of the commands so far, which gives the real pace */
+  double fraction;
+  gint64 told_at;
+} LsMeter;
+
+struct _LsSession
+{
+  LsLink *link;
+  const LsController *const *models;
+  LsObserver observer;
+  GCancellable *cancellable;
+  GError *failure; /* of the link; it is for good */
+
+  const LsDriver *driver; /* that of the family being tried, or found */
+  LsMemory *memory;       /* says which unit to call; may be NULL */
+  LsStatus status;
+  LsTally tally;
+  LsMeter meter;
+
+  guint8 input[4096];
+  gsize input_at, input_end;
+  gint64 heard_at;       /* when anything last came */
+  gint64 spent_deadline; /* one that has had its last look at the link */
+  gint64 line_free_at;
+  guint lead; /* how many bytes to run ahead of a controller that may pause */
+  gboolean heard[256];
+};
+
+gboolean ls_session_is_stopped (LsSession *self);
+void ls_session_set_baud (LsSession *self, guint baud);
+void ls_session_tell_progress (LsSession *self, gboolean at_once);
+
+/* One try at a command or an erase. @reply gets the data. */
+LsAttempt ls_session_attempt (LsSession *self, const LsCommand *command, GByteArray *reply);
+
+/* Finds the same controller again at the same rate, for as long as it may be deaf. */
+gboolean ls_session_regain (LsSession *self, guint *n_missed);
+LsAttempt ls_session_reboot (LsSession *self, const LsCommand *command, gboolean insist);

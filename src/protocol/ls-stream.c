@@ -1,0 +1,224 @@
+/* Bytes in and out of a session. */
+#include "protocol/ls-session-private.h"
+
+#include "link/ls-wire.h"
+
+/* A USB adapter holds bytes back for 16 ms, and a busy computer for longer. */
+#define PING_TIMEOUT LS_MS (200)
+#define ANSWER_TIMEOUT LS_MS (600)
+#define ANSWER_QUIET LS_MS (100)
+#define MAX_ANSWER 512
+
+/* Waits are cut into slices, so that progress and a cancel get their turn. */
+#define SLICE LS_MS (100)
+
+/* Longer than any one reply. */
+#define MAX_SETTLE LS_SECONDS (3)
+
+gint64
+ls_stream_now (LsSession *self)
+{
+  return ls_link_get_time (self->link);
+}
+
+static void
+note_traffic (LsSession *self, LsDirection direction, const guint8 *data, gsize length)
+{
+  self->tally.wire_time += ls_wire_time (length, ls_link_get_baud (self->link));
+  if (self->observer.traffic != NULL)
+    self->observer.traffic (direction, data, length, self->observer.user_data);
+}
+
+void
+ls_stream_send (LsSession *self, const guint8 *data, gsize length)
+{
+  if (self->failure != NULL)
+    return;
+
+  self->line_free_at =
+      ls_stream_deadline (self, ls_wire_time (length, ls_link_get_baud (self->link)));
+  if (ls_link_write (self->link, data, length, &self->failure))
+    note_traffic (self, LS_TO_CONTROLLER, data, length);
+}
+
+gint64
+ls_stream_deadline (LsSession *self, gint64 timeout)
+{
+  gint64 now = ls_stream_now (self);
+
+  return MAX (now, self->line_free_at) + timeout;
+}
+
+void
+ls_session_set_baud (LsSession *self, guint baud)
+{
+  if (self->failure != NULL || baud == ls_link_get_baud (self->link))
+    return;
+
+  ls_stream_skip (self, self->line_free_at);
+  if (self->failure == NULL)
+    ls_link_set_baud (self->link, baud, &self->failure);
+}
+
+static gboolean
+fill_input (LsSession *self, gint64 deadline)
+{
+  while (self->failure == NULL)
+    {
+      gint64 now = ls_stream_now (self);
+
+      /* A deadline that has passed gets one more look, for this process may have been held up;
+       * only one, or a flood of noise would never end. */
+      if (now >= deadline)
+        {
+          if (self->spent_deadline == deadline)
+            return FALSE;
+          self->spent_deadline = deadline;
+        }
+
+      gssize length = ls_link_read (self->link, self->input, sizeof self->input,
+                                    MIN (deadline, now + SLICE), &self->failure);
+      ls_session_tell_progress (self, FALSE);
+      if (length > 0)
+        {
+          self->heard_at = ls_stream_now (self);
+          self->input_at = 0;
+          self->input_end = length;
+          note_traffic (self, LS_FROM_CONTROLLER, self->input, length);
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+int
+ls_stream_peek_byte (LsSession *self, gint64 deadline)
+{
+  if (self->input_at == self->input_end && !fill_input (self, deadline))
+    return LS_NO_BYTE;
+  return self->input[self->input_at];
+}
+
+int
+ls_stream_next_byte (LsSession *self, gint64 deadline)
+{
+  int byte = ls_stream_peek_byte (self, deadline);
+
+  self->input_at += byte != LS_NO_BYTE;
+  return byte;
+}
+
+int
+ls_stream_next_token (LsSession *self, gint64 deadline)
+{
+  for (;;)
+    {
+      int byte = ls_stream_next_byte (self, deadline);
+
+      if (byte == LS_NO_BYTE)
+        return byte;
+      self->heard[byte] = TRUE;
+
+      guint length = self->driver != NULL ? self->driver->measure_report (byte) : 0;
+      if (length == 0)
+        return byte;
+
+      gint64 report_end = ls_stream_now (self) + ANSWER_QUIET;
+      self->tally.n_reports++;
+      while (--length > 0)
+        ls_stream_next_byte (self, report_end);
+      if (ls_stream_now (self) > deadline + MAX_SETTLE)
+        return LS_NO_BYTE;
+    }
+}
+
+void
+ls_stream_skip (LsSession *self, gint64 deadline)
+{
+  while (ls_stream_next_token (self, deadline) != LS_NO_BYTE)
+    ;
+}
+
+void
+ls_stream_await_away (LsSession *self, gint64 duration)
+{
+  ls_stream_skip (self, ls_stream_now (self) + duration);
+  self->tally.away_time += duration;
+}
+
+void
+ls_stream_settle (LsSession *self, gint64 quiet)
+{
+  gint64 limit = ls_stream_deadline (self, MAX_SETTLE);
+
+  while (ls_stream_now (self) < limit
+         && ls_stream_next_token (self, ls_stream_deadline (self, quiet)) != LS_NO_BYTE)
+    ;
+}
+
+gboolean
+ls_stream_has_heard (LsSession *self, guint8 byte)
+{
+  return self->heard[byte];
+}
+
+LsOutcome
+ls_stream_ping (LsSession *self, const guint8 *data, gsize length)
+{
+  const guint max_tries = 3;
+
+  for (guint tries = 0; tries < max_tries; tries++)
+    {
+      gboolean refused = FALSE;
+      guint n_tokens = 0, n_busy = 0;
+      int token;
+
+      ls_stream_send (self, data, length);
+      gint64 deadline = ls_stream_deadline (self, PING_TIMEOUT);
+      while ((token = ls_stream_next_token (self, deadline)) != LS_NO_BYTE
+             && ls_driver_read_signal (self->driver, token) != LS_SIGNAL_ACK)
+        {
+          refused |= ls_driver_read_signal (self->driver, token) == LS_SIGNAL_ERROR;
+          n_busy += ls_driver_read_signal (self->driver, token) == LS_SIGNAL_BUSY;
+          n_tokens += ls_driver_read_signal (self->driver, token) != LS_SIGNAL_DONE;
+        }
+
+      if (ls_driver_read_signal (self->driver, token) == LS_SIGNAL_ACK)
+        return LS_OUTCOME_DONE;
+      if (n_busy > 0 && n_busy == n_tokens)
+        return LS_OUTCOME_BUSY;
+      if (!refused)
+        return LS_OUTCOME_SILENCE;
+    }
+  return LS_OUTCOME_REFUSED;
+}
+
+GByteArray *
+ls_stream_ask (LsSession *self, LsCommand *command, gboolean (*is_whole) (const GByteArray *answer))
+{
+  GByteArray *answer = g_byte_array_new ();
+
+  ls_stream_skip (self, ls_stream_now (self));
+  ls_stream_send (self, command->head->data, command->head->len);
+  ls_command_free (command);
+
+  gint64 limit = ls_stream_deadline (self, ANSWER_TIMEOUT);
+  gint64 deadline = limit;
+  while (answer->len < MAX_ANSWER && !is_whole (answer))
+    {
+      int byte = ls_stream_next_byte (self, deadline);
+
+      if (byte == LS_NO_BYTE)
+        break;
+      self->heard[byte] = TRUE;
+      g_byte_array_append (answer, &(guint8){ byte }, 1);
+
+      /* A 61 or a report says nothing of when the rest will come. */
+      gint64 quiet_at = ls_stream_now (self) + ANSWER_QUIET;
+      if (self->driver->measure_report (byte) > 0)
+        self->tally.n_reports++;
+      else if (ls_driver_read_signal (self->driver, byte) != LS_SIGNAL_ACK)
+        deadline = MIN (quiet_at, limit + ANSWER_TIMEOUT);
+    }
+  return answer;
+}

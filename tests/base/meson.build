@@ -1,0 +1,4 @@
+core_tests += {'base': files(
+  'test-files.c',
+  'test-structure.c',
+)}

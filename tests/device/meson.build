@@ -1,0 +1,5 @@
+core_tests += {'device': files(
+  'test-compile.c',
+  'test-decompile.c',
+)}
+core_benchmarks += {'compile': files('bench-compile.c')}

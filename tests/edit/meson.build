@@ -1,0 +1,5 @@
+core_tests += {'edit': files(
+  'test-clipping.c',
+  'test-convert.c',
+  'test-edits.c',
+)}
