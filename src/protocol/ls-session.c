@@ -240,7 +240,7 @@ run_with_retries (LsSession *self, const LsCommand *command, GByteArray *reply, 
           || (command->kind == LS_COMMAND_REBOOT && attempt.outcome == LS_OUTCOME_SILENCE))
         return fail_attempt (self, &attempt, error);
 
-      /* What was left of the command is being read as commands, and may be answered. */
+      /* What was left of it is being read as new commands, and may be answered. */
       ls_stream_settle (self, self->driver->command_gap);
       if (!ls_session_regain (self, NULL))
         return fail_attempt (self, &(LsAttempt){ LS_OUTCOME_SILENCE }, error);

@@ -34,8 +34,8 @@ ls_dump_append (GString *text, LsMemory *memory)
         if (chunk == NULL)
           continue;
 
-        g_autoptr (LsCommand) frame = ls_command_set_body (ls_command_new (' '), chunk);
-        g_autoptr (GBytes) hex = ls_command_encode (frame);
+        g_autoptr (LsCommand) command = ls_command_set_body (ls_command_new (' '), chunk);
+        g_autoptr (GBytes) hex = ls_command_encode (command);
         g_string_append_printf (text, "%s %0*X", region_names[region], INDEX_DIGITS, index);
         g_string_append_len (text, g_bytes_get_data (hex, NULL), g_bytes_get_size (hex));
         g_string_append_c (text, '\n');

@@ -22,7 +22,7 @@ typedef struct
   GArray *edges; /* the branch to each leaf; NULL for a card */
   guint node;    /* the card's, or the leaves' parent */
   guint columns;
-  LsSpot cell, size; /* on paper */
+  LsSpot tile, size; /* on paper */
 } Box;
 
 /* A route to be: an edge on a link, with the places across at which it meets the two boxes. */
@@ -111,9 +111,9 @@ static void
 add_block (Arranger *self, guint parent, GArray *edges)
 {
   const LsCardMetrics *metrics = self->metrics;
-  LsSpot cell = { metrics->width + 14 * metrics->unit,
+  LsSpot tile = { metrics->width + 14 * metrics->unit,
                   metrics->height + (COMB_DROP + 20) * metrics->unit };
-  double ideal = sqrt (edges->len * self->style->aspect * cell.y / cell.x);
+  double ideal = sqrt (edges->len * self->style->aspect * tile.y / tile.x);
   /* The parent takes up a row or a column of the view beside the block. */
   guint wanted =
       CLAMP (lround (ideal + (self->style->downward ? 0.9 : -0.4)), 2, (long) edges->len);
@@ -121,9 +121,9 @@ add_block (Arranger *self, guint parent, GArray *edges)
   Box box = { g_array_ref (edges),
               parent,
               columns,
-              cell,
-              { columns * cell.x + (COMB_MARGIN - 14) * metrics->unit,
-                rows * cell.y - 20 * metrics->unit } };
+              tile,
+              { columns * tile.x + (COMB_MARGIN - 14) * metrics->unit,
+                rows * tile.y - 20 * metrics->unit } };
   LsRankedLink link = { find_box (self, parent), add_box (self, box), TRUE };
 
   g_array_append_val (self->links, link);
@@ -430,8 +430,8 @@ add_comb (Arranger *self, const Strand *trunk)
   for (guint i = 0; i < block->edges->len; i++)
     {
       guint edge = g_array_index (block->edges, guint, i), row = i / block->columns;
-      double tooth = origin.y + row * block->cell.y;
-      LsSpot card = { origin.x + COMB_MARGIN * unit + i % block->columns * block->cell.x,
+      double tooth = origin.y + row * block->tile.y;
+      LsSpot card = { origin.x + COMB_MARGIN * unit + i % block->columns * block->tile.x,
                       tooth + COMB_DROP * unit };
       double middle = card.x + self->metrics->width / 2;
       GArray *points = ls_arrangement_add_route (self->arrangement, self->scope, self->metrics,

@@ -13,7 +13,7 @@ typedef struct
   double width, height; /* of the view */
 } LsLayoutOptions;
 
-/* The whole graph, on a landscape arrangement. */
+/* The whole graph, on landscape paper. */
 #define LS_LAYOUT_FOR_PAPER ((LsLayoutOptions){ LS_GRAPH_NONE, FALSE, TRUE, 1400, 900 })
 
 /* The size of every card of a layout, and of its parts. */

@@ -193,7 +193,7 @@ ls_kit7_protocol_plan_request (const LsStatus *status, const LsRequest *request,
     }
 }
 
-/* After an error, any byte of a command may be read as a command. */
+/* After an error, any byte of the rest may begin a command. */
 LsRisk
 ls_kit7_protocol_judge_raw (const guint8 *data, gsize length)
 {

@@ -25,7 +25,7 @@
 #define WRAPPED_COLUMNS 8
 #define CAPTION_LINES 4
 #define LINE_PITCH 1.35
-/* Where the graph is larger than the body, its sheet grows, up to what PDF readers take. */
+/* Where the graph is larger than the body, its leaf grows, up to what PDF readers take. */
 #define GRAPH_POINTS_PER_UNIT 0.5
 #define MAX_PAPER_SIDE 14000.0
 /* A scale at which the cap's outline is fine, and no grid is drawn between its pixels. */
@@ -37,7 +37,7 @@ typedef struct
   cairo_surface_t *surface;
   cairo_t *cr;
   PangoLayout *layout;
-  guint n_sheets;
+  guint n_leaves;
 } Pdf;
 
 typedef struct
@@ -66,9 +66,9 @@ draw_text (Pdf *pdf, const char *text, Style style, double x, double y, double w
 }
 
 static void
-begin_sheet (Pdf *pdf, const char *heading, double width, double height)
+begin_leaf (Pdf *pdf, const char *heading, double width, double height)
 {
-  g_autofree char *number = g_strdup_printf ("%u", ++pdf->n_sheets);
+  g_autofree char *number = g_strdup_printf ("%u", ++pdf->n_leaves);
   g_autofree char *footer =
       g_strdup_printf ("%s · %s", pdf->export->request->title, pdf->export->controller->name);
   Style small = { 8, PANGO_WEIGHT_NORMAL, PANGO_ALIGN_LEFT, 0.4 };
@@ -185,7 +185,7 @@ draw_keys (Pdf *pdf, const char *heading, LsPage *const *pages, char *const *nam
                    (BODY_HEIGHT / rows - caption) / height);
   tile.height = height * tile.zoom + caption;
 
-  begin_sheet (pdf, heading, PAPER_WIDTH, PAPER_HEIGHT);
+  begin_leaf (pdf, heading, PAPER_WIDTH, PAPER_HEIGHT);
   for (guint i = 0; i < count; i++)
     {
       guint row = i / columns, column = i % columns;
@@ -200,7 +200,7 @@ draw_keys (Pdf *pdf, const char *heading, LsPage *const *pages, char *const *nam
 static void
 add_bookmark (Pdf *pdf, const char *heading)
 {
-  g_autofree char *link = g_strdup_printf ("page=%u", pdf->n_sheets);
+  g_autofree char *link = g_strdup_printf ("page=%u", pdf->n_leaves);
 
   cairo_pdf_surface_add_outline (pdf->surface, CAIRO_PDF_OUTLINE_ROOT, heading, link, 0);
 }
@@ -235,7 +235,7 @@ draw_screen (Pdf *pdf, LsScreen *screen, GHashTable *shown)
 static void
 draw_other_pages (Pdf *pdf, GHashTable *shown)
 {
-  const guint per_sheet = WRAPPED_COLUMNS * MAX_ROWS;
+  const guint per_leaf = WRAPPED_COLUMNS * MAX_ROWS;
   const char *heading = _ ("Pages that are on no screen");
   LsList *all = ls_project_get_pages (pdf->export->project);
   g_autoptr (GPtrArray) pages = g_ptr_array_new ();
@@ -248,10 +248,10 @@ draw_other_pages (Pdf *pdf, GHashTable *shown)
         g_ptr_array_add (names, (char *) ls_page_get_name (ls_list_get (all, i)));
       }
 
-  for (guint first = 0; first < pages->len; first += per_sheet)
+  for (guint first = 0; first < pages->len; first += per_leaf)
     {
       draw_keys (pdf, heading, (LsPage **) pages->pdata + first, (char **) names->pdata + first,
-                 MIN (per_sheet, pages->len - first), MIN (pages->len, WRAPPED_COLUMNS));
+                 MIN (per_leaf, pages->len - first), MIN (pages->len, WRAPPED_COLUMNS));
       if (first == 0)
         add_bookmark (pdf, heading);
     }
@@ -268,8 +268,8 @@ draw_graph (Pdf *pdf)
   width = CLAMP (ceil (width * GRAPH_POINTS_PER_UNIT), BODY_WIDTH, MAX_PAPER_SIDE);
   height = CLAMP (ceil (height * GRAPH_POINTS_PER_UNIT), BODY_HEIGHT, MAX_PAPER_SIDE);
 
-  begin_sheet (pdf, _ ("Navigation"), width + PAPER_WIDTH - BODY_WIDTH,
-               height + PAPER_HEIGHT - BODY_HEIGHT);
+  begin_leaf (pdf, _ ("Navigation"), width + PAPER_WIDTH - BODY_WIDTH,
+              height + PAPER_HEIGHT - BODY_HEIGHT);
   cairo_save (pdf->cr);
   cairo_translate (pdf->cr, MARGIN, BODY_TOP);
   ls_graph_painter_draw_figure (pdf->cr, layout, width, height, 0);

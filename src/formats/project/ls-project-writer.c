@@ -29,7 +29,7 @@ write_page_links (LsJsonWriter *writer, LsProject *project, LsPage *const pages[
 typedef struct
 {
   const char *key;
-  LsJsonFlow layout;
+  LsJsonFlow flow;
   gboolean open;
   char number[4];
 } SwitchMap;
@@ -38,7 +38,7 @@ static const char *
 next_switch_key (LsJsonWriter *writer, SwitchMap *map, guint sw)
 {
   if (!map->open)
-    ls_json_writer_open_object (writer, map->key, map->layout);
+    ls_json_writer_open_object (writer, map->key, map->flow);
   map->open = TRUE;
   g_snprintf (map->number, sizeof map->number, "%u", sw + 1);
   return map->number;
@@ -133,14 +133,14 @@ write_scenario (LsJsonWriter *writer, LsProject *project, gpointer scenario)
 
 static void
 write_list (LsJsonWriter *writer, LsProject *project, const char *key, LsList *list,
-            LsJsonFlow layout, WriteFunc write_item)
+            LsJsonFlow flow, WriteFunc write_item)
 {
   ls_json_writer_open_list (writer, key, LS_JSON_BLOCK);
   for (guint i = 0; i < ls_list_get_length (list); i++)
     {
       LsObject *item = ls_list_get (list, i);
 
-      ls_json_writer_open_object (writer, NULL, layout);
+      ls_json_writer_open_object (writer, NULL, flow);
       ls_json_writer_put_string (writer, "name", ls_object_get_name (item));
       write_item (writer, project, item);
       ls_json_writer_put_extra (writer, ls_object_get_extra (item));

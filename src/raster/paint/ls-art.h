@@ -1,4 +1,4 @@
-/* Reads the compiled-in sheets of text art, which art/README.md describes. */
+/* Reads the compiled-in files of text art, which art/README.md describes. */
 #pragma once
 
 #include "model/ls-image.h"
