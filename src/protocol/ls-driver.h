@@ -1,5 +1,5 @@
 /* A family's half of a conversation: which bytes to send and how to read the answers. The retries,
- * the verification and the records are shared, and live beside this file and in src/link. */
+ * the verification and the records are shared, and live beside this file and in src/transfer. */
 #pragma once
 
 #include "protocol/ls-decoder.h"

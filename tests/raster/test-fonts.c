@@ -110,7 +110,7 @@ LS_TESTS
 {
   g_test_add_func ("/fonts/each-has-distinct-ascii-and-accented-latin", test_coverage);
   g_test_add_func ("/fonts/accents-stand-clear-of-their-letters", test_accents);
-  g_test_add_func ("/fonts/cells-hold-descenders-and-accents", test_boxes);
+  g_test_add_func ("/fonts/boxes-hold-descenders-and-accents", test_boxes);
   g_test_add_func ("/fonts/a-system-font-fills-every-user-font", test_fill_slots);
   g_test_add_func ("/fonts/icons-are-distinct-and-documented", test_icons);
 }

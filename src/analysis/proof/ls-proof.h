@@ -1,5 +1,5 @@
 /* Decides what a panel can show, and where it cannot get home from. docs/navigation.md says what
- * "home" is and which bounds there are. */
+ * "home" is, and docs/architecture.md which bounds there are. */
 #pragma once
 
 #include "analysis/ls-machine.h"

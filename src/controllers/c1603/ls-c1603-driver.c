@@ -12,7 +12,7 @@
 #define BOOT_TIME LS_MS (400)
 /* What a change of rate must save to be worth its risk, beyond any reboots that it needs. */
 #define LEAST_GAIN LS_MS (500)
-/* Longer than a command of an animation at the factory's pace. */
+/* Longer than a frame of an animation at the factory's pace. */
 #define ANIMATION_WATCH LS_MS (1700)
 
 /* The flags come last, so that a reboot at the wrong moment finds the rest in place. */
@@ -281,7 +281,7 @@ list_targets (LsMemory *memory, LsAddress address, GArray *targets)
   for (gsize sw = 0; sw < length; sw++)
     g_array_append_vals (targets, &(LsAddress){ data[sw] }, 1);
 
-  /* It may be a command of an animation. */
+  /* It may be a frame of an animation. */
   for (guint i = 0; address >= LS_C1603_FIRST_ANIMATED && i < LS_C1603_GROUP; i++)
     g_array_append_vals (targets, &(LsAddress){ address - address % LS_C1603_GROUP + i }, 1);
 }
