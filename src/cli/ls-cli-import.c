@@ -150,13 +150,13 @@ static void
 report (const LsImportRequest *request, LsProject *project, GPtrArray *warnings, const char *output)
 {
   guint n_pages = ls_list_get_length (ls_project_get_pages (project));
-  g_autofree char *whole = request->attributes ? NULL : ls_folder_find_sheet (request->source);
+  g_autofree char *sheet = request->attributes ? NULL : ls_folder_find_sheet (request->source);
   g_autofree char *name = g_filename_display_name (output);
 
   ls_cli_warn (warnings);
-  if (whole != NULL)
+  if (sheet != NULL)
     {
-      g_autofree char *shown = g_filename_display_name (whole);
+      g_autofree char *shown = g_filename_display_name (sheet);
 
       ls_cli_say (_ ("note: To import %s too, name it with --attributes."), shown);
     }
@@ -193,7 +193,7 @@ run (const LsCliCommand *command, int argc, char **argv)
       N_ ("none (the default), ordered or floyd-steinberg"), "METHOD" },
     { "invert", 0, 0, G_OPTION_ARG_NONE, &options.invert, N_ ("Swap dark and light") },
     { "sequences", 0, 0, G_OPTION_ARG_NONE, &options.sequences,
-      N_ ("Make numbered pictures, or a sprite whole’s tiles, the frames of one page") },
+      N_ ("Make numbered pictures, or a sprite sheet’s tiles, the frames of one page") },
     { "sprites", 0, 0, G_OPTION_ARG_STRING, &options.sprites,
       N_ ("Cut each picture into so many tiles"), "COLUMNSxROWS" },
     { "frame-ms", 0, 0, G_OPTION_ARG_STRING, &options.frame_ms,
@@ -220,6 +220,6 @@ run (const LsCliCommand *command, int argc, char **argv)
 const LsCliCommand ls_cli_import = {
   "import",
   "FOLDER --controller ID [--attributes BOOK] [--switches N] -o FILE",
-  N_ ("Make a project from a folder of pictures, one picture or a whole"),
+  N_ ("Make a project from a folder of pictures, one picture or a sheet"),
   run,
 };

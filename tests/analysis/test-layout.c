@@ -39,7 +39,7 @@ assert_route_is_tidy (LsGraphLayout *layout, const LsRoute *route)
           -1));
 }
 
-/* Cards lie apart on the whole, routes join their own cards and pass no other, labels can be hit.
+/* Cards lie apart on the sheet, routes join their own cards and pass no other, labels can be hit.
  */
 static void
 assert_is_tidy (LsGraphLayout *layout)

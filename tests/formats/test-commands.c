@@ -60,7 +60,7 @@ test_errors_name_the_cell (void)
     { "*,1,2,2\n'A,20,1,2,3", "F2", "glyph ends" },
     { "*,1,2,2\n'A,1F,1,2,3,4,5,6,7,8", "B2", "20 to 7E" },
     { "*,1,2,\"2\n", "D1", "never closed" },
-    { "Dear reader,\nhello", "whole.csv", "none of the known forms" },
+    { "Dear reader,\nhello", "sheet.csv", "none of the known forms" },
     { "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old .xls", "Save As" },
   };
 
@@ -128,20 +128,20 @@ static void
 test_other_controllers (void)
 {
   const char *const ids[] = { "is-c32g1", "is-c1603" };
-  const char *whole = "*,1,2,1\n\",\",1,1,1\n\",\",2,6,6";
+  const char *sheet = "*,1,2,1\n\",\",1,1,1\n\",\",2,6,6";
   g_auto (Outcome) kit = { 0 };
 
   write_numbered ("is-c3201", 2);
   for (guint i = 0; i < G_N_ELEMENTS (ids); i++)
     {
-      g_auto (Outcome) outcome = import_with_text (ids[i], 2, whole);
+      g_auto (Outcome) outcome = import_with_text (ids[i], 2, sheet);
 
       g_assert_cmphex (ls_page_get_light (get_page (&outcome, "001")).color, ==, 0xff0000);
       g_assert_cmphex (ls_page_get_light (get_page (&outcome, "002")).color, ==, 0x00ffff);
       g_assert_true (ls_screen_get_page (ls_project_get_start (outcome.project), 1)
                      == get_page (&outcome, "002"));
     }
-  kit = import_with_text ("is-dev-kit-7", 2, whole);
+  kit = import_with_text ("is-dev-kit-7", 2, sheet);
   assert_refused (&kit, "IS-Dev Kit-7", "its own controller");
 }
 

@@ -92,14 +92,14 @@ test_sequences (void)
 static void
 test_sprite_sheet (void)
 {
-  g_autoptr (GdkPixbuf) whole = pixbuf_new (72, 48, 0xffffffff);
+  g_autoptr (GdkPixbuf) sheet = pixbuf_new (72, 48, 0xffffffff);
   LsImportRequest request = { .source = "keys.png", .legends = { .columns = 2, .rows = 2 } };
   g_auto (Outcome) pages = { 0 };
   g_auto (Outcome) frames = { 0 };
 
   for (int i = 0; i < 3; i++)
-    pixbuf_fill (whole, (LsRect){ i % 2 * 36, i / 2 * 24, i + 1, 1 }, 0x000000ff);
-  write_png ("keys.png", whole);
+    pixbuf_fill (sheet, (LsRect){ i % 2 * 36, i / 2 * 24, i + 1, 1 }, 0x000000ff);
+  write_png ("keys.png", sheet);
 
   pages = import ("is-c1603", request);
   assert_pages (&pages, "keys 1|keys 2|keys 3");
@@ -120,7 +120,7 @@ test_survey (void)
   write_text ("in/README.txt", "Pictures, for the lobby");
   write_text ("in/rows.csv", "*,1,1");
   survey = ls_survey_new (folder, NULL);
-  g_assert_true (g_str_has_suffix (survey->whole, "rows.csv"));
+  g_assert_true (g_str_has_suffix (survey->sheet, "rows.csv"));
   g_assert_cmpstr (survey->controller->id, ==, "is-c3201");
 }
 
@@ -168,7 +168,7 @@ LS_TESTS
   g_test_add_func ("/folders/wrong-size-shifts-nothing", test_wrong_size_shifts_nothing);
   g_test_add_func ("/folders/every-controller-starts", test_every_controller_starts);
   g_test_add_func ("/folders/sequences", test_sequences);
-  g_test_add_func ("/folders/sprite-whole", test_sprite_sheet);
+  g_test_add_func ("/folders/sprite-sheet", test_sprite_sheet);
   g_test_add_func ("/folders/survey", test_survey);
   g_test_add_func ("/folders/command-line", test_command_line);
 }

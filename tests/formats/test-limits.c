@@ -1,7 +1,7 @@
 /* Small files that claim to be huge, and inputs that fuzzing has found. */
 #include "base/ls-hex.h"
 #include "formats/ls-limits.h"
-#include "formats/whole/ls-book.h"
+#include "formats/sheet/ls-book.h"
 #include "support/exchange-fixture.h"
 
 static char *

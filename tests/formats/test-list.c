@@ -74,7 +74,7 @@ test_errors_name_the_cell (void)
     { HEADING ",1,Go", "A2", "first screen" },
     { HEADING "A,1,#NAME?", "C2", "formula" },
     { "Screen,Switch\nA,1", "C1", "“Text”" },
-    { HEADING, "whole.csv", "no rows" },
+    { HEADING, "sheet.csv", "no rows" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)

@@ -2,7 +2,7 @@
 #include <glib/gstdio.h>
 
 #include "formats/import/ls-folder.h"
-#include "formats/whole/ls-book.h"
+#include "formats/sheet/ls-book.h"
 #include "support/exchange-fixture.h"
 
 #define N_DEMO_PAGES 32

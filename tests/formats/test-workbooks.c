@@ -1,5 +1,5 @@
 /* What is particular to .xlsx. */
-#include "formats/whole/ls-xlsx.h"
+#include "formats/sheet/ls-xlsx.h"
 #include "support/exchange-fixture.h"
 
 #define TEXT(text) "<c t='inlineStr'><is><t>" text "</t></is></c>"
@@ -113,15 +113,15 @@ static void
 test_written_text_stays_text (void)
 {
   const char *const texts[] = { "=1+1", "<b>&amp;</b>", "a\1b", "_x0041_", "1E03", "двe\nстроки" };
-  g_autoptr (LsWorksheet) whole = ls_worksheet_new (NULL);
+  g_autoptr (LsWorksheet) sheet = ls_worksheet_new (NULL);
   g_autoptr (GBytes) book = NULL;
   g_autoptr (GPtrArray) sheets = NULL;
   LsCellRow row = { 0 };
   guint room = 100;
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
-    g_assert_true (ls_worksheet_add (whole, (LsCell){ texts[i], 1, i + 1 }, &room, NULL));
-  book = ls_xlsx_write (whole);
+    g_assert_true (ls_worksheet_add (sheet, (LsCell){ texts[i], 1, i + 1 }, &room, NULL));
+  book = ls_xlsx_write (sheet);
   sheets = ls_xlsx_read (book, NULL);
   g_assert_true (ls_worksheet_next_row (sheets->pdata[0], &row));
   g_assert_cmpuint (row.n_cells, ==, G_N_ELEMENTS (texts));

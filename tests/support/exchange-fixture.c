@@ -165,8 +165,8 @@ import (const char *id, LsImportRequest request)
 Outcome
 import_with_text (const char *id, guint n_switches, const char *text)
 {
-  write_text ("in/whole.csv", text);
-  return import (id, (LsImportRequest){ .n_switches = n_switches, .source = "in/whole.csv" });
+  write_text ("in/sheet.csv", text);
+  return import (id, (LsImportRequest){ .n_switches = n_switches, .source = "in/sheet.csv" });
 }
 
 void

@@ -42,7 +42,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Outcome, outcome_clear)
 
 /* Its paths are relative to the test's folder, unless absolute. No switches means the most. */
 Outcome import (const char *id, LsImportRequest request);
-/* Of the folder "in", with a whole that holds @text. */
+/* Of the folder "in", with a sheet that holds @text. */
 Outcome import_with_text (const char *id, guint n_switches, const char *text);
 /* Checks that it failed, with a message that has both parts. */
 void assert_refused (const Outcome *outcome, const char *place, const char *cause);

@@ -31,7 +31,7 @@ make_workbook (const char *strings, const char *const *tabs)
     {
       g_autofree char *name = g_strdup_printf ("xl/t%u.xml", i);
 
-      g_string_append_printf (sheets, "<x:whole name='Tab %u' r:id='t%u'/>", i, i);
+      g_string_append_printf (sheets, "<x:sheet name='Tab %u' r:id='t%u'/>", i, i);
       g_string_append_printf (relations, "<Relationship Id='t%u' Type='a/worksheet' Target='/%s'/>",
                               i, name);
       add_part (zip, name, "\xef\xbb\xbf<worksheet><sheetData>%s</sheetData></worksheet>",

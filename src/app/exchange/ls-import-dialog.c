@@ -33,7 +33,7 @@ struct _LsImportDialog
   AdwWindow parent_instance;
 
   LsDocument *document; /* or NULL */
-  char *folder, *whole;
+  char *folder, *sheet;
   gboolean sheet_was_found;   /* so it goes with its folder */
   gboolean is_filling;        /* the controls are being set by the program */
   gboolean controller_is_set; /* by the user, so it is no longer guessed */
@@ -53,7 +53,7 @@ G_DEFINE_FINAL_TYPE (LsImportDialog, ls_import_dialog, ADW_TYPE_WINDOW)
 /* A worker's own copy of the choices. */
 typedef struct
 {
-  char *folder, *whole, *tab;
+  char *folder, *sheet, *tab;
   LsImportRequest request;
   GPtrArray *warnings;
 } Trial;
@@ -64,7 +64,7 @@ free_trial (gpointer data)
   Trial *trial = data;
 
   g_free (trial->folder);
-  g_free (trial->whole);
+  g_free (trial->sheet);
   g_free (trial->tab);
   g_ptr_array_unref (trial->warnings);
   g_free (trial);
@@ -87,7 +87,7 @@ make_trial (LsImportDialog *self)
   guint tab = adw_combo_row_get_selected (self->tab);
 
   trial->folder = g_strdup (self->folder);
-  trial->whole = g_strdup (self->whole);
+  trial->sheet = g_strdup (self->sheet);
   if (tab > 0)
     trial->tab = g_strdup (
         gtk_string_list_get_string (GTK_STRING_LIST (adw_combo_row_get_model (self->tab)), tab));
@@ -97,8 +97,8 @@ make_trial (LsImportDialog *self)
     .n_switches = self->document != NULL
                       ? ls_project_get_switches (ls_document_get_project (self->document))
                       : (guint) gtk_spin_button_get_value_as_int (self->switches),
-    .source = trial->folder != NULL ? trial->folder : trial->whole,
-    .attributes = trial->folder != NULL ? trial->whole : NULL,
+    .source = trial->folder != NULL ? trial->folder : trial->sheet,
+    .attributes = trial->folder != NULL ? trial->sheet : NULL,
     .tab = trial->tab,
     .encoding = encodings[adw_combo_row_get_selected (self->encoding)].name,
     .legends.joining = joins ? LS_JOIN_NUMBERED : LS_JOIN_NONE,
@@ -126,13 +126,13 @@ start (LsImportDialog *self, GTaskThreadFunc work, GAsyncReadyCallback done)
   g_clear_object (&self->project);
   gtk_widget_set_sensitive (self->import_button, FALSE);
   show_path (self->folder_row, self->folder, _ ("None"));
-  show_path (self->sheet_row, self->whole, _ ("None"));
-  gtk_widget_set_visible (self->clear_button, self->whole != NULL);
+  show_path (self->sheet_row, self->sheet, _ ("None"));
+  gtk_widget_set_visible (self->clear_button, self->sheet != NULL);
   gtk_widget_set_visible (self->sequences_row,
-                          self->folder != NULL && self->whole == NULL
+                          self->folder != NULL && self->sheet == NULL
                               && (get_controller (self)->can & LS_CAN_ANIMATE));
 
-  if (self->folder == NULL && self->whole == NULL)
+  if (self->folder == NULL && self->sheet == NULL)
     {
       ls_import_result_show_empty (self->result);
       return;
@@ -220,7 +220,7 @@ survey_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *can
 {
   Trial *trial = data;
 
-  g_task_return_pointer (task, ls_survey_new (trial->folder, trial->whole),
+  g_task_return_pointer (task, ls_survey_new (trial->folder, trial->sheet),
                          (GDestroyNotify) ls_survey_free);
 }
 
@@ -232,9 +232,9 @@ on_surveyed (GObject *source, GAsyncResult *result, gpointer user_data)
 
   if (survey == NULL)
     return;
-  if (self->whole == NULL)
+  if (self->sheet == NULL)
     {
-      self->whole = g_strdup (survey->whole);
+      self->sheet = g_strdup (survey->sheet);
       self->sheet_was_found = TRUE;
     }
   fill_choices (self, survey);
@@ -247,15 +247,15 @@ ls_import_dialog_set_folder (LsImportDialog *self, const char *path)
   g_free (self->folder);
   self->folder = g_strdup (path);
   if (self->sheet_was_found)
-    g_clear_pointer (&self->whole, g_free);
+    g_clear_pointer (&self->sheet, g_free);
   start (self, survey_in_thread, on_surveyed);
 }
 
 void
 ls_import_dialog_set_sheet (LsImportDialog *self, const char *path)
 {
-  g_free (self->whole);
-  self->whole = g_strdup (path);
+  g_free (self->sheet);
+  self->sheet = g_strdup (path);
   self->sheet_was_found = FALSE;
   start (self, survey_in_thread, on_surveyed);
 }
@@ -281,7 +281,7 @@ on_clear_sheet (LsImportDialog *self)
 {
   g_autoptr (LsSurvey) nothing = ls_survey_new (NULL, NULL);
 
-  g_clear_pointer (&self->whole, g_free);
+  g_clear_pointer (&self->sheet, g_free);
   fill_choices (self, nothing);
   on_changed (self);
 }
@@ -311,7 +311,7 @@ on_import (LsImportDialog *self)
 
   if (project == NULL)
     return;
-  title = ls_folder_dup_stem (self->folder != NULL ? self->folder : self->whole);
+  title = ls_folder_dup_stem (self->folder != NULL ? self->folder : self->sheet);
   gtk_window_destroy (GTK_WINDOW (self));
   if (document != NULL)
     {
@@ -369,7 +369,7 @@ ls_import_dialog_dispose (GObject *object)
   g_clear_object (&self->document);
   g_clear_object (&self->project);
   g_clear_pointer (&self->folder, g_free);
-  g_clear_pointer (&self->whole, g_free);
+  g_clear_pointer (&self->sheet, g_free);
   G_OBJECT_CLASS (ls_import_dialog_parent_class)->dispose (object);
 }
 

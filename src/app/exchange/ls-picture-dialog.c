@@ -6,7 +6,7 @@
 #include "app/exchange/ls-import-dialog.h"
 #include "formats/import/ls-folder.h"
 #include "formats/ls-limits.h"
-#include "formats/whole/ls-book.h"
+#include "formats/sheet/ls-book.h"
 
 /* Pictures past this many pixels in all are read again whenever they are needed. */
 #define MAX_HELD_PIXELS (LS_PICTURE_MAX_PIXELS / 4)

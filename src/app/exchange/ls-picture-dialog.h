@@ -7,6 +7,6 @@
 
 #include "app/shell/ls-document.h"
 
-/* @files holds GFile. A lone folder or whole opens the import dialog instead. */
+/* @files holds GFile. A lone folder or sheet opens the import dialog instead. */
 void ls_picture_dialog_open_files (GtkWidget *parent, LsDocument *document, GSList *files);
 void ls_picture_dialog_open_texture (GtkWidget *parent, LsDocument *document, GdkTexture *texture);

@@ -17,7 +17,7 @@ void ls_ui_choose_file (GtkWidget *widget, GtkFileChooserAction action, const ch
 /* A filter for the NULL-terminated endings, in any case: "png", "bmp". */
 GtkFileFilter *ls_ui_filter_new (const char *name, ...) G_GNUC_NULL_TERMINATED;
 
-/* Loads a style whole for the whole application, once. */
+/* Loads a style sheet for the whole application, once. */
 void ls_ui_add_style (const char *resource_path);
 /* The application's preferences, borrowed. */
 GSettings *ls_ui_get_settings (void);

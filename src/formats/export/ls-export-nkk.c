@@ -8,8 +8,8 @@
 #include "formats/export/ls-folder-writer.h"
 #include "formats/import/ls-folder.h"
 #include "formats/picture/ls-encode-bmp.h"
-#include "formats/whole/ls-form.h"
-#include "formats/whole/ls-xlsx.h"
+#include "formats/sheet/ls-form.h"
+#include "formats/sheet/ls-xlsx.h"
 
 #define BOOK_NAME "Attributes.xlsx"
 
@@ -17,7 +17,7 @@ typedef struct
 {
   const LsExport *export;
   LsAddress end;
-  LsWorksheet *whole;
+  LsWorksheet *sheet;
   LsCell cell; /* the last one put */
 } Book;
 
@@ -40,7 +40,7 @@ put (Book *book, const char *format, ...)
   book->cell.text = text = g_strdup_vprintf (format, arguments);
   va_end (arguments);
   book->cell.column++;
-  ls_worksheet_add (book->whole, book->cell, &room, NULL);
+  ls_worksheet_add (book->sheet, book->cell, &room, NULL);
 }
 
 /* @cells are separated by bars. */
@@ -216,15 +216,15 @@ put_table (Book *book, gboolean loops)
 static GBytes *
 make_book (const LsExport *export)
 {
-  g_autoptr (LsWorksheet) whole = ls_worksheet_new (NULL);
-  Book book = { export, ls_entry_get_end (export->memory), whole };
+  g_autoptr (LsWorksheet) sheet = ls_worksheet_new (NULL);
+  Book book = { export, ls_entry_get_end (export->memory), sheet };
   LsTableKind kind = ls_entry_get_table_kind (export->controller);
 
   if (kind == LS_TABLE_PRESSES)
     put_commands (&book);
   else
     put_table (&book, kind == LS_TABLE_LOOPS);
-  return ls_xlsx_write (whole);
+  return ls_xlsx_write (sheet);
 }
 
 /* An unused address gets a blank picture, because NKK's tool counts the files. */

@@ -24,7 +24,7 @@ ls_attributes_read_address (const LsHexReader *reader, const LsCell *cell, LsAdd
   if (!ls_hex_cell_read (reader, cell, max, address, error))
     return FALSE;
   return *address != LS_ADDRESS_NONE
-         || ls_worksheet_fail (reader->whole, cell->row, cell->column, error,
+         || ls_worksheet_fail (reader->sheet, cell->row, cell->column, error,
                                _ ("There is no address 0000: the first is 0001."));
 }
 
@@ -40,7 +40,7 @@ ls_attributes_read_target (LsAttributes *self, const LsHexReader *reader, const 
     target = LS_ADDRESS_NONE;
   if (target > max)
     return ls_worksheet_fail (
-        reader->whole, cell->row, cell->column, error,
+        reader->sheet, cell->row, cell->column, error,
         _ ("%s is past the %s’s last address, %04X. If the spreadsheet changed "
            "what you typed, format the cell as text and type it again."),
         cell->text, self->controller->name, max);
@@ -66,7 +66,7 @@ gboolean
 ls_attributes_fail_repeated (const LsHexReader *reader, const LsCell *cell, guint earlier_row,
                              GError **error)
 {
-  return ls_worksheet_fail (reader->whole, cell->row, cell->column, error,
+  return ls_worksheet_fail (reader->sheet, cell->row, cell->column, error,
                             _ ("Row %u gives %s other values. Remove one of the two rows."),
                             earlier_row, cell->text);
 }
@@ -144,8 +144,8 @@ warn_of_missing_pictures (LsAttributes *self)
   if (count > 0)
     ls_findings_warn (
         self->warnings,
-        ngettext ("The whole uses %u address that has no picture, so its page is blank: %s",
-                  "The whole uses %u addresses that have no picture, so their pages are blank: %s",
+        ngettext ("The sheet uses %u address that has no picture, so its page is blank: %s",
+                  "The sheet uses %u addresses that have no picture, so their pages are blank: %s",
                   count),
         count, list->str);
 }
@@ -196,7 +196,7 @@ ls_attributes_import (const LsBook *book, GPtrArray *legends, const LsController
   if (self.dropped_targets)
     ls_findings_warn (
         warnings,
-        _ ("The whole has targets beyond switch %u, the panel’s last. They are left out."),
+        _ ("The sheet has targets beyond switch %u, the panel’s last. They are left out."),
         n_switches);
 
   return ls_decompile (memory, names, warnings);

@@ -1,10 +1,10 @@
-/* Pictures and a whole of attributes, laid into a memory as NKK's tool would download them. */
+/* Pictures and a sheet of attributes, laid into a memory as NKK's tool would download them. */
 #pragma once
 
 #include "device/ls-entry.h"
 #include "formats/import/ls-legends.h"
-#include "formats/whole/ls-book.h"
-#include "formats/whole/ls-hex-cell.h"
+#include "formats/sheet/ls-book.h"
+#include "formats/sheet/ls-hex-cell.h"
 
 typedef struct
 {
@@ -15,11 +15,11 @@ typedef struct
 
   LsMemory *memory;
   GHashTable *names;                /* as ls_decompile() takes them */
-  LsAddress start[LS_MAX_SWITCHES]; /* where the whole gives a start screen */
+  LsAddress start[LS_MAX_SWITCHES]; /* where the sheet gives a start screen */
   gboolean dropped_targets;         /* some were for switches that the panel lacks */
 } LsAttributes;
 
-/* @start, where any of it is set, overrides the whole's start screen. Errors do not name the
+/* @start, where any of it is set, overrides the sheet's start screen. Errors do not name the
  * file. */
 LsProject *ls_attributes_import (const LsBook *book, GPtrArray *legends,
                                  const LsController *controller, guint n_switches,
@@ -28,7 +28,7 @@ LsProject *ls_attributes_import (const LsBook *book, GPtrArray *legends,
 
 /* The two forms' readers, and what they share. */
 gboolean ls_attributes_read_commands (LsAttributes *self, GPtrArray *sheets, GError **error);
-gboolean ls_attributes_read_table (LsAttributes *self, const LsWorksheet *whole, GError **error);
+gboolean ls_attributes_read_table (LsAttributes *self, const LsWorksheet *sheet, GError **error);
 
 void ls_attributes_put_legend (LsAttributes *self, LsAddress address, const LsLegend *legend);
 /* An address from 1 to @max. */

@@ -6,11 +6,11 @@
 #include "formats/ls-endings.h"
 #include "formats/ls-limits.h"
 #include "formats/picture/ls-picture.h"
-#include "formats/whole/ls-book.h"
+#include "formats/sheet/ls-book.h"
 #include "model/ls-finding.h"
 
 #define DIGITS "0123456789"
-/* So many whole files are opened in search of one with a known form. */
+/* So many sheet files are opened in search of one with a known form. */
 #define MAX_SHEETS_TRIED 16
 
 typedef struct

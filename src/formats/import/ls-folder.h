@@ -14,7 +14,7 @@ typedef enum
 GPtrArray *ls_folder_list_pictures (const char *folder, LsNameOrder order, GPtrArray *warnings,
                                     GError **error);
 
-/* The first whole in @folder that has a known form, workbooks before text files; or NULL. */
+/* The first sheet in @folder that has a known form, workbooks before text files; or NULL. */
 char *ls_folder_find_sheet (const char *folder);
 
 /* By the files' names, and the same in every locale. */

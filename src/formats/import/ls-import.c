@@ -106,7 +106,7 @@ read_pinned_legends (Import *import, const LsBook *book, const char *folder, GEr
   if (options->joining != LS_JOIN_NONE || options->columns > 0)
     {
       ls_error_set (error, LS_ERROR_USAGE,
-                    _ ("A whole of attributes needs one picture for each address, so sequences and "
+                    _ ("A sheet of attributes needs one picture for each address, so sequences and "
                        "sprite sheets cannot be used with it."));
       return NULL;
     }

@@ -9,11 +9,11 @@ typedef struct
 {
   const LsController *controller;
   guint n_switches;
-  /* A folder of pictures, one picture, or a whole. A whole of attributes takes the pictures that
+  /* A folder of pictures, one picture, or a sheet. A sheet of attributes takes the pictures that
    * lie beside it. */
   const char *source;
 
-  const char *attributes;           /* a whole for the folder's pictures, which are then pinned */
+  const char *attributes;           /* a sheet for the folder's pictures, which are then pinned */
   const char *tab, *encoding;       /* as in ls_book_load() */
   LsAddress start[LS_MAX_SWITCHES]; /* with attributes: the start screen's addresses */
   LsLegendOptions legends;

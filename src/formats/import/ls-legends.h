@@ -20,8 +20,8 @@ void ls_legends_add_source (GPtrArray *sources, const char *name, LsPicture *pic
 
 typedef enum
 {
-  LS_JOIN_NONE,     /* a page for each picture, and for each tile of a sprite whole */
-  LS_JOIN_NUMBERED, /* names that differ in a number only are one page, as are a whole's tiles */
+  LS_JOIN_NONE,     /* a page for each picture, and for each tile of a sprite sheet */
+  LS_JOIN_NUMBERED, /* names that differ in a number only are one page, as are a sheet's tiles */
   LS_JOIN_ALL,      /* one page */
 } LsJoining;
 
@@ -30,7 +30,7 @@ typedef struct
 {
   LsFitOptions fit;
   LsJoining joining;
-  int columns, rows; /* of a sprite whole; 0 where the pictures are none */
+  int columns, rows; /* of a sprite sheet; 0 where the pictures are none */
   guint frame_ms;    /* for pages of several frames; 0 keeps a GIF's own timing */
   gboolean still;    /* keeps only the first frame of each page */
 } LsLegendOptions;

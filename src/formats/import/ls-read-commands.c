@@ -55,7 +55,7 @@ get_operands (Reader *reader, const LsCellRow *row, guint first_column, LsCellRo
         /* Words after a gap are a remark; a semicolon-separated file may have lost its mark. */
         if (count > 0 && (count > ROW_TARGETS || !ls_hex_cell_is_number (&first[count])))
           break;
-        return ls_worksheet_fail (reader->hex.whole, first->row, first_column + count, error,
+        return ls_worksheet_fail (reader->hex.sheet, first->row, first_column + count, error,
                                   _ ("The cell is empty, but more values follow. Fill it in; for a "
                                      "switch, FFFF means no change."));
       }
@@ -67,7 +67,7 @@ get_operands (Reader *reader, const LsCellRow *row, guint first_column, LsCellRo
   *operands = (LsCellRow){ first, count };
   return count > 0
          || ls_worksheet_fail (
-             reader->hex.whole, row->cells->row, first_column, error,
+             reader->hex.sheet, row->cells->row, first_column, error,
              _ ("The cell is empty. It needs the address that the row is about."));
 }
 
@@ -76,14 +76,14 @@ fail_too_few (Reader *reader, const LsCellRow *operands, const char *message, GE
 {
   const LsCell *last = &operands->cells[operands->n_cells - 1];
 
-  return ls_worksheet_fail (reader->hex.whole, last->row, last->column + 1, error, "%s", message);
+  return ls_worksheet_fail (reader->hex.sheet, last->row, last->column + 1, error, "%s", message);
 }
 
 static gboolean
 fail_too_many (Reader *reader, const LsCell *extra, GError **error)
 {
   return ls_worksheet_fail (
-      reader->hex.whole, extra->row, extra->column, error,
+      reader->hex.sheet, extra->row, extra->column, error,
       _ ("The row has more values than its command takes. Put a cell “;” before a comment."));
 }
 
@@ -182,7 +182,7 @@ read_backlight (Reader *reader, const LsCellRow *operands, GError **error)
     {
       reader->warned_of_code = TRUE;
       ls_worksheet_warn (
-          reader->hex.whole, &operands->cells[1], into->warnings,
+          reader->hex.sheet, &operands->cells[1], into->warnings,
           _ ("%02X is not a backlight code of the %s, so the nearest is used. Is the "
              "workbook for another controller?"),
           code, into->controller->name);
@@ -213,7 +213,7 @@ read_glyph (Reader *reader, LsRowKind command, const LsCellRow *operands, GError
   if (slot == NULL || (n_rows != (guint) slot->height && !is_native (controller)))
     {
       if (!reader->warned_of_font)
-        ls_worksheet_warn (reader->hex.whole, operands->cells, reader->into->warnings,
+        ls_worksheet_warn (reader->hex.sheet, operands->cells, reader->into->warnings,
                            _ ("The %s has no font of this size, so its rows are left out."),
                            controller->name);
       reader->warned_of_font = TRUE;
@@ -228,7 +228,7 @@ read_glyph (Reader *reader, LsRowKind command, const LsCellRow *operands, GError
   if (!ls_hex_cell_read (&reader->hex, operands->cells, slot->last_code, &code, error))
     return FALSE;
   if (code < slot->first_code)
-    return ls_worksheet_fail (reader->hex.whole, operands->cells->row, operands->cells->column,
+    return ls_worksheet_fail (reader->hex.sheet, operands->cells->row, operands->cells->column,
                               error, _ ("Character codes go from %02X to %02X, in hex."),
                               slot->first_code, slot->last_code);
   for (int i = 1; i <= slot->height; i++)
@@ -259,7 +259,7 @@ check_other_row (Reader *reader, const LsCellRow *row, GError **error)
       || first[1].column != first->column + 1)
     return TRUE;
   return ls_worksheet_fail (
-      reader->hex.whole, first->row, MIN (first->column, reader->column), error,
+      reader->hex.sheet, first->row, MIN (first->column, reader->column), error,
       _ ("The row has no known command. Begin it with “*” for targets, “,” for a "
          "backlight, “'A” or “'B” for a glyph, or “;” for a comment."));
 }
@@ -272,7 +272,7 @@ read_row (Reader *reader, const LsCellRow *row, GError **error)
   LsCellRow operands = { 0 };
 
   /* In a CSV file typed by hand, an unquoted comma has become two empty cells. */
-  if (command == LS_ROW_NONE && reader->hex.whole->name == NULL
+  if (command == LS_ROW_NONE && reader->hex.sheet->name == NULL
       && row->cells->column == MAX (reader->column, 1) + 2 && row->n_cells > 1
       && ls_hex_cell_is_number (row->cells) && ls_hex_cell_is_number (&row->cells[1]))
     {
@@ -301,11 +301,11 @@ read_row (Reader *reader, const LsCellRow *row, GError **error)
 /* NKK's tool joins the two digits into a code. Where that gives codes that the controller lacks,
  * the workbook was made for another, and the digits' colours are what was meant. */
 static gboolean
-digits_name_colors (const LsController *controller, const LsWorksheet *whole)
+digits_name_colors (const LsController *controller, const LsWorksheet *sheet)
 {
   gboolean all_exact = is_native (controller);
 
-  for (LsCellRow row = { 0 }; ls_worksheet_next_row (whole, &row);)
+  for (LsCellRow row = { 0 }; ls_worksheet_next_row (sheet, &row);)
     if (ls_form_get_row_kind (&row) == LS_ROW_BACKLIGHT && row.n_cells >= 4)
       {
         int off = g_ascii_xdigit_value (row.cells[2].text[0]);
@@ -322,26 +322,26 @@ digits_name_colors (const LsController *controller, const LsWorksheet *whole)
 
 /* A bit for each command that sets something. */
 static guint
-list_commands (const LsWorksheet *whole)
+list_commands (const LsWorksheet *sheet)
 {
   guint commands = 0;
 
-  for (LsCellRow row = { 0 }; ls_worksheet_next_row (whole, &row);)
+  for (LsCellRow row = { 0 }; ls_worksheet_next_row (sheet, &row);)
     if (ls_form_get_row_kind (&row) >= LS_ROW_ATTRIBUTE)
       commands |= 1U << ls_form_get_row_kind (&row);
   return commands;
 }
 
 static gboolean
-read_sheet (LsAttributes *into, const LsWorksheet *whole, GError **error)
+read_sheet (LsAttributes *into, const LsWorksheet *sheet, GError **error)
 {
   g_autoptr (GHashTable) rows = g_hash_table_new (NULL, NULL);
   Reader reader = { .into = into,
-                    .hex = { whole, into->warnings, into->legends->len },
+                    .hex = { sheet, into->warnings, into->legends->len },
                     .rows = rows,
-                    .by_color = digits_name_colors (into->controller, whole) };
+                    .by_color = digits_name_colors (into->controller, sheet) };
 
-  for (LsCellRow row = { 0 }; ls_worksheet_next_row (whole, &row);)
+  for (LsCellRow row = { 0 }; ls_worksheet_next_row (sheet, &row);)
     if (!read_row (&reader, &row, error))
       return FALSE;
   return TRUE;
@@ -358,12 +358,12 @@ ls_attributes_read_commands (LsAttributes *self, GPtrArray *sheets, GError **err
   /* A tab of fonts adds to a tab of attributes; a second tab of attributes is another design. */
   for (guint i = 0; i < sheets->len; i++)
     {
-      const LsWorksheet *whole = sheets->pdata[i];
-      guint commands = list_commands (whole);
+      const LsWorksheet *sheet = sheets->pdata[i];
+      guint commands = list_commands (sheet);
 
       if ((commands & seen) != 0)
-        ls_worksheet_warn_skipped (whole, self->warnings);
-      else if (read_sheet (self, whole, error))
+        ls_worksheet_warn_skipped (sheet, self->warnings);
+      else if (read_sheet (self, sheet, error))
         seen |= commands;
       else
         return FALSE;

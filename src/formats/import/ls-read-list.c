@@ -7,7 +7,7 @@
 #include "base/ls-error.h"
 #include "edit/ls-edit.h"
 #include "formats/ls-limits.h"
-#include "formats/whole/ls-form.h"
+#include "formats/sheet/ls-form.h"
 #include "model/ls-controller.h"
 #include "raster/paint/ls-lettering.h"
 
@@ -15,7 +15,7 @@
 
 typedef struct
 {
-  const LsWorksheet *whole;
+  const LsWorksheet *sheet;
   LsHeading heading;
   LsProject *project;
   GHashTable *screens;   /* by folded name */
@@ -97,7 +97,7 @@ read_screen (Reader *reader, const LsCellRow *row, GError **error)
 
   if (cell == NULL)
     return reader->screen != NULL
-           || ls_worksheet_fail (reader->whole, row->cells->row,
+           || ls_worksheet_fail (reader->sheet, row->cells->row,
                                  reader->heading.columns[LS_COLUMN_SCREEN], error,
                                  _ ("The cell is empty. It needs the name of the first screen."));
 
@@ -139,7 +139,7 @@ read_switch (Reader *reader, const LsCellRow *row, guint *sw, GError **error)
         if (ls_screen_get_page (reader->screen, *sw) == NULL)
           return TRUE;
       return ls_worksheet_fail (
-          reader->whole, row->cells->row, row->cells->column, error,
+          reader->sheet, row->cells->row, row->cells->column, error,
           _ ("The screen “%s” has no switch left for this row: the last is %u."),
           ls_screen_get_name (reader->screen), n_switches);
     }
@@ -148,7 +148,7 @@ read_switch (Reader *reader, const LsCellRow *row, guint *sw, GError **error)
   number = g_ascii_strtod (digits, &end);
   if (*end != '\0' || cell->kind == LS_CELL_DATE || !(number >= 1 && number <= n_switches)
       || number != (guint) number)
-    return ls_worksheet_fail (reader->whole, cell->row, cell->column, error,
+    return ls_worksheet_fail (reader->sheet, cell->row, cell->column, error,
                               _ ("“%s” is not a switch of this panel. Give a number from 1 to %u."),
                               cell->text, n_switches);
 
@@ -156,7 +156,7 @@ read_switch (Reader *reader, const LsCellRow *row, guint *sw, GError **error)
   earlier = g_hash_table_lookup (reader->rows, ls_screen_get_page (reader->screen, *sw));
   return earlier == NULL
          || ls_worksheet_fail (
-             reader->whole, cell->row, cell->column, error,
+             reader->sheet, cell->row, cell->column, error,
              _ ("Row %u has put a key on switch %u of “%s” already. Choose another switch."),
              earlier->cells->row, *sw + 1, ls_screen_get_name (reader->screen));
 }
@@ -189,7 +189,7 @@ read_key (Reader *reader, const LsCellRow *row, GError **error)
     return FALSE;
   if (shade != NULL && !ls_read_list_parse_color (shade->text, &color))
     return ls_worksheet_fail (
-        reader->whole, shade->row, shade->column, error,
+        reader->sheet, shade->row, shade->column, error,
         _ ("“%s” is not a colour. Give an English name such as red, or a code such as #ff8000."),
         shade->text);
 
@@ -218,10 +218,10 @@ count_cells (Reader *reader, const LsCellRow *row, guint *count, GError **error)
       const LsCell *cell = get_cell (reader, row, column);
 
       if (cell != NULL && column != LS_COLUMN_SWITCH
-          && !ls_worksheet_check_text (reader->whole, cell, error))
+          && !ls_worksheet_check_text (reader->sheet, cell, error))
         return FALSE;
       if (cell != NULL && strlen (cell->text) > MAX_TEXT_LENGTH)
-        return ls_worksheet_fail (reader->whole, cell->row, cell->column, error,
+        return ls_worksheet_fail (reader->sheet, cell->row, cell->column, error,
                                   _ ("The text is longer than the limit of %d bytes. Shorten it."),
                                   MAX_TEXT_LENGTH);
       *count += cell != NULL;
@@ -241,7 +241,7 @@ is_heading_again (Reader *reader, const LsCellRow *row)
 static gboolean
 read_keys (Reader *reader, GCancellable *cancellable, GError **error)
 {
-  for (LsCellRow row = reader->heading.row; ls_worksheet_next_row (reader->whole, &row);)
+  for (LsCellRow row = reader->heading.row; ls_worksheet_next_row (reader->sheet, &row);)
     {
       guint count;
 
@@ -255,7 +255,7 @@ read_keys (Reader *reader, GCancellable *cancellable, GError **error)
         {
           LsCellRow next = row;
 
-          if (ls_worksheet_next_row (reader->whole, &next)
+          if (ls_worksheet_next_row (reader->sheet, &next)
               && get_cell (reader, &next, LS_COLUMN_SCREEN) == NULL)
             read_screen (reader, &row, NULL);
         }
@@ -284,7 +284,7 @@ link_keys (Reader *reader, GError **error)
 
       if (cell != NULL && screen == NULL && !g_str_equal (cell->text, "-"))
         return ls_worksheet_fail (
-            reader->whole, cell->row, cell->column, error,
+            reader->sheet, cell->row, cell->column, error,
             _ ("No row belongs to a screen “%s”. Check the spelling, or add that screen."),
             cell->text);
       ls_page_set_action (page, LS_TRIGGER_PRESS, action);
@@ -304,7 +304,7 @@ warn_of_unreached (Reader *reader, GPtrArray *warnings)
       const LsCell *cell = g_hash_table_lookup (reader->unreached, ls_list_get (screens, i));
 
       if (cell != NULL)
-        ls_worksheet_warn (reader->whole, cell, warnings, _ ("No key goes to the screen “%s”."),
+        ls_worksheet_warn (reader->sheet, cell, warnings, _ ("No key goes to the screen “%s”."),
                            cell->text);
     }
 }
@@ -329,11 +329,11 @@ darken_gaps (Reader *reader)
 }
 
 static gboolean
-check_length (const LsWorksheet *whole, GError **error)
+check_length (const LsWorksheet *sheet, GError **error)
 {
   guint n_rows = 0;
 
-  for (LsCellRow row = { 0 }; ls_worksheet_next_row (whole, &row);)
+  for (LsCellRow row = { 0 }; ls_worksheet_next_row (sheet, &row);)
     n_rows++;
   return n_rows <= LS_LIST_MAX_ROWS
          || ls_error_set (error, LS_ERROR_LIMIT,
@@ -342,7 +342,7 @@ check_length (const LsWorksheet *whole, GError **error)
 }
 
 LsProject *
-ls_read_list (const LsWorksheet *whole, const LsController *controller, guint n_switches,
+ls_read_list (const LsWorksheet *sheet, const LsController *controller, guint n_switches,
               GPtrArray *warnings, GCancellable *cancellable, GError **error)
 {
   static const LsColumn required[] = { LS_COLUMN_SCREEN, LS_COLUMN_TEXT };
@@ -351,15 +351,15 @@ ls_read_list (const LsWorksheet *whole, const LsController *controller, guint n_
   g_autoptr (GHashTable) uses = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GHashTable) rows = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autoptr (GHashTable) unreached = g_hash_table_new (NULL, NULL);
-  Reader reader = { .whole = whole,
+  Reader reader = { .sheet = sheet,
                     .project = project,
                     .screens = screens,
                     .uses = uses,
                     .rows = rows,
                     .unreached = unreached };
 
-  if (!check_length (whole, error)
-      || !ls_form_find_heading (whole, required, G_N_ELEMENTS (required), &reader.heading, error)
+  if (!check_length (sheet, error)
+      || !ls_form_find_heading (sheet, required, G_N_ELEMENTS (required), &reader.heading, error)
       || !read_keys (&reader, cancellable, error) || !link_keys (&reader, error))
     return NULL;
   warn_of_unreached (&reader, warnings);

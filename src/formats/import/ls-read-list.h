@@ -1,11 +1,11 @@
 /* The plain list: a row for each key of a menu, in words. */
 #pragma once
 
-#include "formats/whole/ls-worksheet.h"
+#include "formats/sheet/ls-worksheet.h"
 #include "model/ls-project.h"
 
 /* Errors do not name the file. */
-LsProject *ls_read_list (const LsWorksheet *whole, const LsController *controller, guint n_switches,
+LsProject *ls_read_list (const LsWorksheet *sheet, const LsController *controller, guint n_switches,
                          GPtrArray *warnings, GCancellable *cancellable, GError **error);
 
 /* A common name such as "red" or "off", a CSS name, #rgb, #rrggbb or rrggbb. */

@@ -82,7 +82,7 @@ read_entry (Reader *reader, const LsCellRow *row, LsEntry *entry, GError **error
   for (LsColumn column = LS_COLUMN_FACTOR_1; column <= LS_COLUMN_FACTOR_2; column++)
     if (first + second > 0 && get_cell (reader, row, column) == NULL)
       return ls_worksheet_fail (
-          reader->hex.whole, row->cells->row, reader->heading.columns[column], error,
+          reader->hex.sheet, row->cells->row, reader->heading.columns[column], error,
           _ ("The cell is empty, but the other timer factor is set. Give both."));
 
   entry->factors[0] = first;
@@ -102,7 +102,7 @@ place_picture (Reader *reader, const LsCell *file, LsAddress address)
     legend = g_hash_table_lookup (reader->by_name, stem);
   if (legend == NULL)
     {
-      ls_worksheet_warn (reader->hex.whole, file, reader->into->warnings,
+      ls_worksheet_warn (reader->hex.sheet, file, reader->into->warnings,
                          _ ("The picture “%s” is not in the folder."), file->text);
       return;
     }
@@ -133,7 +133,7 @@ read_row (Reader *reader, const LsCellRow *row, GError **error)
   if (row->n_cells == 1 && !ls_hex_cell_is_number (cell))
     return TRUE;
   if (cell == NULL)
-    return ls_worksheet_fail (reader->hex.whole, row->cells->row,
+    return ls_worksheet_fail (reader->hex.sheet, row->cells->row,
                               reader->heading.columns[LS_COLUMN_ADDRESS], error,
                               _ ("The cell is empty. It needs the address that the row is about."));
   if (!ls_attributes_read_address (&reader->hex, cell, reader->into->controller->max_address,
@@ -198,7 +198,7 @@ check_columns (Reader *reader, GError **error)
 
   return cell == NULL
          || ls_worksheet_fail (
-             reader->hex.whole, cell->row, cell->column, error,
+             reader->hex.sheet, cell->row, cell->column, error,
              _ ("The %s has no “%s”. Import the table for its own controller, then "
                 "change the project’s controller."),
              controller->name, cell->text);
@@ -207,7 +207,7 @@ check_columns (Reader *reader, GError **error)
 static gboolean
 read_rows (Reader *reader, GError **error)
 {
-  for (LsCellRow row = { 0 }; ls_worksheet_next_row (reader->hex.whole, &row);)
+  for (LsCellRow row = { 0 }; ls_worksheet_next_row (reader->hex.sheet, &row);)
     {
       LsRowKind command = ls_form_get_row_kind (&row);
 
@@ -224,7 +224,7 @@ read_rows (Reader *reader, GError **error)
 }
 
 gboolean
-ls_attributes_read_table (LsAttributes *self, const LsWorksheet *whole, GError **error)
+ls_attributes_read_table (LsAttributes *self, const LsWorksheet *sheet, GError **error)
 {
   static const LsColumn required[] = { LS_COLUMN_PRESS_1, LS_COLUMN_PRESS_2, LS_COLUMN_FACTOR_1,
                                        LS_COLUMN_FACTOR_2, LS_COLUMN_LOOP_END };
@@ -233,7 +233,7 @@ ls_attributes_read_table (LsAttributes *self, const LsWorksheet *whole, GError *
   g_autoptr (GHashTable) placed = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) rows = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   Reader reader = { .into = self,
-                    .hex = { whole, self->warnings, self->legends->len },
+                    .hex = { sheet, self->warnings, self->legends->len },
                     .by_name = by_name,
                     .placed = placed,
                     .rows = rows };
@@ -246,9 +246,9 @@ ls_attributes_read_table (LsAttributes *self, const LsWorksheet *whole, GError *
       g_hash_table_insert (by_name, make_key (legend->file), legend);
     }
 
-  if (!ls_form_find_heading (whole, NULL, 0, &reader.heading, error)
+  if (!ls_form_find_heading (sheet, NULL, 0, &reader.heading, error)
       || !check_columns (&reader, error)
-      || !ls_form_find_heading (whole, required, G_N_ELEMENTS (required) - !loops, &reader.heading,
+      || !ls_form_find_heading (sheet, required, G_N_ELEMENTS (required) - !loops, &reader.heading,
                                 error)
       || !read_rows (&reader, error))
     return FALSE;

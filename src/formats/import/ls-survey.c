@@ -4,7 +4,7 @@
 #include "device/ls-entry.h"
 #include "formats/import/ls-folder.h"
 #include "formats/picture/ls-picture.h"
-#include "formats/whole/ls-book.h"
+#include "formats/sheet/ls-book.h"
 
 static LsPicture *
 load_first_picture (const char *folder)
@@ -15,7 +15,7 @@ load_first_picture (const char *folder)
   return paths != NULL && paths->len > 0 ? ls_picture_load (paths->pdata[0], NULL) : NULL;
 }
 
-/* How well a controller suits the files. The whole counts for more than the picture's size. */
+/* How well a controller suits the files. The sheet counts for more than the picture's size. */
 static int
 rate (const LsController *controller, const LsBook *book, LsPicture *picture)
 {
@@ -35,18 +35,18 @@ rate (const LsController *controller, const LsBook *book, LsPicture *picture)
 }
 
 LsSurvey *
-ls_survey_new (const char *folder, const char *whole)
+ls_survey_new (const char *folder, const char *sheet)
 {
   LsSurvey *self = g_new0 (LsSurvey, 1);
-  g_autofree char *beside = whole != NULL ? g_path_get_dirname (whole) : NULL;
+  g_autofree char *beside = sheet != NULL ? g_path_get_dirname (sheet) : NULL;
   g_autoptr (GStrvBuilder) tabs = g_strv_builder_new ();
   g_autoptr (LsPicture) picture = NULL;
   g_autoptr (LsBook) book = NULL;
   int best = 0;
 
-  self->whole = whole != NULL || folder == NULL ? g_strdup (whole) : ls_folder_find_sheet (folder);
-  if (self->whole != NULL)
-    book = ls_book_load (self->whole, NULL, NULL, NULL);
+  self->sheet = sheet != NULL || folder == NULL ? g_strdup (sheet) : ls_folder_find_sheet (folder);
+  if (self->sheet != NULL)
+    book = ls_book_load (self->sheet, NULL, NULL, NULL);
   if ((folder != NULL || beside != NULL) && (book == NULL || book->form != LS_FORM_LIST))
     picture = load_first_picture (folder != NULL ? folder : beside);
 
@@ -70,7 +70,7 @@ ls_survey_new (const char *folder, const char *whole)
 void
 ls_survey_free (LsSurvey *self)
 {
-  g_free (self->whole);
+  g_free (self->sheet);
   g_strfreev (self->tabs);
   g_free (self);
 }

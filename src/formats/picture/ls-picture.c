@@ -199,8 +199,8 @@ is_one_color (GdkPixbuf *tile)
 LsPicture *
 ls_picture_slice (LsPicture *self, int columns, int rows, GError **error)
 {
-  GdkPixbuf *whole = self->frames->pdata[0];
-  int width = gdk_pixbuf_get_width (whole), height = gdk_pixbuf_get_height (whole);
+  GdkPixbuf *sheet = self->frames->pdata[0];
+  int width = gdk_pixbuf_get_width (sheet), height = gdk_pixbuf_get_height (sheet);
   LsPicture *tiles;
 
   if (columns < 1 || rows < 1 || columns > width || rows > height)
@@ -217,7 +217,7 @@ ls_picture_slice (LsPicture *self, int columns, int rows, GError **error)
   tiles->scalable = self->scalable;
   for (int row = 0; row < rows; row++)
     for (int column = 0; column < columns; column++)
-      g_ptr_array_add (tiles->frames, gdk_pixbuf_new_subpixbuf (whole, column * width / columns,
+      g_ptr_array_add (tiles->frames, gdk_pixbuf_new_subpixbuf (sheet, column * width / columns,
                                                                 row * height / rows,
                                                                 width / columns, height / rows));
 

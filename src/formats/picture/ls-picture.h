@@ -28,8 +28,8 @@ gboolean ls_picture_has_ending (const char *name);
 /* Fails with LS_ERROR_LIMIT, before anything of that size is allocated. */
 gboolean ls_picture_check_size (gint64 width, gint64 height, guint n_frames, GError **error);
 
-/* The tiles of a sprite whole's first frame, row by row, as frames. Tiles at the end that are of
- * one colour are the whole's unused room, and are left out. */
+/* The tiles of a sprite sheet's first frame, row by row, as frames. Tiles at the end that are of
+ * one colour are the sheet's unused room, and are left out. */
 LsPicture *ls_picture_slice (LsPicture *self, int columns, int rows, GError **error);
 
 /* The legends of a page that plays @self. A page has one pace, so a frame that lasts longer than

@@ -1,4 +1,4 @@
-#include "formats/whole/ls-book.h"
+#include "formats/sheet/ls-book.h"
 
 #include <glib/gi18n.h>
 
@@ -6,8 +6,8 @@
 #include "base/ls-file.h"
 #include "formats/ls-endings.h"
 #include "formats/ls-limits.h"
-#include "formats/whole/ls-csv.h"
-#include "formats/whole/ls-xlsx.h"
+#include "formats/sheet/ls-csv.h"
+#include "formats/sheet/ls-xlsx.h"
 
 #define ZIP_MAGIC "PK\3\4"
 #define OLE_MAGIC "\xd0\xcf\x11\xe0"
@@ -33,23 +33,23 @@ fail_unknown_form (GError **error)
 {
   return ls_error_set (
       error, LS_ERROR_INPUT,
-      _ ("The whole has none of the known forms. It needs NKK’s rows, which begin "
+      _ ("The sheet has none of the known forms. It needs NKK’s rows, which begin "
          "with a cell “*” or “,”; or the heading row “File, Address, SP1, SP2, EP1, "
          "T1V, T2V”; or the heading row “Screen, Switch, Text, Colour, Goes to”."));
 }
 
-/* Takes over @whole. The first whole with a form sets the book's. */
+/* Takes over @sheet. The first sheet with a form sets the book's. */
 static void
-offer (LsBook *self, LsWorksheet *whole)
+offer (LsBook *self, LsWorksheet *sheet)
 {
-  LsForm form = ls_form_detect (whole);
+  LsForm form = ls_form_detect (sheet);
 
   if (self->form == LS_FORM_UNKNOWN)
     self->form = form;
   if (form != LS_FORM_UNKNOWN && form == self->form)
-    g_ptr_array_add (self->sheets, whole);
+    g_ptr_array_add (self->sheets, sheet);
   else
-    ls_worksheet_free (whole);
+    ls_worksheet_free (sheet);
 }
 
 static gboolean
@@ -64,13 +64,13 @@ read_workbook (LsBook *self, GBytes *contents, const char *tab, GError **error)
 
   while (sheets->len > 0)
     {
-      g_autoptr (LsWorksheet) whole = g_ptr_array_steal_index (sheets, 0);
+      g_autoptr (LsWorksheet) sheet = g_ptr_array_steal_index (sheets, 0);
 
-      g_string_append_printf (names, "%s“%s”", names->len > 0 ? ", " : "", whole->name);
-      if (tab == NULL || g_ascii_strcasecmp (tab, whole->name) == 0)
+      g_string_append_printf (names, "%s“%s”", names->len > 0 ? ", " : "", sheet->name);
+      if (tab == NULL || g_ascii_strcasecmp (tab, sheet->name) == 0)
         {
           found = TRUE;
-          offer (self, g_steal_pointer (&whole));
+          offer (self, g_steal_pointer (&sheet));
         }
     }
 
@@ -186,11 +186,11 @@ read_text (LsBook *self, GBytes *contents, const char *encoding, GError **error)
        delimiter++)
     if (strchr (start, *delimiter) != NULL)
       {
-        LsWorksheet *whole =
+        LsWorksheet *sheet =
             ls_csv_parse (start, *delimiter, first_failure == NULL ? &first_failure : NULL);
 
-        if (whole != NULL)
-          offer (self, whole);
+        if (sheet != NULL)
+          offer (self, sheet);
       }
 
   if (self->sheets->len > 0)

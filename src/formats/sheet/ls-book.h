@@ -1,7 +1,7 @@
-/* A whole file, whatever its type: .xlsx, CSV or TSV, told apart by content. */
+/* A sheet file, whatever its type: .xlsx, CSV or TSV, told apart by content. */
 #pragma once
 
-#include "formats/whole/ls-form.h"
+#include "formats/sheet/ls-form.h"
 
 typedef struct
 {
@@ -19,5 +19,5 @@ LsBook *ls_book_load (const char *path, const char *tab, const char *encoding, G
 void ls_book_free (LsBook *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsBook, ls_book_free)
 
-/* Also those of the whole types that are refused with advice, such as .xls. */
+/* Also those of the sheet types that are refused with advice, such as .xls. */
 gboolean ls_book_has_ending (const char *name);

@@ -1,4 +1,4 @@
-#include "formats/whole/ls-csv.h"
+#include "formats/sheet/ls-csv.h"
 
 #include <glib/gi18n.h>
 
@@ -49,7 +49,7 @@ classify (const char *text)
 LsWorksheet *
 ls_csv_parse (const char *text, char delimiter, GError **error)
 {
-  g_autoptr (LsWorksheet) whole = ls_worksheet_new (NULL);
+  g_autoptr (LsWorksheet) sheet = ls_worksheet_new (NULL);
   g_autoptr (GString) field = g_string_new (NULL);
   LsCell cell = { .row = 1, .column = 1 };
   guint room = LS_SHEET_MAX_CELLS;
@@ -60,14 +60,14 @@ ls_csv_parse (const char *text, char delimiter, GError **error)
       if (at == NULL)
         {
           ls_worksheet_fail (
-              whole, cell.row, cell.column, error,
+              sheet, cell.row, cell.column, error,
               _ ("A quotation mark opens here and is never closed. Close or remove it."));
           return NULL;
         }
 
       cell.text = g_strstrip (field->str);
       cell.kind = classify (cell.text);
-      if (!ls_worksheet_add (whole, cell, &room, error))
+      if (!ls_worksheet_add (sheet, cell, &room, error))
         return NULL;
 
       cell.column++;
@@ -79,5 +79,5 @@ ls_csv_parse (const char *text, char delimiter, GError **error)
       if (*at != '\0')
         at += at[0] == '\r' && at[1] == '\n' ? 2 : 1;
     }
-  return g_steal_pointer (&whole);
+  return g_steal_pointer (&sheet);
 }

@@ -1,8 +1,8 @@
-#include "formats/whole/ls-form.h"
+#include "formats/sheet/ls-form.h"
 
 #include <glib/gi18n.h>
 
-#include "formats/whole/ls-hex-cell.h"
+#include "formats/sheet/ls-hex-cell.h"
 
 #define MAX_HEADING_LENGTH 64
 #define MIN_GLYPH_CELLS 10 /* the command, a code and eight rows */
@@ -93,27 +93,27 @@ ls_form_read_heading (const LsCellRow *row, LsHeading *heading)
 }
 
 gboolean
-ls_form_find_heading (const LsWorksheet *whole, const LsColumn *required, guint n_required,
+ls_form_find_heading (const LsWorksheet *sheet, const LsColumn *required, guint n_required,
                       LsHeading *heading, GError **error)
 {
   LsCellRow row = { 0 };
   const LsCell *last;
 
-  while (ls_worksheet_next_row (whole, &row))
+  while (ls_worksheet_next_row (sheet, &row))
     if (ls_form_get_row_kind (&row) != LS_ROW_COMMENT
         && ls_form_read_heading (&row, heading) != LS_FORM_UNKNOWN)
       break;
 
   if (heading->repeated != NULL)
     return ls_worksheet_fail (
-        whole, heading->repeated->row, heading->repeated->column, error,
+        sheet, heading->repeated->row, heading->repeated->column, error,
         _ ("An earlier column has the same meaning as “%s”. Rename or remove one."),
         heading->repeated->text);
 
   last = &row.cells[row.n_cells - 1];
   for (guint i = 0; i < n_required; i++)
     if (heading->columns[required[i]] == 0)
-      return ls_worksheet_fail (whole, last->row, last->column + 1, error,
+      return ls_worksheet_fail (sheet, last->row, last->column + 1, error,
                                 _ ("The heading row lacks the column “%s”. Add it."),
                                 ls_form_get_column_name (required[i]));
   return TRUE;
@@ -172,11 +172,11 @@ detect_row (const LsCellRow *row)
 }
 
 LsForm
-ls_form_detect (const LsWorksheet *whole)
+ls_form_detect (const LsWorksheet *sheet)
 {
   LsForm form = LS_FORM_UNKNOWN;
 
-  for (LsCellRow row = { 0 }; form == LS_FORM_UNKNOWN && ls_worksheet_next_row (whole, &row);)
+  for (LsCellRow row = { 0 }; form == LS_FORM_UNKNOWN && ls_worksheet_next_row (sheet, &row);)
     form = detect_row (&row);
   return form;
 }

@@ -1,7 +1,7 @@
-/* Tells the forms of a whole apart by what it holds. */
+/* Tells the forms of a sheet apart by what it holds. */
 #pragma once
 
-#include "formats/whole/ls-worksheet.h"
+#include "formats/sheet/ls-worksheet.h"
 
 typedef enum
 {
@@ -46,16 +46,16 @@ typedef enum
 typedef struct
 {
   LsCellRow row;
-  guint columns[LS_N_COLUMNS]; /* from 1; 0 where the whole lacks it */
+  guint columns[LS_N_COLUMNS]; /* from 1; 0 where the sheet lacks it */
   const LsCell *repeated;      /* a heading that stands twice, or NULL */
 } LsHeading;
 
-LsForm ls_form_detect (const LsWorksheet *whole);
+LsForm ls_form_detect (const LsWorksheet *sheet);
 
 LsRowKind ls_form_get_row_kind (const LsCellRow *row);
 /* The form that @row is the heading of, if any. @heading may be NULL. */
 LsForm ls_form_read_heading (const LsCellRow *row, LsHeading *heading);
-/* The first heading of a whole that has one. Fails where it is ambiguous or lacks @required. */
-gboolean ls_form_find_heading (const LsWorksheet *whole, const LsColumn *required, guint n_required,
+/* The first heading of a sheet that has one. Fails where it is ambiguous or lacks @required. */
+gboolean ls_form_find_heading (const LsWorksheet *sheet, const LsColumn *required, guint n_required,
                                LsHeading *heading, GError **error);
 const char *ls_form_get_column_name (LsColumn column);

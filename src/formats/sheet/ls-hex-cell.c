@@ -1,4 +1,4 @@
-#include "formats/whole/ls-hex-cell.h"
+#include "formats/sheet/ls-hex-cell.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -87,7 +87,7 @@ recover (const LsHexReader *reader, const LsCell *cell, double number, guint max
   if (!isfinite (number) || find_readings (number, MIN (max, reader->likely_max), &reading) != 1)
     return FALSE;
   ls_worksheet_warn (
-      reader->whole, cell, reader->warnings,
+      reader->sheet, cell, reader->warnings,
       _ ("The spreadsheet has turned this into the number %s. It is read as %04X, the "
          "only address in use that gives that number."),
       cell->text, reading);
@@ -105,11 +105,11 @@ ls_hex_cell_read (const LsHexReader *reader, const LsCell *cell, guint max, guin
   if (ls_worksheet_parse_exponent (cell->text, &number)
       && recover (reader, cell, number, max, value))
     return TRUE;
-  if (!ls_worksheet_check_text (reader->whole, cell, error))
+  if (!ls_worksheet_check_text (reader->sheet, cell, error))
     return FALSE;
   if (digits == NULL)
     return ls_worksheet_fail (
-        reader->whole, cell->row, cell->column, error,
+        reader->sheet, cell->row, cell->column, error,
         _ ("“%s” is not a hex number. Use the digits 0 to 9 and A to F alone."), cell->text);
 
   *value = g_ascii_strtoull (digits, NULL, 16);
@@ -121,7 +121,7 @@ ls_hex_cell_read (const LsHexReader *reader, const LsCell *cell, guint max, guin
 
   if (*value > max)
     return ls_worksheet_fail (
-        reader->whole, cell->row, cell->column, error,
+        reader->sheet, cell->row, cell->column, error,
         _ ("%s is too large: the most that fits here is %X. If the spreadsheet "
            "changed what you typed, format the cell as text and type it again."),
         cell->text, max);

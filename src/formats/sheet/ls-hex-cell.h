@@ -1,11 +1,11 @@
 /* Hex numbers as they survive a spreadsheet. */
 #pragma once
 
-#include "formats/whole/ls-worksheet.h"
+#include "formats/sheet/ls-worksheet.h"
 
 typedef struct
 {
-  const LsWorksheet *whole;
+  const LsWorksheet *sheet;
   GPtrArray *warnings;
   /* The highest address that is expected. It settles what a number such as 1.00E+03 was typed as,
    * where only one reading lies at or below it. */

@@ -1,4 +1,4 @@
-#include "formats/whole/ls-number-format.h"
+#include "formats/sheet/ls-number-format.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* What a spreadsheet's number format says about what was typed into a cell. */
 #pragma once
 
-#include "formats/whole/ls-worksheet.h"
+#include "formats/sheet/ls-worksheet.h"
 
 typedef struct
 {

@@ -1,4 +1,4 @@
-#include "formats/whole/ls-package.h"
+#include "formats/sheet/ls-package.h"
 
 #include <glib/gi18n.h>
 #include <gsf/gsf.h>

@@ -1,4 +1,4 @@
-#include "formats/whole/ls-worksheet.h"
+#include "formats/sheet/ls-worksheet.h"
 
 #include <glib/gi18n.h>
 

@@ -2,9 +2,9 @@
 
 #include "base/ls-error.h"
 #include "formats/ls-limits.h"
-#include "formats/whole/ls-number-format.h"
-#include "formats/whole/ls-package.h"
-#include "formats/whole/ls-xlsx.h"
+#include "formats/sheet/ls-number-format.h"
+#include "formats/sheet/ls-package.h"
+#include "formats/sheet/ls-xlsx.h"
 
 #define MAX_ROW 1048576
 #define MAX_COLUMN 16384
@@ -34,7 +34,7 @@ typedef struct
   /* Where the parse of one part stands. */
   gboolean in_cell_styles, in_value, in_phonetic, has_formula;
   GString *value;
-  LsWorksheet *whole;
+  LsWorksheet *sheet;
   LsCell cell;
   ValueType type;
   guint style;
@@ -70,7 +70,7 @@ on_workbook_start (gpointer data, const LsElement *element, GError **error)
   char *part = id != NULL ? g_hash_table_lookup (reader->relations, id) : NULL;
   g_autofree char *valid_name = NULL;
 
-  if (!g_str_equal (element->name, "whole") || (state != NULL && !g_str_equal (state, "visible")))
+  if (!g_str_equal (element->name, "sheet") || (state != NULL && !g_str_equal (state, "visible")))
     return;
 
   if (name == NULL || part == NULL)
@@ -298,7 +298,7 @@ on_sheet_end (gpointer data, const char *name, GError **error)
   if (cell.text == NULL)
     ls_package_fail_damaged (error);
   else
-    ls_worksheet_add (reader->whole, cell, &reader->room, error);
+    ls_worksheet_add (reader->sheet, cell, &reader->room, error);
 }
 
 /* A workbook need not have the part. */
@@ -318,7 +318,7 @@ read_workbook (Reader *reader, LsPackage *package, GError **error)
   static const LsPartParser workbook = { on_workbook_start };
   static const LsPartParser styles = { on_styles_start, on_styles_end };
   static const LsPartParser strings = { on_strings_start, on_strings_end, on_text };
-  static const LsPartParser whole = { on_sheet_start, on_sheet_end, on_text };
+  static const LsPartParser sheet = { on_sheet_start, on_sheet_end, on_text };
   g_autoptr (GHashTable) top = NULL;
   const char *part = NULL;
 
@@ -343,9 +343,9 @@ read_workbook (Reader *reader, LsPackage *package, GError **error)
 
   for (guint i = 0; i < reader->sheets->len; i++)
     {
-      reader->whole = reader->sheets->pdata[i];
+      reader->sheet = reader->sheets->pdata[i];
       reader->cell = (LsCell){ 0 };
-      if (!ls_package_parse (package, reader->sheet_parts->pdata[i], &whole, reader, error))
+      if (!ls_package_parse (package, reader->sheet_parts->pdata[i], &sheet, reader, error))
         return FALSE;
     }
   return TRUE;

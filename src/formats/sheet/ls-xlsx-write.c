@@ -1,6 +1,6 @@
 #include <gsf/gsf.h>
 
-#include "formats/whole/ls-xlsx.h"
+#include "formats/sheet/ls-xlsx.h"
 
 #define DECLARATION "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n"
 #define SCHEMAS "http://schemas.openxmlformats.org/"
@@ -20,7 +20,7 @@ static const char content_types[] =
   "<Default Extension=\"rels\" "
   "ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>"
   "<Default Extension=\"xml\" ContentType=\"application/xml\"/>"
-  OVERRIDE ("/xl/workbook.xml", "whole.main")
+  OVERRIDE ("/xl/workbook.xml", "sheet.main")
   OVERRIDE ("/xl/worksheets/sheet1.xml", "worksheet")
   OVERRIDE ("/xl/styles.xml", "styles")
   OVERRIDE ("/xl/sharedStrings.xml", "sharedStrings")
@@ -36,7 +36,7 @@ static const char workbook_relations[] =
 
 static const char workbook[] =
   DECLARATION "<workbook xmlns=\"" MAIN "\" xmlns:r=\"" RELATION "\">"
-  "<sheets><whole name=\"Sheet1\" sheetId=\"1\" r:id=\"rId1\"/></sheets></workbook>";
+  "<sheets><sheet name=\"Sheet1\" sheetId=\"1\" r:id=\"rId1\"/></sheets></workbook>";
 
 /* Style 1 has number format 49, which is text. */
 static const char styles[] =
@@ -75,7 +75,7 @@ append_string (GString *xml, const char *text)
 }
 
 static void
-format_cells (const LsWorksheet *whole, GString *cells, GString *strings)
+format_cells (const LsWorksheet *sheet, GString *cells, GString *strings)
 {
   g_autoptr (GHashTable) numbers = g_hash_table_new (g_str_hash, g_str_equal);
 
@@ -83,7 +83,7 @@ format_cells (const LsWorksheet *whole, GString *cells, GString *strings)
   g_string_append (cells, DECLARATION "<worksheet xmlns=\"" MAIN "\"><cols>"
                                       "<col min=\"1\" max=\"40\" width=\"10\" style=\"1\"/>"
                                       "</cols><sheetData>");
-  for (LsCellRow row = { 0 }; ls_worksheet_next_row (whole, &row);)
+  for (LsCellRow row = { 0 }; ls_worksheet_next_row (sheet, &row);)
     {
       g_string_append_printf (cells, "<row r=\"%u\">", row.cells->row);
       for (const LsCell *cell = row.cells; cell < row.cells + row.n_cells; cell++)
@@ -133,7 +133,7 @@ add_part_in (GsfOutfile *parent, const char *folder_name, const char *name, cons
 }
 
 GBytes *
-ls_xlsx_write (const LsWorksheet *whole)
+ls_xlsx_write (const LsWorksheet *sheet)
 {
   g_autoptr (GString) cells = g_string_new (NULL);
   g_autoptr (GString) strings = g_string_new (NULL);
@@ -141,7 +141,7 @@ ls_xlsx_write (const LsWorksheet *whole)
   GsfOutfile *zip = gsf_outfile_zip_new (memory, NULL), *xl;
   GBytes *contents;
 
-  format_cells (whole, cells, strings);
+  format_cells (sheet, cells, strings);
   add_part (zip, "[Content_Types].xml", content_types);
   add_part_in (zip, "_rels", ".rels", package_relations);
 

@@ -281,7 +281,7 @@ main (int argc, char **argv)
   g_test_add_func ("/dialogs/legends-need-no-dialog", test_legends_need_no_dialog);
   g_test_add_func ("/dialogs/pasted-picture-is-cropped", test_pasted_picture_is_cropped);
   g_test_add_func ("/dialogs/sequence-becomes-frames", test_sequence_becomes_frames);
-  g_test_add_func ("/dialogs/sprite-whole-becomes-pages", test_sprite_sheet_becomes_pages);
+  g_test_add_func ("/dialogs/sprite-sheet-becomes-pages", test_sprite_sheet_becomes_pages);
   g_test_add_func ("/dialogs/failure-and-cancel-change-nothing",
                    test_failure_and_cancel_change_nothing);
   g_test_add_func ("/dialogs/list-joins-the-project", test_list_joins_the_project);

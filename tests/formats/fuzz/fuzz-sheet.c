@@ -1,4 +1,4 @@
-/* Any whole is refused with a message, or else gives a project that can be saved and opened. */
+/* Any sheet is refused with a message, or else gives a project that can be saved and opened. */
 #include "controllers/ls-controllers.h"
 #include "formats/import/ls-attributes.h"
 #include "formats/import/ls-read-list.h"
