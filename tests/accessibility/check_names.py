@@ -10,6 +10,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -19,8 +20,15 @@ CONTROLS = {
     "check box", "combo box", "entry", "list item", "menu item", "page tab", "push button",
     "radio button", "slider", "spin button", "text", "toggle button",
 }
-VIEWS = 5
+# Each key, and the start of a name that appears once its view has filled itself.
+VIEWS = [
+    ("alt+2", "Drag from a switch to a card"),
+    ("alt+3", "Passed, "),
+    ("alt+4", "7F"),
+    ("alt+5", "Polling"),
+]
 PATIENCE_S = 60
+POLL_S = 0.05
 
 Accessible = Any
 
@@ -30,7 +38,7 @@ def wait_for(what: str, find: Callable[[], Any]) -> Any:
     while not (found := find()):
         if time.monotonic() > deadline:
             sys.exit(f"Waited in vain for {what}.")
-        time.sleep(0.2)
+        time.sleep(POLL_S)
     return found
 
 
@@ -58,29 +66,35 @@ def find_application(pid: int) -> Accessible:
     return None
 
 
-def press(key: str) -> None:
-    subprocess.run(["xdotool", "key", key], check=True)
-    time.sleep(1)
+def shows(application: Accessible, start: str) -> bool:
+    try:
+        return any(name.startswith(start) for _, name, _ in walk(application))
+    except RuntimeError:  # A widget went away during the walk.
+        return False
 
 
-def survey(program: Path, project: Path | None, keys: list[str]) -> set[tuple[str, str, str]]:
-    """The controls of every view, once the keys have had each view fill itself."""
+def survey(
+    program: Path, project: Path | None, steps: list[tuple[str, str]]
+) -> set[tuple[str, str, str]]:
+    """The controls of every view, once each step's key has brought up its name."""
     with running(str(program), *([str(project)] if project else [])) as pid:
         application = wait_for("the program", lambda: find_application(pid))
         title = "– Legendsmith$" if project else "^Legendsmith$"
         subprocess.run(
-            ["xdotool", "search", "--sync", "--onlyvisible", "--name", title, "windowfocus"],
+            ["xdotool", "search", "--sync", "--onlyvisible", "--name", title,
+             "windowfocus", "--sync"],
             check=True, timeout=PATIENCE_S,
         )
-        for key in ["shift", *keys]:
-            press(key)
+        first = ("shift", "Switch 1: " if project else "Machine Panel")
+        for key, name in [first, *steps]:
+            subprocess.run(["xdotool", "key", key], check=True)
+            wait_for(f"“{name}” after {key}", partial(shows, application, name))
         return {node for node in walk(application) if node[0] in CONTROLS}
 
 
 def main() -> int:
     build = Path(sys.argv[1]).resolve()
     program, examples = build / "src/app/legendsmith", build / "data/examples"
-    views = [f"alt+{number}" for number in range(2, VIEWS + 1)]
 
     with tempfile.TemporaryDirectory() as home:
         os.environ.pop("GTK_A11Y", None)
@@ -88,8 +102,8 @@ def main() -> int:
             HOME=home, XDG_STATE_HOME=home, XDG_DATA_HOME=home, LC_ALL="C.UTF-8", LANGUAGE="",
             GSETTINGS_BACKEND="memory", GSK_RENDERER="cairo", G_DEBUG="fatal-criticals",
         )
-        seen = survey(program, None, ["ctrl+n"])
-        seen |= survey(program, examples / "broadcast-console.panel", views)
+        seen = survey(program, None, [("ctrl+n", "Create")])
+        seen |= survey(program, examples / "broadcast-console.panel", VIEWS)
         seen |= survey(program, examples / "oled-menu.panel", [])
 
     # Where a widget has no name, GTK gives that of its type.

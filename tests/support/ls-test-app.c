@@ -4,7 +4,42 @@
 
 #include "app/shell/ls-application.h"
 
+/* Some conditions, such as a file being there, come true without waking the main loop. */
+#define RECHECK_MS 5
+
 static GtkApplication *application;
+static guint n_lingering_documents; /* whose windows have closed */
+
+static void
+on_document_finalized (gpointer unused)
+{
+  n_lingering_documents--;
+}
+
+static void
+on_window_removed (GtkApplication *unused, GtkWindow *window)
+{
+  LsDocument *document = LS_IS_WINDOW (window) ? ls_window_get_document (LS_WINDOW (window)) : NULL;
+
+  if (document == NULL)
+    return;
+  n_lingering_documents++;
+  g_object_set_data_full (G_OBJECT (document), "ls-test-closed", document, on_document_finalized);
+}
+
+static void
+tear_down (gpointer unused)
+{
+  for (GList *windows; (windows = gtk_application_get_windows (application)) != NULL;)
+    gtk_window_destroy (windows->data);
+  ls_test_wait_until (n_lingering_documents == 0);
+}
+
+static void
+on_window_added (GtkApplication *unused, GtkWindow *window)
+{
+  g_test_queue_destroy (tear_down, NULL);
+}
 
 void
 ls_test_app_init (int *argc, char ***argv)
@@ -17,6 +52,8 @@ ls_test_app_init (int *argc, char ***argv)
   application = ls_application_new (G_APPLICATION_NON_UNIQUE);
   g_application_register (G_APPLICATION (application), NULL, &error);
   g_assert_no_error (error);
+  g_signal_connect (application, "window-added", G_CALLBACK (on_window_added), NULL);
+  g_signal_connect (application, "window-removed", G_CALLBACK (on_window_removed), NULL);
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
                 FALSE, NULL);
 }
@@ -27,13 +64,21 @@ ls_test_app_get (void)
   return application;
 }
 
+static gboolean
+wake (gpointer unused)
+{
+  return G_SOURCE_CONTINUE;
+}
+
 void
 ls_test_spin (gint64 deadline, const char *what)
 {
+  guint recheck = g_timeout_add (RECHECK_MS, wake, NULL);
+
   if (g_get_monotonic_time () > deadline)
     g_error ("waited in vain for %s", what);
-  if (!g_main_context_iteration (NULL, FALSE))
-    g_usleep (2000);
+  g_main_context_iteration (NULL, TRUE);
+  g_source_remove (recheck);
 }
 
 static void
@@ -42,9 +87,9 @@ set_flag (gboolean *flag)
   *flag = TRUE;
 }
 
-/* Input is handled, and widgets are placed, at a frame: so wait for one in every open surface. */
+/* Input is handled, and widgets are placed, as a window is painted: so wait for that. */
 static void
-await_frame (GtkWidget *window)
+await_paint (GtkWidget *window)
 {
   g_autoptr (GdkFrameClock) clock = NULL;
   gboolean painted = FALSE;
@@ -73,7 +118,7 @@ ls_test_settle (void)
         {
           g_autoptr (GtkWidget) window = g_list_model_get_item (windows, i);
 
-          await_frame (window);
+          await_paint (window);
         }
     }
 }
@@ -155,6 +200,37 @@ ls_test_click (GtkWidget *widget)
   ls_test_move_to (widget, gtk_widget_get_width (widget) / 2.0,
                    gtk_widget_get_height (widget) / 2.0);
   ls_test_input ("click", "1");
+}
+
+static gboolean
+is_dragged (GtkWidget *widget)
+{
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (widget);
+
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+    {
+      g_autoptr (GObject) controller = g_list_model_get_item (controllers, i);
+
+      if (GTK_IS_DRAG_SOURCE (controller)
+          && gtk_drag_source_get_drag (GTK_DRAG_SOURCE (controller)) != NULL)
+        return TRUE;
+    }
+  return gtk_widget_get_parent (widget) != NULL && is_dragged (gtk_widget_get_parent (widget));
+}
+
+void
+ls_test_begin_drag (GtkWidget *widget)
+{
+  gint64 deadline = g_get_monotonic_time () + G_TIME_SPAN_MINUTE;
+
+  ls_test_move_to (widget, 10, 10);
+  ls_test_input ("mousedown", "1");
+  /* GTK ignores the movements that come within a moment of the press. */
+  for (int pull = 0; !is_dragged (widget); pull++)
+    {
+      ls_test_spin (deadline, "a drag to begin");
+      ls_test_move_to (widget, 30 + pull % 2, 10);
+    }
 }
 
 LsWindow *

@@ -4,7 +4,8 @@
 #include "app/shell/ls-window.h"
 #include "support/ls-test.h"
 
-/* ls_test_init(), and the application, started. */
+/* ls_test_init(), and the application, started. When a test that opened a window ends, whatever is
+ * still open is closed, and the test fails unless every document that was shown is finalised. */
 void ls_test_app_init (int *argc, char ***argv);
 GtkApplication *ls_test_app_get (void);
 
@@ -22,7 +23,7 @@ void ls_test_window_close (LsWindow *window);
   }                                                                                                \
   G_STMT_END
 void ls_test_spin (gint64 deadline, const char *what);
-/* Lets pending input, layout and drawing finish. */
+/* Lets pending input, sizing and drawing finish. */
 void ls_test_settle (void);
 
 /* The first mapped widget under @root whose template id, name, label, title or tooltip is @key. */
@@ -34,6 +35,8 @@ GtkWidget *ls_test_find_type (gpointer root, GType type);
 /* Through xdotool. Positions are in the widget's own coordinates. */
 void ls_test_move_to (GtkWidget *widget, double x, double y);
 void ls_test_click (GtkWidget *widget);
+/* Presses on @widget and pulls until a drag has begun. The button stays down. */
+void ls_test_begin_drag (GtkWidget *widget);
 /* Any xdotool command: ("key", "ctrl+z"), ("type", "MUTE"), ("mousedown", "1"). */
 void ls_test_input (const char *command, const char *argument);
 /* Gives a window the keyboard, as a window manager would. A click does this by itself. */

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-window.h"
 #include "formats/fonts/ls-bdf.h"
@@ -10,7 +11,7 @@
 
 typedef struct
 {
-  GWeakRef widget;
+  char *path;
   LsTypefaceFunc chosen;
 } Reading;
 
@@ -111,42 +112,41 @@ ls_font_choice_new_bdf_filter (void)
 }
 
 static void
-read_in_thread (GTask *task, gpointer source, gpointer path, GCancellable *cancellable)
+free_reading (gpointer reading)
 {
-  GError *error = NULL;
-  LsFont *typeface = ls_bdf_read (path, &error);
+  g_free (((Reading *) reading)->path);
+  g_free (reading);
+}
 
-  if (typeface != NULL)
-    g_task_return_pointer (task, typeface, g_object_unref);
-  else
-    g_task_return_error (task, error);
+static gpointer
+read_in_thread (gpointer reading, GCancellable *cancellable, GError **error)
+{
+  return ls_bdf_read (((Reading *) reading)->path, error);
 }
 
 static void
-on_bdf_read (GObject *source, GAsyncResult *result, gpointer data)
+on_bdf_read (gpointer widget, gpointer data, gpointer typeface, const GError *error)
 {
-  g_autofree Reading *reading = data;
-  g_autoptr (GtkWidget) widget = g_weak_ref_get (&reading->widget);
-  g_autoptr (GError) error = NULL;
-  g_autoptr (LsFont) typeface = g_task_propagate_pointer (G_TASK (result), &error);
+  Reading *reading = data;
 
-  g_weak_ref_clear (&reading->widget);
-  if (widget == NULL || gtk_widget_get_root (widget) == NULL)
-    return;
   if (typeface != NULL)
     reading->chosen (widget, typeface);
   else
     ls_window_show_error (widget, _ ("Could Not Read the Font"), error);
 }
 
+static const LsTaskKind reading_bdf = {
+  .policy = LS_TASK_EACH,
+  .run = read_in_thread,
+  .done = on_bdf_read,
+  .free_job = free_reading,
+  .free_result = g_object_unref,
+};
+
 void
 ls_font_choice_read_bdf (GtkWidget *widget, const char *path, LsTypefaceFunc chosen)
 {
-  Reading *reading = g_new0 (Reading, 1);
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_bdf_read, reading);
+  Reading reading = { g_strdup (path), chosen };
 
-  g_weak_ref_init (&reading->widget, widget);
-  reading->chosen = chosen;
-  g_task_set_task_data (task, g_strdup (path), g_free);
-  g_task_run_in_thread (task, read_in_thread);
+  ls_task_start (widget, &reading_bdf, g_memdup2 (&reading, sizeof reading));
 }

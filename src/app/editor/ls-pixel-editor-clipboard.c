@@ -3,6 +3,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/ls-task.h"
 #include "app/shell/ls-window.h"
 #include "raster/fit/ls-fit.h"
 
@@ -33,30 +34,33 @@ paste_free (gpointer data)
   g_free (data);
 }
 
-static void
-fit_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+fit_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Paste *paste = data;
 
-  g_task_return_pointer (task, ls_fit_pixbuf (paste->picture, &paste->display, NULL),
-                         g_object_unref);
+  return ls_fit_pixbuf (paste->picture, &paste->display, NULL);
 }
 
 static void
-on_fitted (GObject *source, GAsyncResult *result, gpointer data)
+on_fitted (gpointer owner, gpointer data, gpointer image, const GError *error)
 {
-  g_autoptr (LsImage) image = g_task_propagate_pointer (G_TASK (result), NULL);
-  Paste *paste = g_task_get_task_data (G_TASK (result));
-  LsPixelEditor *self = data;
+  LsPixelEditor *self = owner;
+  Paste *paste = data;
 
-  /* Cancelled: the editor has gone, or shows something else by now. */
-  if (image == NULL)
-    return;
   ls_pixel_editor_set_tool (self, LS_TOOL_SELECT);
   ls_pixel_editor_begin_step (self, _ ("Paste"));
   ls_sketch_paste (self->sketch, image, paste->at);
   ls_pixel_editor_store (self);
 }
+
+static const LsTaskKind fitting = {
+  .policy = LS_TASK_LATEST,
+  .run = fit_in_thread,
+  .done = on_fitted,
+  .free_job = paste_free,
+  .free_result = g_object_unref,
+};
 
 /* Back where it was copied from, which keeps the frames of an animation in line; else centred. */
 static LsPoint
@@ -84,7 +88,6 @@ paste_picture (LsPixelEditor *self, GdkTexture *picture)
                     .height = bounds.height,
                     .visible = self->scene.visible,
                     .shape = LS_SQUARE_PIXELS } };
-  g_autoptr (GTask) task = NULL;
   gboolean taken = FALSE;
 
   if (width <= bounds.width && height <= bounds.height)
@@ -100,9 +103,7 @@ paste_picture (LsPixelEditor *self, GdkTexture *picture)
     return;
 
   paste.picture = gdk_pixbuf_get_from_texture (picture);
-  task = g_task_new (NULL, self->pasting, on_fitted, self);
-  g_task_set_task_data (task, g_memdup2 (&paste, sizeof paste), paste_free);
-  g_task_run_in_thread (task, fit_in_thread);
+  ls_task_start (self, &fitting, g_memdup2 (&paste, sizeof paste));
 }
 
 static void
@@ -121,10 +122,17 @@ on_clipboard_read (GObject *clipboard, GAsyncResult *result, gpointer data)
 }
 
 void
-ls_pixel_editor_paste (LsPixelEditor *self)
+ls_pixel_editor_cancel_paste (LsPixelEditor *self)
 {
   g_cancellable_cancel (self->pasting);
   g_clear_object (&self->pasting);
+  ls_task_cancel (self, &fitting);
+}
+
+void
+ls_pixel_editor_paste (LsPixelEditor *self)
+{
+  ls_pixel_editor_cancel_paste (self);
   self->pasting = g_cancellable_new ();
   gdk_clipboard_read_texture_async (gtk_widget_get_clipboard (GTK_WIDGET (self)), self->pasting,
                                     on_clipboard_read, self);

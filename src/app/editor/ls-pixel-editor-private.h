@@ -38,8 +38,8 @@ struct _LsPixelEditor
   LsPoint cursor;
   gboolean shows_cursor;
   LsPoint last_drawn;
-  LsRect copied; /* the selection at the last copy */
-  GCancellable *pasting;
+  LsRect copied;         /* the selection at the last copy */
+  GCancellable *pasting; /* of reading the clipboard */
 };
 
 /* ls-pixel-editor.c */
@@ -62,3 +62,4 @@ void ls_pixel_editor_nudge (LsPixelEditor *self, int dx, int dy);
 /* ls-pixel-editor-clipboard.c */
 void ls_pixel_editor_copy (LsPixelEditor *self, LsImage *from);
 void ls_pixel_editor_paste (LsPixelEditor *self);
+void ls_pixel_editor_cancel_paste (LsPixelEditor *self);

@@ -189,7 +189,7 @@ ls_pixel_editor_show (LsPixelEditor *self, const LsScene *scene)
     {
       ls_sketch_load (self->sketch, scene->drawing, scene->visible);
       ls_pixel_editor_end_stroke (self);
-      g_cancellable_cancel (self->pasting);
+      ls_pixel_editor_cancel_paste (self);
     }
 
   clear_scene (self);
@@ -253,7 +253,7 @@ ls_pixel_editor_dispose (GObject *object)
 {
   LsPixelEditor *self = LS_PIXEL_EDITOR (object);
 
-  g_cancellable_cancel (self->pasting);
+  ls_pixel_editor_cancel_paste (self);
   if (self->canvas != NULL)
     g_signal_handlers_disconnect_by_data (self->canvas, self);
   self->canvas = NULL;
@@ -268,7 +268,6 @@ ls_pixel_editor_finalize (GObject *object)
   clear_scene (self);
   ls_sketch_free (self->sketch);
   g_clear_object (&self->history);
-  g_clear_object (&self->pasting);
   G_OBJECT_CLASS (ls_pixel_editor_parent_class)->finalize (object);
 }
 

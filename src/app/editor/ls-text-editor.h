@@ -11,5 +11,5 @@ G_DECLARE_FINAL_TYPE (LsTextEditor, ls_text_editor, LS, TEXT_EDITOR, GtkBox)
 
 GtkWidget *ls_text_editor_new (LsDocument *document);
 
-/* Focuses the text box. @initial, unless it is NULL, replaces the text. */
+/* Focuses the text field. @initial, unless it is NULL, replaces the text. */
 void ls_text_editor_start_typing (GtkWidget *editor, const char *initial);

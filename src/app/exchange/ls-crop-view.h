@@ -10,7 +10,7 @@
 G_DECLARE_FINAL_TYPE (LsCropView, ls_crop_view, LS, CROP_VIEW, GtkWidget)
 
 void ls_crop_view_set_picture (LsCropView *self, GdkPixbuf *picture);
-/* More than one cell shows a sprite sheet's grid, and then nothing is cropped. */
+/* More than one tile shows a sprite sheet's grid, and then nothing is cropped. */
 void ls_crop_view_set_grid (LsCropView *self, int columns, int rows);
 
 /* In the picture's pixels; with no width where all of it is kept. */

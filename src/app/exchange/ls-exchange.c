@@ -24,34 +24,19 @@ on_import_project (GSimpleAction *action, GVariant *parameter, gpointer applicat
 }
 
 static void
-on_pictures_chosen (GtkNativeDialog *chooser, int response, LsWindow *window)
+on_pictures_chosen (GtkWidget *window, GSList *files)
 {
-  g_autoptr (GListModel) chosen = gtk_file_chooser_get_files (GTK_FILE_CHOOSER (chooser));
-  g_autoslist (GFile) files = NULL;
-
-  for (guint i = 0; response == GTK_RESPONSE_ACCEPT && i < g_list_model_get_n_items (chosen); i++)
-    files = g_slist_prepend (files, g_list_model_get_item (chosen, i));
-  if (files != NULL)
-    ls_picture_dialog_open_files (GTK_WIDGET (window), ls_window_get_document (window), files);
-  g_object_set_data (G_OBJECT (window), "picture-chooser", NULL);
+  ls_picture_dialog_open_files (window, ls_window_get_document (LS_WINDOW (window)), files);
 }
 
 static void
 on_import_picture (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  GtkFileChooserNative *chooser = gtk_file_chooser_native_new (
-      _ ("Import Pictures"), window, GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
-  g_autoptr (GtkFileFilter) filter = ls_ui_filter_new (_ ("Pictures"), NULL);
+  GtkFileFilter *filter = ls_ui_filter_new (_ ("Pictures"), NULL);
 
   for (const char *const *ending = ls_picture_get_endings (); *ending != NULL; ending++)
     gtk_file_filter_add_suffix (filter, *ending);
-  gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (chooser), filter);
-  gtk_file_chooser_set_select_multiple (GTK_FILE_CHOOSER (chooser), TRUE);
-  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
-  g_object_set_data_full (window, "picture-chooser", chooser, g_object_unref);
-  g_signal_connect_object (chooser, "response", G_CALLBACK (on_pictures_chosen), window,
-                           G_CONNECT_DEFAULT);
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+  ls_ui_choose_files (window, _ ("Import Pictures"), filter, on_pictures_chosen);
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
 #include "formats/export/ls-export.h"
 #include "formats/export/ls-folder-writer.h"
@@ -37,6 +38,7 @@ typedef struct
   char *title, *path, *name;
   gboolean is_folder;
   GPtrArray *warnings;
+  LsExportDialog *dialog; /* not for the worker */
 } Job;
 
 static void
@@ -45,6 +47,7 @@ free_job (gpointer data)
   Job *job = data;
 
   g_object_unref (job->request.project);
+  g_object_unref (job->dialog);
   g_free (job->title);
   g_free (job->path);
   g_free (job->name);
@@ -102,11 +105,10 @@ update (LsExportDialog *self)
   gtk_spinner_set_spinning (self->spinner, self->is_writing);
 }
 
-static void
-export_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+export_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Job *job = data;
-  GError *error = NULL;
 
   if (job->is_folder && !ls_folder_writer_may_use (job->path))
     {
@@ -118,10 +120,8 @@ export_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *can
     }
   job->request.path = job->path;
 
-  if (ls_export (job->format, &job->request, job->warnings, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
+  ls_export (job->format, &job->request, job->warnings, error);
+  return NULL;
 }
 
 static void
@@ -144,31 +144,36 @@ report_success (GtkWindow *window, Job *job)
 }
 
 static void
-on_exported (GObject *source, GAsyncResult *result, gpointer user_data)
+on_exported (gpointer application, gpointer job, gpointer result, const GError *error)
 {
-  g_autoptr (LsExportDialog) self = user_data;
+  LsExportDialog *self = ((Job *) job)->dialog;
   GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (self));
-  g_autoptr (GError) error = NULL;
 
-  g_application_release (g_application_get_default ());
   self->is_writing = FALSE;
   update (self);
-  if (!g_task_propagate_boolean (G_TASK (result), &error))
+  if (error != NULL)
     {
       ls_window_show_error (GTK_WIDGET (self), _ ("The Export Failed"), error);
       return;
     }
   gtk_window_destroy (GTK_WINDOW (self));
   if (parent != NULL)
-    report_success (parent, g_task_get_task_data (G_TASK (result)));
+    report_success (parent, job);
 }
+
+static const LsTaskKind exporting = {
+  .policy = LS_TASK_WRITE,
+  .run = export_in_thread,
+  .done = on_exported,
+  .free_job = free_job,
+};
 
 void
 ls_export_dialog_write (LsExportDialog *self, const char *path)
 {
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_exported, g_object_ref (self));
   Job *job = g_new0 (Job, 1);
 
+  job->dialog = g_object_ref (self);
   job->format = get_format (self);
   job->title = g_strdup (ls_document_get_title (self->document));
   job->path = g_strdup (path);
@@ -186,9 +191,7 @@ ls_export_dialog_write (LsExportDialog *self, const char *path)
 
   self->is_writing = TRUE;
   update (self);
-  g_application_hold (g_application_get_default ());
-  g_task_set_task_data (task, job, free_job);
-  g_task_run_in_thread (task, export_in_thread);
+  ls_task_start (g_application_get_default (), &exporting, job);
 }
 
 static void

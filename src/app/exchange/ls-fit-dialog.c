@@ -5,6 +5,7 @@
 
 #include "app/exchange/ls-crop-view.h"
 #include "app/shell/ls-cap-paintable.h"
+#include "app/shell/ls-task.h"
 #include "base/ls-color.h"
 
 /* The preview plays no faster than this, whatever the frames ask for. */
@@ -16,9 +17,8 @@ struct _LsFitDialog
 
   LsPictureTarget *target;
   GPtrArray *sources;
-  GPtrArray *legends;        /* the latest result, or NULL after a failure */
-  GCancellable *cancellable; /* of the fitting under way, or NULL */
-  gboolean is_stale;         /* the options have changed since that began */
+  GPtrArray *legends; /* the latest result, or NULL after a failure */
+  gboolean is_stale;  /* the options have changed since the fitting under way began */
   gboolean is_accepted;
   guint frame, play_source;
   LsCapPaintable *cap;
@@ -167,34 +167,24 @@ finish (LsFitDialog *self)
   ls_picture_target_fill (target, legends);
 }
 
-static void
-fit_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+fit_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Fitting *fitting = data;
-  GError *error = NULL;
-  GPtrArray *legends = ls_legends_read (fitting->sources, fitting->controller, &fitting->options,
-                                        NULL, cancellable, &error);
 
-  if (legends != NULL)
-    g_task_return_pointer (task, legends, (GDestroyNotify) g_ptr_array_unref);
-  else
-    g_task_return_error (task, error);
+  return ls_legends_read (fitting->sources, fitting->controller, &fitting->options, NULL,
+                          cancellable, error);
 }
 
 static void start_fitting (LsFitDialog *self);
 
 static void
-on_fitted (GObject *source, GAsyncResult *result, gpointer user_data)
+on_fitted (gpointer owner, gpointer job, gpointer legends, const GError *error)
 {
-  g_autoptr (LsFitDialog) self = user_data;
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GPtrArray) legends = g_task_propagate_pointer (G_TASK (result), &error);
+  LsFitDialog *self = owner;
 
-  if (g_cancellable_is_cancelled (g_task_get_cancellable (G_TASK (result))))
-    return;
-  g_clear_object (&self->cancellable);
   g_clear_pointer (&self->legends, g_ptr_array_unref);
-  self->legends = g_steal_pointer (&legends);
+  self->legends = legends != NULL ? g_ptr_array_ref (legends) : NULL;
 
   gtk_widget_set_sensitive (self->import_button, error == NULL);
   gtk_widget_set_visible (self->page_box, error == NULL && self->legends->len > 1);
@@ -212,19 +202,23 @@ on_fitted (GObject *source, GAsyncResult *result, gpointer user_data)
     self->is_accepted = FALSE;
 }
 
+static const LsTaskKind fitting_pictures = {
+  .policy = LS_TASK_LATEST,
+  .run = fit_in_thread,
+  .done = on_fitted,
+  .free_job = free_fitting,
+  .free_result = (GDestroyNotify) g_ptr_array_unref,
+};
+
 /* One at a time, so that a drag over a large photo shows progress rather than a queue. */
 static void
 start_fitting (LsFitDialog *self)
 {
   Fitting fitting = { g_ptr_array_ref (self->sources), self->target->controller,
                       read_options (self) };
-  g_autoptr (GTask) task = NULL;
 
   self->is_stale = FALSE;
-  self->cancellable = g_cancellable_new ();
-  task = g_task_new (NULL, self->cancellable, on_fitted, g_object_ref (self));
-  g_task_set_task_data (task, g_memdup2 (&fitting, sizeof fitting), free_fitting);
-  g_task_run_in_thread (task, fit_in_thread);
+  ls_task_start (self, &fitting_pictures, g_memdup2 (&fitting, sizeof fitting));
 }
 
 static void
@@ -242,7 +236,7 @@ on_changed (LsFitDialog *self)
                           can_animate (self) && (self->sources->len > 1 || columns * rows > 1));
 
   self->is_stale = TRUE;
-  if (self->cancellable == NULL)
+  if (!ls_task_is_pending (self, &fitting_pictures))
     start_fitting (self);
 }
 
@@ -259,7 +253,7 @@ on_import (LsFitDialog *self)
   gtk_spin_button_update (self->rows);
   gtk_spin_button_update (self->pace);
   self->is_accepted = TRUE;
-  if (self->cancellable == NULL && self->legends != NULL)
+  if (!ls_task_is_pending (self, &fitting_pictures) && self->legends != NULL)
     finish (self);
 }
 
@@ -286,18 +280,6 @@ ls_fit_dialog_present (LsPictureTarget *target, GPtrArray *sources)
   gtk_window_present (GTK_WINDOW (self));
 }
 
-/* The worker's reference keeps a closed dialog alive, perhaps longer than its parent. */
-static void
-ls_fit_dialog_unmap (GtkWidget *widget)
-{
-  LsFitDialog *self = LS_FIT_DIALOG (widget);
-
-  g_cancellable_cancel (self->cancellable);
-  g_clear_handle_id (&self->play_source, g_source_remove);
-  GTK_WIDGET_CLASS (ls_fit_dialog_parent_class)->unmap (widget);
-  gtk_window_set_transient_for (GTK_WINDOW (self), NULL);
-}
-
 static void
 ls_fit_dialog_dispose (GObject *object)
 {
@@ -307,7 +289,6 @@ ls_fit_dialog_dispose (GObject *object)
   g_clear_pointer (&self->target, ls_picture_target_free);
   g_clear_pointer (&self->sources, g_ptr_array_unref);
   g_clear_pointer (&self->legends, g_ptr_array_unref);
-  g_clear_object (&self->cancellable);
   g_clear_object (&self->cap);
   G_OBJECT_CLASS (ls_fit_dialog_parent_class)->dispose (object);
 }
@@ -318,7 +299,6 @@ ls_fit_dialog_class_init (LsFitDialogClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = ls_fit_dialog_dispose;
-  widget_class->unmap = ls_fit_dialog_unmap;
   g_type_ensure (LS_TYPE_CROP_VIEW);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/app/legendsmith/Legendsmith/exchange/fit-dialog.ui");

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/exchange/ls-import-result.h"
+#include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
 #include "controllers/ls-controllers.h"
 #include "formats/import/ls-folder.h"
@@ -37,8 +38,7 @@ struct _LsImportDialog
   gboolean sheet_was_found;   /* so it goes with its folder */
   gboolean is_filling;        /* the controls are being set by the program */
   gboolean controller_is_set; /* by the user, so it is no longer guessed */
-  GCancellable *cancellable;
-  LsProject *project; /* the result of the present choices, or NULL */
+  LsProject *project;         /* the result of the present choices, or NULL */
 
   GtkWidget *import_button, *clear_button, *panel_group, *sequences_row;
   AdwActionRow *folder_row, *sheet_row;
@@ -115,14 +115,14 @@ show_path (AdwActionRow *row, const char *path, const char *otherwise)
   adw_action_row_set_subtitle (row, markup);
 }
 
-/* Drops the result of the earlier choices, and runs @work on the present ones. */
-static void
-start (LsImportDialog *self, GTaskThreadFunc work, GAsyncReadyCallback done)
-{
-  g_autoptr (GTask) task = NULL;
+static const LsTaskKind surveying, importing;
 
-  g_cancellable_cancel (self->cancellable);
-  g_clear_object (&self->cancellable);
+/* Drops the result of the earlier choices, and starts a task on the present ones. */
+static void
+start (LsImportDialog *self, const LsTaskKind *kind)
+{
+  ls_task_cancel (self, &surveying);
+  ls_task_cancel (self, &importing);
   g_clear_object (&self->project);
   gtk_widget_set_sensitive (self->import_button, FALSE);
   show_path (self->folder_row, self->folder, _ ("None"));
@@ -138,48 +138,46 @@ start (LsImportDialog *self, GTaskThreadFunc work, GAsyncReadyCallback done)
       return;
     }
   ls_import_result_show_busy (self->result);
-  self->cancellable = g_cancellable_new ();
-  task = g_task_new (NULL, self->cancellable, done, g_object_ref (self));
-  g_task_set_task_data (task, make_trial (self), free_trial);
-  g_task_run_in_thread (task, work);
+  ls_task_start (self, kind, make_trial (self));
 }
 
-static void
-import_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+import_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Trial *trial = data;
-  GError *error = NULL;
-  LsProject *project = ls_import (&trial->request, trial->warnings, cancellable, &error);
 
-  if (project != NULL)
-    g_task_return_pointer (task, project, g_object_unref);
-  else
-    g_task_return_error (task, error);
+  return ls_import (&trial->request, trial->warnings, cancellable, error);
 }
 
 static void
-on_imported (GObject *source, GAsyncResult *result, gpointer user_data)
+on_imported (gpointer owner, gpointer data, gpointer project, const GError *error)
 {
-  g_autoptr (LsImportDialog) self = user_data;
-  g_autoptr (GError) error = NULL;
-  LsProject *project = g_task_propagate_pointer (G_TASK (result), &error);
-  Trial *trial = g_task_get_task_data (G_TASK (result));
+  LsImportDialog *self = owner;
+  Trial *trial = data;
 
   if (project != NULL)
     {
-      self->project = project;
+      self->project = g_object_ref (project);
       ls_import_result_show_project (self->result, project, trial->warnings);
       gtk_widget_set_sensitive (self->import_button, TRUE);
     }
-  else if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+  else
     ls_import_result_show_error (self->result, error);
 }
+
+static const LsTaskKind importing = {
+  .policy = LS_TASK_LATEST,
+  .run = import_in_thread,
+  .done = on_imported,
+  .free_job = free_trial,
+  .free_result = g_object_unref,
+};
 
 static void
 on_changed (LsImportDialog *self)
 {
   if (!self->is_filling)
-    start (self, import_in_thread, on_imported);
+    start (self, &importing);
 }
 
 static void
@@ -215,23 +213,20 @@ fill_choices (LsImportDialog *self, const LsSurvey *survey)
   self->is_filling = FALSE;
 }
 
-static void
-survey_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+survey_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Trial *trial = data;
 
-  g_task_return_pointer (task, ls_survey_new (trial->folder, trial->sheet),
-                         (GDestroyNotify) ls_survey_free);
+  return ls_survey_new (trial->folder, trial->sheet);
 }
 
 static void
-on_surveyed (GObject *source, GAsyncResult *result, gpointer user_data)
+on_surveyed (gpointer owner, gpointer trial, gpointer result, const GError *error)
 {
-  g_autoptr (LsImportDialog) self = user_data;
-  g_autoptr (LsSurvey) survey = g_task_propagate_pointer (G_TASK (result), NULL);
+  LsImportDialog *self = owner;
+  const LsSurvey *survey = result;
 
-  if (survey == NULL)
-    return;
   if (self->sheet == NULL)
     {
       self->sheet = g_strdup (survey->sheet);
@@ -241,6 +236,14 @@ on_surveyed (GObject *source, GAsyncResult *result, gpointer user_data)
   on_changed (self);
 }
 
+static const LsTaskKind surveying = {
+  .policy = LS_TASK_LATEST,
+  .run = survey_in_thread,
+  .done = on_surveyed,
+  .free_job = free_trial,
+  .free_result = (GDestroyNotify) ls_survey_free,
+};
+
 void
 ls_import_dialog_set_folder (LsImportDialog *self, const char *path)
 {
@@ -248,7 +251,7 @@ ls_import_dialog_set_folder (LsImportDialog *self, const char *path)
   self->folder = g_strdup (path);
   if (self->sheet_was_found)
     g_clear_pointer (&self->sheet, g_free);
-  start (self, survey_in_thread, on_surveyed);
+  start (self, &surveying);
 }
 
 void
@@ -257,7 +260,7 @@ ls_import_dialog_set_sheet (LsImportDialog *self, const char *path)
   g_free (self->sheet);
   self->sheet = g_strdup (path);
   self->sheet_was_found = FALSE;
-  start (self, survey_in_thread, on_surveyed);
+  start (self, &surveying);
 }
 
 static void
@@ -349,23 +352,12 @@ ls_import_dialog_present (GtkWindow *parent, LsDocument *document)
   return self;
 }
 
-/* A worker's reference keeps a closed dialog alive, perhaps longer than its parent. */
-static void
-ls_import_dialog_unmap (GtkWidget *widget)
-{
-  g_cancellable_cancel (LS_IMPORT_DIALOG (widget)->cancellable);
-  GTK_WIDGET_CLASS (ls_import_dialog_parent_class)->unmap (widget);
-  gtk_window_set_transient_for (GTK_WINDOW (widget), NULL);
-}
-
 static void
 ls_import_dialog_dispose (GObject *object)
 {
   LsImportDialog *self = LS_IMPORT_DIALOG (object);
 
   self->is_filling = TRUE;
-  g_cancellable_cancel (self->cancellable);
-  g_clear_object (&self->cancellable);
   g_clear_object (&self->document);
   g_clear_object (&self->project);
   g_clear_pointer (&self->folder, g_free);
@@ -379,7 +371,6 @@ ls_import_dialog_class_init (LsImportDialogClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = ls_import_dialog_dispose;
-  widget_class->unmap = ls_import_dialog_unmap;
   g_type_ensure (LS_TYPE_IMPORT_RESULT);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/app/legendsmith/Legendsmith/exchange/import-dialog.ui");

@@ -4,6 +4,7 @@
 
 #include "app/exchange/ls-fit-dialog.h"
 #include "app/exchange/ls-import-dialog.h"
+#include "app/shell/ls-task.h"
 #include "formats/import/ls-folder.h"
 #include "formats/ls-limits.h"
 #include "formats/sheet/ls-book.h"
@@ -11,12 +12,11 @@
 /* Pictures past this many pixels in all are read again whenever they are needed. */
 #define MAX_HELD_PIXELS (LS_PICTURE_MAX_PIXELS / 4)
 
-/* The worker's part. */
 typedef struct
 {
   const LsController *controller;
   GPtrArray *sources;
-  GPtrArray *legends; /* where there is nothing to ask */
+  LsPictureTarget *target; /* not for the worker */
 } Loading;
 
 static void
@@ -25,13 +25,15 @@ free_loading (gpointer data)
   Loading *loading = data;
 
   g_ptr_array_unref (loading->sources);
-  g_clear_pointer (&loading->legends, g_ptr_array_unref);
+  g_clear_pointer (&loading->target, ls_picture_target_free);
   g_free (loading);
 }
 
-static gboolean
-load_sources (Loading *loading, GError **error)
+/* Gives the legends, where there is nothing to ask. */
+static gpointer
+load_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
+  Loading *loading = data;
   const LsController *controller = loading->controller;
   gboolean plain =
       (controller->can & LS_CAN_ANIMATE) == 0 || !ls_legends_are_sequence (loading->sources);
@@ -43,11 +45,11 @@ load_sources (Loading *loading, GError **error)
       GdkPixbuf *first;
 
       if (held > MAX_HELD_PIXELS)
-        return TRUE;
+        return NULL;
       if (source->picture == NULL)
         source->picture = ls_picture_load (source->path, error);
       if (source->picture == NULL)
-        return FALSE;
+        return NULL;
 
       first = source->picture->frames->pdata[0];
       held += (gint64) gdk_pixbuf_get_width (first) * gdk_pixbuf_get_height (first)
@@ -56,53 +58,41 @@ load_sources (Loading *loading, GError **error)
               && ls_fit_is_legend (first, ls_controller_get_main_display (controller));
     }
 
-  if (plain)
-    loading->legends =
-        ls_legends_read (loading->sources, controller, &(LsLegendOptions){ 0 }, NULL, NULL, error);
-  return !plain || loading->legends != NULL;
-}
-
-static void
-load_in_thread (GTask *task, gpointer source, gpointer loading, GCancellable *cancellable)
-{
-  GError *error = NULL;
-
-  if (load_sources (loading, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
-}
-
-static void
-on_loaded (GObject *source, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (LsPictureTarget) target = user_data;
-  Loading *loading = g_task_get_task_data (G_TASK (result));
-  g_autoptr (GError) error = NULL;
-  gboolean loaded = g_task_propagate_boolean (G_TASK (result), &error);
-
-  if (gtk_window_get_application (target->window) == NULL)
-    return;
-
-  if (!loaded)
-    ls_window_show_error (GTK_WIDGET (target->window), _ ("The Picture Could Not Be Imported"),
+  if (!plain)
+    return NULL;
+  return ls_legends_read (loading->sources, controller, &(LsLegendOptions){ 0 }, NULL, cancellable,
                           error);
-  else if (loading->legends != NULL)
-    ls_picture_target_fill (target, loading->legends);
-  else
-    ls_fit_dialog_present (g_steal_pointer (&target), loading->sources);
 }
+
+static void
+on_loaded (gpointer window, gpointer data, gpointer legends, const GError *error)
+{
+  Loading *loading = data;
+
+  if (error != NULL)
+    ls_window_show_error (window, _ ("The Picture Could Not Be Imported"), error);
+  else if (legends != NULL)
+    ls_picture_target_fill (loading->target, legends);
+  else
+    ls_fit_dialog_present (g_steal_pointer (&loading->target), loading->sources);
+}
+
+static const LsTaskKind loading_pictures = {
+  .policy = LS_TASK_EACH,
+  .run = load_in_thread,
+  .done = on_loaded,
+  .free_job = free_loading,
+  .free_result = (GDestroyNotify) g_ptr_array_unref,
+};
 
 /* Takes over @sources. */
 static void
 open_sources (GtkWidget *parent, LsDocument *document, GPtrArray *sources)
 {
-  g_autoptr (GTask) task =
-      g_task_new (NULL, NULL, on_loaded, ls_picture_target_new (parent, document));
-  Loading loading = { ls_document_get_controller (document), sources };
+  Loading loading = { ls_document_get_controller (document), sources,
+                      ls_picture_target_new (parent, document) };
 
-  g_task_set_task_data (task, g_memdup2 (&loading, sizeof loading), free_loading);
-  g_task_run_in_thread (task, load_in_thread);
+  ls_task_start (loading.target->window, &loading_pictures, g_memdup2 (&loading, sizeof loading));
 }
 
 void

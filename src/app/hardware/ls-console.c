@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
 #include "base/ls-file.h"
 #include "transfer/ls-send.h"
@@ -190,12 +191,30 @@ on_verb_chosen (LsConsole *self, GtkListBoxRow *row)
   show_reply (self, usage, FALSE);
 }
 
-static void
-save_in_thread (GTask *task, gpointer source, gpointer entries, GCancellable *cancellable)
+typedef struct
 {
-  GPtrArray *all = entries;
+  GPtrArray *entries;
+  char *path;
+  GtkWidget *console; /* not for the worker */
+} Save;
+
+static void
+free_save (gpointer data)
+{
+  Save *save = data;
+
+  g_ptr_array_unref (save->entries);
+  g_free (save->path);
+  g_object_unref (save->console);
+  g_free (save);
+}
+
+static gpointer
+save_in_thread (gpointer data, GCancellable *cancellable, GError **error)
+{
+  Save *save = data;
+  GPtrArray *all = save->entries;
   GString *text = g_string_new (NULL);
-  GError *error = NULL;
 
   for (guint i = 0; i < all->len; i++)
     {
@@ -207,36 +226,38 @@ save_in_thread (GTask *task, gpointer source, gpointer entries, GCancellable *ca
     }
 
   g_autoptr (GBytes) contents = g_string_free_to_bytes (text);
-  if (ls_file_write (g_object_get_data (G_OBJECT (task), "path"), contents, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
+  ls_file_write (save->path, contents, error);
+  return NULL;
 }
 
 static void
-on_saved (GObject *source, GAsyncResult *result, gpointer data)
+on_saved (gpointer application, gpointer save, gpointer result, const GError *error)
 {
-  g_autoptr (GtkWidget) console = data;
-  g_autoptr (GError) error = NULL;
+  GtkWidget *console = ((Save *) save)->console;
 
-  if (g_task_propagate_boolean (G_TASK (result), &error))
+  if (error == NULL)
     ls_window_toast (console, _ ("Traffic saved"));
   else
     ls_window_show_error (console, _ ("The Traffic Could Not Be Saved"), error);
 }
+
+static const LsTaskKind saving = {
+  .policy = LS_TASK_WRITE,
+  .run = save_in_thread,
+  .done = on_saved,
+  .free_job = free_save,
+};
 
 void
 ls_console_save (GtkWidget *console, const char *path)
 {
   GListModel *log = ls_hardware_get_log (LS_CONSOLE (console)->hardware);
   GPtrArray *entries = g_ptr_array_new_with_free_func (g_object_unref);
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_saved, g_object_ref (console));
+  Save save = { entries, g_strdup (path), g_object_ref (console) };
 
   for (guint i = 0; i < g_list_model_get_n_items (log); i++)
     g_ptr_array_add (entries, g_list_model_get_item (log, i));
-  g_task_set_task_data (task, entries, (GDestroyNotify) g_ptr_array_unref);
-  g_object_set_data_full (G_OBJECT (task), "path", g_strdup (path), g_free);
-  g_task_run_in_thread (task, save_in_thread);
+  ls_task_start (g_application_get_default (), &saving, g_memdup2 (&save, sizeof save));
 }
 
 static void
@@ -291,7 +312,7 @@ on_scrolled (LsConsole *self, GtkAdjustment *adjustment)
       >= gtk_adjustment_get_upper (adjustment);
 }
 
-/* From a frame's start, since a list cannot be scrolled while it is being laid out. */
+/* From the frame clock's tick, since a list cannot be scrolled while it is being laid out. */
 static gboolean
 scroll_to_end (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/ls-task.h"
 #include "transfer/ls-download.h"
 
 struct _LsHardwareStatus
@@ -10,7 +11,7 @@ struct _LsHardwareStatus
 
   LsHardware *hardware;
   LsDocument *document;
-  gboolean is_estimating, is_stale;
+  gboolean is_stale;
   char *result_port;
 
   GtkLabel *estimate;
@@ -42,33 +43,36 @@ estimate_free (gpointer data)
   g_free (estimate);
 }
 
-static void
-estimate_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+estimate_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Estimate *estimate = data;
 
   if (estimate->closed_port != NULL)
     estimate->record = ls_record_load_for_path (estimate->closed_port);
-  g_task_return_pointer (
-      task, ls_time_format (ls_download_estimate (estimate->memory, estimate->record)), g_free);
+  return ls_time_format (ls_download_estimate (estimate->memory, estimate->record));
 }
 
 static void update_estimate (LsHardwareStatus *self);
 
 static void
-on_estimated (GObject *source, GAsyncResult *result, gpointer data)
+on_estimated (gpointer owner, gpointer job, gpointer time, const GError *error)
 {
-  g_autoptr (LsHardwareStatus) self = data;
-  g_autofree char *time = g_task_propagate_pointer (G_TASK (result), NULL);
-  g_autofree char *text = g_strdup_printf (_ ("Download takes about %s"), time);
+  LsHardwareStatus *self = owner;
+  g_autofree char *text = g_strdup_printf (_ ("Download takes about %s"), (const char *) time);
 
-  self->is_estimating = FALSE;
-  if (gtk_widget_get_root (GTK_WIDGET (self)) == NULL)
-    return;
   gtk_label_set_text (self->estimate, text);
   if (self->is_stale)
     update_estimate (self);
 }
+
+static const LsTaskKind estimating = {
+  .policy = LS_TASK_LATEST,
+  .run = estimate_in_thread,
+  .done = on_estimated,
+  .free_job = estimate_free,
+  .free_result = g_free,
+};
 
 static void
 update_estimate (LsHardwareStatus *self)
@@ -76,8 +80,8 @@ update_estimate (LsHardwareStatus *self)
   LsMemory *memory = ls_document_get_memory (self->document);
   LsRecord *record = ls_hardware_get_record (self->hardware);
 
-  self->is_stale = self->is_estimating;
-  if (self->is_estimating || memory == NULL || ls_hardware_is_busy (self->hardware))
+  self->is_stale = ls_task_is_pending (self, &estimating);
+  if (self->is_stale || memory == NULL || ls_hardware_is_busy (self->hardware))
     return;
   if (!ls_memory_check_sound (memory, NULL))
     {
@@ -85,14 +89,11 @@ update_estimate (LsHardwareStatus *self)
       return;
     }
 
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_estimated, g_object_ref (self));
   Estimate estimate = { g_object_ref (memory), record != NULL ? ls_record_ref (record) : NULL };
   if (record == NULL && !ls_hardware_is_virtual (self->hardware))
     estimate.closed_port = g_strdup (ls_hardware_get_port (self->hardware));
 
-  self->is_estimating = TRUE;
-  g_task_set_task_data (task, g_memdup2 (&estimate, sizeof estimate), estimate_free);
-  g_task_run_in_thread (task, estimate_in_thread);
+  ls_task_start (self, &estimating, g_memdup2 (&estimate, sizeof estimate));
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/ls-task.h"
 #include "link/ls-port.h"
 
 /* udev needs a moment to name a new device. */
@@ -16,7 +17,6 @@ struct _LsPortChooser
   char *listed_port;
   GFileMonitor *monitor;
   guint settle_source;
-  GCancellable *listing;
 
   GtkMenuButton *port_button;
   GtkLabel *label;
@@ -98,10 +98,10 @@ fill (LsPortChooser *self)
     }
 }
 
-static void
-list_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+list_in_thread (gpointer job, GCancellable *cancellable, GError **error)
 {
-  g_task_return_pointer (task, ls_port_list (), (GDestroyNotify) g_ptr_array_unref);
+  return ls_port_list ();
 }
 
 static gboolean
@@ -117,27 +117,32 @@ is_same_list (GPtrArray *a, GPtrArray *b)
 }
 
 static void
-on_listed (GObject *source, GAsyncResult *result, gpointer data)
+on_listed (gpointer owner, gpointer job, gpointer ports, const GError *error)
 {
-  g_autoptr (GPtrArray) ports = g_task_propagate_pointer (G_TASK (result), NULL);
-  LsPortChooser *self = data;
+  LsPortChooser *self = owner;
 
   /* New rows would take the keyboard's focus away. */
-  if (ports == NULL || is_same_list (self->ports, ports))
+  if (is_same_list (self->ports, ports))
     return;
   g_clear_pointer (&self->ports, g_ptr_array_unref);
-  self->ports = g_steal_pointer (&ports);
+  self->ports = g_ptr_array_ref (ports);
   fill (self);
 }
+
+static const LsTaskKind listing = {
+  .policy = LS_TASK_LATEST,
+  .run = list_in_thread,
+  .done = on_listed,
+  .free_result = (GDestroyNotify) g_ptr_array_unref,
+};
 
 static gboolean
 refresh (gpointer data)
 {
   LsPortChooser *self = data;
-  g_autoptr (GTask) task = g_task_new (NULL, self->listing, on_listed, self);
 
   self->settle_source = 0;
-  g_task_run_in_thread (task, list_in_thread);
+  ls_task_start (self, &listing, NULL);
   return G_SOURCE_REMOVE;
 }
 
@@ -227,8 +232,6 @@ ls_port_chooser_dispose (GObject *object)
 {
   LsPortChooser *self = LS_PORT_CHOOSER (object);
 
-  g_cancellable_cancel (self->listing);
-  g_clear_object (&self->listing);
   g_clear_handle_id (&self->settle_source, g_source_remove);
   g_clear_object (&self->monitor);
   g_clear_object (&self->hardware);
@@ -259,6 +262,5 @@ ls_port_chooser_class_init (LsPortChooserClass *klass)
 static void
 ls_port_chooser_init (LsPortChooser *self)
 {
-  self->listing = g_cancellable_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
 }

@@ -16,7 +16,7 @@ struct _LsReadBackDialog
   GPtrArray *controllers; /* those that can be read */
   gboolean is_reading;
 
-  GtkWidget *form;
+  GtkWidget *options;
   LsPortChooser *port;
   AdwComboRow *controller;
   GtkCheckButton *follow;
@@ -59,7 +59,7 @@ static void
 set_reading (LsReadBackDialog *self, gboolean is_reading, const GError *error)
 {
   self->is_reading = is_reading;
-  gtk_widget_set_sensitive (self->form, !is_reading);
+  gtk_widget_set_sensitive (self->options, !is_reading);
   gtk_widget_set_sensitive (self->read_button, !is_reading);
   gtk_widget_set_visible (GTK_WIDGET (self->progress), is_reading);
   gtk_widget_set_visible (GTK_WIDGET (self->problem), error != NULL);
@@ -187,7 +187,7 @@ ls_read_back_dialog_class_init (LsReadBackDialogClass *klass)
   g_type_ensure (LS_TYPE_PORT_CHOOSER);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/app/legendsmith/Legendsmith/hardware/read-back-dialog.ui");
-  gtk_widget_class_bind_template_child (widget_class, LsReadBackDialog, form);
+  gtk_widget_class_bind_template_child (widget_class, LsReadBackDialog, options);
   gtk_widget_class_bind_template_child (widget_class, LsReadBackDialog, port);
   gtk_widget_class_bind_template_child (widget_class, LsReadBackDialog, controller);
   gtk_widget_class_bind_template_child (widget_class, LsReadBackDialog, follow);

@@ -1,12 +1,12 @@
 #include "app/navigation/ls-checker.h"
 
 #include "analysis/ls-check.h"
+#include "app/shell/ls-task.h"
 
 struct _LsChecker
 {
   GObject parent_instance;
 
-  GCancellable *cancellable;
   GPtrArray *findings;
 };
 
@@ -30,49 +30,38 @@ free_job (gpointer data)
   g_free (job);
 }
 
-static void
-check_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+check_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Job *job = data;
-  GPtrArray *findings = ls_check (job->snapshot, job->memory, cancellable);
 
-  g_task_return_pointer (task, findings, findings ? (GDestroyNotify) g_ptr_array_unref : NULL);
+  return ls_check (job->snapshot, job->memory, cancellable);
 }
 
-/* A cancelled task gives NULL, so a checker that has gone is never touched. */
 static void
-on_checked (GObject *source, GAsyncResult *result, gpointer data)
+on_checked (gpointer self, gpointer job, gpointer findings, const GError *error)
 {
-  GPtrArray *findings = g_task_propagate_pointer (G_TASK (result), NULL);
-  LsChecker *self = data;
-
-  if (findings == NULL)
-    return;
-  self->findings = findings;
+  LS_CHECKER (self)->findings = g_ptr_array_ref (findings);
   g_signal_emit (self, checked_signal, 0);
 }
 
-static void
-forget (LsChecker *self)
-{
-  g_cancellable_cancel (self->cancellable);
-  g_clear_object (&self->cancellable);
-  g_clear_pointer (&self->findings, g_ptr_array_unref);
-}
+static const LsTaskKind checking = {
+  .policy = LS_TASK_LATEST,
+  .run = check_in_thread,
+  .done = on_checked,
+  .free_job = free_job,
+  .free_result = (GDestroyNotify) g_ptr_array_unref,
+};
 
 static void
 on_compiled (LsChecker *self, LsDocument *document)
 {
-  g_autoptr (GTask) task = NULL;
   Job *job = g_new (Job, 1);
 
-  forget (self);
-  self->cancellable = g_cancellable_new ();
+  g_clear_pointer (&self->findings, g_ptr_array_unref);
   job->snapshot = g_object_ref (ls_document_get_snapshot (document));
   job->memory = g_object_ref (ls_document_get_memory (document));
-  task = g_task_new (NULL, self->cancellable, on_checked, self);
-  g_task_set_task_data (task, job, free_job);
-  g_task_run_in_thread (task, check_in_thread);
+  ls_task_start (self, &checking, job);
 }
 
 LsChecker *
@@ -99,7 +88,7 @@ ls_checker_get_findings (LsChecker *self)
 static void
 ls_checker_dispose (GObject *object)
 {
-  forget (LS_CHECKER (object));
+  g_clear_pointer (&LS_CHECKER (object)->findings, g_ptr_array_unref);
   G_OBJECT_CLASS (ls_checker_parent_class)->dispose (object);
 }
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "app/navigation/ls-checker.h"
+#include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
 
 #define RESIZE_DELAY_MS 150
@@ -25,7 +26,6 @@ struct _LsGraphPane
   LsLayoutOptions options;
   LsGraph *graph;
   gboolean needs_graph, needs_layout;
-  GCancellable *cancellable; /* of the job that is running */
   guint resize_source;
 };
 
@@ -56,17 +56,14 @@ free_job (gpointer data)
   g_free (job);
 }
 
-static void
-work_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+work_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Job *job = data;
-  gpointer result;
 
   if (job->graph == NULL)
-    result = ls_graph_new (job->snapshot, job->memory, job->level, job->findings);
-  else
-    result = ls_graph_layout_new (job->graph, &job->options, cancellable);
-  g_task_return_pointer (task, result, result != NULL ? g_object_unref : NULL);
+    return ls_graph_new (job->snapshot, job->memory, job->level, job->findings);
+  return ls_graph_layout_new (job->graph, &job->options, cancellable);
 }
 
 static void
@@ -100,28 +97,22 @@ take_layout (LsGraphPane *self, LsGraphLayout *layout)
 }
 
 static void
-stop (LsGraphPane *self)
+on_worked (gpointer self, gpointer job, gpointer made, const GError *error)
 {
-  g_cancellable_cancel (self->cancellable);
-  g_clear_object (&self->cancellable);
-}
-
-/* A cancelled task gives NULL, so a pane that has gone is never touched. */
-static void
-on_worked (GObject *source, GAsyncResult *result, gpointer data)
-{
-  g_autoptr (GObject) made = g_task_propagate_pointer (G_TASK (result), NULL);
-  LsGraphPane *self = data;
-
-  if (made == NULL)
-    return;
-  g_clear_object (&self->cancellable);
   if (LS_IS_GRAPH (made))
     take_graph (self, LS_GRAPH (made));
   else
     take_layout (self, LS_GRAPH_LAYOUT (made));
   update (self);
 }
+
+static const LsTaskKind working = {
+  .policy = LS_TASK_LATEST,
+  .run = work_in_thread,
+  .done = on_worked,
+  .free_job = free_job,
+  .free_result = g_object_unref,
+};
 
 static Job *
 make_job (LsGraphPane *self)
@@ -156,22 +147,16 @@ can_work (LsGraphPane *self)
 static void
 update (LsGraphPane *self)
 {
-  if (self->cancellable == NULL && (self->needs_graph || self->needs_layout) && can_work (self))
-    {
-      g_autoptr (GTask) task = NULL;
-
-      self->cancellable = g_cancellable_new ();
-      task = g_task_new (NULL, self->cancellable, on_worked, self);
-      g_task_set_task_data (task, make_job (self), free_job);
-      g_task_run_in_thread (task, work_in_thread);
-    }
-  gtk_spinner_set_spinning (self->spinner, self->cancellable != NULL);
+  if (!ls_task_is_pending (self, &working) && (self->needs_graph || self->needs_layout)
+      && can_work (self))
+    ls_task_start (self, &working, make_job (self));
+  gtk_spinner_set_spinning (self->spinner, ls_task_is_pending (self, &working));
 }
 
 static void
 rebuild (LsGraphPane *self)
 {
-  stop (self);
+  ls_task_cancel (self, &working);
   self->needs_graph = TRUE;
   update (self);
 }
@@ -180,7 +165,7 @@ static void
 lay_out_again (LsGraphPane *self)
 {
   if (!self->needs_graph)
-    stop (self);
+    ls_task_cancel (self, &working);
   self->needs_layout = TRUE;
   update (self);
 }
@@ -334,7 +319,7 @@ ls_graph_pane_unmap (GtkWidget *widget)
 {
   LsGraphPane *self = LS_GRAPH_PANE (widget);
 
-  stop (self);
+  ls_task_cancel (self, &working);
   g_clear_handle_id (&self->resize_source, g_source_remove);
   GTK_WIDGET_CLASS (ls_graph_pane_parent_class)->unmap (widget);
 }
@@ -344,7 +329,6 @@ ls_graph_pane_dispose (GObject *object)
 {
   LsGraphPane *self = LS_GRAPH_PANE (object);
 
-  stop (self);
   g_clear_handle_id (&self->resize_source, g_source_remove);
   g_clear_object (&self->graph);
   g_clear_object (&self->document);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
 #include "base/ls-file.h"
 
@@ -14,6 +15,7 @@ typedef struct
   LsGraphFormat format;
   gboolean hide_home;
   char *path;
+  GtkWidget *widget; /* once the path is chosen */
 } Request;
 
 static const struct
@@ -31,45 +33,49 @@ free_request (gpointer data)
   Request *request = data;
 
   g_object_unref (request->graph);
+  g_clear_object (&request->widget);
   g_free (request->path);
   g_free (request);
 }
 
-static void
-save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+save_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Request *request = data;
-  GError *error = NULL;
   g_autoptr (GBytes) bytes =
-      ls_graph_export (request->graph, request->format, request->hide_home, &error);
+      ls_graph_export (request->graph, request->format, request->hide_home, error);
 
-  if (bytes != NULL && ls_file_write (request->path, bytes, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
+  if (bytes != NULL)
+    ls_file_write (request->path, bytes, error);
+  return NULL;
 }
 
 static void
-on_saved (GObject *source, GAsyncResult *result, gpointer data)
+on_saved (gpointer application, gpointer data, gpointer result, const GError *error)
 {
-  g_autoptr (GtkWidget) widget = data;
-  g_autoptr (GError) error = NULL;
+  GtkWidget *widget = ((Request *) data)->widget;
 
-  if (g_task_propagate_boolean (G_TASK (result), &error))
+  if (error == NULL)
     ls_window_toast (widget, _ ("Graph exported"));
   else
     ls_window_show_error (widget, _ ("Could Not Export the Graph"), error);
 }
 
+static const LsTaskKind saving = {
+  .policy = LS_TASK_WRITE,
+  .run = save_in_thread,
+  .done = on_saved,
+  .free_job = free_request,
+};
+
 static void
 on_chosen (GtkWidget *widget, const char *path)
 {
   Request *request = g_object_steal_data (G_OBJECT (widget), REQUEST_KEY);
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_saved, g_object_ref (widget));
 
   request->path = g_strdup (path);
-  g_task_set_task_data (task, request, free_request);
-  g_task_run_in_thread (task, save_in_thread);
+  request->widget = g_object_ref (widget);
+  ls_task_start (g_application_get_default (), &saving, request);
 }
 
 void

@@ -4,6 +4,7 @@
 
 #include "analysis/ls-conversion.h"
 #include "app/shell/ls-cap-paintable.h"
+#include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
 #include "controllers/ls-controllers.h"
 #include "raster/ls-cap.h"
@@ -16,7 +17,6 @@ struct _LsConvertDialog
   AdwWindow parent_instance;
 
   LsDocument *document;
-  GCancellable *cancellable; /* of the conversion being worked out */
   LsConversion *conversion;
 
   GtkWidget *change_button;
@@ -34,13 +34,17 @@ typedef struct
 {
   LsProject *project; /* a copy */
   const LsController *controller;
+  LsConversion *conversion; /* until the dialog takes it */
 } Job;
 
 static void
 job_free (gpointer data)
 {
-  g_object_unref (((Job *) data)->project);
-  g_free (data);
+  Job *job = data;
+
+  g_clear_pointer (&job->conversion, ls_conversion_free);
+  g_object_unref (job->project);
+  g_free (job);
 }
 
 static void
@@ -114,33 +118,33 @@ show_conversion (LsConvertDialog *self)
   gtk_stack_set_visible_child_name (self->states, "ready");
 }
 
-static void
-work_out (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+convert_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Job *job = data;
 
-  if (!g_task_return_error_if_cancelled (task))
-    g_task_return_pointer (task, ls_conversion_new (job->project, job->controller),
-                           (GDestroyNotify) ls_conversion_free);
+  job->conversion = ls_conversion_new (job->project, job->controller);
+  return NULL;
 }
 
-/* Closing the dialog cancels the task, so @data is used only while it is there. */
 static void
-on_worked_out (GObject *source, GAsyncResult *result, gpointer data)
+on_converted (gpointer self, gpointer job, gpointer result, const GError *error)
 {
-  LsConversion *conversion = g_task_propagate_pointer (G_TASK (result), NULL);
-
-  if (conversion == NULL)
-    return;
-  LS_CONVERT_DIALOG (data)->conversion = conversion;
-  show_conversion (data);
+  LS_CONVERT_DIALOG (self)->conversion = g_steal_pointer (&((Job *) job)->conversion);
+  show_conversion (self);
 }
+
+static const LsTaskKind converting = {
+  .policy = LS_TASK_LATEST,
+  .run = convert_in_thread,
+  .done = on_converted,
+  .free_job = job_free,
+};
 
 static void
 forget_conversion (LsConvertDialog *self)
 {
-  g_cancellable_cancel (self->cancellable);
-  g_clear_object (&self->cancellable);
+  ls_task_cancel (self, &converting);
   g_clear_pointer (&self->conversion, ls_conversion_free);
 }
 
@@ -159,11 +163,7 @@ on_controller_toggled (GtkCheckButton *button, LsConvertDialog *self)
     return;
 
   Job job = { ls_project_copy (ls_document_get_project (self->document)), controller };
-  self->cancellable = g_cancellable_new ();
-
-  g_autoptr (GTask) task = g_task_new (NULL, self->cancellable, on_worked_out, self);
-  g_task_set_task_data (task, g_memdup2 (&job, sizeof job), job_free);
-  g_task_run_in_thread (task, work_out);
+  ls_task_start (self, &converting, g_memdup2 (&job, sizeof job));
 }
 
 static void

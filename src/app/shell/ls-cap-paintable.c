@@ -141,13 +141,24 @@ schedule_tick (LsCapPaintable *self)
 }
 
 static void
+on_document_gone (gpointer data, GObject *document)
+{
+  LsCapPaintable *self = data;
+
+  stop_playing (self);
+  g_clear_object (&self->page);
+  self->document = NULL;
+}
+
+static void
 forget_page (LsCapPaintable *self)
 {
-  stop_playing (self);
   if (self->document != NULL)
-    g_signal_handlers_disconnect_by_data (self->document, self);
-  g_clear_object (&self->page);
-  g_clear_object (&self->document);
+    {
+      g_signal_handlers_disconnect_by_data (self->document, self);
+      g_object_weak_unref (G_OBJECT (self->document), on_document_gone, self);
+    }
+  on_document_gone (self, NULL);
 }
 
 void
@@ -164,7 +175,9 @@ ls_cap_paintable_set_page (LsCapPaintable *self, LsDocument *document, LsPage *p
   if (document == self->document && page == self->page && animated == self->animated)
     return;
   forget_page (self);
-  self->document = g_object_ref (document);
+  /* Weakly, since GTK holds on to the icon of a drag after the window has closed. */
+  self->document = document;
+  g_object_weak_ref (G_OBJECT (document), on_document_gone, self);
   g_set_object (&self->page, page);
   self->animated = animated;
   g_signal_connect_swapped (document, "changed", G_CALLBACK (show_page), self);

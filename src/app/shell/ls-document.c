@@ -1,5 +1,6 @@
 #include "app/shell/ls-document.h"
 
+#include "app/shell/ls-task.h"
 #include "device/ls-compile.h"
 #include "edit/ls-edit.h"
 #include "formats/project/ls-project-file.h"
@@ -18,9 +19,7 @@ struct _LsDocument
   LsProject *snapshot;
   LsMemory *memory;
   guint compile_source;
-  gboolean compiling;
   gboolean stale; /* edited since the latest snapshot was taken */
-  guint saves_pending;
 
   LsScreen *screen;
   int sw;
@@ -85,32 +84,20 @@ ls_document_get_snapshot (LsDocument *self)
 {
   return self->snapshot;
 }
-gboolean
-ls_document_is_compiled (LsDocument *self)
-{
-  return !self->stale && !self->compiling;
-}
-gboolean
-ls_document_is_saving (LsDocument *self)
-{
-  return self->saves_pending > 0;
-}
 
 static void start_compile (LsDocument *self);
 
-static void
-compile_in_thread (GTask *task, gpointer source, gpointer snapshot, GCancellable *cancellable)
+static gpointer
+compile_in_thread (gpointer snapshot, GCancellable *cancellable, GError **error)
 {
-  g_task_return_pointer (task, ls_compile (snapshot), g_object_unref);
+  return ls_compile (snapshot);
 }
 
 static void
-on_compiled (GObject *source, GAsyncResult *result, gpointer user_data)
+on_compiled (gpointer owner, gpointer snapshot, gpointer memory, const GError *error)
 {
-  g_autoptr (LsDocument) self = user_data;
-  g_autoptr (LsMemory) memory = g_task_propagate_pointer (G_TASK (result), NULL);
+  LsDocument *self = owner;
 
-  self->compiling = FALSE;
   if (self->stale)
     {
       if (self->compile_source == 0)
@@ -118,21 +105,30 @@ on_compiled (GObject *source, GAsyncResult *result, gpointer user_data)
       return;
     }
   g_set_object (&self->memory, memory);
-  g_set_object (&self->snapshot, g_task_get_task_data (G_TASK (result)));
+  g_set_object (&self->snapshot, snapshot);
   ls_compile_remember (self->project, memory);
   g_signal_emit (self, signals[COMPILED], 0);
 }
 
-/* The task has no source object, so that the document never ends its life on the worker. */
+static const LsTaskKind compiling = {
+  .policy = LS_TASK_LATEST,
+  .run = compile_in_thread,
+  .done = on_compiled,
+  .free_job = g_object_unref,
+  .free_result = g_object_unref,
+};
+
 static void
 start_compile (LsDocument *self)
 {
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_compiled, g_object_ref (self));
-
   self->stale = FALSE;
-  self->compiling = TRUE;
-  g_task_set_task_data (task, ls_project_copy (self->project), g_object_unref);
-  g_task_run_in_thread (task, compile_in_thread);
+  ls_task_start (self, &compiling, ls_project_copy (self->project));
+}
+
+gboolean
+ls_document_is_compiled (LsDocument *self)
+{
+  return !self->stale && !ls_task_is_pending (self, &compiling);
 }
 
 static void
@@ -141,7 +137,8 @@ on_quiet (gpointer data)
   LsDocument *self = data;
 
   self->compile_source = 0;
-  if (!self->compiling)
+  /* A compilation cannot be interrupted, so a second would only compete with it. */
+  if (!ls_task_is_pending (self, &compiling))
     start_compile (self);
 }
 
@@ -329,7 +326,8 @@ typedef struct
   LsProject *snapshot;
   char *path;
   LsRevision revision;
-  guint64 ticket;
+  LsSavedFunc saved;
+  GObject *listener;
 } Save;
 
 static void
@@ -338,61 +336,56 @@ free_save (gpointer data)
   Save *save = data;
 
   g_object_unref (save->snapshot);
+  g_object_unref (save->listener);
   g_free (save->path);
   g_free (save);
 }
 
-/* Saves take turns in the order in which they were asked for, so an older never lands last. */
-static GMutex turn_lock;
-static GCond turn_changed;
-static guint64 turn;
-
-static void
-save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+save_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Save *save = data;
   g_autoptr (LsMemory) memory = ls_compile (save->snapshot);
-  GError *error = NULL;
 
-  g_mutex_lock (&turn_lock);
-  while (turn != save->ticket)
-    g_cond_wait (&turn_changed, &turn_lock);
   ls_compile_remember (save->snapshot, memory);
-  if (ls_project_file_save (save->snapshot, save->path, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
-  turn++;
-  g_cond_broadcast (&turn_changed);
-  g_mutex_unlock (&turn_lock);
+  ls_project_file_save (save->snapshot, save->path, error);
+  return NULL;
 }
 
-void
-ls_document_save_async (LsDocument *self, const char *path, GAsyncReadyCallback callback,
-                        gpointer user_data)
+static void
+on_saved (gpointer self, gpointer data, gpointer result, const GError *error)
 {
-  static guint64 next_ticket;
-  g_autoptr (GTask) task = g_task_new (self, NULL, callback, user_data);
-  Save *save = g_new0 (Save, 1);
+  Save *save = data;
 
-  *save = (Save){ ls_project_copy (self->project), g_strdup (path),
-                  ls_history_get_revision (ls_document_get_history (self)), next_ticket++ };
-  self->saves_pending++;
-  g_task_set_task_data (task, save, free_save);
-  g_task_run_in_thread (task, save_in_thread);
+  if (error == NULL)
+    {
+      set_path (self, save->path, NULL);
+      ls_history_mark_saved (ls_document_get_history (self), save->revision);
+    }
+  save->saved (save->listener, error);
+}
+
+static const LsTaskKind saving = {
+  .policy = LS_TASK_WRITE,
+  .run = save_in_thread,
+  .done = on_saved,
+  .free_job = free_save,
+};
+
+void
+ls_document_save (LsDocument *self, const char *path, LsSavedFunc saved, gpointer listener)
+{
+  Save save = { ls_project_copy (self->project), g_strdup (path),
+                ls_history_get_revision (ls_document_get_history (self)), saved,
+                g_object_ref (listener) };
+
+  ls_task_start (self, &saving, g_memdup2 (&save, sizeof save));
 }
 
 gboolean
-ls_document_save_finish (LsDocument *self, GAsyncResult *result, GError **error)
+ls_document_is_saving (LsDocument *self)
 {
-  Save *save = g_task_get_task_data (G_TASK (result));
-
-  self->saves_pending--;
-  if (!g_task_propagate_boolean (G_TASK (result), error))
-    return FALSE;
-  set_path (self, save->path, NULL);
-  ls_history_mark_saved (ls_document_get_history (self), save->revision);
-  return TRUE;
+  return ls_task_is_pending (self, &saving);
 }
 
 static void

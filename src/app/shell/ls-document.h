@@ -52,7 +52,8 @@ void ls_document_select_frame (LsDocument *self, guint frame);
  * of the edit that needs it. NULL where nothing is selected. */
 LsPage *ls_document_ensure_page (LsDocument *self);
 
-void ls_document_save_async (LsDocument *self, const char *path, GAsyncReadyCallback callback,
-                             gpointer user_data);
-gboolean ls_document_save_finish (LsDocument *self, GAsyncResult *result, GError **error);
+/* Saves land in the order in which they were asked for. The GObject @listener is kept until @saved
+ * has been called with it; @error is NULL on success. */
+typedef void (*LsSavedFunc) (gpointer listener, const GError *error);
+void ls_document_save (LsDocument *self, const char *path, LsSavedFunc saved, gpointer listener);
 gboolean ls_document_is_saving (LsDocument *self);

@@ -2,6 +2,7 @@
 
 #include <glib/gstdio.h>
 
+#include "app/shell/ls-task.h"
 #include "base/ls-file.h"
 #include "base/ls-lock.h"
 #include "formats/project/ls-project-file.h"
@@ -18,7 +19,6 @@ struct _LsDraft
   LsLock *lock;
   LsDocument *document;
   guint source;
-  gboolean writing;
   gboolean stale;
 };
 
@@ -110,9 +110,8 @@ is_needed (LsDraft *self)
 
 typedef struct
 {
+  LsDraft *draft; /* outlives its window, to remove what was discarded during the write */
   LsProject *snapshot;
-  char *file;
-  char *note;
   char *note_text;
 } Job;
 
@@ -122,39 +121,38 @@ free_job (gpointer data)
   Job *job = data;
 
   g_object_unref (job->snapshot);
-  g_free (job->file);
-  g_free (job->note);
+  g_object_unref (job->draft);
   g_free (job->note_text);
   g_free (job);
 }
 
-static void
-write_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+/* The draft's two paths never change, so the worker may read them. */
+static gpointer
+write_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Job *job = data;
-  GError *error = NULL;
 
-  if (ls_file_write_in_place (job->note, job->note_text, strlen (job->note_text), &error)
-      && ls_project_file_save (job->snapshot, job->file, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
+  if (ls_file_write_in_place (job->draft->note, job->note_text, strlen (job->note_text), error))
+    ls_project_file_save (job->snapshot, job->draft->file, error);
+  return NULL;
 }
 
 static void update (LsDraft *self);
 
 static void
-on_written (GObject *source, GAsyncResult *result, gpointer user_data)
+on_written (gpointer self, gpointer job, gpointer result, const GError *error)
 {
-  g_autoptr (LsDraft) self = user_data;
-  g_autoptr (GError) error = NULL;
-
-  if (!g_task_propagate_boolean (G_TASK (result), &error))
+  if (error != NULL)
     g_message ("No draft was kept: %s", error->message);
-  self->writing = FALSE;
   update (self);
-  g_application_release (g_application_get_default ());
 }
+
+static const LsTaskKind writing = {
+  .policy = LS_TASK_WRITE,
+  .run = write_in_thread,
+  .done = on_written,
+  .free_job = free_job,
+};
 
 static void
 write_draft (gpointer data)
@@ -164,30 +162,25 @@ write_draft (gpointer data)
   g_autofree char *uri = origin != NULL ? g_filename_to_uri (origin, NULL, NULL) : NULL;
   g_autofree char *folder = dup_folder ();
   g_autoptr (GKeyFile) note = g_key_file_new ();
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_written, g_object_ref (self));
   Job *job = g_new0 (Job, 1);
 
   self->source = 0;
   self->stale = FALSE;
-  self->writing = TRUE;
   g_mkdir_with_parents (folder, 0700);
   if (self->lock == NULL)
     self->lock = ls_lock_try (self->note);
   g_key_file_set_string (note, GROUP, "Title", ls_document_get_title (self->document));
   if (uri != NULL)
     g_key_file_set_string (note, GROUP, "Origin", uri);
-  *job = (Job){ ls_project_copy (ls_document_get_project (self->document)), g_strdup (self->file),
-                g_strdup (self->note), g_key_file_to_data (note, NULL, NULL) };
-  /* Quitting now would leave behind a draft of work that the user has just discarded. */
-  g_application_hold (g_application_get_default ());
-  g_task_set_task_data (task, job, free_job);
-  g_task_run_in_thread (task, write_in_thread);
+  *job = (Job){ g_object_ref (self), ls_project_copy (ls_document_get_project (self->document)),
+                g_key_file_to_data (note, NULL, NULL) };
+  ls_task_start (self, &writing, job);
 }
 
 static void
 update (LsDraft *self)
 {
-  if (self->writing)
+  if (ls_task_is_pending (self, &writing))
     return;
   if (is_needed (self))
     {

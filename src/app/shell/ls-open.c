@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-welcome.h"
 #include "app/shell/ls-window-private.h"
@@ -9,34 +10,6 @@
 
 #define MIME_TYPE "application/x-legendsmith-panel"
 #define MAX_RECENT 8
-
-static void
-load_in_thread (GTask *task, gpointer source, gpointer path, GCancellable *cancellable)
-{
-  GError *error = NULL;
-  LsProject *project = ls_project_file_load (path, &error);
-
-  if (project != NULL)
-    g_task_return_pointer (task, project, g_object_unref);
-  else
-    g_task_return_error (task, error);
-}
-
-void
-ls_open_load_async (const char *path, GCancellable *cancellable, GAsyncReadyCallback callback,
-                    gpointer user_data)
-{
-  g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
-
-  g_task_set_task_data (task, g_strdup (path), g_free);
-  g_task_run_in_thread (task, load_in_thread);
-}
-
-LsProject *
-ls_open_load_finish (GAsyncResult *result, GError **error)
-{
-  return g_task_propagate_pointer (G_TASK (result), error);
-}
 
 void
 ls_open_add_recent (const char *path)
@@ -121,8 +94,10 @@ typedef struct
 } Opening;
 
 static void
-free_opening (Opening *opening)
+free_opening (gpointer data)
 {
+  Opening *opening = data;
+
   gtk_widget_set_cursor (opening->window, NULL);
   g_object_unref (opening->window);
   g_application_release (G_APPLICATION (opening->application));
@@ -131,7 +106,11 @@ free_opening (Opening *opening)
   g_free (opening);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Opening, free_opening)
+static gpointer
+load_in_thread (gpointer opening, GCancellable *cancellable, GError **error)
+{
+  return ls_project_file_load (((Opening *) opening)->path, error);
+}
 
 static gboolean
 present_if_open (GtkApplication *application, const char *path)
@@ -162,11 +141,9 @@ present_draft (Opening *opening, LsProject *project)
 }
 
 static void
-on_loaded (GObject *source, GAsyncResult *result, gpointer user_data)
+on_loaded (gpointer application, gpointer data, gpointer project, const GError *error)
 {
-  g_autoptr (Opening) opening = user_data;
-  g_autoptr (GError) error = NULL;
-  g_autoptr (LsProject) project = ls_open_load_finish (result, &error);
+  Opening *opening = data;
   GtkWindow *active = gtk_application_get_active_window (opening->application);
   const char *example = ls_welcome_get_example_title (opening->path);
   g_autoptr (LsDocument) document = NULL;
@@ -187,6 +164,14 @@ on_loaded (GObject *source, GAsyncResult *result, gpointer user_data)
     }
 }
 
+static const LsTaskKind loading = {
+  .policy = LS_TASK_EACH,
+  .run = load_in_thread,
+  .done = on_loaded,
+  .free_job = free_opening,
+  .free_result = g_object_unref,
+};
+
 static void
 start_opening (LsWindow *window, const char *path, LsDraft *draft)
 {
@@ -198,7 +183,7 @@ start_opening (LsWindow *window, const char *path, LsDraft *draft)
   g_application_hold (G_APPLICATION (opening->application));
   opening->window = g_object_ref (GTK_WIDGET (window));
   gtk_widget_set_cursor_from_name (opening->window, "progress");
-  ls_open_load_async (opening->path, NULL, on_loaded, opening);
+  ls_task_start (opening->application, &loading, opening);
 }
 
 void

@@ -14,8 +14,3 @@ void ls_open_offer_drafts (LsWindow *window);
 void ls_open_add_recent (const char *path);
 /* Keeps @menu filled with the recent projects, for as long as it lives. */
 void ls_open_list_recent (GMenu *menu);
-
-/* Loads on a worker. */
-void ls_open_load_async (const char *path, GCancellable *cancellable, GAsyncReadyCallback callback,
-                         gpointer user_data);
-LsProject *ls_open_load_finish (GAsyncResult *result, GError **error);

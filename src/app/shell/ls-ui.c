@@ -26,21 +26,29 @@ ls_ui_icon_button_new (const char *icon_name, const char *tooltip)
 typedef struct
 {
   GWeakRef widget;
-  LsFileChosenFunc chosen;
+  LsFileChosenFunc one; /* either this or the next */
+  LsFilesChosenFunc several;
 } Choice;
 
 static void
 on_file_chosen (GtkNativeDialog *dialog, int response, Choice *choice)
 {
   g_autoptr (GtkWidget) widget = g_weak_ref_get (&choice->widget);
-  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT
-                               ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (dialog))
-                               : NULL;
+  g_autoslist (GFile) files = NULL;
 
-  if (widget != NULL && file != NULL)
+  if (widget != NULL && response == GTK_RESPONSE_ACCEPT)
     {
-      if (g_file_peek_path (file) != NULL)
-        choice->chosen (widget, g_file_peek_path (file));
+      g_autoptr (GListModel) chosen = gtk_file_chooser_get_files (GTK_FILE_CHOOSER (dialog));
+
+      for (guint i = g_list_model_get_n_items (chosen); i > 0; i--)
+        files = g_slist_prepend (files, g_list_model_get_item (chosen, i - 1));
+    }
+  if (files != NULL)
+    {
+      if (choice->several != NULL)
+        choice->several (widget, files);
+      else if (g_file_peek_path (files->data) != NULL)
+        choice->one (widget, g_file_peek_path (files->data));
       else
         ls_window_toast (widget, _ ("Choose a file on this computer or in a mounted folder"));
     }
@@ -49,16 +57,16 @@ on_file_chosen (GtkNativeDialog *dialog, int response, Choice *choice)
   g_object_unref (dialog);
 }
 
-void
-ls_ui_choose_file (GtkWidget *widget, GtkFileChooserAction action, const char *title,
-                   GtkFileFilter *filter, const char *suggested_name, LsFileChosenFunc chosen)
+static void
+show_chooser (GtkWidget *widget, GtkFileChooserAction action, const char *title,
+              GtkFileFilter *filter, const char *suggested_name, Choice wanted)
 {
   GtkFileChooserNative *dialog = gtk_file_chooser_native_new (
       title, GTK_WINDOW (gtk_widget_get_root (widget)), action, NULL, NULL);
-  Choice *choice = g_new0 (Choice, 1);
+  Choice *choice = g_memdup2 (&wanted, sizeof wanted);
 
   g_weak_ref_init (&choice->widget, widget);
-  choice->chosen = chosen;
+  gtk_file_chooser_set_select_multiple (GTK_FILE_CHOOSER (dialog), choice->several != NULL);
   if (filter != NULL)
     {
       gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (dialog), filter);
@@ -69,6 +77,21 @@ ls_ui_choose_file (GtkWidget *widget, GtkFileChooserAction action, const char *t
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (dialog), TRUE);
   g_signal_connect (dialog, "response", G_CALLBACK (on_file_chosen), choice);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (dialog));
+}
+
+void
+ls_ui_choose_file (GtkWidget *widget, GtkFileChooserAction action, const char *title,
+                   GtkFileFilter *filter, const char *suggested_name, LsFileChosenFunc chosen)
+{
+  show_chooser (widget, action, title, filter, suggested_name, (Choice){ .one = chosen });
+}
+
+void
+ls_ui_choose_files (GtkWidget *widget, const char *title, GtkFileFilter *filter,
+                    LsFilesChosenFunc chosen)
+{
+  show_chooser (widget, GTK_FILE_CHOOSER_ACTION_OPEN, title, filter, NULL,
+                (Choice){ .several = chosen });
 }
 
 GtkFileFilter *

@@ -14,6 +14,10 @@ typedef void (*LsFileChosenFunc) (GtkWidget *widget, const char *path);
  * widget has gone. @filter (taken over) and @suggested_name may be NULL. */
 void ls_ui_choose_file (GtkWidget *widget, GtkFileChooserAction action, const char *title,
                         GtkFileFilter *filter, const char *suggested_name, LsFileChosenFunc chosen);
+/* The same for opening several. @files holds at least one GFile, and is borrowed. */
+typedef void (*LsFilesChosenFunc) (GtkWidget *widget, GSList *files);
+void ls_ui_choose_files (GtkWidget *widget, const char *title, GtkFileFilter *filter,
+                         LsFilesChosenFunc chosen);
 /* A filter for the NULL-terminated endings, in any case: "png", "bmp". */
 GtkFileFilter *ls_ui_filter_new (const char *name, ...) G_GNUC_NULL_TERMINATED;
 

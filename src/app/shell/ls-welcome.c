@@ -3,10 +3,11 @@
 #include <glib/gi18n.h>
 
 #include "app/shell/ls-cap-paintable.h"
-#include "app/shell/ls-open.h"
 #include "app/shell/ls-panel-grid.h"
+#include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
 #include "base/ls-install.h"
+#include "formats/project/ls-project-file.h"
 #include "raster/ls-cap.h"
 
 #define PREVIEW_WIDTH 224
@@ -15,8 +16,6 @@
 struct _LsWelcome
 {
   AdwBin parent_instance;
-
-  GCancellable *cancellable;
 
   GtkGrid *cards;
   GtkWidget *new_button;
@@ -85,36 +84,49 @@ fill_preview (LsPanelGrid *grid, LsProject *project)
     }
 }
 
-static void
-on_example_loaded (GObject *source, GAsyncResult *result, gpointer user_data)
+static gpointer
+load_in_thread (gpointer path, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (GtkBuilder) card = user_data;
-  g_autoptr (LsProject) project = ls_open_load_finish (result, NULL);
+  return ls_project_file_load (path, error);
+}
 
+static void
+on_example_loaded (gpointer preview, gpointer path, gpointer project, const GError *error)
+{
   if (project == NULL)
     return;
-  fill_preview (LS_PANEL_GRID (gtk_builder_get_object (card, "preview")), project);
-  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (card, "controller")),
+  fill_preview (preview, project);
+  gtk_label_set_text (g_object_get_data (preview, "controller"),
                       ls_project_get_controller (project)->name);
 }
+
+static const LsTaskKind loading = {
+  .policy = LS_TASK_LATEST,
+  .run = load_in_thread,
+  .done = on_example_loaded,
+  .free_job = g_free,
+  .free_result = g_object_unref,
+};
 
 static void
 add_card (LsWelcome *self, guint index)
 {
-  GtkBuilder *card =
+  g_autoptr (GtkBuilder) card =
       gtk_builder_new_from_resource ("/app/legendsmith/Legendsmith/shell/example-card.ui");
   GtkWidget *button = GTK_WIDGET (gtk_builder_get_object (card, "card"));
+  GObject *preview = gtk_builder_get_object (card, "preview");
   g_autofree char *path = dup_example_path (index);
 
   gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (card, "title")),
                       _ (examples[index].title));
-  gtk_widget_set_size_request (GTK_WIDGET (gtk_builder_get_object (card, "frame")), PREVIEW_WIDTH,
-                               PREVIEW_HEIGHT);
+  gtk_widget_set_size_request (GTK_WIDGET (gtk_builder_get_object (card, "preview_area")),
+                               PREVIEW_WIDTH, PREVIEW_HEIGHT);
   ls_ui_set_name (button, _ (examples[index].title));
   gtk_actionable_set_action_target_value (GTK_ACTIONABLE (button), g_variant_new_bytestring (path));
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "app.open-path");
   gtk_grid_attach (self->cards, button, (int) index % 3, (int) index / 3, 1, 1);
-  ls_open_load_async (path, self->cancellable, on_example_loaded, card);
+  g_object_set_data (preview, "controller", gtk_builder_get_object (card, "controller"));
+  ls_task_start (preview, &loading, g_steal_pointer (&path));
 }
 
 /* A window that is made for a document never shows this, and need not load the examples. */
@@ -124,22 +136,11 @@ ls_welcome_realize (GtkWidget *widget)
   LsWelcome *self = LS_WELCOME (widget);
 
   GTK_WIDGET_CLASS (ls_welcome_parent_class)->realize (widget);
-  if (self->cancellable != NULL)
+  if (gtk_grid_get_child_at (self->cards, 0, 0) != NULL)
     return;
-  self->cancellable = g_cancellable_new ();
   gtk_widget_grab_focus (self->new_button);
   for (guint i = 0; i < G_N_ELEMENTS (examples); i++)
     add_card (self, i);
-}
-
-static void
-ls_welcome_dispose (GObject *object)
-{
-  LsWelcome *self = LS_WELCOME (object);
-
-  g_cancellable_cancel (self->cancellable);
-  g_clear_object (&self->cancellable);
-  G_OBJECT_CLASS (ls_welcome_parent_class)->dispose (object);
 }
 
 static void
@@ -147,7 +148,6 @@ ls_welcome_class_init (LsWelcomeClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = ls_welcome_dispose;
   widget_class->realize = ls_welcome_realize;
   g_type_ensure (LS_TYPE_PANEL_GRID);
   gtk_widget_class_set_template_from_resource (widget_class,

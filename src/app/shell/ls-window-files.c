@@ -6,29 +6,22 @@
 #include "formats/project/ls-project-file.h"
 
 static void
-on_saved (GObject *source, GAsyncResult *result, gpointer user_data)
+on_saved (gpointer window, const GError *error)
 {
-  g_autoptr (LsWindow) self = user_data;
-  g_autoptr (GError) error = NULL;
+  LsWindow *self = window;
 
-  if (!ls_document_save_finish (LS_DOCUMENT (source), result, &error))
+  if (error != NULL)
     {
       self->close_after_save = FALSE;
       ls_window_show_error (GTK_WIDGET (self), _ ("The Project Was Not Saved"), error);
       return;
     }
-  ls_open_add_recent (ls_document_get_path (LS_DOCUMENT (source)));
+  ls_open_add_recent (ls_document_get_path (self->document));
   if (self->close_after_save)
     {
       self->close_after_save = FALSE;
       gtk_window_close (GTK_WINDOW (self));
     }
-}
-
-static void
-save_to (LsWindow *self, const char *path)
-{
-  ls_document_save_async (self->document, path, on_saved, g_object_ref (self));
 }
 
 static void
@@ -38,9 +31,9 @@ on_path_chosen (GtkWidget *widget, const char *path)
   g_autofree char *completed = g_strconcat (path, LS_PROJECT_SUFFIX, NULL);
 
   /* The chooser asked about replacing only the name as it was typed. */
-  save_to (LS_WINDOW (widget),
-           strchr (name, '.') != NULL || g_file_test (completed, G_FILE_TEST_EXISTS) ? path
-                                                                                     : completed);
+  if (strchr (name, '.') == NULL && !g_file_test (completed, G_FILE_TEST_EXISTS))
+    path = completed;
+  ls_document_save (LS_WINDOW (widget)->document, path, on_saved, widget);
 }
 
 static void
@@ -71,7 +64,7 @@ save (LsWindow *self, gboolean then_close)
       return;
     }
   self->close_after_save |= then_close;
-  save_to (self, path);
+  ls_document_save (self->document, path, on_saved, self);
 }
 
 static void

@@ -7,6 +7,7 @@ app_sources += files(
   'ls-new-dialog.c',
   'ls-open.c',
   'ls-panel-grid.c',
+  'ls-task.c',
   'ls-ui.c',
   'ls-welcome.c',
   'ls-window-files.c',

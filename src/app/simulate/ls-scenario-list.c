@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ls-scenario-run.h"
+#include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
 
 #define ROW_DATA "ls-scenario-row"
@@ -14,7 +15,6 @@ struct _LsScenarioList
   GtkListBox *list;
 
   LsDocument *document;
-  GCancellable *cancellable;
   gboolean is_stale;
   gboolean announces;
 };
@@ -47,8 +47,8 @@ free_job (gpointer data)
   g_free (job);
 }
 
-static void
-run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static gpointer
+run_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Job *job = data;
   LsList *scenarios = ls_project_get_scenarios (job->snapshot);
@@ -59,7 +59,7 @@ run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancel
     if (!g_cancellable_is_cancelled (cancellable))
       g_hash_table_insert (results, g_strdup (ls_scenario_get_name (ls_list_get (scenarios, i))),
                            ls_scenario_run (ls_list_get (scenarios, i), job->memory));
-  g_task_return_pointer (task, results, (GDestroyNotify) g_hash_table_unref);
+  return results;
 }
 
 static void
@@ -77,18 +77,14 @@ show_result (Row *row, const LsScenarioRun *result)
   gtk_label_set_text (row->status, result->passed ? passed : result->message);
 }
 
-/* A cancelled task gives NULL, so a list that has gone is never touched. */
 static void
-on_ran (GObject *source, GAsyncResult *task, gpointer data)
+on_ran (gpointer owner, gpointer job, gpointer results, const GError *error)
 {
-  g_autoptr (GHashTable) results = g_task_propagate_pointer (G_TASK (task), NULL);
-  LsScenarioList *self = data;
+  LsScenarioList *self = owner;
   g_autofree char *summary = NULL;
   guint n_rows = 0, n_passed = 0;
   GtkListBoxRow *widget;
 
-  if (results == NULL)
-    return;
   self->is_stale = FALSE;
   for (; (widget = gtk_list_box_get_row_at_index (self->list, n_rows)) != NULL; n_rows++)
     {
@@ -106,20 +102,20 @@ on_ran (GObject *source, GAsyncResult *task, gpointer data)
   self->announces = FALSE;
 }
 
-static void
-stop (LsScenarioList *self)
-{
-  g_cancellable_cancel (self->cancellable);
-  g_clear_object (&self->cancellable);
-}
+static const LsTaskKind running = {
+  .policy = LS_TASK_LATEST,
+  .run = run_in_thread,
+  .done = on_ran,
+  .free_job = free_job,
+  .free_result = (GDestroyNotify) g_hash_table_unref,
+};
 
 static void
 refresh (LsScenarioList *self)
 {
-  g_autoptr (GTask) task = NULL;
   Job *job;
 
-  stop (self);
+  ls_task_cancel (self, &running);
   self->is_stale = TRUE;
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || !ls_document_is_compiled (self->document))
     return;
@@ -127,10 +123,7 @@ refresh (LsScenarioList *self)
   job = g_new (Job, 1);
   job->snapshot = g_object_ref (ls_document_get_snapshot (self->document));
   job->memory = g_object_ref (ls_document_get_memory (self->document));
-  self->cancellable = g_cancellable_new ();
-  task = g_task_new (NULL, self->cancellable, on_ran, self);
-  g_task_set_task_data (task, job, free_job);
-  g_task_run_in_thread (task, run_in_thread);
+  ls_task_start (self, &running, job);
 }
 
 void
@@ -236,7 +229,6 @@ ls_scenario_list_map (GtkWidget *widget)
 static void
 ls_scenario_list_dispose (GObject *object)
 {
-  stop (LS_SCENARIO_LIST (object));
   G_OBJECT_CLASS (ls_scenario_list_parent_class)->dispose (object);
   g_clear_object (&LS_SCENARIO_LIST (object)->document);
 }

@@ -104,7 +104,7 @@ write_pending (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-/* A busy host makes many lines between two frames, so they are written together. */
+/* A busy host makes many lines between two redraws, so they are written together. */
 static void
 add_line (LsSimulateLog *self, const char *text, const char *tag, const char *bytes)
 {

@@ -95,7 +95,7 @@ on_idle (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-/* A host can change the simulation thousands of times between two frames of the window. */
+/* A host can change the simulation thousands of times between two redraws of the window. */
 static void
 on_simulation_changed (LsSimulateView *self)
 {

@@ -99,11 +99,7 @@ test_codes_addresses_and_reports_are_typeable (void)
 static void
 drag (GtkWidget *from, GtkWidget *to)
 {
-  ls_test_move_to (from, 10, 10);
-  ls_test_input ("mousedown", "1");
-  /* GTK takes a press for a drag only after it has lasted 100 ms. */
-  g_usleep (200 * G_TIME_SPAN_MILLISECOND);
-  ls_test_move_to (from, 40, 20);
+  ls_test_begin_drag (from);
   ls_test_move_to (to, 10, 10);
   ls_test_move_to (to, 20, 20);
   ls_test_move_to (to, 40, 40);

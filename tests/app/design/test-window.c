@@ -50,5 +50,5 @@ main (int argc, char **argv)
   ls_test_app_init (&argc, &argv);
   add_document_tests ();
   add_design_view_tests ();
-  return g_test_run ();
+  return ls_test_run ();
 }

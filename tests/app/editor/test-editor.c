@@ -12,7 +12,6 @@ set_up (Fixture *f, gconstpointer controller_id)
 static void
 tear_down (Fixture *f, gconstpointer controller_id)
 {
-  ls_test_window_close (f->window);
   g_object_unref (f->project);
 }
 
@@ -111,5 +110,5 @@ main (int argc, char **argv)
   add_frame_tests ();
   add_text_tests ();
   add_fonts_view_tests ();
-  return g_test_run ();
+  return ls_test_run ();
 }

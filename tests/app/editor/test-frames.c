@@ -54,11 +54,7 @@ test_dragging (Fixture *f, gconstpointer id)
   press_keys ("n n");
   page = ls_document_get_page (f->document);
   first = ls_page_get_frame (page, 0);
-  ls_test_move_to (ls_test_await ("Frame 1"), 10, 10);
-  ls_test_input ("mousedown", "1");
-  /* GTK starts a drag only once the button has been down for a moment. */
-  ls_test_input ("sleep", "0.2");
-  ls_test_move_to (ls_test_await ("Frame 1"), 30, 10);
+  ls_test_begin_drag (ls_test_await ("Frame 1"));
   ls_test_move_to (ls_test_await ("Frame 3"), 10, 10);
   ls_test_move_to (ls_test_await ("Frame 3"), 20, 10);
   ls_test_input ("mouseup", "1");

@@ -210,7 +210,7 @@ test_folder_becomes_a_document (void)
   LsProject *project;
   gpointer dialog;
 
-  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+  for (guint sw = 0; sw < ls_controllers_find ("is-c32g1", NULL)->max_switches; sw++)
     g_string_append (row, ",2");
   write_numbered ("is-c32g1", 2);
   write_marked ("in/<b>&.bmp", "is-c3201", 2);
@@ -288,5 +288,5 @@ main (int argc, char **argv)
   g_test_add_func ("/dialogs/folder-becomes-a-document", test_folder_becomes_a_document);
   g_test_add_func ("/dialogs/window-closes-during-import", test_window_closes_during_import);
   g_test_add_func ("/dialogs/export", test_export);
-  return g_test_run ();
+  return ls_test_run ();
 }

@@ -482,5 +482,5 @@ main (int argc, char **argv)
   g_test_add_func ("/console/sends-asks-and-saves", test_console);
   g_test_add_func ("/compare/leads-to-the-page", test_compare_leads_to_the_page);
   g_test_add_func ("/read-back/into-an-empty-window", test_read_back_into_an_empty_window);
-  return g_test_run ();
+  return ls_test_run ();
 }

@@ -44,5 +44,5 @@ main (int argc, char **argv)
   ls_test_app_init (&argc, &argv);
   add_navigation_view_tests ();
   add_simulate_view_tests ();
-  return g_test_run ();
+  return ls_test_run ();
 }

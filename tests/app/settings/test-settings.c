@@ -127,5 +127,5 @@ main (int argc, char **argv)
   g_test_add_func ("/settings/the-switch-count-adds-rows", test_the_switch_count_adds_rows);
   g_test_add_func ("/settings/changing-the-controller-shows-its-cost-and-is-one-step",
                    test_changing_the_controller_shows_its_cost_and_is_one_step);
-  return g_test_run ();
+  return ls_test_run ();
 }
