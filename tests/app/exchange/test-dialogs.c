@@ -274,6 +274,35 @@ test_export (void)
   ls_test_window_close (designer.window);
 }
 
+static void
+choose_file (const char *button, const char *path)
+{
+  GtkWidget *chooser = await_dialog (button);
+
+  if (gtk_file_chooser_get_action (GTK_FILE_CHOOSER (chooser)) == GTK_FILE_CHOOSER_ACTION_SAVE)
+    ls_test_input ("key", "ctrl+a");
+  ls_test_input ("type", path);
+  ls_test_input ("key", "Return");
+}
+
+static void
+test_files_are_chosen (void)
+{
+  Designer designer = open_designer ("is-c3201");
+  g_autofree char *picture = ls_test_path ("a.bmp");
+  g_autofree char *project = ls_test_path ("kept.panel");
+
+  write_marked ("a.bmp", "is-c3201", 5);
+  gtk_widget_activate_action (GTK_WIDGET (designer.window), "win.import-picture", NULL);
+  choose_file ("_Open", picture);
+  ls_test_wait_until (count_pages (designer.project) == 1);
+
+  gtk_widget_activate_action (GTK_WIDGET (designer.window), "win.save-as", NULL);
+  choose_file ("_Save", project);
+  ls_test_wait_until (g_strcmp0 (ls_document_get_path (designer.document), project) == 0);
+  ls_test_window_close (designer.window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -288,5 +317,6 @@ main (int argc, char **argv)
   g_test_add_func ("/dialogs/folder-becomes-a-document", test_folder_becomes_a_document);
   g_test_add_func ("/dialogs/window-closes-during-import", test_window_closes_during_import);
   g_test_add_func ("/dialogs/export", test_export);
+  g_test_add_func ("/dialogs/files-are-chosen", test_files_are_chosen);
   return ls_test_run ();
 }
