@@ -40,6 +40,7 @@ core_deps = [
   dependency('gdk-pixbuf-2.0', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
   dependency('libpng', include_type: 'system'),
+  dependency('zlib', version: '>= 1.2.9', include_type: 'system'),
   dependency('libgsf-1', include_type: 'system'),
   graphviz,
   dependency('libserialport', version: '>= 0.1.1', include_type: 'system'),

@@ -15,6 +15,7 @@ build_packages=(
   "libjson-glib-dev json-glib-devel json-glib"
   "libserialport-dev libserialport-devel libserialport"
   "libpng-dev libpng-devel libpng"
+  "zlib1g-dev zlib-devel zlib"
   "libgsf-1-dev libgsf-devel libgsf"
   "libgraphviz-dev graphviz-devel graphviz"
   "librsvg2-common librsvg2 librsvg"

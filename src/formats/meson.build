@@ -1,3 +1,5 @@
+core_sources += files('ls-code-page.c', 'ls-zip.c')
+
 subdir('project')
 subdir('fonts')
 subdir('picture')

@@ -1,5 +1,6 @@
 core_tests += {'formats': files(
   'test-bdf.c',
+  'test-code-pages.c',
   'test-commands.c',
   'test-export.c',
   'test-folders.c',
@@ -10,4 +11,5 @@ core_tests += {'formats': files(
   'test-project-file.c',
   'test-table.c',
   'test-workbooks.c',
+  'test-zip.c',
 )}

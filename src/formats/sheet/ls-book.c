@@ -4,12 +4,13 @@
 
 #include "base/ls-error.h"
 #include "base/ls-file.h"
+#include "formats/ls-code-page.h"
 #include "formats/ls-endings.h"
 #include "formats/ls-limits.h"
+#include "formats/ls-zip.h"
 #include "formats/sheet/ls-csv.h"
 #include "formats/sheet/ls-xlsx.h"
 
-#define ZIP_MAGIC "PK\3\4"
 #define OLE_MAGIC "\xd0\xcf\x11\xe0"
 #define DELIMITERS "\t,;|"
 #define SEPARATOR_HINT "sep="
@@ -80,42 +81,6 @@ read_workbook (LsBook *self, GBytes *contents, const char *tab, GError **error)
   return self->sheets->len > 0 || fail_unknown_form (error);
 }
 
-static gboolean
-has_kana (const char *text)
-{
-  for (; *text != '\0'; text = g_utf8_next_char (text))
-    if (g_utf8_get_char (text) >= 0x3041 && g_utf8_get_char (text) <= 0x30ff)
-      return TRUE;
-  return FALSE;
-}
-
-/* The code page in which Excel saves CSV files for the user's language. */
-static const char *
-get_local_code_page (void)
-{
-  static const struct
-  {
-    const char *code_page;
-    const char *languages[9];
-  } pages[] = {
-    { "CP932", { "ja" } },
-    { "CP936", { "zh_CN" } },
-    { "CP949", { "ko" } },
-    { "CP950", { "zh_TW", "zh_HK" } },
-    { "CP1250", { "cs", "hr", "hu", "pl", "ro", "sk", "sl" } },
-    { "CP1251", { "be", "bg", "mk", "ru", "sr", "uk" } },
-    { "CP1253", { "el" } },
-    { "CP1254", { "tr" } },
-    { "CP1257", { "et", "lt", "lv" } },
-  };
-
-  for (const char *const *name = g_get_language_names (); *name != NULL; name++)
-    for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
-      if (g_strv_contains (pages[i].languages, *name))
-        return pages[i].code_page;
-  return "CP1252";
-}
-
 /* UTF-8 with a stray byte, which any code page would turn into nonsense. */
 static gboolean
 is_mostly_utf8 (GBytes *contents)
@@ -142,23 +107,17 @@ is_mostly_utf8 (GBytes *contents)
 static char *
 decode (LsBook *self, GBytes *contents, const char *encoding, GError **error)
 {
-  const char *guesses[] = { "CP932", get_local_code_page (), "ISO-8859-1" };
   char *text;
 
   if (encoding != NULL || is_mostly_utf8 (contents))
     return ls_file_decode_text (g_bytes_ref (contents), encoding, error);
 
   text = ls_file_decode_text (g_bytes_ref (contents), NULL, NULL);
-  for (guint i = 0; i < G_N_ELEMENTS (guesses) && text == NULL; i++)
-    {
-      self->guessed_encoding = guesses[i];
-      text = ls_file_decode_text (g_bytes_ref (contents), guesses[i],
-                                  i + 1 == G_N_ELEMENTS (guesses) ? error : NULL);
-      /* Japanese gives itself away, whatever the user's language. */
-      if (i == 0 && text != NULL && !has_kana (text))
-        g_clear_pointer (&text, g_free);
-    }
-  return text;
+  if (text != NULL)
+    return text;
+  self->guessed_encoding = ls_code_page_guess (g_bytes_get_data (contents, NULL),
+                                               g_bytes_get_size (contents), LS_CODE_PAGES_WINDOWS);
+  return ls_file_decode_text (g_bytes_ref (contents), self->guessed_encoding, error);
 }
 
 /* NKK's rows hold commas and semicolons as data, so counting them would mislead: the delimiter is
@@ -220,7 +179,7 @@ ls_book_parse (GBytes *contents, const char *tab, const char *encoding, GError *
         error, LS_ERROR_INPUT,
         _ ("This is an old .xls workbook, or one with a password. In Excel or LibreOffice, choose "
            "File, Save As, and the type Excel Workbook (.xlsx), without a password."));
-  else if (has_magic (contents, ZIP_MAGIC))
+  else if (ls_zip_has_magic (contents))
     done = read_workbook (self, contents, tab, error);
   else
     done = read_text (self, contents, encoding, error);

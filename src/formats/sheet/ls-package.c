@@ -1,24 +1,18 @@
 #include "formats/sheet/ls-package.h"
 
 #include <glib/gi18n.h>
-#include <gsf/gsf.h>
 
 #include "base/ls-error.h"
 #include "formats/ls-limits.h"
+#include "formats/ls-zip.h"
 
 #define CHUNK_SIZE 65536
-/* libgsf takes quadratic time over a zip's entries, and recurses into their folders. */
-#define MAX_ENTRIES 10000
-#define MAX_NAME_LENGTH 1024
-#define ENTRY_MAGIC "PK\1\2"
-#define ENTRY_TIME_AT 12
-#define ENTRY_LENGTHS_AT 28 /* of the name, the extra field and the comment */
-#define ENTRY_SIZE 46
+#define MAX_PARTS 10000
 
 struct _LsPackage
 {
-  GsfInfile *zip;
-  gsf_off_t room; /* bytes that may still be unpacked */
+  LsZip *zip;
+  gsize room; /* bytes that may still be unpacked */
 };
 
 typedef struct
@@ -36,91 +30,44 @@ ls_package_fail_damaged (GError **error)
       _ ("The workbook is damaged or cut short. Open it and save it again as .xlsx."));
 }
 
-/* An entry of the zip's directory is followed by another, or by the directory's end. */
-static gboolean
-is_entry (const guint8 *data, gsize left)
-{
-  gsize size = ENTRY_SIZE;
-
-  if (left < ENTRY_SIZE || memcmp (data, ENTRY_MAGIC, 4) != 0)
-    return FALSE;
-  for (gsize field = 0; field < 3; field++)
-    size += GSF_LE_GET_GUINT16 (data + ENTRY_LENGTHS_AT + 2 * field);
-  return size + 2 <= left && memcmp (data + size, ENTRY_MAGIC, 2) == 0;
-}
-
-/* Returns whether the directory is within the limits. It also gives every entry one date, since
- * libgsf asserts on an impossible one. */
-static gboolean
-prepare_directory (guint8 *data, gsize length)
-{
-  static const guint8 noon_in_1980[] = { 0x00, 0x60, 0x21, 0x00 };
-  guint entries = 0;
-
-  for (gsize at = 0; at < length; at++)
-    if (data[at] == 'P' && is_entry (data + at, length - at))
-      {
-        if (++entries > MAX_ENTRIES
-            || GSF_LE_GET_GUINT16 (data + at + ENTRY_LENGTHS_AT) > MAX_NAME_LENGTH)
-          return FALSE;
-        memcpy (data + at + ENTRY_TIME_AT, noon_in_1980, sizeof noon_in_1980);
-      }
-  return TRUE;
-}
-
 LsPackage *
 ls_package_open (GBytes *contents, GError **error)
 {
-  gsize length;
-  g_autofree guint8 *data = g_bytes_unref_to_data (g_bytes_ref (contents), &length);
-  g_autoptr (GObject) input = NULL;
-  GsfInfile *zip;
+  g_autoptr (GError) failure = NULL;
+  g_autoptr (LsZip) zip = ls_zip_open (contents, &failure);
   LsPackage *self;
 
-  if (!prepare_directory (data, length))
+  if (g_error_matches (failure, LS_ERROR, LS_ERROR_INPUT))
+    {
+      ls_package_fail_damaged (error);
+      return NULL;
+    }
+  if (zip == NULL || ls_zip_get_n_entries (zip) > MAX_PARTS)
     {
       ls_error_set (
           error, LS_ERROR_LIMIT,
           _ ("The workbook has more parts than the limit of %d, or a part with a very long "
              "name. Keep only the tab to import."),
-          MAX_ENTRIES);
-      return NULL;
-    }
-
-  input = G_OBJECT (gsf_input_memory_new (g_steal_pointer (&data), length, TRUE));
-  zip = gsf_infile_zip_new (GSF_INPUT (input), NULL);
-  if (zip == NULL)
-    {
-      ls_package_fail_damaged (error);
+          MAX_PARTS);
       return NULL;
     }
 
   self = g_new (LsPackage, 1);
-  *self = (LsPackage){ zip, LS_SHEET_MAX_UNPACKED_SIZE };
+  *self = (LsPackage){ g_steal_pointer (&zip), LS_SHEET_MAX_UNPACKED_SIZE };
   return self;
 }
 
 void
 ls_package_free (LsPackage *self)
 {
-  g_object_unref (self->zip);
+  ls_zip_free (self->zip);
   g_free (self);
-}
-
-static GsfInput *
-open_part (LsPackage *self, const char *part)
-{
-  g_auto (GStrv) steps = g_strsplit (part, "/", -1);
-
-  return gsf_infile_child_by_aname (self->zip, (const char **) steps);
 }
 
 gboolean
 ls_package_has (LsPackage *self, const char *part)
 {
-  g_autoptr (GObject) input = (GObject *) open_part (self, part);
-
-  return input != NULL;
+  return ls_zip_find (self->zip, part) != NULL;
 }
 
 static const char *
@@ -180,29 +127,25 @@ on_text (GMarkupParseContext *context, const char *text, gsize length, gpointer 
 }
 
 static gboolean
-feed (GMarkupParseContext *context, GsfInput *input, GError **error)
+feed (GMarkupParseContext *context, GBytes *contents, GError **error)
 {
-  gsize since_tag = 0; /* GMarkup holds a tag or a text whole */
+  static const char mark[] = "\xef\xbb\xbf";
+  gsize length, at = 0, since_tag = 0; /* GMarkup holds a tag or a text whole */
+  const char *text = g_bytes_get_data (contents, &length);
 
-  while (gsf_input_remaining (input) > 0)
+  if (length >= strlen (mark) && memcmp (text, mark, strlen (mark)) == 0)
+    at = strlen (mark);
+  for (gsize size; (size = MIN (length - at, CHUNK_SIZE)) > 0; at += size)
     {
-      gsize size = MIN (gsf_input_remaining (input), CHUNK_SIZE), skip = 0;
-      gboolean first = gsf_input_tell (input) == 0;
-      const char *chunk = (const char *) gsf_input_read (input, size, NULL);
-
-      if (chunk == NULL)
-        return ls_package_fail_damaged (error);
-      for (gsize i = 0; i < size; i++)
+      for (gsize i = at; i < at + size; i++)
         {
-          since_tag = chunk[i] == '<' ? 0 : since_tag + 1;
+          since_tag = text[i] == '<' ? 0 : since_tag + 1;
           if (since_tag > 8 * LS_SHEET_MAX_CELL_SIZE)
             return ls_error_set (error, LS_ERROR_LIMIT,
                                  _ ("A cell is longer than the limit of %d KiB."),
                                  (int) (LS_SHEET_MAX_CELL_SIZE / 1024));
         }
-      if (first && size >= 3 && memcmp (chunk, "\xef\xbb\xbf", 3) == 0)
-        skip = 3;
-      if (!g_markup_parse_context_parse (context, chunk + skip, size - skip, error))
+      if (!g_markup_parse_context_parse (context, text + at, (gssize) size, error))
         return FALSE;
     }
   return g_markup_parse_context_end_parse (context, error);
@@ -214,25 +157,23 @@ ls_package_parse (LsPackage *self, const char *part, const LsPartParser *parser,
 {
   static const GMarkupParser markup = { on_start, on_end, on_text };
   Parse parse = { parser, data };
-  g_autoptr (GObject) input = (GObject *) open_part (self, part);
+  const LsZipEntry *entry = ls_zip_find (self->zip, part);
   g_autoptr (GMarkupParseContext) context =
       g_markup_parse_context_new (&markup, G_MARKUP_TREAT_CDATA_AS_TEXT, &parse, NULL);
   g_autoptr (GError) failure = NULL;
-  gsf_off_t size;
+  g_autoptr (GBytes) contents = NULL;
 
-  if (input == NULL)
+  if (entry == NULL)
     return ls_package_fail_damaged (error);
-
-  /* libgsf never unpacks more than the size that the zip declares. */
-  size = gsf_input_size (GSF_INPUT (input));
-  if (size < 0 || size > self->room)
+  if (entry->size > self->room)
     return ls_error_set (
         error, LS_ERROR_LIMIT,
         _ ("The workbook unpacks to more than the limit of %d MiB. Keep only the tab to import."),
         (int) (LS_SHEET_MAX_UNPACKED_SIZE / LS_MEBIBYTE));
-  self->room -= size;
 
-  if (feed (context, GSF_INPUT (input), &failure))
+  contents = ls_zip_read (self->zip, entry, self->room, NULL);
+  self->room -= entry->size;
+  if (contents != NULL && feed (context, contents, &failure))
     return TRUE;
   if (failure == NULL || failure->domain != LS_ERROR)
     return ls_package_fail_damaged (error);
@@ -271,7 +212,8 @@ on_relation (gpointer data, const LsElement *element, GError **error)
   const char *target = ls_package_get_attribute (element, "Target");
 
   if (id == NULL || type == NULL || target == NULL || strchr (type, '/') == NULL
-      || strlen (target) > MAX_NAME_LENGTH || g_hash_table_size (relations->parts) > MAX_ENTRIES)
+      || strlen (target) > LS_ZIP_MAX_NAME_LENGTH
+      || g_hash_table_size (relations->parts) > MAX_PARTS)
     return;
   g_hash_table_insert (relations->parts, g_strdup (id), resolve (relations->folder, target));
   g_hash_table_insert (relations->parts, g_strdup (strrchr (type, '/')),
