@@ -10,6 +10,7 @@ struct _LsScreen
 enum
 {
   PROP_PAGES = LS_OBJECT_FIRST_PROP,
+  PROP_REMEMBER,
   N_PROPS
 };
 
@@ -75,10 +76,60 @@ ls_screen_find_page (LsScreen *self, LsPage *page)
   return -1;
 }
 
+static GVariant *
+peek_remember (LsScreen *self)
+{
+  return g_value_get_variant (ls_object_peek (self, props[PROP_REMEMBER]));
+}
+
+LsSwitchSet
+ls_screen_get_remember (LsScreen *self)
+{
+  return ls_screen_has_remember (self) ? g_variant_get_uint64 (peek_remember (self)) : 0;
+}
+
+gboolean
+ls_screen_has_remember (LsScreen *self)
+{
+  return peek_remember (self) != NULL;
+}
+
+void
+ls_screen_set_remember (LsScreen *self, LsSwitchSet switches)
+{
+  ls_object_store_pointer (self, props[PROP_REMEMBER], g_variant_new_uint64 (switches));
+}
+
+void
+ls_screen_unset_remember (LsScreen *self)
+{
+  ls_object_store_pointer (self, props[PROP_REMEMBER], NULL);
+}
+
+void
+ls_screen_remember (LsScreen *self, LsSwitchSet switches)
+{
+  if (switches != 0)
+    ls_screen_set_remember (self, ls_screen_get_remember (self) | switches);
+}
+
+void
+ls_screen_forget (LsScreen *self, LsSwitchSet switches)
+{
+  LsSwitchSet before = ls_screen_get_remember (self);
+
+  if ((before & ~switches) != 0)
+    ls_screen_set_remember (self, before & ~switches);
+  else if (before != 0)
+    ls_screen_unset_remember (self);
+}
+
 static void
 ls_screen_class_init (LsScreenClass *klass)
 {
   props[PROP_PAGES] = g_param_spec_boxed ("pages", NULL, NULL, G_TYPE_PTR_ARRAY, LS_READ_ONLY);
+  props[PROP_REMEMBER] =
+      g_param_spec_variant ("remember", NULL, NULL, G_VARIANT_TYPE_UINT64, NULL, LS_READ_ONLY);
   ls_object_class_store (LS_OBJECT_CLASS (klass), props, N_PROPS);
 }
 

@@ -1,4 +1,4 @@
-/* A named set of pages, one per switch. Property: "pages". */
+/* A named set of pages, one per switch. Properties: "pages", "remember". */
 #pragma once
 
 #include "model/ls-page.h"
@@ -15,3 +15,14 @@ LsPage *ls_screen_get_page (LsScreen *self, guint sw);
 void ls_screen_set_page (LsScreen *self, guint sw, LsPage *page);
 /* The first switch that shows @page, or -1. */
 int ls_screen_find_page (LsScreen *self, LsPage *page);
+
+/* The switches whose pages come back when the screen is shown again. */
+LsSwitchSet ls_screen_get_remember (LsScreen *self);
+/* Whether the user has chosen. A screen that has, and remembers nothing, is meant to reset. */
+gboolean ls_screen_has_remember (LsScreen *self);
+void ls_screen_set_remember (LsScreen *self, LsSwitchSet switches);
+void ls_screen_unset_remember (LsScreen *self);
+/* Adds to what it remembers. */
+void ls_screen_remember (LsScreen *self, LsSwitchSet switches);
+/* Takes from it. Forgetting the last does not say that the reset is meant: it unsets. */
+void ls_screen_forget (LsScreen *self, LsSwitchSet switches);

@@ -3,6 +3,7 @@ core_tests += {'analysis': files(
   'test-graph.c',
   'test-layout.c',
   'test-proof.c',
+  'test-remember-file.c',
   'test-simulation.c',
 )}
 core_benchmarks += {'analysis': files('bench-analysis.c')}

@@ -35,6 +35,8 @@ copy_screen (LsScreen *screen, LsScreen *copy, GHashTable *copies)
 {
   for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
     ls_screen_set_page (copy, sw, g_hash_table_lookup (copies, ls_screen_get_page (screen, sw)));
+  if (ls_screen_has_remember (screen))
+    ls_screen_set_remember (copy, ls_screen_get_remember (screen));
   g_hash_table_insert (copies, screen, copy);
 }
 

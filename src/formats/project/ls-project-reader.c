@@ -157,14 +157,32 @@ read_page (const LsJson *json, LsProject *project, LsPage *page)
 }
 
 static void
+read_remember (const LsJson *json, LsScreen *screen)
+{
+  LsSwitchSet switches = 0;
+
+  for (guint i = 0; i < ls_json_length (json); i++)
+    {
+      LsJson item = ls_json_item (json, i);
+      int number = ls_json_int (&item, 1, ls_controllers_get_max_switches (), 0);
+
+      if (number != 0)
+        switches |= ls_switch_set_of (number - 1);
+    }
+  if (ls_json_is_set (json))
+    ls_screen_set_remember (screen, switches);
+}
+
+static void
 read_screen (const LsJson *json, LsProject *project, LsScreen *screen)
 {
-  static const char *const known[] = { "name", "pages", NULL };
+  static const char *const known[] = { "name", "pages", "remember", NULL };
   LsPage *pages[LS_MAX_SWITCHES];
 
   read_page_links (LS_JSON_KEY (json, "pages"), project, pages);
   for (guint sw = 0; sw < ls_controllers_get_max_switches (); sw++)
     ls_screen_set_page (screen, sw, pages[sw]);
+  read_remember (LS_JSON_KEY (json, "remember"), screen);
   keep_unknown (json, screen, known);
 }
 

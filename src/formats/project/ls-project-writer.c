@@ -103,6 +103,13 @@ write_screen (LsJsonWriter *writer, LsProject *project, gpointer screen)
   for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
     pages[sw] = ls_screen_get_page (screen, sw);
   write_page_links (writer, project, pages);
+  if (!ls_screen_has_remember (screen))
+    return;
+  ls_json_writer_open_list (writer, "remember", LS_JSON_INLINE);
+  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+    if (ls_switch_set_has (ls_screen_get_remember (screen), sw))
+      ls_json_writer_put_int (writer, NULL, sw + 1);
+  ls_json_writer_close (writer);
 }
 
 static void
