@@ -9,6 +9,7 @@ core_tests += {'formats': files(
   'test-nkk-form.c',
   'test-pictures.c',
   'test-project-file.c',
+  'test-sheets.c',
   'test-table.c',
   'test-workbooks.c',
   'test-zip.c',

@@ -31,7 +31,8 @@ make_workbook (const char *strings, const char *const *tabs)
     {
       g_autofree char *name = g_strdup_printf ("xl/t%u.xml", i);
 
-      g_string_append_printf (sheets, "<x:sheet name='Tab %u' r:id='t%u'/>", i, i);
+      g_string_append_printf (sheets, "<x:sheet name='Tab %u' r:id='t%u' state='%s'/>", i, i,
+                              g_str_has_prefix (tabs[i - 1], HIDDEN_TAB) ? "hidden" : "visible");
       g_string_append_printf (relations, "<Relationship Id='t%u' Type='a/worksheet' Target='/%s'/>",
                               i, name);
       add_part (zip, name, "\xef\xbb\xbf<worksheet><sheetData>%s</sheetData></worksheet>",
@@ -48,9 +49,10 @@ make_workbook (const char *strings, const char *const *tabs)
   add_part (zip, "xl/looks.xml",
             "<styleSheet><numFmt numFmtId='164' formatCode='0000'/>"
             "<numFmt numFmtId='165' formatCode='[Red]0.0E+00'/>"
+            "<numFmt numFmtId='166' formatCode='+0 &quot;dB&quot;;-0;0;(@)'/>"
             "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf numFmtId='0'/>"
             "<xf numFmtId='11'/><xf numFmtId='16'/><xf numFmtId='9'/><xf numFmtId='164'/>"
-            "<xf numFmtId='165'/></cellXfs></styleSheet>");
+            "<xf numFmtId='165'/><xf numFmtId='166'/></cellXfs></styleSheet>");
   gsf_output_close (GSF_OUTPUT (zip));
   g_object_unref (zip);
 

@@ -121,6 +121,7 @@ read_pinned_legends (Import *import, const LsBook *book, const char *folder, GEr
 static void
 warn_of_book (Import *import, const LsBook *book, const char *shown)
 {
+  ls_findings_add_copies (import->warnings, book->warnings);
   /* NKK's rows are ASCII, whatever their comments are. */
   if (book->form == LS_FORM_COMMANDS)
     return;

@@ -5,9 +5,7 @@
 #include "base/ls-color.h"
 #include "device/ls-pixels.h"
 #include "formats/import/ls-attributes.h"
-
-/* The most that an attribute row of NKK's workbook has. */
-#define ROW_TARGETS 32
+#include "formats/sheet/ls-operands.h"
 
 #define MAX_BYTE 0xff
 /* Of the two digits OFF and ON. */
@@ -21,6 +19,7 @@ typedef struct
 {
   LsAttributes *into;
   LsHexReader hex;
+  LsOperands *operands;
   GHashTable *rows;  /* the first cell of the row that set each command and address */
   guint column;      /* of the commands */
   gboolean by_color; /* OFF and ON digits name colours, for want of such codes */
@@ -38,37 +37,6 @@ static gboolean
 is_exact_code (const LsController *controller, guint8 code)
 {
   return controller->encode_light (controller->decode_light (code)) == code;
-}
-
-/* The cells after the command and before any comment. They may have no gap. */
-static gboolean
-get_operands (Reader *reader, const LsCellRow *row, guint first_column, LsCellRow *operands,
-              GError **error)
-{
-  const LsCell *first = row->cells + (row->cells->column < first_column);
-  const LsCell *end = row->cells + row->n_cells;
-  guint count = 0;
-
-  for (; first + count < end && first[count].text[0] != ';'; count++)
-    if (first[count].column != first_column + count)
-      {
-        /* Words after a gap are a remark; a semicolon-separated file may have lost its mark. */
-        if (count > 0 && (count > ROW_TARGETS || !ls_hex_cell_is_number (&first[count])))
-          break;
-        return ls_worksheet_fail (reader->hex.sheet, first->row, first_column + count, error,
-                                  _ ("The cell is empty, but more values follow. Fill it in; for a "
-                                     "switch, FFFF means no change."));
-      }
-
-  /* So are words at the end of a complete row. */
-  while (count > ROW_TARGETS + 1 && !ls_hex_cell_is_number (&first[ROW_TARGETS + 1]))
-    count--;
-
-  *operands = (LsCellRow){ first, count };
-  return count > 0
-         || ls_worksheet_fail (
-             reader->hex.sheet, row->cells->row, first_column, error,
-             _ ("The cell is empty. It needs the address that the row is about."));
 }
 
 static gboolean
@@ -111,8 +79,8 @@ read_attribute (Reader *reader, const LsCellRow *operands, GError **error)
   if (!ls_attributes_read_address (&reader->hex, operands->cells,
                                    ls_entry_get_max_attribute (into->controller), &address, error))
     return FALSE;
-  if (operands->n_cells > ROW_TARGETS + 1)
-    return fail_too_many (reader, &operands->cells[ROW_TARGETS + 1], error);
+  if (operands->n_cells > LS_OPERANDS_MAX_TARGETS + 1)
+    return fail_too_many (reader, &operands->cells[LS_OPERANDS_MAX_TARGETS + 1], error);
   for (guint i = 1; i < operands->n_cells; i++)
     if (!ls_attributes_read_target (into, &reader->hex, &operands->cells[i], i - 1, entry.press,
                                     error))
@@ -148,9 +116,9 @@ read_code (Reader *reader, const LsCellRow *operands, guint *code, GError **erro
   if (operands->n_cells < 2)
     return fail_too_few (reader, operands, _ ("The cell is empty. It needs a backlight code."),
                          error);
-  if (operands->n_cells == 2 || !ls_hex_cell_is_number (&operands->cells[2]))
+  if (operands->n_cells == 2)
     return ls_hex_cell_read (&reader->hex, &operands->cells[1], MAX_BYTE, code, error);
-  if (operands->n_cells > 3 && ls_hex_cell_is_number (&operands->cells[3]))
+  if (operands->n_cells > 3)
     return fail_too_many (reader, &operands->cells[3], error);
 
   if (!ls_hex_cell_read (&reader->hex, &operands->cells[1], max, &off, error)
@@ -222,7 +190,7 @@ read_glyph (Reader *reader, LsRowKind command, const LsCellRow *operands, GError
   if (n_rows < (guint) slot->height)
     return fail_too_few (reader, operands,
                          _ ("The glyph ends before its last row. Fill blank rows with 00."), error);
-  if (n_rows > (guint) slot->height && ls_hex_cell_is_number (&operands->cells[slot->height + 1]))
+  if (n_rows > (guint) slot->height)
     return fail_too_many (reader, &operands->cells[slot->height + 1], error);
 
   if (!ls_hex_cell_read (&reader->hex, operands->cells, slot->last_code, &code, error))
@@ -249,15 +217,19 @@ read_glyph (Reader *reader, LsRowKind command, const LsCellRow *operands, GError
   return TRUE;
 }
 
-/* Titles are passed over, but never a row that has data in it. */
+/* Titles and the headings above the first command are passed over, but never a row of data. */
 static gboolean
 check_other_row (Reader *reader, const LsCellRow *row, GError **error)
 {
   const LsCell *first = row->cells;
 
-  if (reader->column == 0 || row->n_cells < 2 || !ls_hex_cell_is_number (&first[1])
-      || first[1].column != first->column + 1)
+  if (reader->column == 0 || row->n_cells < 2)
     return TRUE;
+  if (!ls_hex_cell_is_number (&first[1]) || first[1].column != first->column + 1)
+    {
+      ls_operands_pass_over (reader->operands, first, first + row->n_cells);
+      return TRUE;
+    }
   return ls_worksheet_fail (
       reader->hex.sheet, first->row, MIN (first->column, reader->column), error,
       _ ("The row has no known command. Begin it with “*” for targets, “,” for a "
@@ -289,13 +261,23 @@ read_row (Reader *reader, const LsCellRow *row, GError **error)
 
   if (reader->column == 0)
     reader->column = row->cells->column;
-  if (!get_operands (reader, row, first_column, &operands, error))
+  if (!ls_operands_get (reader->operands, command, row, first_column, &operands, error))
     return FALSE;
   if (command == LS_ROW_ATTRIBUTE)
     return read_attribute (reader, &operands, error);
   if (command == LS_ROW_BACKLIGHT)
     return read_backlight (reader, &operands, error);
   return read_glyph (reader, command, &operands, error);
+}
+
+/* Steps @all through the rows, and gives each less its margin. */
+static gboolean
+next_command (const LsWorksheet *sheet, LsCellRow *all, LsCellRow *row)
+{
+  if (!ls_worksheet_next_row (sheet, all))
+    return FALSE;
+  *row = ls_form_drop_margin (all);
+  return TRUE;
 }
 
 /* NKK's tool joins the two digits into a code. Where that gives codes that the controller lacks,
@@ -305,7 +287,7 @@ digits_name_colors (const LsController *controller, const LsWorksheet *sheet)
 {
   gboolean all_exact = is_native (controller);
 
-  for (LsCellRow row = { 0 }; ls_worksheet_next_row (sheet, &row);)
+  for (LsCellRow all = { 0 }, row; next_command (sheet, &all, &row);)
     if (ls_form_get_row_kind (&row) == LS_ROW_BACKLIGHT && row.n_cells >= 4)
       {
         int off = g_ascii_xdigit_value (row.cells[2].text[0]);
@@ -326,7 +308,7 @@ list_commands (const LsWorksheet *sheet)
 {
   guint commands = 0;
 
-  for (LsCellRow row = { 0 }; ls_worksheet_next_row (sheet, &row);)
+  for (LsCellRow all = { 0 }, row; next_command (sheet, &all, &row);)
     if (ls_form_get_row_kind (&row) >= LS_ROW_ATTRIBUTE)
       commands |= 1U << ls_form_get_row_kind (&row);
   return commands;
@@ -336,14 +318,19 @@ static gboolean
 read_sheet (LsAttributes *into, const LsWorksheet *sheet, GError **error)
 {
   g_autoptr (GHashTable) rows = g_hash_table_new (NULL, NULL);
+  g_autoptr (LsOperands) operands = ls_operands_new (sheet, into->n_switches, into->warnings);
   Reader reader = { .into = into,
                     .hex = { sheet, into->warnings, into->legends->len },
+                    .operands = operands,
                     .rows = rows,
                     .by_color = digits_name_colors (into->controller, sheet) };
 
-  for (LsCellRow row = { 0 }; ls_worksheet_next_row (sheet, &row);)
-    if (!read_row (&reader, &row, error))
-      return FALSE;
+  for (LsCellRow all = { 0 }, row; next_command (sheet, &all, &row);)
+    {
+      ls_operands_pass_over (operands, all.cells, row.cells);
+      if (!read_row (&reader, &row, error))
+        return FALSE;
+    }
   return TRUE;
 }
 

@@ -1,13 +1,11 @@
 #include "formats/import/ls-read-list.h"
 
 #include <glib/gi18n.h>
-#include <pango/pango.h>
 
-#include "base/ls-color.h"
 #include "base/ls-error.h"
 #include "edit/ls-edit.h"
 #include "formats/ls-limits.h"
-#include "formats/sheet/ls-form.h"
+#include "formats/sheet/ls-heading-words.h"
 #include "model/ls-controller.h"
 #include "raster/paint/ls-lettering.h"
 
@@ -18,6 +16,7 @@ typedef struct
   const LsWorksheet *sheet;
   LsHeading heading;
   LsProject *project;
+  GPtrArray *warnings;
   GHashTable *screens;   /* by folded name */
   GHashTable *uses;      /* how many pages go by each name */
   GHashTable *rows;      /* each page's row, as an LsCellRow */
@@ -25,32 +24,6 @@ typedef struct
   LsScreen *screen;      /* of the row before */
   guint next_switch;
 } Reader;
-
-gboolean
-ls_read_list_parse_color (const char *text, LsColor *color)
-{
-  /* CSS's green is half as bright as a backlight's, and it has no amber. */
-  static const struct
-  {
-    const char *name;
-    LsColor color;
-  } own[] = { { "green", 0x00ff00 }, { "amber", 0xffaa00 }, { "off", LS_COLOR_BLACK } };
-  g_autofree char *hashed = g_strconcat ("#", text, NULL);
-  PangoColor named;
-
-  for (guint i = 0; i < G_N_ELEMENTS (own); i++)
-    if (g_ascii_strcasecmp (text, own[i].name) == 0)
-      {
-        *color = own[i].color;
-        return TRUE;
-      }
-  if (ls_color_parse (hashed, color))
-    return TRUE;
-  if (!pango_color_parse (&named, text))
-    return FALSE;
-  *color = ls_color_rgb (named.red >> 8, named.green >> 8, named.blue >> 8);
-  return TRUE;
-}
 
 static const LsCell *
 get_cell (Reader *reader, const LsCellRow *row, LsColumn column)
@@ -87,7 +60,7 @@ make_key (const char *text)
   return g_utf8_normalize (folded, -1, G_NORMALIZE_NFKC);
 }
 
-/* An empty cell continues the screen above, as merged cells do. */
+/* An empty cell continues the screen above. */
 static gboolean
 read_screen (Reader *reader, const LsCellRow *row, GError **error)
 {
@@ -101,8 +74,8 @@ read_screen (Reader *reader, const LsCellRow *row, GError **error)
                                  reader->heading.columns[LS_COLUMN_SCREEN], error,
                                  _ ("The cell is empty. It needs the name of the first screen."));
 
-  key = make_key (cell->text);
-  name = make_name (cell->text);
+  key = make_key (cell->shown);
+  name = make_name (cell->shown);
   screen = g_hash_table_lookup (reader->screens, key);
   if (screen == NULL && reader->screen == NULL)
     {
@@ -179,7 +152,7 @@ read_key (Reader *reader, const LsCellRow *row, GError **error)
   const LsController *controller = ls_project_get_controller (reader->project);
   const LsCell *words = get_cell (reader, row, LS_COLUMN_TEXT);
   const LsCell *shade = get_cell (reader, row, LS_COLUMN_COLOR);
-  g_autoptr (GString) lines = g_string_new (words != NULL ? words->text : "");
+  g_autoptr (GString) lines = g_string_new (words != NULL ? words->shown : "");
   g_autoptr (LsText) text = NULL;
   LsColor color = LS_COLOR_WHITE;
   LsPage *page;
@@ -195,7 +168,7 @@ read_key (Reader *reader, const LsCellRow *row, GError **error)
 
   g_string_replace (lines, "\\n", "\n", 0);
   text = ls_text_new (lines->str);
-  page = add_page (reader, words != NULL ? lines->str : _ ("Blank"));
+  page = add_page (reader, lines->len > 0 ? lines->str : _ ("Blank"));
   if (controller->n_colors > 0)
     ls_page_set_light (page, LS_LIGHT_STEADY (color));
   else
@@ -220,7 +193,7 @@ count_cells (Reader *reader, const LsCellRow *row, guint *count, GError **error)
       if (cell != NULL && column != LS_COLUMN_SWITCH
           && !ls_worksheet_check_text (reader->sheet, cell, error))
         return FALSE;
-      if (cell != NULL && strlen (cell->text) > MAX_TEXT_LENGTH)
+      if (cell != NULL && strlen (cell->shown) > MAX_TEXT_LENGTH)
         return ls_worksheet_fail (reader->sheet, cell->row, cell->column, error,
                                   _ ("The text is longer than the limit of %d bytes. Shorten it."),
                                   MAX_TEXT_LENGTH);
@@ -229,13 +202,22 @@ count_cells (Reader *reader, const LsCellRow *row, guint *count, GError **error)
   return TRUE;
 }
 
+/* A key may well be called "Label" on a screen "Menu", so only the same words count. */
 static gboolean
 is_heading_again (Reader *reader, const LsCellRow *row)
 {
-  LsHeading other;
+  for (LsColumn column = LS_COLUMN_SCREEN; column <= LS_COLUMN_GOES_TO; column++)
+    {
+      const LsCell *first = get_cell (reader, &reader->heading.row, column);
+      const LsCell *cell = get_cell (reader, row, column);
 
-  return ls_form_read_heading (row, &other) == LS_FORM_LIST
-         && memcmp (other.columns, reader->heading.columns, sizeof other.columns) == 0;
+      if (first != NULL
+          && (cell == NULL
+              || (g_ascii_strcasecmp (cell->text, first->text) != 0
+                  && ls_heading_words_find (cell->text) != column)))
+        return FALSE;
+    }
+  return TRUE;
 }
 
 static gboolean
@@ -248,16 +230,20 @@ read_keys (Reader *reader, GCancellable *cancellable, GError **error)
       if (g_cancellable_set_error_if_cancelled (cancellable, error)
           || !count_cells (reader, &row, &count, error))
         return FALSE;
-      if (count == 0 || is_heading_again (reader, &row))
+      if (!ls_form_has_own_cell (&reader->heading, &row) || is_heading_again (reader, &row))
         continue;
       /* A name alone heads the rows below it, or is a remark if they have their own. */
       if (count == 1 && get_cell (reader, &row, LS_COLUMN_SCREEN) != NULL)
         {
+          const LsCell *name = get_cell (reader, &row, LS_COLUMN_SCREEN), *below;
           LsCellRow next = row;
 
           if (ls_worksheet_next_row (reader->sheet, &next)
-              && get_cell (reader, &next, LS_COLUMN_SCREEN) == NULL)
+              && ((below = get_cell (reader, &next, LS_COLUMN_SCREEN)) == NULL
+                  || g_str_equal (below->shown, name->shown)))
             read_screen (reader, &row, NULL);
+          else
+            ls_form_pass_over (reader->sheet, name, reader->warnings);
         }
       else if (!read_key (reader, &row, error))
         return FALSE;
@@ -278,15 +264,15 @@ link_keys (Reader *reader, GError **error)
       LsPage *page = ls_list_get (pages, i);
       const LsCell *cell =
           get_cell (reader, g_hash_table_lookup (reader->rows, page), LS_COLUMN_GOES_TO);
-      g_autofree char *key = cell != NULL ? make_key (cell->text) : NULL;
+      g_autofree char *key = cell != NULL ? make_key (cell->shown) : NULL;
       LsScreen *screen = key != NULL ? g_hash_table_lookup (reader->screens, key) : NULL;
       g_autoptr (LsAction) action = ls_action_with_screen (NULL, screen);
 
-      if (cell != NULL && screen == NULL && !g_str_equal (cell->text, "-"))
+      if (cell != NULL && screen == NULL && !g_str_equal (cell->shown, "-"))
         return ls_worksheet_fail (
             reader->sheet, cell->row, cell->column, error,
             _ ("No row belongs to a screen “%s”. Check the spelling, or add that screen."),
-            cell->text);
+            cell->shown);
       ls_page_set_action (page, LS_TRIGGER_PRESS, action);
       g_hash_table_remove (reader->unreached, screen);
     }
@@ -329,6 +315,45 @@ darken_gaps (Reader *reader)
 }
 
 static gboolean
+is_number (const LsCell *cell, gpointer data)
+{
+  return g_unichar_isdigit (g_utf8_get_char (cell->text));
+}
+
+static gboolean
+is_color (const LsCell *cell, gpointer data)
+{
+  LsColor color;
+
+  return ls_read_list_parse_color (cell->text, &color);
+}
+
+static gboolean
+is_screen (const LsCell *cell, gpointer names)
+{
+  g_autofree char *key = make_key (cell->shown);
+
+  return g_hash_table_contains (names, key);
+}
+
+static void
+drop_unused_columns (Reader *reader)
+{
+  g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  LsHeading *heading = &reader->heading;
+
+  for (LsCellRow row = heading->row; ls_worksheet_next_row (reader->sheet, &row);)
+    if (get_cell (reader, &row, LS_COLUMN_SCREEN) != NULL)
+      g_hash_table_add (names, make_key (get_cell (reader, &row, LS_COLUMN_SCREEN)->shown));
+
+  for (LsColumn column = 0; column < LS_COLUMN_SCREEN; column++)
+    heading->columns[column] = 0;
+  ls_form_test_synonym (reader->sheet, heading, LS_COLUMN_SWITCH, is_number, NULL);
+  ls_form_test_synonym (reader->sheet, heading, LS_COLUMN_COLOR, is_color, NULL);
+  ls_form_test_synonym (reader->sheet, heading, LS_COLUMN_GOES_TO, is_screen, names);
+}
+
+static gboolean
 check_length (const LsWorksheet *sheet, GError **error)
 {
   guint n_rows = 0;
@@ -353,14 +378,18 @@ ls_read_list (const LsWorksheet *sheet, const LsController *controller, guint n_
   g_autoptr (GHashTable) unreached = g_hash_table_new (NULL, NULL);
   Reader reader = { .sheet = sheet,
                     .project = project,
+                    .warnings = warnings,
                     .screens = screens,
                     .uses = uses,
                     .rows = rows,
                     .unreached = unreached };
 
   if (!check_length (sheet, error)
-      || !ls_form_find_heading (sheet, required, G_N_ELEMENTS (required), &reader.heading, error)
-      || !read_keys (&reader, cancellable, error) || !link_keys (&reader, error))
+      || !ls_form_find_heading (sheet, required, G_N_ELEMENTS (required), &reader.heading, error))
+    return NULL;
+  drop_unused_columns (&reader);
+  ls_form_warn_of_unread (sheet, &reader.heading, warnings);
+  if (!read_keys (&reader, cancellable, error) || !link_keys (&reader, error))
     return NULL;
   warn_of_unreached (&reader, warnings);
   darken_gaps (&reader);

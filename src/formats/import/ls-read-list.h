@@ -8,5 +8,5 @@
 LsProject *ls_read_list (const LsWorksheet *sheet, const LsController *controller, guint n_switches,
                          GPtrArray *warnings, GCancellable *cancellable, GError **error);
 
-/* A common name such as "red" or "off", a CSS name, #rgb, #rrggbb or rrggbb. */
+/* A CSS name, "off", a basic colour in German or Japanese, #rgb, #rrggbb or rrggbb. */
 gboolean ls_read_list_parse_color (const char *text, LsColor *color);

@@ -68,7 +68,7 @@ read_entry (Reader *reader, const LsCellRow *row, LsEntry *entry, GError **error
   guint first, second, light = 0;
 
   entry->has_attribute = TRUE;
-  entry->has_light = controller->n_colors > 0 && get_cell (reader, row, LS_COLUMN_COLOR) != NULL;
+  entry->has_light = get_cell (reader, row, LS_COLUMN_COLOR) != NULL;
   if (!read_targets (reader, row, LS_COLUMN_PRESS_1, entry->press, error)
       || !read_targets (reader, row, LS_COLUMN_TIMER_1, entry->timer, error)
       || !read_value (reader, row, LS_COLUMN_LOOP_END, controller->max_address, &entry->loop_end,
@@ -129,9 +129,14 @@ read_row (Reader *reader, const LsCellRow *row, GError **error)
   LsAddress address;
   const LsCellRow *earlier;
 
+  if (!ls_form_has_own_cell (&reader->heading, row))
+    return TRUE;
   /* A lone cell is a title or a remark. */
   if (row->n_cells == 1 && !ls_hex_cell_is_number (cell))
-    return TRUE;
+    {
+      ls_form_pass_over (reader->hex.sheet, row->cells, reader->into->warnings);
+      return TRUE;
+    }
   if (cell == NULL)
     return ls_worksheet_fail (reader->hex.sheet, row->cells->row,
                               reader->heading.columns[LS_COLUMN_ADDRESS], error,
@@ -205,6 +210,25 @@ check_columns (Reader *reader, GError **error)
 }
 
 static gboolean
+is_code (const LsCell *cell, gpointer data)
+{
+  return ls_hex_cell_is_number (cell);
+}
+
+static void
+drop_unused_columns (Reader *reader)
+{
+  LsHeading *heading = &reader->heading;
+
+  for (LsColumn column = LS_COLUMN_SCREEN; column <= LS_COLUMN_GOES_TO; column++)
+    if (column != LS_COLUMN_COLOR || reader->into->controller->n_colors == 0)
+      heading->columns[column] = 0;
+  ls_form_test_synonym (reader->hex.sheet, heading, LS_COLUMN_COLOR, is_code, NULL);
+  if (ls_entry_get_table_kind (reader->into->controller) == LS_TABLE_LOOPS)
+    heading->columns[LS_COLUMN_TIMER_2] = 0;
+}
+
+static gboolean
 read_rows (Reader *reader, GError **error)
 {
   for (LsCellRow row = { 0 }; ls_worksheet_next_row (reader->hex.sheet, &row);)
@@ -249,8 +273,11 @@ ls_attributes_read_table (LsAttributes *self, const LsWorksheet *sheet, GError *
   if (!ls_form_find_heading (sheet, NULL, 0, &reader.heading, error)
       || !check_columns (&reader, error)
       || !ls_form_find_heading (sheet, required, G_N_ELEMENTS (required) - !loops, &reader.heading,
-                                error)
-      || !read_rows (&reader, error))
+                                error))
+    return FALSE;
+  drop_unused_columns (&reader);
+  ls_form_warn_of_unread (sheet, &reader.heading, self->warnings);
+  if (!read_rows (&reader, error))
     return FALSE;
   place_unnamed (&reader);
   return TRUE;

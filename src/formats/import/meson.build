@@ -5,6 +5,7 @@ core_sources += files(
   'ls-legends.c',
   'ls-merge.c',
   'ls-read-commands.c',
+  'ls-read-list-color.c',
   'ls-read-list.c',
   'ls-read-table.c',
   'ls-survey.c',

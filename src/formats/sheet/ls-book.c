@@ -9,6 +9,7 @@
 #include "formats/ls-limits.h"
 #include "formats/ls-zip.h"
 #include "formats/sheet/ls-csv.h"
+#include "formats/sheet/ls-merged-cells.h"
 #include "formats/sheet/ls-xlsx.h"
 
 #define OLE_MAGIC "\xd0\xcf\x11\xe0"
@@ -26,6 +27,7 @@ void
 ls_book_free (LsBook *self)
 {
   g_ptr_array_unref (self->sheets);
+  g_ptr_array_unref (self->warnings);
   g_free (self);
 }
 
@@ -48,9 +50,43 @@ offer (LsBook *self, LsWorksheet *sheet)
   if (self->form == LS_FORM_UNKNOWN)
     self->form = form;
   if (form != LS_FORM_UNKNOWN && form == self->form)
-    g_ptr_array_add (self->sheets, sheet);
-  else
-    ls_worksheet_free (sheet);
+    {
+      g_ptr_array_add (self->sheets, sheet);
+      return;
+    }
+
+  if (sheet->hidden)
+    ls_findings_warn (self->warnings, _ ("Tab “%s” is left out, because it is hidden."),
+                      sheet->name);
+  else if (form != LS_FORM_UNKNOWN)
+    ls_findings_warn (self->warnings,
+                      _ ("Tab “%s” is left out, because it has another form than the tab that is "
+                         "read. To import it, choose it by name."),
+                      sheet->name);
+  else if (sheet->name != NULL && (sheet->cells->len > 0 || sheet->has_drawings))
+    ls_findings_warn (self->warnings,
+                      _ ("Tab “%s” is left out, because it has none of the known forms."),
+                      sheet->name);
+  ls_worksheet_free (sheet);
+}
+
+static gboolean
+finish_tabs (LsBook *self, GError **error)
+{
+  guint room = LS_SHEET_MAX_CELLS;
+
+  for (guint i = 0; i < self->sheets->len; i++)
+    {
+      LsWorksheet *sheet = self->sheets->pdata[i];
+
+      if (!ls_merged_cells_fill (sheet, self->form, &room, self->warnings, error))
+        return FALSE;
+      if (sheet->has_drawings)
+        ls_findings_warn (self->warnings,
+                          _ ("The pictures, shapes or comments in tab “%s” are left out."),
+                          sheet->name);
+    }
+  return TRUE;
 }
 
 static gboolean
@@ -70,6 +106,10 @@ read_workbook (LsBook *self, GBytes *contents, const char *tab, GError **error)
       g_string_append_printf (names, "%s“%s”", names->len > 0 ? ", " : "", sheet->name);
       if (tab == NULL || g_ascii_strcasecmp (tab, sheet->name) == 0)
         {
+          if (tab != NULL && sheet->hidden)
+            return ls_error_set (error, LS_ERROR_INPUT,
+                                 _ ("Tab “%s” is hidden. Unhide it and save the workbook."),
+                                 sheet->name);
           found = TRUE;
           offer (self, g_steal_pointer (&sheet));
         }
@@ -78,7 +118,7 @@ read_workbook (LsBook *self, GBytes *contents, const char *tab, GError **error)
   if (!found)
     return ls_error_set (error, LS_ERROR_INPUT, _ ("The workbook has no tab “%s”. It has %s."), tab,
                          names->str);
-  return self->sheets->len > 0 || fail_unknown_form (error);
+  return self->sheets->len > 0 ? finish_tabs (self, error) : fail_unknown_form (error);
 }
 
 /* UTF-8 with a stray byte, which any code page would turn into nonsense. */
@@ -174,6 +214,7 @@ ls_book_parse (GBytes *contents, const char *tab, const char *encoding, GError *
   gboolean done;
 
   self->sheets = g_ptr_array_new_with_free_func ((GDestroyNotify) ls_worksheet_free);
+  self->warnings = ls_findings_new ();
   if (has_magic (contents, OLE_MAGIC))
     done = ls_error_set (
         error, LS_ERROR_INPUT,

@@ -9,6 +9,7 @@ typedef struct
   GPtrArray *sheets; /* of LsWorksheet: the tabs in that form, at least one */
   /* The code page that was assumed for a text file that is not Unicode, or NULL. */
   const char *guessed_encoding;
+  GPtrArray *warnings; /* findings on the tabs and the parts of them that are not in `sheets` */
 } LsBook;
 
 /* @tab picks one tab by name, and @encoding names the code page of a text file that is not

@@ -47,15 +47,31 @@ typedef struct
 {
   LsCellRow row;
   guint columns[LS_N_COLUMNS]; /* from 1; 0 where the sheet lacks it */
-  const LsCell *repeated;      /* a heading that stands twice, or NULL */
+  gboolean by_synonym[LS_N_COLUMNS];
+  const LsCell *repeated; /* a heading that stands twice, or NULL */
 } LsHeading;
 
 LsForm ls_form_detect (const LsWorksheet *sheet);
 
 LsRowKind ls_form_get_row_kind (const LsCellRow *row);
-/* The form that @row is the heading of, if any. @heading may be NULL. */
+/* @row from its command on, where notes stand before that; else all of it. */
+LsCellRow ls_form_drop_margin (const LsCellRow *row);
+/* The form that @row is the heading of, if any. */
 LsForm ls_form_read_heading (const LsCellRow *row, LsHeading *heading);
 /* The first heading of a sheet that has one. Fails where it is ambiguous or lacks @required. */
 gboolean ls_form_find_heading (const LsWorksheet *sheet, const LsColumn *required, guint n_required,
                                LsHeading *heading, GError **error);
 const char *ls_form_get_column_name (LsColumn column);
+
+/* Drops @column from @heading where a synonym names it and none of its cells @fits: a column "Key"
+ * may hold anything. */
+void ls_form_test_synonym (const LsWorksheet *sheet, LsHeading *heading, LsColumn column,
+                           gboolean (*fits) (const LsCell *cell, gpointer data), gpointer data);
+/* Whether @row says anything under @heading, other than by being merged with the row above. */
+gboolean ls_form_has_own_cell (const LsHeading *heading, const LsCellRow *row);
+/* Names @cell as text outside the table. */
+void ls_form_pass_over (const LsWorksheet *sheet, const LsCell *cell, GPtrArray *warnings);
+/* Names the columns that @heading does not read, and the text above and beside the table, but for
+ * comments and for titles: lone cells above it. */
+void ls_form_warn_of_unread (const LsWorksheet *sheet, const LsHeading *heading,
+                             GPtrArray *warnings);

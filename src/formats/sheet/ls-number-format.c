@@ -12,9 +12,28 @@ get_built_in_code (guint id)
     guint first, last;
     const char *code;
   } formats[] = {
-    { 2, 2, "0.00" },       { 9, 9, "0%" },       { 10, 10, "0.00%" },
-    { 11, 11, "0.00E+00" }, { 14, 22, "d" },      { 27, 36, "d" },
-    { 45, 47, "h" },        { 48, 48, "0.0E+0" }, { 50, 58, "d" },
+    { 1, 1, "0" },
+    { 2, 2, "0.00" },
+    { 3, 3, "#,##0" },
+    { 4, 4, "#,##0.00" },
+    { 5, 6, "$#,##0_);($#,##0)" },
+    { 7, 8, "$#,##0.00_);($#,##0.00)" },
+    { 9, 9, "0%" },
+    { 10, 10, "0.00%" },
+    { 11, 11, "0.00E+00" },
+    { 12, 12, "# ?/?" },
+    { 13, 13, "# ?\?/??" },
+    { 14, 22, "d" },
+    { 27, 36, "d" },
+    { 37, 38, "#,##0_);(#,##0)" },
+    { 39, 40, "#,##0.00_);(#,##0.00)" },
+    { 41, 41, "#,##0_);(#,##0);-" },
+    { 42, 42, "$ #,##0_);$ (#,##0);$ -" },
+    { 43, 43, "#,##0.00_);(#,##0.00);-" },
+    { 44, 44, "$ #,##0.00_);$ (#,##0.00);$ -" },
+    { 45, 47, "h" },
+    { 48, 48, "0.0E+0" },
+    { 50, 58, "d" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (formats); i++)
@@ -45,8 +64,9 @@ strip_literals (const char *code)
 LsNumberFormat
 ls_number_format_parse (guint id, const char *code)
 {
-  g_autofree char *bare = strip_literals (code != NULL ? code : get_built_in_code (id));
-  LsNumberFormat format = { .percent = strchr (bare, '%') != NULL };
+  const char *full = code != NULL ? code : get_built_in_code (id);
+  g_autofree char *bare = strip_literals (full);
+  LsNumberFormat format = { .code = full, .percent = strchr (bare, '%') != NULL };
   gsize digits = strspn (bare, "0");
 
   if (strstr (bare, "general") != NULL || strstr (bare, "standard") != NULL)
@@ -54,7 +74,7 @@ ls_number_format_parse (guint id, const char *code)
 
   if (strstr (bare, "e+") != NULL || strstr (bare, "e-") != NULL)
     format.kind = LS_CELL_EXPONENT;
-  else if (strpbrk (bare, "dmyhs") != NULL)
+  else if (strpbrk (bare, "dmyhs") != NULL || g_ascii_strncasecmp (full, "[h", 2) == 0)
     format.kind = LS_CELL_DATE;
   else
     {

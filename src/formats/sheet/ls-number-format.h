@@ -5,6 +5,7 @@
 
 typedef struct
 {
+  const char *code; /* borrowed */
   LsCellKind kind;
   gboolean percent;
   guint8 digits;   /* before the point, at least */
@@ -14,5 +15,5 @@ typedef struct
 /* @code is NULL for a format that the workbook gives by its built-in @id alone. */
 LsNumberFormat ls_number_format_parse (guint id, const char *code);
 
-/* @value as the user sees it, with a point and no grouping. */
+/* @value as it may have been typed: with a point, and no grouping or literal text. */
 char *ls_number_format_apply (LsNumberFormat format, double value);

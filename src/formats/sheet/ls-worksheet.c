@@ -6,17 +6,19 @@
 #include "formats/ls-limits.h"
 
 #define DIGITS "0123456789"
+#define MAX_QUOTED_LENGTH 24
 #define ZERO_WIDTH_SPACE 0x200b
 #define BYTE_ORDER_MARK 0xfeff
 
 LsWorksheet *
 ls_worksheet_new (const char *name)
 {
-  LsWorksheet *self = g_new (LsWorksheet, 1);
+  LsWorksheet *self = g_new0 (LsWorksheet, 1);
 
   self->name = g_strdup (name);
   self->cells = g_array_new (FALSE, FALSE, sizeof (LsCell));
   self->texts = g_string_chunk_new (4096);
+  self->merged = g_array_new (FALSE, FALSE, sizeof (LsCellRange));
   return self;
 }
 
@@ -25,6 +27,7 @@ ls_worksheet_free (LsWorksheet *self)
 {
   g_free (self->name);
   g_array_unref (self->cells);
+  g_array_unref (self->merged);
   g_string_chunk_free (self->texts);
   g_free (self);
 }
@@ -72,7 +75,7 @@ ls_worksheet_add (LsWorksheet *self, LsCell cell, guint *room, GError **error)
                               (int) (LS_SHEET_MAX_CELL_SIZE / 1024));
 
   /* Many cells can share one long string, so a long cell counts as several. */
-  cost = (end > start) + (end - start) / 64;
+  cost = (end > start) + (end - start + (cell.shown != NULL ? strlen (cell.shown) : 0)) / 64;
   if (cost > *room)
     return ls_worksheet_fail_full (error);
   *room -= cost;
@@ -87,6 +90,9 @@ ls_worksheet_add (LsWorksheet *self, LsCell cell, guint *room, GError **error)
   copy = g_string_chunk_insert_len (self->texts, start, end - start);
   unify_line_ends (copy);
   cell.text = copy;
+  if (cell.shown != NULL)
+    unify_line_ends (copy = g_string_chunk_insert (self->texts, cell.shown));
+  cell.shown = copy;
   g_array_append_val (self->cells, cell);
   return TRUE;
 }
@@ -161,6 +167,32 @@ ls_worksheet_warn (const LsWorksheet *self, const LsCell *cell, GPtrArray *warni
   g_autofree char *message = format_at (self, cell->row, cell->column, format, arguments);
   va_end (arguments);
   ls_findings_warn (warnings, "%s", message);
+}
+
+void
+ls_worksheet_warn_of (const LsWorksheet *self, const LsCell *cell, GPtrArray *warnings,
+                      const char *summary)
+{
+  g_autofree char *reference = NULL, *words = NULL, *subject = NULL;
+  const char *end = cell->shown;
+
+  if (cell->is_copy)
+    return;
+  for (guint i = 0; i < MAX_QUOTED_LENGTH && *end != '\0' && *end != '\n'; i++)
+    end = g_utf8_next_char (end);
+  reference = ls_worksheet_dup_reference (cell->row, cell->column);
+  words =
+      g_strdup_printf ("%.*s%s", (int) (end - cell->shown), cell->shown, *end != '\0' ? "…" : "");
+  /* Translators: a cell's place, such as C4, and its text. */
+  subject = g_strdup_printf (_ ("%s “%s”"), reference, words);
+  if (self->name != NULL)
+    {
+      g_autofree char *in_tab = g_strdup_printf (_ ("Tab “%s”: %s"), self->name, summary);
+
+      ls_findings_warn_of (warnings, in_tab, subject);
+    }
+  else
+    ls_findings_warn_of (warnings, summary, subject);
 }
 
 gboolean

@@ -1,14 +1,16 @@
 #include <glib/gi18n.h>
+#include <math.h>
 
 #include "base/ls-error.h"
 #include "formats/ls-limits.h"
-#include "formats/sheet/ls-number-format.h"
-#include "formats/sheet/ls-package.h"
+#include "formats/sheet/ls-number-shown.h"
+#include "formats/sheet/ls-xlsx-styles.h"
 #include "formats/sheet/ls-xlsx.h"
 
+#define DIGITS "0123456789"
 #define MAX_ROW 1048576
 #define MAX_COLUMN 16384
-#define MAX_STYLES 65536
+#define MAX_SHOWN 1e15
 #define ESCAPE_LENGTH 7 /* _x000D_ */
 
 typedef enum
@@ -27,12 +29,11 @@ typedef struct
   GPtrArray *sheets;
   GPtrArray *sheet_parts; /* borrowed from the relations */
   GPtrArray *strings;
-  GHashTable *format_codes; /* by id */
-  GArray *styles;           /* of LsNumberFormat */
+  LsXlsxStyles *styles;
   guint room;
 
   /* Where the parse of one part stands. */
-  gboolean in_cell_styles, in_value, in_phonetic, has_formula;
+  gboolean in_value, in_phonetic, has_formula;
   GString *value;
   LsWorksheet *sheet;
   LsCell cell;
@@ -47,8 +48,7 @@ clear_reader (Reader *reader)
   g_ptr_array_unref (reader->sheets);
   g_ptr_array_unref (reader->sheet_parts);
   g_ptr_array_unref (reader->strings);
-  g_hash_table_unref (reader->format_codes);
-  g_array_unref (reader->styles);
+  ls_xlsx_styles_free (reader->styles);
   g_string_free (reader->value, TRUE);
 }
 
@@ -69,11 +69,13 @@ on_workbook_start (gpointer data, const LsElement *element, GError **error)
   const char *state = ls_package_get_attribute (element, "state");
   char *part = id != NULL ? g_hash_table_lookup (reader->relations, id) : NULL;
   g_autofree char *valid_name = NULL;
+  gboolean hidden = state != NULL && !g_str_equal (state, "visible");
+  LsWorksheet *sheet;
 
-  if (!g_str_equal (element->name, "sheet") || (state != NULL && !g_str_equal (state, "visible")))
+  if (!g_str_equal (element->name, "sheet"))
     return;
 
-  if (name == NULL || part == NULL)
+  if (name == NULL || (part == NULL && !hidden))
     ls_package_fail_damaged (error);
   else if (reader->sheets->len == LS_SHEET_MAX_TABS)
     ls_error_set (
@@ -83,40 +85,11 @@ on_workbook_start (gpointer data, const LsElement *element, GError **error)
   else
     {
       valid_name = g_utf8_make_valid (name, -1);
-      g_ptr_array_add (reader->sheets, ls_worksheet_new (valid_name));
+      sheet = ls_worksheet_new (valid_name);
+      sheet->hidden = hidden;
+      g_ptr_array_add (reader->sheets, sheet);
       g_ptr_array_add (reader->sheet_parts, part);
     }
-}
-
-static void
-on_styles_start (gpointer data, const LsElement *element, GError **error)
-{
-  Reader *reader = data;
-  guint id = to_number (ls_package_get_attribute (element, "numFmtId"));
-
-  if (g_str_equal (element->name, "cellXfs"))
-    reader->in_cell_styles = TRUE;
-  else if (g_str_equal (element->name, "numFmt")
-           && g_hash_table_size (reader->format_codes) < MAX_STYLES)
-    g_hash_table_insert (reader->format_codes, GUINT_TO_POINTER (id),
-                         g_strndup (ls_package_get_attribute (element, "formatCode"), 255));
-  else if (g_str_equal (element->name, "xf") && reader->in_cell_styles
-           && reader->styles->len < MAX_STYLES)
-    {
-      LsNumberFormat format = ls_number_format_parse (
-          id, g_hash_table_lookup (reader->format_codes, GUINT_TO_POINTER (id)));
-
-      g_array_append_val (reader->styles, format);
-    }
-}
-
-static void
-on_styles_end (gpointer data, const char *name, GError **error)
-{
-  Reader *reader = data;
-
-  if (g_str_equal (name, "cellXfs"))
-    reader->in_cell_styles = FALSE;
 }
 
 /* Japanese Excel keeps the reading of a text beside it, in <rPh>. */
@@ -211,6 +184,29 @@ parse_column (const char *reference)
   return column;
 }
 
+/* @reference is such as "B2:B5". */
+static void
+add_merged (Reader *reader, const char *reference, GError **error)
+{
+  const char *colon = reference != NULL ? strchr (reference, ':') : NULL;
+  LsCellRange range;
+
+  if (colon == NULL)
+    return;
+  range = (LsCellRange){ to_number (strpbrk (reference, DIGITS)), parse_column (reference),
+                         to_number (strpbrk (colon, DIGITS)), parse_column (colon + 1) };
+  if (range.last_row < range.row || range.last_column < range.column
+      || range.last_column > MAX_COLUMN)
+    ls_package_fail_damaged (error);
+  else if (reader->room == 0)
+    ls_worksheet_fail_full (error);
+  else
+    {
+      reader->room--;
+      g_array_append_val (reader->sheet->merged, range);
+    }
+}
+
 /* A row or a cell may leave its place out, and then follows the one before. */
 static void
 on_sheet_start (gpointer data, const LsElement *element, GError **error)
@@ -241,29 +237,34 @@ on_sheet_start (gpointer data, const LsElement *element, GError **error)
     }
   else if (g_str_equal (element->name, "f"))
     reader->has_formula = TRUE;
+  else if (g_str_equal (element->name, "mergeCell"))
+    add_merged (reader, ls_package_get_attribute (element, "ref"), error);
+  else if (g_str_equal (element->name, "drawing") || g_str_equal (element->name, "legacyDrawing"))
+    reader->sheet->has_drawings = TRUE;
 }
 
 static char *
-format_number (Reader *reader, LsCellKind *kind)
+format_number (Reader *reader, LsCellKind *kind, char **shown)
 {
-  LsNumberFormat format = { 0 };
+  LsNumberFormat format = ls_xlsx_styles_get (reader->styles, reader->style);
+  double value = g_ascii_strtod (reader->value->str, NULL);
 
   if (reader->value->len == 0)
     {
       *kind = LS_CELL_FAILED;
       return g_strdup (reader->has_formula ? "=" : "");
     }
-  if (reader->style < reader->styles->len)
-    format = g_array_index (reader->styles, LsNumberFormat, reader->style);
   *kind = format.kind;
-  return ls_number_format_apply (format, g_ascii_strtod (reader->value->str, NULL));
+  if (format.kind == LS_CELL_TEXT && fabs (value) < MAX_SHOWN)
+    *shown = ls_number_shown_dup (format.code, value);
+  return ls_number_format_apply (format, value);
 }
 
 static void
 on_sheet_end (gpointer data, const char *name, GError **error)
 {
   Reader *reader = data;
-  g_autofree char *made = NULL;
+  g_autofree char *made = NULL, *shown = NULL;
   LsCell cell = reader->cell;
   guint index = to_number (reader->value->str);
 
@@ -275,7 +276,7 @@ on_sheet_end (gpointer data, const char *name, GError **error)
   switch (reader->type)
     {
     case VALUE_NUMBER:
-      cell.text = made = format_number (reader, &cell.kind);
+      cell.text = made = format_number (reader, &cell.kind, &shown);
       break;
     case VALUE_SHARED:
       if (reader->value->len > 0)
@@ -295,6 +296,10 @@ on_sheet_end (gpointer data, const char *name, GError **error)
       break;
     }
 
+  if (cell.text != NULL && (reader->type == VALUE_SHARED || reader->type == VALUE_TEXT))
+    shown = ls_number_shown_dup_text (ls_xlsx_styles_get (reader->styles, reader->style).code,
+                                      cell.text);
+  cell.shown = shown;
   if (cell.text == NULL)
     ls_package_fail_damaged (error);
   else
@@ -304,19 +309,18 @@ on_sheet_end (gpointer data, const char *name, GError **error)
 /* A workbook need not have the part. */
 static gboolean
 parse_related (Reader *reader, LsPackage *package, const char *type, const LsPartParser *parser,
-               GError **error)
+               gpointer data, GError **error)
 {
   const char *part = g_hash_table_lookup (reader->relations, type);
 
   return part == NULL || !ls_package_has (package, part)
-         || ls_package_parse (package, part, parser, reader, error);
+         || ls_package_parse (package, part, parser, data, error);
 }
 
 static gboolean
 read_workbook (Reader *reader, LsPackage *package, GError **error)
 {
   static const LsPartParser workbook = { on_workbook_start };
-  static const LsPartParser styles = { on_styles_start, on_styles_end };
   static const LsPartParser strings = { on_strings_start, on_strings_end, on_text };
   static const LsPartParser sheet = { on_sheet_start, on_sheet_end, on_text };
   g_autoptr (GHashTable) top = NULL;
@@ -337,15 +341,16 @@ read_workbook (Reader *reader, LsPackage *package, GError **error)
 
   reader->relations = ls_package_read_relations (package, part, error);
   if (reader->relations == NULL || !ls_package_parse (package, part, &workbook, reader, error)
-      || !parse_related (reader, package, "/styles", &styles, error)
-      || !parse_related (reader, package, "/sharedStrings", &strings, error))
+      || !parse_related (reader, package, "/styles", &ls_xlsx_styles_parser, reader->styles, error)
+      || !parse_related (reader, package, "/sharedStrings", &strings, reader, error))
     return FALSE;
 
   for (guint i = 0; i < reader->sheets->len; i++)
     {
       reader->sheet = reader->sheets->pdata[i];
       reader->cell = (LsCell){ 0 };
-      if (!ls_package_parse (package, reader->sheet_parts->pdata[i], &sheet, reader, error))
+      if (!reader->sheet->hidden
+          && !ls_package_parse (package, reader->sheet_parts->pdata[i], &sheet, reader, error))
         return FALSE;
     }
   return TRUE;
@@ -359,8 +364,7 @@ ls_xlsx_read (GBytes *contents, GError **error)
     .sheets = g_ptr_array_new_with_free_func ((GDestroyNotify) ls_worksheet_free),
     .sheet_parts = g_ptr_array_new (),
     .strings = g_ptr_array_new_with_free_func (g_free),
-    .format_codes = g_hash_table_new_full (NULL, NULL, NULL, g_free),
-    .styles = g_array_new (FALSE, FALSE, sizeof (LsNumberFormat)),
+    .styles = ls_xlsx_styles_new (),
     .room = LS_SHEET_MAX_CELLS,
     .value = g_string_new (NULL),
   };

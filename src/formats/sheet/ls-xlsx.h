@@ -2,7 +2,7 @@
 
 #include "formats/sheet/ls-worksheet.h"
 
-/* Of LsWorksheet: the workbook's tabs in order, but for the hidden ones. */
+/* Of LsWorksheet: the workbook's tabs in order. Hidden ones are left empty. */
 GPtrArray *ls_xlsx_read (GBytes *contents, GError **error);
 
 /* A workbook of one tab. Every cell is formatted as text, so that hex survives editing and nothing
