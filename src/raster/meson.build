@@ -1,8 +1,11 @@
 core_sources += files(
+  'fit/ls-backdrop.c',
   'fit/ls-dither.c',
   'fit/ls-fit.c',
+  'fit/ls-inking.c',
   'fit/ls-placing.c',
   'fit/ls-resample.c',
+  'fit/ls-tones.c',
   'ls-cap.c',
   'paint/ls-art.c',
   'paint/ls-builtin-font.c',

@@ -163,8 +163,124 @@ test_frames_share_a_threshold (void)
   g_assert_cmpuint (count_dark (frames->pdata[1]), ==, 0);
 }
 
+/* A disc that fills the picture's height, with a square mark in its middle. */
+static GdkPixbuf *
+make_badge (guint32 ground, guint32 disc, guint32 mark)
+{
+  GdkPixbuf *badge = pixbuf_new (72, 72, ground);
+
+  for (int y = 0; y < 72; y++)
+    for (int x = 0; x < 72; x++)
+      if ((x - 36) * (x - 36) + (y - 36) * (y - 36) < 34 * 34)
+        pixbuf_fill (badge, (LsRect){ x, y, 1, 1 }, disc);
+  pixbuf_fill (badge, (LsRect){ 27, 27, 18, 18 }, mark);
+  return badge;
+}
+
+static guint
+count_changes (LsImage *legend, int y)
+{
+  guint count = 0;
+
+  for (int x = 1; x < ls_image_get_width (legend); x++)
+    count += ls_image_get_pixel (legend, x, y) != ls_image_get_pixel (legend, x - 1, y);
+  return count;
+}
+
+static void
+test_badges_keep_their_mark (void)
+{
+  const guint32 discs[] = { 0x4caf50ff, 0xe01b24ff, 0x3584e4ff, 0xf6d32dff,
+                            0xff7800ff, 0x00bcd4ff, 0x9a9996ff, 0x203080ff };
+  const guint32 others[] = { WHITE, BLACK, CLEAR };
+
+  for (guint i = 0; i < G_N_ELEMENTS (discs) * 6; i++)
+    {
+      g_autoptr (GdkPixbuf) badge = make_badge (others[i % 3], discs[i / 6], others[i / 3 % 2]);
+      g_autoptr (LsImage) legend = fit (badge, MONO, (LsFitOptions){ 0 });
+
+      g_assert_cmphex (ls_image_get_pixel (legend, 18, 12), !=, ls_image_get_pixel (legend, 18, 5));
+      /* The disc shows too, filled or as an outline. */
+      g_assert_cmphex (ls_image_get_pixel (legend, 18, 1), !=, ls_image_get_pixel (legend, 7, 1));
+    }
+}
+
+static void
+test_light_and_dark_marks_both_show (void)
+{
+  g_autoptr (GdkPixbuf) badge = make_badge (CLEAR, 0x4caf50ff, BLACK);
+  g_autoptr (LsImage) legend = NULL;
+
+  pixbuf_fill (badge, (LsRect){ 12, 27, 9, 18 }, WHITE);
+  legend = fit (badge, MONO, (LsFitOptions){ 0 });
+  g_assert_cmpuint (count_changes (legend, 12), ==, 6);
+}
+
+static void
+test_two_tones_both_show (void)
+{
+  const guint32 pairs[][2] = { { BLACK, 0xffa500ff },
+                               { BLACK, WHITE },
+                               { 0x101040ff, 0xffff00ff } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (pairs); i++)
+    {
+      g_autoptr (GdkPixbuf) icon = pixbuf_new (72, 48, CLEAR);
+      g_autoptr (LsImage) color = NULL;
+      g_autoptr (LsImage) touching = NULL;
+      guint ground;
+
+      pixbuf_fill (icon, (LsRect){ 4, 4, 24, 40 }, pairs[i][0]);
+      pixbuf_fill (icon, (LsRect){ 44, 12, 20, 24 }, pairs[i][1]);
+      g_assert_cmpuint (fit_and_count (icon, (LsFitOptions){ 0 }), ==, 12 * 20 + 10 * 12);
+      g_assert_cmpuint (fit_and_count (icon, (LsFitOptions){ .invert = TRUE }), ==,
+                        N_MONO_PIXELS - 12 * 20 - 10 * 12);
+      g_assert_cmpuint (fit_and_count (icon, (LsFitOptions){ .threshold = 128 }), ==, 12 * 20);
+
+      color = fit (icon, "is-dev-kit-7", (LsFitOptions){ 0 });
+      ground = ls_color_luma (ls_image_get_pixel (color, 32, 24));
+      g_assert_cmpint (
+          ABS ((int) ls_color_luma (ls_image_get_pixel (color, 12, 24)) - (int) ground), >, 48);
+      g_assert_cmpint (
+          ABS ((int) ls_color_luma (ls_image_get_pixel (color, 48, 24)) - (int) ground), >, 48);
+
+      /* Side by side, the lighter one is an outline. */
+      pixbuf_fill (icon, (LsRect){ 28, 4, 36, 40 }, pairs[i][1]);
+      touching = fit (icon, MONO, (LsFitOptions){ 0 });
+      g_assert_cmpuint (count_changes (touching, 12), ==, 4);
+    }
+}
+
+static void
+test_colors_of_one_lightness (void)
+{
+  g_autoptr (GdkPixbuf) flag = pixbuf_new (72, 48, 0x008200ff);
+
+  pixbuf_fill (flag, (LsRect){ 20, 10, 30, 28 }, 0xff0000ff);
+  g_assert_cmpuint (fit_and_count (flag, (LsFitOptions){ 0 }), ==, N_MONO_PIXELS - 15 * 14);
+}
+
+static void
+test_dark_outline_keeps_the_black_ground (void)
+{
+  g_autoptr (GdkPixbuf) icon = pixbuf_new (64, 48, CLEAR);
+  g_autoptr (LsImage) legend = NULL;
+
+  pixbuf_fill (icon, (LsRect){ 10, 6, 44, 36 }, BLACK);
+  pixbuf_fill (icon, (LsRect){ 12, 8, 40, 32 }, 0xf6d32dff);
+  pixbuf_fill (icon, (LsRect){ 24, 16, 16, 16 }, BLACK);
+  legend = fit (icon, "is-dev-kit-7", (LsFitOptions){ 0 });
+  g_assert_cmphex (ls_image_get_pixel (legend, 0, 0), ==, LS_COLOR_BLACK);
+}
+
 LS_TESTS
 {
+  g_test_add_func ("/fit/badges-keep-their-mark", test_badges_keep_their_mark);
+  g_test_add_func ("/fit/light-and-dark-marks-both-show", test_light_and_dark_marks_both_show);
+  g_test_add_func ("/fit/two-tones-both-show", test_two_tones_both_show);
+  g_test_add_func ("/fit/colors-of-one-lightness", test_colors_of_one_lightness);
+  g_test_add_func ("/fit/dark-outline-keeps-the-black-ground",
+                   test_dark_outline_keeps_the_black_ground);
   g_test_add_func ("/fit/art-is-unchanged", test_art_is_unchanged);
   g_test_add_func ("/fit/modes", test_modes);
   g_test_add_func ("/fit/icons-stay-visible", test_icons_stay_visible);

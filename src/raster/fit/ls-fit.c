@@ -3,19 +3,21 @@
 #include <math.h>
 
 #include "base/ls-color.h"
+#include "raster/fit/ls-backdrop.h"
 #include "raster/fit/ls-dither.h"
 #include "raster/fit/ls-placing.h"
 
 /* So many frames, evenly spread, decide for a whole animation. */
 #define MAX_SURVEYED 16
-/* On a display that lights itself, a colour with no channel above this is lost on black. */
-#define DIM 0.3F
+/* Tones are told apart in so many samples across a pixel, before they mix. */
+#define MAX_FACTOR 3
 /* Channels that differ by less than this are the same background, with noise. */
 #define SAME_COLOR 12
 
 /* A picture at the size that it has on the legend. */
 typedef struct
 {
+  GdkPixbuf *picture;
   LsPlacing placing;
   LsSample *samples;
   int count;
@@ -24,12 +26,24 @@ typedef struct
 static Scaled
 scale (GdkPixbuf *picture, const LsDisplay *display, const LsFitOptions *options)
 {
-  Scaled scaled = { .placing = ls_placing_find (picture, display, options) };
+  Scaled scaled = { picture, ls_placing_find (picture, display, options) };
   LsRect target = scaled.placing.target;
 
   scaled.samples = ls_resample (picture, scaled.placing.source, target.width, target.height);
   scaled.count = target.width * target.height;
   return scaled;
+}
+
+/* Free its samples with g_free(). */
+static LsPatch
+make_patch (const Scaled *scaled)
+{
+  LsRect size = scaled->placing.target;
+  int factor = CLAMP ((int) ceil (scaled->placing.source.width / size.width), 1, MAX_FACTOR);
+
+  return (LsPatch){ ls_resample (scaled->picture, scaled->placing.source, size.width * factor,
+                                 size.height * factor),
+                    size.width, size.height, factor };
 }
 
 static guint
@@ -63,7 +77,8 @@ vanishes_on_paper (const Scaled *frames, guint n_frames, LsPixelKind pixels)
 
         clear += 1 - sample->alpha;
         covered += sample->alpha;
-        if (pixels == LS_PIXELS_MONO ? luma < sample->alpha / 2 : peak > sample->alpha * DIM)
+        if (pixels == LS_PIXELS_MONO ? luma < sample->alpha / 2
+                                     : peak > sample->alpha * LS_BACKDROP_DIM)
           visible += sample->alpha;
       }
 
@@ -113,8 +128,18 @@ settle_background (const Scaled *frames, guint n_frames, LsPixelKind pixels, LsF
       if (pixels == LS_PIXELS_MONO)
         options->invert = !options->invert;
     }
-  else
-    find_own_ground (&frames[0], &options->background);
+  else if (find_own_ground (&frames[0], &options->background))
+    return;
+
+  if (pixels == LS_PIXELS_COLOR)
+    {
+      LsPatch patches[MAX_SURVEYED];
+
+      for (guint f = 0; f < n_frames; f++)
+        patches[f] = (LsPatch){ frames[f].samples, frames[f].placing.target.width,
+                                frames[f].placing.target.height, 1 };
+      options->background = ls_backdrop_choose (patches, n_frames, options->background);
+    }
 }
 
 static int
@@ -132,13 +157,35 @@ find_threshold (const Scaled *frames, guint n_frames, const LsFitOptions *option
   return ls_dither_find_threshold (histogram);
 }
 
+static gboolean
+settle_inking (const Scaled *frames, guint n_frames, LsFitOptions *options)
+{
+  LsPatch patches[MAX_SURVEYED] = { 0 };
+  gboolean found;
+
+  for (guint f = 0; f < n_frames; f++)
+    patches[f] = make_patch (&frames[f]);
+  found =
+      ls_inking_find (&options->inking, patches, n_frames, options->background, options->threshold);
+  for (guint f = 0; f < n_frames; f++)
+    g_free (patches[f].samples);
+  return found;
+}
+
 static void
 settle (const Scaled *frames, guint n_frames, LsPixelKind pixels, LsFitOptions *options)
 {
+  gboolean finds_threshold = options->threshold == LS_THRESHOLD_AUTO && pixels == LS_PIXELS_MONO;
+  gboolean is_free =
+      finds_threshold && !options->has_background && options->dither == LS_DITHER_NONE;
+  gboolean invert = options->invert;
+
   if (!options->has_background)
     settle_background (frames, n_frames, pixels, options);
-  if (options->threshold == LS_THRESHOLD_AUTO && pixels == LS_PIXELS_MONO)
+  if (finds_threshold)
     options->threshold = find_threshold (frames, n_frames, options);
+  if (is_free && settle_inking (frames, n_frames, options))
+    options->invert = invert;
 }
 
 /* The colour at a place in the frame, before it is reduced. */
@@ -195,6 +242,22 @@ dither_to_565 (LsColor *colors, LsRect room, LsDither dither)
     }
 }
 
+static void
+ink (LsColor *colors, const Scaled *scaled, const LsInking *inking)
+{
+  LsRect room = scaled->placing.room, target = scaled->placing.target;
+  LsPatch patch = make_patch (scaled);
+  g_autofree gboolean *dark = ls_inking_apply (inking, &patch);
+
+  for (int i = 0; i < room.width * room.height; i++)
+    colors[i] = ls_inking_is_dark (inking, LS_TONE_GROUND) ? LS_COLOR_BLACK : LS_COLOR_WHITE;
+  for (int y = 0; y < target.height; y++)
+    for (int x = 0; x < target.width; x++)
+      colors[(target.y - room.y + y) * room.width + target.x - room.x + x] =
+          dark[y * target.width + x] ? LS_COLOR_BLACK : LS_COLOR_WHITE;
+  g_free (patch.samples);
+}
+
 static LsImage *
 render (const Scaled *scaled, const LsDisplay *display, const LsFitOptions *options)
 {
@@ -206,7 +269,9 @@ render (const Scaled *scaled, const LsDisplay *display, const LsFitOptions *opti
   for (int i = 0; i < count; i++)
     colors[i] = get_color (scaled, options, i);
 
-  if (display->pixels == LS_PIXELS_MONO)
+  if (options->inking.tones.count > 0)
+    ink (colors, scaled, &options->inking);
+  else if (display->pixels == LS_PIXELS_MONO)
     reduce_to_mono (colors, room, options);
   else if (options->dither != LS_DITHER_NONE)
     dither_to_565 (colors, room, options->dither);

@@ -7,6 +7,7 @@
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
 #include "model/ls-display.h"
+#include "raster/fit/ls-inking.h"
 
 typedef enum
 {
@@ -41,6 +42,7 @@ typedef struct
   gboolean invert;
 
   gboolean smooth; /* LS_FIT_CONTAIN enlarges even pixel art by fractions */
+  LsInking inking; /* left by ls_fit_settle(), in place of a threshold that would lose a shape */
 } LsFitOptions;
 
 LsImage *ls_fit_pixbuf (GdkPixbuf *picture, const LsDisplay *display, const LsFitOptions *options);

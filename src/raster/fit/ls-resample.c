@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/ls-color.h"
+
 /* The source pixels under one target pixel, along one axis. */
 typedef struct
 {
@@ -54,6 +56,16 @@ average (GdkPixbuf *picture, const Span *across, const Span *down)
 
   return (LsSample){ { red / total / 255, green / total / 255, blue / total / 255 },
                      covered / total };
+}
+
+LsColor
+ls_resample_get_color (const LsSample *sample)
+{
+  float scale = sample->alpha > 0 ? 255 / sample->alpha : 0;
+
+  return ls_color_rgb ((guint) (sample->rgb[0] * scale + 0.5F),
+                       (guint) (sample->rgb[1] * scale + 0.5F),
+                       (guint) (sample->rgb[2] * scale + 0.5F));
 }
 
 LsSample *

@@ -16,6 +16,9 @@ typedef struct
 /* @width by @height samples of @area, which lies within @picture. Free them with g_free(). */
 LsSample *ls_resample (GdkPixbuf *picture, LsBox area, int width, int height);
 
+/* Its own colour, however little of it there is. */
+LsColor ls_resample_get_color (const LsSample *sample);
+
 /* 0xAARRGGBB, not premultiplied. */
 static inline guint32
 ls_resample_get_argb (const guint8 *pixel, int channels)
