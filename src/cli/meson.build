@@ -1,5 +1,6 @@
 # A command is a file that defines `const LsCliCommand ls_cli_NAME`, and its NAME in cli_commands.
 cli_sources = files(
+  'ls-cli-add-font.c',
   'ls-cli-check.c',
   'ls-cli-convert.c',
   'ls-cli-export.c',
@@ -11,7 +12,7 @@ cli_sources = files(
   'ls-cli.c',
   'main.c',
 )
-cli_commands = ['new', 'import', 'export', 'check', 'test', 'simulate', 'convert']
+cli_commands = ['new', 'import', 'export', 'check', 'test', 'simulate', 'convert', 'add_font']
 subdir('hardware')
 
 rows = ''

@@ -1,4 +1,5 @@
 core_tests += {'cli': files(
+  'test-add-font.c',
   'test-check.c',
   'test-command-line.c',
   'test-simulate.c',

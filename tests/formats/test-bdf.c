@@ -22,7 +22,7 @@ parse (const char *text, gsize length, GError **error)
 {
   g_autoptr (GBytes) bytes = g_bytes_new (text, length);
 
-  return ls_bdf_parse (bytes, "Test", error);
+  return ls_bdf_parse (bytes, "Test", NULL, error);
 }
 
 static void
@@ -59,6 +59,8 @@ test_as_people_save_it (void)
     { "STARTFONT", "\xef\xbb\xbfSTARTFONT" },
     { "BBX", "bbx" },
     { "ENDFONT\n", "ENDFONT" },
+    { "ENDFONT\n", "" },
+    { "ENDFONT\n", "\nCOMMENT the end\n" },
     { "COMMENT", "COMMENT \xa9" },
     { "A0\n", "a000\n" },
   };
@@ -116,7 +118,7 @@ test_errors (void)
     { "BBX 3 3 0 0", "BBX 3 3 0 127", LS_ERROR_LIMIT, "more than 128 pixels high" },
     { "BBX 3 3 0 0", "", LS_ERROR_INPUT, "line 15: The glyph lacks its BBX line" },
     { "E0", "G0", LS_ERROR_INPUT, "line 17: A row of the glyph" },
-    { "ENDFONT", "", LS_ERROR_INPUT, "ends before ENDFONT" },
+    { "ENDFONT", "STARTCHAR x", LS_ERROR_INPUT, "ends inside a glyph" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -128,7 +130,7 @@ test_errors (void)
 
       g_string_replace (text, cases[i].from, cases[i].to, 1);
       path = ls_test_write (name, text->str);
-      g_assert_null (ls_bdf_read (path, &error));
+      g_assert_null (ls_bdf_read (path, NULL, &error));
       g_assert_error (error, LS_ERROR, (int) cases[i].code);
       ls_assert_contains (error->message, "broken.bdf: ");
       ls_assert_contains (error->message, cases[i].message);
@@ -143,10 +145,30 @@ test_every_truncation (void)
   for (gsize length = 0; length < text->len - 1; length++)
     {
       g_autoptr (GError) error = NULL;
+      g_autoptr (LsFont) font = parse (text->str, length, &error);
+      g_autofree char *kept = g_strndup (text->str, length);
+      gboolean after_glyph = g_regex_match_simple ("ENDCHAR\\s*(E[NDFOT]*)?$", kept, 0, 0);
 
-      g_assert_null (parse (text->str, length, &error));
-      g_assert_nonnull (error);
+      g_assert_cmpint (font != NULL, ==, after_glyph);
+      if (font == NULL)
+        ls_assert_contains (error->message, "line ");
     }
+}
+
+static void
+test_lost_glyphs_are_counted (void)
+{
+  static const char text[] = "STARTFONT 2.1\nCHARS 3\n"
+                             "STARTCHAR\nENCODING 65\nBBX 1 1 0 0\nBITMAP\n80\nENDCHAR\n"
+                             "STARTCHAR\nENCODING -1\nBBX 1 1 0 0\nBITMAP\n80\nENDCHAR\n";
+  g_autoptr (GBytes) contents = g_bytes_new_static (text, strlen (text));
+  g_autoptr (GPtrArray) warnings = ls_findings_new ();
+  g_autoptr (LsFont) font = ls_bdf_parse (contents, "Test", warnings, NULL);
+  g_autofree char *said = ls_findings_to_string (warnings);
+
+  g_assert_nonnull (ls_font_lookup (font, 'A'));
+  ls_assert_contains (said, "after 2 of the 3 glyphs");
+  ls_assert_contains (said, "1 glyph stands for no character");
 }
 
 /* Wide glyphs with no rows cost the file nothing, but each would be as high as the font. */
@@ -182,7 +204,7 @@ test_x11_fonts (void)
 
       if (path == NULL)
         return;
-      font = ls_bdf_read (path, NULL);
+      font = ls_bdf_read (path, NULL, NULL);
       g_assert_cmpstr (ls_font_get_name (font), ==, samples[i].name);
       g_assert_cmpint (ls_draw_get_ink_bounds (ls_font_lookup (font, 'H')->image).height, ==,
                        samples[i].capitals);
@@ -199,7 +221,8 @@ LS_TESTS
   g_test_add_func ("/bdf/files-read-as-people-save-them", test_as_people_save_it);
   g_test_add_func ("/bdf/older-character-sets-become-unicode", test_character_sets);
   g_test_add_func ("/bdf/errors-name-the-file-and-the-line", test_errors);
-  g_test_add_func ("/bdf/every-truncation-is-refused", test_every_truncation);
+  g_test_add_func ("/bdf/a-font-may-end-only-after-a-whole-glyph", test_every_truncation);
+  g_test_add_func ("/bdf/lost-glyphs-are-counted", test_lost_glyphs_are_counted);
   g_test_add_func ("/bdf/a-small-file-cannot-take-much-memory", test_small_file_of_many_pixels);
   g_test_add_func ("/bdf/x11-fonts", test_x11_fonts);
 }

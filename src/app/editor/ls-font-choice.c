@@ -13,6 +13,7 @@ typedef struct
 {
   char *path;
   LsTypefaceFunc chosen;
+  GPtrArray *warnings;
 } Reading;
 
 static void
@@ -115,24 +116,30 @@ static void
 free_reading (gpointer reading)
 {
   g_free (((Reading *) reading)->path);
+  g_ptr_array_unref (((Reading *) reading)->warnings);
   g_free (reading);
 }
 
 static gpointer
 read_in_thread (gpointer reading, GCancellable *cancellable, GError **error)
 {
-  return ls_bdf_read (((Reading *) reading)->path, error);
+  return ls_bdf_read (((Reading *) reading)->path, ((Reading *) reading)->warnings, error);
 }
 
 static void
 on_bdf_read (gpointer widget, gpointer data, gpointer typeface, const GError *error)
 {
   Reading *reading = data;
+  g_autofree char *losses = ls_findings_to_string (reading->warnings);
 
-  if (typeface != NULL)
-    reading->chosen (widget, typeface);
-  else
-    ls_window_show_error (widget, _ ("Could Not Read the Font"), error);
+  if (typeface == NULL)
+    {
+      ls_window_show_error (widget, _ ("Could Not Read the Font"), error);
+      return;
+    }
+  if (reading->warnings->len > 0)
+    ls_window_toast (widget, g_strdelimit (losses, "\n", ' '));
+  reading->chosen (widget, typeface);
 }
 
 static const LsTaskKind reading_bdf = {
@@ -146,7 +153,7 @@ static const LsTaskKind reading_bdf = {
 void
 ls_font_choice_read_bdf (GtkWidget *widget, const char *path, LsTypefaceFunc chosen)
 {
-  Reading reading = { g_strdup (path), chosen };
+  Reading reading = { g_strdup (path), chosen, ls_findings_new () };
 
   ls_task_start (widget, &reading_bdf, g_memdup2 (&reading, sizeof reading));
 }

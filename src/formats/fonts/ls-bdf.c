@@ -4,6 +4,7 @@
 
 #include "base/ls-error.h"
 #include "base/ls-file.h"
+#include "formats/fonts/ls-bdf-charset.h"
 
 #define SPACES " \t"
 
@@ -23,7 +24,10 @@ typedef struct
   char *rest;
 
   const char *registry, *encoding;
-  int advance; /* for glyphs that give none; -1 where the font does not either */
+  int advance;    /* for glyphs that give none; -1 where the font does not either */
+  int n_declared; /* by CHARS */
+  guint n_read, n_left_out;
+  gboolean has_end;
   GArray *characters;
   GByteArray *bits; /* a byte to a pixel */
 } Reader;
@@ -46,6 +50,13 @@ is (Reader *self, const char *keyword)
   return g_ascii_strcasecmp (self->keyword, keyword) == 0;
 }
 
+static gboolean
+fail_cut_short (Reader *self, GError **error)
+{
+  return fail (self, error, LS_ERROR_INPUT,
+               _ ("The file ends inside a glyph. It may have been cut short: fetch it again."));
+}
+
 /* Goes to the next line that is neither blank nor a comment. */
 static gboolean
 advance (Reader *self, GError **error)
@@ -66,8 +77,7 @@ advance (Reader *self, GError **error)
       if (*self->keyword != '\0' && !is (self, "COMMENT"))
         return TRUE;
     }
-  return fail (self, error, LS_ERROR_INPUT,
-               _ ("The file ends before ENDFONT. It may have been cut short: fetch it again."));
+  return fail_cut_short (self, error);
 }
 
 static gboolean
@@ -138,44 +148,6 @@ read_bitmap (Reader *self, Character *character, GError **error)
                   _ ("ENDCHAR should be here, after as many rows as the glyph’s BBX says."));
 }
 
-/* The Unicode character that @code is in the font's own character set, or -1. */
-static int
-to_unicode (Reader *self, int code)
-{
-  static const struct
-  {
-    const char *registry; /* a prefix */
-    const char *charset;  /* %s is CHARSET_ENCODING */
-    gboolean two_bytes;
-  } sets[] = {
-    { "ISO8859", "ISO-8859-%s" },   { "KOI8", "KOI8-%s" },
-    { "MICROSOFT", "%s" },          { "IBM", "%s" },
-    { "JISX0208", "EUC-JP", TRUE }, { "GB2312", "EUC-CN", TRUE },
-    { "KSC5601", "EUC-KR", TRUE },  { "JISX0201", "SHIFT_JIS" },
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (sets); i++)
-    if (g_ascii_strncasecmp (self->registry, sets[i].registry, strlen (sets[i].registry)) == 0)
-      {
-        gboolean two = sets[i].two_bytes;
-        const guint8 bytes[] = { two ? code >> 8 | 0x80 : code, code | 0x80 };
-        g_autoptr (GString) charset = g_string_new (sets[i].charset);
-        g_autoptr (GError) error = NULL;
-        g_autofree char *text = NULL;
-
-        /* Fonts often hold more than the set that they declare, by Unicode. */
-        if (code > (two ? 0xffff : 0xff) || code < 0x80)
-          break;
-        g_string_replace (charset, "%s", self->encoding, 1);
-        text = g_convert ((const char *) bytes, two ? 2 : 1, "UTF-8", charset->str, NULL, NULL,
-                          &error);
-        if (g_error_matches (error, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
-          break;
-        return text != NULL ? (int) g_utf8_get_char (text) : -1;
-      }
-  return g_unichar_validate (code) ? code : -1;
-}
-
 static gboolean
 read_character (Reader *self, GError **error)
 {
@@ -204,14 +176,17 @@ read_character (Reader *self, GError **error)
   if (!read_bitmap (self, &character, error))
     return FALSE;
 
+  self->n_read++;
   if (character.advance < 0)
     character.advance = CLAMP (character.left + character.width + 1, 0, LS_BDF_MAX_SIZE);
   /* A glyph outside the encoding is one that no text can ask for. */
-  if (code > 0 && (code = to_unicode (self, code)) > 0)
+  if (code > 0 && (code = ls_bdf_charset_to_unicode (self->registry, self->encoding, code)) > 0)
     {
       character.code = code;
       g_array_append_val (self->characters, character);
     }
+  /* That of code 0 is the box that stands in for a missing one. */
+  self->n_left_out += code < 0;
   return TRUE;
 }
 
@@ -236,30 +211,57 @@ check_depth (Reader *self, GError **error)
 }
 
 static gboolean
+is_end (Reader *self)
+{
+  return g_ascii_strncasecmp (self->keyword, "ENDFONT", strlen (self->keyword)) == 0;
+}
+
+/* Many fonts lack ENDFONT, and lose nothing by it. */
+static gboolean
 read_font (Reader *self, GError **error)
 {
   if (!advance (self, NULL) || !is (self, "STARTFONT"))
     return fail (self, error, LS_ERROR_INPUT,
                  _ ("This is not a BDF font: those begin with STARTFONT."));
 
-  while (advance (self, error))
+  gboolean after_glyph = FALSE;
+
+  while (!self->has_end && advance (self, NULL))
     {
-      if (is (self, "ENDFONT"))
-        return self->characters->len > 0
-               || fail (self, error, LS_ERROR_INPUT, _ ("The font has no glyphs."));
+      self->has_end = is (self, "ENDFONT");
+      after_glyph = is (self, "STARTCHAR") || (after_glyph && is_end (self));
       if (is (self, "BITMAP") || is (self, "ENDCHAR"))
         return fail (self, error, LS_ERROR_INPUT, _ ("The glyph lacks its %s line."), "STARTCHAR");
       if (is (self, "CHARSET_REGISTRY"))
         self->registry = read_word (self);
       else if (is (self, "CHARSET_ENCODING"))
         self->encoding = read_word (self);
+      else if (is (self, "CHARS"))
+        read_number (self, 0, G_MAXINT, &self->n_declared, NULL);
       else if ((is (self, "STARTCHAR") && !read_character (self, error))
                || (is (self, "SIZE") && !check_depth (self, error))
                || (is (self, "DWIDTH")
                    && !read_number (self, 0, LS_BDF_MAX_SIZE, &self->advance, error)))
         return FALSE;
     }
-  return FALSE;
+  if (self->characters->len == 0)
+    return fail (self, error, LS_ERROR_INPUT, _ ("The font has no glyphs."));
+  return self->has_end || after_glyph || fail_cut_short (self, error);
+}
+
+static void
+warn_of_losses (Reader *self, GPtrArray *warnings)
+{
+  guint n_left_out = self->n_left_out;
+
+  if (!self->has_end && self->n_read < (guint) self->n_declared)
+    ls_findings_warn (warnings, _ ("The font ends after %u of the %d glyphs that it announces."),
+                      self->n_read, self->n_declared);
+  if (n_left_out > 0)
+    ls_findings_warn (warnings,
+                      ngettext ("%u glyph stands for no character, and is left out.",
+                                "%u glyphs stand for no character, and are left out.", n_left_out),
+                      n_left_out);
 }
 
 static LsImage *
@@ -340,7 +342,7 @@ check_signature (GBytes *contents, GError **error)
 }
 
 LsFont *
-ls_bdf_parse (GBytes *contents, const char *name, GError **error)
+ls_bdf_parse (GBytes *contents, const char *name, GPtrArray *warnings, GError **error)
 {
   g_autoptr (GArray) characters = g_array_new (FALSE, FALSE, sizeof (Character));
   g_autoptr (GByteArray) bits = g_byte_array_new ();
@@ -353,11 +355,15 @@ ls_bdf_parse (GBytes *contents, const char *name, GError **error)
     return NULL;
   /* Only comments hold anything but ASCII, so a wrong guess does no harm. */
   reader.next = text = ls_file_decode_text (g_bytes_ref (contents), "ISO-8859-1", error);
-  return text != NULL && read_font (&reader, error) ? build_font (&reader, name, error) : NULL;
+  if (text == NULL || !read_font (&reader, error))
+    return NULL;
+  if (warnings != NULL)
+    warn_of_losses (&reader, warnings);
+  return build_font (&reader, name, error);
 }
 
 LsFont *
-ls_bdf_read (const char *path, GError **error)
+ls_bdf_read (const char *path, GPtrArray *warnings, GError **error)
 {
   g_autoptr (GBytes) contents = ls_file_read (path, LS_BDF_MAX_FILE_SIZE, error);
   g_autofree char *name = g_filename_display_basename (path);
@@ -369,7 +375,7 @@ ls_bdf_read (const char *path, GError **error)
     return NULL;
   if (ending != NULL && ending != name)
     *ending = '\0';
-  font = ls_bdf_parse (contents, name, error);
+  font = ls_bdf_parse (contents, name, warnings, error);
   if (font == NULL)
     g_prefix_error (error, "%s: ", shown_path);
   return font;

@@ -1,3 +1,4 @@
 core_sources += files(
+  'ls-bdf-charset.c',
   'ls-bdf.c',
 )

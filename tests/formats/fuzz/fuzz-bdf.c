@@ -10,7 +10,7 @@ LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
   static const LsFontSlot slot = { "5x7", 5, 7, 6, 8, 'H', 'j' };
   g_autoptr (GBytes) bytes = g_bytes_new_static (data, size);
   g_autoptr (GError) error = NULL;
-  g_autoptr (LsFont) typeface = ls_bdf_parse (bytes, "Fuzz", &error);
+  g_autoptr (LsFont) typeface = ls_bdf_parse (bytes, "Fuzz", NULL, &error);
 
   g_assert ((typeface == NULL) == (error != NULL));
   g_assert (error == NULL || g_utf8_validate (error->message, -1, NULL));
