@@ -3,6 +3,7 @@ core_tests += {'analysis': files(
   'test-graph.c',
   'test-layout.c',
   'test-proof.c',
+  'test-ranking.c',
   'test-remember-file.c',
   'test-simulation.c',
 )}

@@ -1,5 +1,7 @@
 #include "analysis/graph/ls-ranking.h"
 
+#include <locale.h>
+
 #include "analysis/graph/ls-graphviz.h"
 
 #define POINTS_IN_INCH 72.0
@@ -9,6 +11,18 @@
 
 /* Graphviz keeps its state in globals. */
 G_LOCK_DEFINE_STATIC (graphviz);
+
+/* Graphviz exports this, but does not install its header. */
+void gv_fixLocale (int set);
+
+/* For the time of a layout, Graphviz sets the whole process's LC_NUMERIC to "C", under the feet of
+ * every other thread. It counts how deep it is in such spans, and calls setlocale() only around the
+ * outermost. So this begins one that never ends, before main(), while the locale is "C" anyway. */
+__attribute__ ((constructor)) static void
+keep_graphviz_off_the_locale (void)
+{
+  gv_fixLocale (TRUE);
+}
 
 static void
 clear_link (gpointer data)
@@ -119,6 +133,24 @@ rank_plainly (GArray *boxes, GArray *links, double gap)
         used[g_array_index (boxes, LsRankedBox, i).rank] / 2;
 }
 
+/* Gives Graphviz the decimal point that it expects, on this thread alone. */
+static gboolean
+lay_out (GVC_t *context, Agraph_t *graph)
+{
+#ifdef G_OS_UNIX
+  locale_t plain = newlocale (LC_ALL_MASK, "C", (locale_t) 0);
+  locale_t before = uselocale (plain);
+#endif
+  gboolean done = gvLayout (context, graph, "dot") == 0;
+
+#ifdef G_OS_UNIX
+  uselocale (before);
+  if (plain != (locale_t) 0)
+    freelocale (plain);
+#endif
+  return done;
+}
+
 static void
 run_dot (GArray *boxes, GArray *links, double gap)
 {
@@ -147,7 +179,7 @@ run_dot (GArray *boxes, GArray *links, double gap)
         agset (edges[i], (char *) "weight", (char *) "4");
     }
 
-  if (gvLayout (context, graph, "dot") == 0)
+  if (lay_out (context, graph))
     {
       for (guint i = 0; i < boxes->len; i++)
         {
