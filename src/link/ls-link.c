@@ -121,3 +121,12 @@ ls_link_error_quark (void)
 {
   return g_quark_from_static_string ("ls-link-error");
 }
+
+gboolean
+ls_link_fail_in_use (const char *name, GError **error)
+{
+  return ls_link_fail (error, LS_LINK_ERROR_IN_USE,
+                       _ ("%s is busy. Close the terminal, the other Legendsmith or whatever else "
+                          "has it open. ModemManager lets go of a new port after half a minute."),
+                       name);
+}

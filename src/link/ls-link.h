@@ -69,3 +69,4 @@ gint64 ls_link_get_time (LsLink *self);
 gboolean ls_link_fail (GError **error, LsLinkError code, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
 gboolean ls_link_fail_unplugged (LsLink *self, GError **error);
+gboolean ls_link_fail_in_use (const char *name, GError **error);

@@ -1,6 +1,8 @@
 #include "link/ls-port.h"
 
+#include <errno.h>
 #include <glib/gi18n.h>
+#include <glib/gstdio.h>
 #include <libserialport.h>
 
 #include "link/ls-tty.h"
@@ -15,6 +17,7 @@ struct _LsSerialLink
   int claim;
   struct sp_port *port;
   gboolean is_open;
+  gboolean lowered_latency;
 };
 
 G_DEFINE_FINAL_TYPE (LsSerialLink, ls_serial_link, LS_TYPE_LINK)
@@ -44,8 +47,13 @@ ls_serial_link_finalize (GObject *object)
 {
   LsSerialLink *self = LS_SERIAL_LINK (object);
 
+  if (self->lowered_latency)
+    ls_tty_set_low_latency (self->port, FALSE);
   if (self->is_open)
-    sp_close (self->port);
+    {
+      ls_tty_disown (self->port);
+      sp_close (self->port);
+    }
   g_clear_pointer (&self->port, sp_free_port);
   ls_tty_unclaim (self->claim);
   G_OBJECT_CLASS (ls_serial_link_parent_class)->finalize (object);
@@ -65,15 +73,56 @@ ls_serial_link_init (LsSerialLink *self)
 {
 }
 
+/* After a call to libserialport has failed. */
+static gboolean
+was_in_use (void)
+{
+#ifdef G_OS_UNIX
+  return sp_last_error_code () == EWOULDBLOCK || sp_last_error_code () == EBUSY;
+#else
+  return FALSE;
+#endif
+}
+
+static gboolean
+try_open (struct sp_port *port)
+{
+  if (sp_open (port, SP_MODE_READ_WRITE) == SP_OK)
+    return TRUE;
+
+#ifdef G_OS_UNIX
+  /* Version 0.1.2 leaves its descriptor open where it cannot get the lock. sp_close() would also
+   * end the exclusive use of whoever holds the port. */
+  int reason = errno, fd = -1;
+
+  if (was_in_use () && sp_get_port_handle (port, &fd) == SP_OK && fd >= 0)
+    g_close (fd, NULL);
+  errno = reason;
+#endif
+  return FALSE;
+}
+
+/* libserialport 0.1.1 takes no lock, so ours must stay. From 0.1.2 it takes the same one, before it
+ * changes any setting, so ours must go. Only its refusal tells which: distributions patch it, and
+ * it can be built without locking. */
+static gboolean
+open_locked (LsSerialLink *self)
+{
+  return try_open (self->port)
+         || (was_in_use () && ls_tty_unlock (self->claim) && try_open (self->port));
+}
+
 static gboolean
 set_up (LsSerialLink *self, const char *device)
 {
-  if (sp_get_port_by_name (device, &self->port) != SP_OK
-      || sp_open (self->port, SP_MODE_READ_WRITE) != SP_OK)
+  /* libserialport leaves errno as it was where it is the name that it refuses. */
+  errno = ENODEV;
+  if (sp_get_port_by_name (device, &self->port) != SP_OK || !open_locked (self))
     return FALSE;
 
   self->is_open = TRUE;
   ls_tty_adopt (self->port);
+  self->lowered_latency = ls_tty_set_low_latency (self->port, TRUE);
   return sp_set_bits (self->port, 8) == SP_OK && sp_set_parity (self->port, SP_PARITY_NONE) == SP_OK
          && sp_set_stopbits (self->port, 1) == SP_OK
          && sp_set_flowcontrol (self->port, SP_FLOWCONTROL_NONE) == SP_OK
@@ -88,6 +137,11 @@ open_serial (const char *device, const char *name, int claim, GError **error)
   self->claim = claim;
   if (set_up (self, device))
     return LS_LINK (g_steal_pointer (&self));
+  if (was_in_use ())
+    {
+      ls_link_fail_in_use (name, error);
+      return NULL;
+    }
 
   char *reason = sp_last_error_message ();
   g_autofree char *valid = g_utf8_make_valid (reason, -1);
@@ -99,7 +153,7 @@ open_serial (const char *device, const char *name, int claim, GError **error)
 LsLink *
 ls_port_open (const char *path, GError **error)
 {
-  /* libserialport follows no links. */
+  /* libserialport 0.1.1 follows no links. */
   g_autofree char *device = ls_tty_resolve (path);
   g_autofree char *stable_name = ls_tty_dup_stable_name (device);
   g_autofree char *name = g_filename_display_name (stable_name != NULL ? device : path);
@@ -115,6 +169,21 @@ ls_port_open (const char *path, GError **error)
   if (link != NULL)
     ls_link_set_names (link, name, stable_name != NULL ? stable_name : device);
   return link;
+}
+
+gboolean
+ls_port_is_same (const char *path, const char *other)
+{
+  g_autofree char *device = ls_tty_resolve (path), *other_device = ls_tty_resolve (other);
+  g_autoptr (GFile) file = g_file_new_for_path (device);
+  g_autoptr (GFile) other_file = g_file_new_for_path (other_device);
+  GStatBuf status, other_status;
+
+  /* A device can have several nodes. */
+  return g_file_equal (file, other_file)
+         || (g_stat (path, &status) == 0 && g_stat (other, &other_status) == 0
+             && S_ISCHR (status.st_mode) && S_ISCHR (other_status.st_mode)
+             && status.st_rdev == other_status.st_rdev);
 }
 
 static void

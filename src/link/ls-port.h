@@ -17,4 +17,7 @@ GPtrArray *ls_port_list (void);
 /* Opens and locks a serial port or a pseudo-terminal, or a symbolic link to one. */
 LsLink *ls_port_open (const char *path, GError **error);
 
+/* Whether two paths lead to one port. It opens neither. */
+gboolean ls_port_is_same (const char *path, const char *other);
+
 gboolean ls_port_is_standard_baud (guint baud);

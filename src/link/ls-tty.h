@@ -18,13 +18,19 @@ GStrv ls_tty_list_devices (const char *sysfs);
 /* Opens and locks @device without changing its settings. Errors call it @name. @claim is -1 where
  * the system locks ports by itself. */
 gboolean ls_tty_claim (const char *device, const char *name, int *claim, GError **error);
+/* Gives up the lock, but keeps the device open. Returns whether there was one. */
+gboolean ls_tty_unlock (int claim);
 void ls_tty_unclaim (int claim);
 
 /* NULL unless @claim is a pseudo-terminal, which libserialport refuses. Takes over @claim if so. */
 LsLink *ls_tty_new_pty_link (int claim);
 
-/* Does to an open port what libserialport cannot. */
+/* Does to an open port what libserialport cannot, and undoes it before the port is closed. */
 void ls_tty_adopt (struct sp_port *port);
+void ls_tty_disown (struct sp_port *port);
+/* Whether the adapter passes received bytes on at once; an FTDI's otherwise holds them for 16 ms.
+ * The setting outlasts the program. Returns FALSE if it was so already, or if the port refuses. */
+gboolean ls_tty_set_low_latency (struct sp_port *port, gboolean is_low);
 gboolean ls_tty_write_port (LsLink *link, struct sp_port *port, const guint8 *data, gsize length,
                             GError **error);
 gssize ls_tty_read_port (LsLink *link, struct sp_port *port, guint8 *buffer, gsize size,

@@ -1,6 +1,8 @@
 if is_posix
   core_tests += {'link': files(
+    'port-fixture.c',
     'test-ports.c',
+    'test-serial.c',
   )}
   test_depends += shared_module('fake-serial', 'fake-serial.c',
     name_prefix: '',

@@ -31,6 +31,12 @@ ls_tty_claim (const char *device, const char *name, int *claim, GError **error)
   return TRUE;
 }
 
+gboolean
+ls_tty_unlock (int claim)
+{
+  return FALSE;
+}
+
 void
 ls_tty_unclaim (int claim)
 {
@@ -45,6 +51,17 @@ ls_tty_new_pty_link (int claim)
 void
 ls_tty_adopt (struct sp_port *port)
 {
+}
+
+void
+ls_tty_disown (struct sp_port *port)
+{
+}
+
+gboolean
+ls_tty_set_low_latency (struct sp_port *port, gboolean is_low)
+{
+  return FALSE;
 }
 
 gboolean

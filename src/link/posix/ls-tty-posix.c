@@ -10,6 +10,9 @@
 #include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <linux/serial.h>
+#endif
 
 #include "link/posix/ls-termios.h"
 
@@ -68,15 +71,6 @@ ls_tty_list_devices (const char *sysfs)
 }
 
 static gboolean
-fail_in_use (const char *name, GError **error)
-{
-  return ls_link_fail (error, LS_LINK_ERROR_IN_USE,
-                       _ ("%s is busy. Close the terminal, the other Legendsmith or whatever else "
-                          "has it open. ModemManager lets go of a new port after half a minute."),
-                       name);
-}
-
-static gboolean
 fail_permission (const char *name, const struct stat *device, GError **error)
 {
   struct group entry, *group = NULL;
@@ -104,7 +98,7 @@ static gboolean
 fail_open (const char *name, int reason, GError **error)
 {
   if (reason == EBUSY)
-    return fail_in_use (name, error);
+    return ls_link_fail_in_use (name, error);
   if (reason == ENOENT || reason == ENXIO || reason == ENODEV)
     return ls_link_fail (error, LS_LINK_ERROR_PORT,
                          _ ("There is no port %s. Plug the cable in, or choose another port. If it "
@@ -112,6 +106,28 @@ fail_open (const char *name, int reason, GError **error)
                          name);
   return ls_link_fail (error, LS_LINK_ERROR_PORT, _ ("Cannot open %s: %s."), name,
                        g_strerror (reason));
+}
+
+/* What sets a pseudo-terminal apart is that it has no modem lines. */
+static gboolean
+is_pseudo_terminal (int fd)
+{
+  int lines;
+
+  return ioctl (fd, TIOCMGET, &lines) != 0;
+}
+
+/* The system lets root open a port that another program has made exclusive. On a pseudo-terminal
+ * the mark proves nothing, for it outlives whoever set it. */
+static gboolean
+is_exclusive (int fd)
+{
+  int exclusive = FALSE;
+
+#ifdef TIOCGEXCL
+  ioctl (fd, TIOCGEXCL, &exclusive);
+#endif
+  return exclusive && !is_pseudo_terminal (fd);
 }
 
 gboolean
@@ -130,7 +146,8 @@ ls_tty_claim (const char *device, const char *name, int *claim, GError **error)
                                              : fail_open (name, errno, error);
 
   gboolean claimed = (isatty (fd) || fail_not_serial (name, error))
-                     && (flock (fd, LOCK_EX | LOCK_NB) == 0 || fail_in_use (name, error));
+                     && ((!is_exclusive (fd) && flock (fd, LOCK_EX | LOCK_NB) == 0)
+                         || ls_link_fail_in_use (name, error));
   if (claimed)
     *claim = fd;
   else
@@ -138,10 +155,15 @@ ls_tty_claim (const char *device, const char *name, int *claim, GError **error)
   return claimed;
 }
 
+gboolean
+ls_tty_unlock (int claim)
+{
+  return flock (claim, LOCK_UN) == 0;
+}
+
 void
 ls_tty_unclaim (int claim)
 {
-  ioctl (claim, TIOCNXCL);
   close (claim);
 }
 
@@ -225,6 +247,28 @@ ls_tty_adopt (struct sp_port *port)
   tcflow (get_fd (port), TCOON);
 }
 
+void
+ls_tty_disown (struct sp_port *port)
+{
+  ioctl (get_fd (port), TIOCNXCL);
+}
+
+gboolean
+ls_tty_set_low_latency (struct sp_port *port, gboolean is_low)
+{
+#ifdef __linux__
+  struct serial_struct settings = { 0 };
+
+  if (ioctl (get_fd (port), TIOCGSERIAL, &settings) != 0
+      || ((settings.flags & ASYNC_LOW_LATENCY) != 0) == is_low)
+    return FALSE;
+  settings.flags ^= ASYNC_LOW_LATENCY;
+  return ioctl (get_fd (port), TIOCSSERIAL, &settings) == 0;
+#else
+  return FALSE;
+#endif
+}
+
 gboolean
 ls_tty_write_port (LsLink *link, struct sp_port *port, const guint8 *data, gsize length,
                    GError **error)
@@ -298,10 +342,7 @@ ls_pty_link_init (LsPtyLink *self)
 LsLink *
 ls_tty_new_pty_link (int claim)
 {
-  int lines;
-
-  /* What sets a pseudo-terminal apart is that it has no modem lines. */
-  if (ioctl (claim, TIOCMGET, &lines) == 0)
+  if (!is_pseudo_terminal (claim))
     return NULL;
 
   LsPtyLink *self = g_object_new (LS_TYPE_PTY_LINK, NULL);
