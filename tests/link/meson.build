@@ -2,8 +2,10 @@ if is_posix
   core_tests += {'link': files(
     'port-fixture.c',
     'test-ports.c',
+    'test-production.c',
     'test-serial.c',
   )}
+  core_benchmarks += {'production': files('bench-production.c', 'port-fixture.c')}
   test_depends += shared_module('fake-serial', 'fake-serial.c',
     name_prefix: '',
     dependencies: [dependency('libserialport').partial_dependency(compile_args: true), cc.find_library('dl')],

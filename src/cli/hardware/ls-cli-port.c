@@ -12,8 +12,6 @@
 #include "link/ls-port.h"
 #include "transfer/ls-download.h"
 
-/* Between lines of progress that go to a file rather than a terminal. */
-#define LINE_INTERVAL (2 * G_TIME_SPAN_SECOND)
 #define SHOWN_BYTES 40
 
 #define SENT_STYLE "\033[34m"
@@ -32,8 +30,9 @@ ls_cli_port_clear (LsCliPort *self)
 {
   g_clear_pointer (&self->tap, ls_tap_free);
   g_clear_pointer (&self->session, ls_session_free);
-  g_clear_pointer (&self->log, fclose);
-  g_free (self->path);
+  if (!self->shares_log)
+    g_clear_pointer (&self->log, fclose);
+  g_strfreev (self->paths);
   g_free (self->baud_text);
   g_free (self->log_path);
 }
@@ -43,7 +42,10 @@ ls_cli_port_parse (LsCliPort *self, const LsCliCommand *command, const GOptionEn
                    int *argc, char ***argv, int min_rest, int max_rest, GError **error)
 {
   const GOptionEntry shared[] = {
-    { "port", 0, 0, G_OPTION_ARG_FILENAME, &self->path, N_ ("The serial port or pseudo-terminal"),
+    { "port", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->paths,
+      self->takes_several
+          ? N_ ("The serial port or pseudo-terminal; repeat it for more controllers")
+          : N_ ("The serial port or pseudo-terminal"),
       "PORT" },
     { "baud", 0, 0, G_OPTION_ARG_STRING, &self->baud_text, N_ ("The baud rate to try first"), "N" },
     { "log", 0, 0, G_OPTION_ARG_FILENAME, &self->log_path, N_ ("Write all the traffic to a file"),
@@ -56,9 +58,10 @@ ls_cli_port_parse (LsCliPort *self, const LsCliCommand *command, const GOptionEn
   for (; entries != NULL && entries->long_name != NULL; entries++)
     g_array_append_vals (all, entries, 1);
   if (!ls_cli_parse (command, (GOptionEntry *) all->data, argc, argv, min_rest, max_rest, error)
-      || !ls_cli_require (self->path, "--port", error))
+      || !ls_cli_require (self->paths != NULL ? self->paths[0] : NULL, "--port", error))
     return FALSE;
 
+  self->path = self->paths[g_strv_length (self->paths) - 1];
   if (self->baud_text != NULL
       && (!g_ascii_string_to_unsigned (self->baud_text, 10, 1, G_MAXINT, &baud, NULL)
           || !ls_port_is_standard_baud (baud)))
@@ -68,55 +71,15 @@ ls_cli_port_parse (LsCliPort *self, const LsCliCommand *command, const GOptionEn
   return TRUE;
 }
 
-static gboolean
-is_terminal (FILE *stream)
-{
-  return g_log_writer_supports_color (fileno (stream));
-}
-
-static void
-close_progress (LsCliPort *self)
-{
-  if (self->open_width > 0)
-    fprintf (stderr, "\r%*s\r", self->open_width, "");
-  self->open_width = 0;
-}
-
-static char *
-describe_progress (const LsProgress *progress)
-{
-  const char *stage = ls_session_describe_stage (progress->stage);
-
-  if (progress->time_left < 0)
-    return g_strdup_printf (_ ("%s…"), stage);
-
-  g_autofree char *left = ls_time_format (progress->time_left);
-  return g_strdup_printf (_ ("%s: %d%%, about %s left"), stage, (int) (100 * progress->fraction),
-                          left);
-}
-
 static void
 on_progress (const LsProgress *progress, gpointer user_data)
 {
   LsCliPort *self = user_data;
-  gint64 now = g_get_monotonic_time ();
-  gboolean is_news = self->told_at == 0 || progress->stage != self->told_stage
-                     || now >= self->told_at + LINE_INTERVAL;
 
-  if (self->is_quiet || !(is_news || is_terminal (stderr)))
-    return;
-  self->told_stage = progress->stage;
-  self->told_at = now;
-
-  g_autofree char *text = describe_progress (progress);
-  if (is_terminal (stderr))
-    {
-      close_progress (self);
-      fputs (text, stderr);
-      self->open_width = strlen (text);
-    }
-  else
-    ls_cli_say ("%s", text);
+  if (self->on_progress != NULL)
+    self->on_progress (progress, self->user_data);
+  else if (!self->is_quiet)
+    ls_cli_progress_tell (&self->progress, progress);
 }
 
 static void
@@ -137,15 +100,19 @@ on_message (LsMessage *message, gint64 time, gpointer user_data)
     {
       g_autofree char *line = ls_message_dup_line (message, time, G_MAXSIZE);
 
-      fprintf (self->log, "%s\n", line);
+      /* One call, so that lines of several threads stay whole. */
+      if (self->shares_log)
+        fprintf (self->log, "%s: %s\n", self->path, line);
+      else
+        fprintf (self->log, "%s\n", line);
       fflush (self->log);
     }
   if (self->prints_traffic)
     {
-      g_autofree char *line =
-          ls_message_dup_line (message, time, is_terminal (stdout) ? SHOWN_BYTES : G_MAXSIZE);
+      g_autofree char *line = ls_message_dup_line (
+          message, time, ls_cli_progress_is_terminal (stdout) ? SHOWN_BYTES : G_MAXSIZE);
 
-      if (is_terminal (stdout) && g_getenv ("NO_COLOR") == NULL)
+      if (ls_cli_progress_is_terminal (stdout) && g_getenv ("NO_COLOR") == NULL)
         ls_cli_print ("%s%s" PLAIN_STYLE,
                       message->direction == LS_TO_CONTROLLER ? SENT_STYLE : RECEIVED_STYLE, line);
       else
@@ -162,7 +129,7 @@ work_in_thread (GTask *task, gpointer source, gpointer task_data, GCancellable *
   gboolean done = work->job (work->port, work->user_data, &error);
 
   ls_tap_flush (work->port->tap, FALSE);
-  close_progress (work->port);
+  ls_cli_progress_erase (&work->port->progress);
   if (done)
     g_task_return_boolean (task, TRUE);
   else
@@ -179,8 +146,22 @@ on_signal (gpointer cancellable)
 }
 #endif
 
-static gboolean
-open_log (LsCliPort *self, GError **error)
+GCancellable *
+ls_cli_port_catch_signals (void)
+{
+  GCancellable *cancellable = g_cancellable_new ();
+
+#ifdef G_OS_UNIX
+  g_unix_signal_add_full (G_PRIORITY_HIGH, SIGINT, on_signal, g_object_ref (cancellable),
+                          g_object_unref);
+  g_unix_signal_add_full (G_PRIORITY_HIGH, SIGTERM, on_signal, g_object_ref (cancellable),
+                          g_object_unref);
+#endif
+  return cancellable;
+}
+
+gboolean
+ls_cli_port_open_log (LsCliPort *self, GError **error)
 {
   if (self->log_path == NULL)
     return TRUE;
@@ -192,28 +173,38 @@ open_log (LsCliPort *self, GError **error)
                           g_strerror (errno));
 }
 
+void
+ls_cli_port_check_log (LsCliPort *self)
+{
+  if (self->log != NULL && ferror (self->log))
+    ls_cli_say (_ ("legendsmith-cli: The log could not be written in full."));
+}
+
 gboolean
-ls_cli_port_run (LsCliPort *self, const LsController *controller, LsMemory *memory,
-                 LsCliPortJob job, gpointer user_data, GError **error)
+ls_cli_port_open (LsCliPort *self, const LsController *controller, LsMemory *memory, GError **error)
 {
   g_autoptr (LsLink) link = ls_port_open (self->path, error);
 
-  if (link == NULL || !open_log (self, error))
+  if (link == NULL)
     return FALSE;
 
-  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   self->session = ls_session_new (link, ls_controllers_list ());
   self->tap = ls_tap_new (self->session, on_message, self);
   if (controller != NULL)
     ls_tap_set_controller (self->tap, controller, memory);
   ls_session_set_observer (self->session, (LsObserver){ on_traffic, on_progress, self });
+  return TRUE;
+}
+
+gboolean
+ls_cli_port_run (LsCliPort *self, const LsController *controller, LsMemory *memory,
+                 LsCliPortJob job, gpointer user_data, GError **error)
+{
+  if (!ls_cli_port_open (self, controller, memory, error) || !ls_cli_port_open_log (self, error))
+    return FALSE;
+
+  g_autoptr (GCancellable) cancellable = ls_cli_port_catch_signals ();
   ls_session_set_cancellable (self->session, cancellable);
-#ifdef G_OS_UNIX
-  g_unix_signal_add_full (G_PRIORITY_HIGH, SIGINT, on_signal, g_object_ref (cancellable),
-                          g_object_unref);
-  g_unix_signal_add_full (G_PRIORITY_HIGH, SIGTERM, on_signal, g_object_ref (cancellable),
-                          g_object_unref);
-#endif
 
   /* The job's own error says what the controller holds, so a cancel must not replace it. */
   Work work = { self, job, user_data };
@@ -225,7 +216,6 @@ ls_cli_port_run (LsCliPort *self, const LsController *controller, LsMemory *memo
     g_main_context_iteration (NULL, TRUE);
 
   ls_session_set_cancellable (self->session, NULL);
-  if (self->log != NULL && ferror (self->log))
-    ls_cli_say (_ ("legendsmith-cli: The log could not be written in full."));
+  ls_cli_port_check_log (self);
   return g_task_propagate_boolean (task, error);
 }

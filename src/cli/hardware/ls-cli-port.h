@@ -3,25 +3,30 @@
 
 #include <stdio.h>
 
+#include "cli/hardware/ls-cli-progress.h"
 #include "cli/ls-cli.h"
 #include "transfer/ls-tap.h"
 
 typedef struct
 {
-  char *path; /* the options, as typed */
+  GStrv paths; /* the options, as typed */
   char *baud_text;
   char *log_path;
 
-  guint baud; /* 0 where none was given */
+  gboolean takes_several; /* set before parsing, by a command that uses all of `paths` */
+  const char *path;       /* the last of them */
+  guint baud;             /* 0 where none was given */
   LsSession *session;
   LsTap *tap;
   gboolean prints_traffic; /* to standard output */
   gboolean is_quiet;       /* it tells no progress */
 
   FILE *log;
-  LsStage told_stage;
-  gint64 told_at;
-  int open_width; /* of a line of progress that the next will overwrite */
+  gboolean shares_log; /* it is another's, and each line names the port */
+  LsCliProgress progress;
+  /* Where it is set, this hears the progress, which is then not told. */
+  void (*on_progress) (const LsProgress *progress, gpointer user_data);
+  gpointer user_data;
 } LsCliPort;
 
 void ls_cli_port_clear (LsCliPort *self);
@@ -38,3 +43,14 @@ typedef gboolean (*LsCliPortJob) (LsCliPort *port, gpointer user_data, GError **
  * @memory, which may be NULL, are for decoding the traffic. */
 gboolean ls_cli_port_run (LsCliPort *self, const LsController *controller, LsMemory *memory,
                           LsCliPortJob job, gpointer user_data, GError **error);
+
+/* The parts of ls_cli_port_run(), for serving several ports. */
+
+/* SIGINT and SIGTERM cancel it, while the default main context runs. */
+GCancellable *ls_cli_port_catch_signals (void);
+gboolean ls_cli_port_open_log (LsCliPort *self, GError **error);
+/* Says so if some of the log was lost. */
+void ls_cli_port_check_log (LsCliPort *self);
+/* Makes `session` and `tap`. */
+gboolean ls_cli_port_open (LsCliPort *self, const LsController *controller, LsMemory *memory,
+                           GError **error);

@@ -1,9 +1,12 @@
 cli_sources += files(
+  'ls-cli-batch.c',
   'ls-cli-compare.c',
   'ls-cli-download.c',
   'ls-cli-monitor.c',
+  'ls-cli-outcomes.c',
   'ls-cli-port.c',
   'ls-cli-ports.c',
+  'ls-cli-progress.c',
   'ls-cli-read-back.c',
   'ls-cli-send.c',
 )
