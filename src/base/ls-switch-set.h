@@ -40,3 +40,8 @@ ls_switch_set_first (LsSwitchSet self)
 {
   return self != 0 ? __builtin_ctzll (self) : -1;
 }
+
+/* A loop over the switches of @set, from the lowest, with a new guint called @sw. */
+#define LS_FOR_EACH_SWITCH(sw, set)                                                                \
+  for (guint sw = ls_switch_set_first (set); sw < LS_MAX_SWITCHES;                                 \
+       sw = ls_switch_set_first ((set) & ~ls_switch_set_all (sw + 1)))

@@ -23,12 +23,28 @@ get_list_for (LsProject *project, gpointer object)
   return LS_IS_PAGE (object) ? ls_project_get_pages (project) : ls_project_get_screens (project);
 }
 
+/* A style of the same name stands for it; a project that has none gets a copy. */
+static LsStyle *
+carry_style (LsStyle *style, LsProject *to)
+{
+  LsStyle *namesake = ls_list_find (ls_project_get_styles (to), ls_style_get_name (style));
+  g_autoptr (LsStyle) copy = NULL;
+
+  if (namesake != NULL)
+    return namesake;
+  copy = ls_object_clone (style);
+  ls_list_append (ls_project_get_styles (to), copy);
+  return copy;
+}
+
 static gpointer
 find_or_add_stub (gpointer target, gpointer clipping)
 {
   const char *name = ls_object_get_name (target);
   gpointer twin = ls_list_find (get_list_for (clipping, target), name);
 
+  if (LS_IS_STYLE (target))
+    return carry_style (target, clipping);
   if (twin != NULL)
     return twin;
   twin = LS_IS_PAGE (target) ? (gpointer) ls_project_add_page (clipping, name)
@@ -138,6 +154,8 @@ find_arrived (gpointer target, gpointer data)
   Arrival *arrival = data;
   gpointer found = g_hash_table_lookup (arrival->copies, target);
 
+  if (LS_IS_STYLE (target))
+    return carry_style (target, arrival->project);
   if (found == NULL && LS_IS_PAGE (target)
       && g_str_equal (ls_page_get_name (target), LS_BLANK_PAGE_NAME))
     found = ls_edit_ensure_blank (arrival->project);

@@ -2,5 +2,6 @@ core_sources += files(
   'ls-clipping.c',
   'ls-convert.c',
   'ls-edit.c',
+  'ls-key.c',
   'ls-refit.c',
 )

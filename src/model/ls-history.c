@@ -38,7 +38,7 @@ enum
 };
 
 static GParamSpec *props[N_PROPS];
-static guint changed_signal;
+static guint closing_signal, changed_signal;
 
 G_DEFINE_FINAL_TYPE (LsHistory, ls_history, G_TYPE_OBJECT)
 
@@ -184,6 +184,8 @@ ls_history_end (LsHistory *self)
 {
   g_return_if_fail (self->depth > 0);
 
+  if (self->depth == 1 && self->open->changes->len > 0 && !self->amending)
+    g_signal_emit (self, closing_signal, 0);
   if (--self->depth > 0)
     return;
   if (!self->recording)
@@ -212,6 +214,36 @@ ls_history_record (LsHistory *self, LsChange *change)
 
   g_array_append_val (self->open->changes, *change);
   self->touched = TRUE;
+}
+
+GPtrArray *
+ls_history_list_changed (LsHistory *self)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  GPtrArray *objects = g_ptr_array_new ();
+
+  for (guint i = 0; self->open != NULL && i < self->open->changes->len; i++)
+    {
+      const LsChange *change = &g_array_index (self->open->changes, LsChange, i);
+
+      if (change->spec != NULL && g_hash_table_add (seen, change->target))
+        g_ptr_array_add (objects, change->target);
+    }
+  return objects;
+}
+
+const GValue *
+ls_history_get_former (LsHistory *self, gpointer object, const char *property)
+{
+  for (guint i = 0; self->open != NULL && i < self->open->changes->len; i++)
+    {
+      const LsChange *change = &g_array_index (self->open->changes, LsChange, i);
+
+      if (change->target == object && change->spec != NULL
+          && g_str_equal (change->spec->name, property))
+        return &change->other;
+    }
+  return NULL;
 }
 
 void
@@ -340,6 +372,8 @@ ls_history_class_init (LsHistoryClass *klass)
   props[PROP_CAN_REDO] = g_param_spec_boolean ("can-redo", NULL, NULL, FALSE, LS_READ_ONLY);
   props[PROP_MODIFIED] = g_param_spec_boolean ("modified", NULL, NULL, FALSE, LS_READ_ONLY);
   g_object_class_install_properties (object_class, N_PROPS, props);
+  closing_signal = g_signal_new ("closing", LS_TYPE_HISTORY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 0);
   changed_signal = g_signal_new ("changed", LS_TYPE_HISTORY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 0);
 }

@@ -1,6 +1,8 @@
 /* A project's one undo history. Model setters record themselves: callers only group and label.
  *
- * Signals: "changed" after every edit, undo and redo (once for a whole group).
+ * Signals:
+ *   "closing"   before an edit's outermost group ends: what a handler edits joins the same step
+ *   "changed"   after every edit, undo and redo (once for a whole group)
  * Properties: "can-undo", "can-redo", "modified". */
 #pragma once
 
@@ -27,6 +29,11 @@ void ls_history_end (LsHistory *self);
 void ls_history_abort (LsHistory *self);
 /* The next step joins nothing. */
 void ls_history_seal (LsHistory *self);
+
+/* While a group is open: the model objects whose properties it has changed, borrowed. */
+GPtrArray *ls_history_list_changed (LsHistory *self);
+/* What a property of one of them was before the group; NULL if it has not changed. */
+const GValue *ls_history_get_former (LsHistory *self, gpointer object, const char *property);
 
 /* The label of the step that would be undone or redone ("" if it has none), or NULL. */
 const char *ls_history_get_undo_label (LsHistory *self);

@@ -23,6 +23,9 @@ enum
   PROP_RELEASE_REPORT,
   PROP_REPEATS,
   PROP_BRIGHTNESS_STEP,
+  PROP_STYLE,
+  PROP_PARTED,
+  PROP_CONFIRMS,
   N_PROPS
 };
 
@@ -257,6 +260,39 @@ ls_page_set_brightness_step (LsPage *self, LsBrightnessStep step)
   g_object_set (self, "brightness-step", step, NULL);
 }
 
+LsStyle *
+ls_page_get_style (LsPage *self)
+{
+  return g_value_get_object (ls_object_peek (self, props[PROP_STYLE]));
+}
+void
+ls_page_set_style (LsPage *self, LsStyle *style)
+{
+  ls_object_store_pointer (self, props[PROP_STYLE], style);
+}
+
+gboolean
+ls_page_get_parted (LsPage *self)
+{
+  return g_value_get_boolean (ls_object_peek (self, props[PROP_PARTED]));
+}
+void
+ls_page_set_parted (LsPage *self, gboolean parted)
+{
+  g_object_set (self, "parted", parted != FALSE, NULL);
+}
+
+gboolean
+ls_page_get_confirms (LsPage *self)
+{
+  return g_value_get_boolean (ls_object_peek (self, props[PROP_CONFIRMS]));
+}
+void
+ls_page_set_confirms (LsPage *self, gboolean confirms)
+{
+  g_object_set (self, "confirms", confirms != FALSE, NULL);
+}
+
 static void
 ls_page_class_init (LsPageClass *klass)
 {
@@ -280,6 +316,9 @@ ls_page_class_init (LsPageClass *klass)
   props[PROP_REPEATS] = g_param_spec_boolean ("repeats", NULL, NULL, FALSE, LS_STORED);
   props[PROP_BRIGHTNESS_STEP] = g_param_spec_int ("brightness-step", NULL, NULL, LS_BRIGHTNESS_DOWN,
                                                   LS_BRIGHTNESS_UP, LS_BRIGHTNESS_KEEP, LS_STORED);
+  props[PROP_STYLE] = g_param_spec_object ("style", NULL, NULL, LS_TYPE_STYLE, LS_STORED);
+  props[PROP_PARTED] = g_param_spec_boolean ("parted", NULL, NULL, FALSE, LS_STORED);
+  props[PROP_CONFIRMS] = g_param_spec_boolean ("confirms", NULL, NULL, FALSE, LS_STORED);
   ls_object_class_store (LS_OBJECT_CLASS (klass), props, N_PROPS);
 }
 

@@ -1,13 +1,15 @@
 /* What one switch shows and does. Getters borrow; setters take their own reference or copy.
  *
  * Properties: "drawing", "text", "frames", "backlight", "press", "after", "frame-ms", "address",
- * "assigned", "press-report", "release-report", "repeats", "brightness-step", "timer-factor". */
+ * "assigned", "press-report", "release-report", "repeats", "brightness-step", "timer-factor",
+ * "style", "parted", "confirms". */
 #pragma once
 
 #include "model/ls-action.h"
 #include "model/ls-backlight.h"
 #include "model/ls-display.h"
 #include "model/ls-object.h"
+#include "model/ls-style.h"
 #include "model/ls-text.h"
 
 #define LS_PAGE_MAX_FRAMES 65535
@@ -77,6 +79,17 @@ void ls_page_set_repeats (LsPage *self, gboolean repeats);
 
 LsBrightnessStep ls_page_get_brightness_step (LsPage *self);
 void ls_page_set_brightness_step (LsPage *self, LsBrightnessStep step);
+
+/* One of the project's, or NULL. Setting it changes no pixel: see edit/ls-styling.h. */
+LsStyle *ls_page_get_style (LsPage *self);
+void ls_page_set_style (LsPage *self, LsStyle *style);
+
+/* Whether it keeps its legend to itself, even while another state of its key has the same. */
+gboolean ls_page_get_parted (LsPage *self);
+void ls_page_set_parted (LsPage *self, gboolean parted);
+/* Whether it is the Yes of a question. That changes nothing on the panel. */
+gboolean ls_page_get_confirms (LsPage *self);
+void ls_page_set_confirms (LsPage *self, gboolean confirms);
 
 /* Ends a page's animation. */
 void ls_page_keep_first_frame (LsPage *page);

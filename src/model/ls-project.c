@@ -14,6 +14,7 @@ typedef enum
   SCENARIOS,
   FONTS,
   TYPEFACES,
+  STYLES,
   N_LISTS
 } ListId;
 
@@ -32,6 +33,7 @@ enum
   PROP_SWITCHES,
   PROP_COLUMNS,
   PROP_START,
+  PROP_MATCHES_FONTS,
   N_PROPS
 };
 
@@ -147,6 +149,17 @@ ls_project_set_start (LsProject *self, LsScreen *screen)
   ls_object_store_pointer (self, props[PROP_START], screen);
 }
 
+gboolean
+ls_project_get_matches_fonts (LsProject *self)
+{
+  return g_value_get_boolean (ls_object_peek (self, props[PROP_MATCHES_FONTS]));
+}
+void
+ls_project_set_matches_fonts (LsProject *self, gboolean matches)
+{
+  g_object_set (self, "matches-fonts", matches != FALSE, NULL);
+}
+
 LsList *
 ls_project_get_pages (LsProject *self)
 {
@@ -171,6 +184,11 @@ LsList *
 ls_project_get_scenarios (LsProject *self)
 {
   return self->lists[SCENARIOS];
+}
+LsList *
+ls_project_get_styles (LsProject *self)
+{
+  return self->lists[STYLES];
 }
 LsSettings *
 ls_project_get_settings (LsProject *self)
@@ -263,6 +281,12 @@ ls_project_remove_screen (LsProject *self, LsScreen *screen)
   remove_linked (self, self->lists[SCREENS], screen);
 }
 
+void
+ls_project_remove_style (LsProject *self, LsStyle *style)
+{
+  remove_linked (self, self->lists[STYLES], style);
+}
+
 static void
 ls_project_dispose (GObject *object)
 {
@@ -286,14 +310,15 @@ ls_project_class_init (LsProjectClass *klass)
       g_param_spec_uint ("switches", NULL, NULL, 1, LS_MAX_SWITCHES, 1, LS_STORED);
   props[PROP_COLUMNS] = g_param_spec_uint ("columns", NULL, NULL, 0, LS_MAX_SWITCHES, 0, LS_STORED);
   props[PROP_START] = g_param_spec_object ("start", NULL, NULL, LS_TYPE_SCREEN, LS_STORED);
+  props[PROP_MATCHES_FONTS] = g_param_spec_boolean ("matches-fonts", NULL, NULL, FALSE, LS_STORED);
   ls_object_class_store (LS_OBJECT_CLASS (klass), props, N_PROPS);
 }
 
 static void
 ls_project_init (LsProject *self)
 {
-  const GType types[N_LISTS] = { LS_TYPE_PAGE, LS_TYPE_SCREEN, LS_TYPE_SCENARIO, LS_TYPE_FONT,
-                                 LS_TYPE_FONT };
+  const GType types[N_LISTS] = { LS_TYPE_PAGE, LS_TYPE_SCREEN, LS_TYPE_SCENARIO,
+                                 LS_TYPE_FONT, LS_TYPE_FONT,   LS_TYPE_STYLE };
 
   self->history = ls_history_new ();
   for (ListId id = 0; id < N_LISTS; id++)

@@ -1,7 +1,7 @@
 /* A whole panel design. It belongs to one thread at a time: a worker gets ls_project_copy().
  *
- * Properties: "controller", "switches", "columns", "start". To hear of any edit anywhere, connect
- * to the history's "changed". */
+ * Properties: "controller", "switches", "columns", "start", "matches-fonts". To hear of any edit
+ * anywhere, connect to the history's "changed". */
 #pragma once
 
 #include "model/ls-font.h"
@@ -30,6 +30,9 @@ guint ls_project_get_columns (LsProject *self);
 void ls_project_set_columns (LsProject *self, guint columns);
 LsScreen *ls_project_get_start (LsProject *self);
 void ls_project_set_start (LsProject *self, LsScreen *screen);
+/* Whether editing gives keys that belong together the same automatic font. */
+gboolean ls_project_get_matches_fonts (LsProject *self);
+void ls_project_set_matches_fonts (LsProject *self, gboolean matches);
 
 LsList *ls_project_get_pages (LsProject *self);
 LsList *ls_project_get_screens (LsProject *self);
@@ -37,6 +40,7 @@ LsList *ls_project_get_screens (LsProject *self);
 LsList *ls_project_get_fonts (LsProject *self);
 LsList *ls_project_get_typefaces (LsProject *self);
 LsList *ls_project_get_scenarios (LsProject *self);
+LsList *ls_project_get_styles (LsProject *self);
 LsSettings *ls_project_get_settings (LsProject *self);
 
 /* Appends a blank one, with a number after @name if that is taken. The project owns it. */
@@ -50,8 +54,11 @@ const LsDisplay *ls_project_get_display (LsProject *self, LsPage *page);
 /* These also clear every link to it, in the same undo step. The last screen cannot be removed. */
 void ls_project_remove_page (LsProject *self, LsPage *page);
 void ls_project_remove_screen (LsProject *self, LsScreen *screen);
+/* Its pages keep their look. */
+void ls_project_remove_style (LsProject *self, LsStyle *style);
 
-/* The pages, screens and scenarios that point at a page or a screen. The array borrows them. */
+/* The pages, screens and scenarios that point at a page, a screen or a style. The array borrows
+ * them. */
 GPtrArray *ls_project_find_referrers (LsProject *self, gpointer target);
 
 /* @key must be in the table of the project's controller. */

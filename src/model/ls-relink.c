@@ -38,6 +38,16 @@ relink_action (LsPage *page, LsTrigger trigger, Walk walk, gboolean apply)
 }
 
 static gboolean
+relink_style (LsPage *page, Walk walk, gboolean apply)
+{
+  LsStyle *style = visit (&walk, ls_page_get_style (page));
+
+  if (apply)
+    ls_page_set_style (page, style);
+  return walk.differs;
+}
+
+static gboolean
 relink_screen (LsScreen *screen, Walk walk, gboolean apply)
 {
   for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
@@ -77,7 +87,7 @@ ls_relink (gpointer object, LsRelinkFunc relink, gpointer user_data, gboolean ap
     return relink_scenario (object, walk, apply);
   for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
     differs |= relink_action (object, trigger, walk, apply);
-  return differs;
+  return relink_style (object, walk, apply) || differs;
 }
 
 gpointer

@@ -4,7 +4,7 @@
 
 #include "model/ls-project.h"
 
-/* Rewrites links. It gives NULL for a link that is to go. */
+/* Rewrites links to pages, screens and styles. It gives NULL for a link that is to go. */
 typedef gpointer (*LsRelinkFunc) (gpointer target, gpointer user_data);
 /* For a page, a screen or a scenario. Returns whether any link differs; only if @apply does it
  * change them. */

@@ -17,5 +17,6 @@ core_sources += files(
   'ls-screen.c',
   'ls-settings.c',
   'ls-step.c',
+  'ls-style.c',
   'ls-text.c',
 )

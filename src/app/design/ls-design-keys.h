@@ -6,11 +6,11 @@ typedef struct
 {
   const char *trigger;
   const char *action;
-} LsKey;
+} LsShortcut;
 
 /* Keys that work only while the focus is within @widget, so that entries keep their own. */
 static inline void
-ls_design_keys_add (gpointer widget, const LsKey *keys, guint n_keys)
+ls_design_keys_add (gpointer widget, const LsShortcut *keys, guint n_keys)
 {
   GtkEventController *controller = gtk_shortcut_controller_new ();
 

@@ -108,7 +108,7 @@ ls_design_view_class_init (LsDesignViewClass *klass)
 static void
 ls_design_view_init (LsDesignView *self)
 {
-  static const LsKey keys[] = {
+  static const LsShortcut keys[] = {
     { "<Control>f", "design.search" },
     { "<Control>t", "design.make-toggle" },
     { "<Control>r", "design.make-radio-group" },

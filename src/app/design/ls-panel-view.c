@@ -452,7 +452,7 @@ ls_panel_view_class_init (LsPanelViewClass *klass)
 static void
 ls_panel_view_init (LsPanelView *self)
 {
-  static const LsKey keys[] = {
+  static const LsShortcut keys[] = {
     { "<Control>c", "design.copy" },        { "<Control>x", "design.cut" },
     { "<Control>v", "design.paste" },       { "<Control>d", "design.duplicate" },
     { "Delete|BackSpace", "design.clear" }, { "<Control>Return", "design.follow" },

@@ -140,14 +140,14 @@ set_up_list (LsSidebar *self, GtkListView *list, gpointer model, GCallback on_se
 static void
 prepare (LsDesignPart *part)
 {
-  static const LsKey screen_keys[] = {
+  static const LsShortcut screen_keys[] = {
     { "<Control>c", "design.copy-screen" },
     { "<Control>v", "design.paste" },
     { "<Control>d", "design.duplicate-screen" },
     { "Delete", "design.delete-screen" },
     { "F2", "design.rename-screen" },
   };
-  static const LsKey page_keys[] = {
+  static const LsShortcut page_keys[] = {
     { "<Control>c", "design.copy" },  { "<Control>x", "design.cut" },
     { "<Control>v", "design.paste" }, { "<Control>d", "design.duplicate" },
     { "Delete", "design.delete" },
