@@ -332,22 +332,26 @@ static LsKey *
 read_states (Search search, guint seed, LsSwitchSet vacant)
 {
   LsAction *press = get_press (&search, search.shown->pages[seed]);
+  LsAction *second = get_press (&search, ls_action_get_page (press, seed));
   LsSwitchSet changed = 0;
   LsKeyState after = { 0 };
   LsKey *key;
 
   if (ls_action_get_page (press, seed) == NULL)
     return NULL;
+  LS_FOR_EACH_SWITCH (sw, vacant)
+    after.pages[sw] = ls_action_get_page (press, sw);
   search.members = ls_switch_set_of (seed);
   LS_FOR_EACH_SWITCH (sw, vacant)
-    if (ls_action_get_page (press, sw) != NULL)
-      {
+    {
+      /* A lit member may only turn itself off, and then it takes a second press to see the rest. */
+      LsPage *put = after.pages[sw] != NULL ? after.pages[sw] : ls_action_get_page (second, sw);
+
+      if (put != NULL)
         changed |= ls_switch_set_of (sw);
-        if (ls_action_get_page (get_press (&search, ls_action_get_page (press, sw)), seed) != NULL)
-          search.members |= ls_switch_set_of (sw);
-      }
-  LS_FOR_EACH_SWITCH (sw, changed)
-    after.pages[sw] = ls_action_get_page (press, sw);
+      if (ls_action_get_page (get_press (&search, put), seed) != NULL)
+        search.members |= ls_switch_set_of (sw);
+    }
   if (ls_switch_set_count (changed) > 1 && spells_other_screen (&search, &after))
     return NULL;
   key = read_key (search, changed & ~search.members);
