@@ -206,7 +206,12 @@ ls_compile (LsProject *project)
   for (guint i = 0; i < controller->n_fonts; i++)
     store_font (&self, &controller->fonts[i]);
   for (guint i = 0; i < self.n_pages; i++)
-    record_placement (&self, &self.blocks[i]);
+    {
+      record_placement (&self, &self.blocks[i]);
+      ls_text_report_doubt (ls_page_get_text (self.blocks[i].page),
+                            ls_compiler_get_block_name (&self.blocks[i]),
+                            ls_memory_get_findings (self.memory));
+    }
 
   g_hash_table_unref (self.block_of_page);
   g_free (self.blocks);

@@ -25,6 +25,7 @@ typedef enum
   LS_FINDING_MOVED_TOGGLE,
   LS_FINDING_TEXT_OVERFLOW,
   LS_FINDING_MISSING_GLYPH,
+  LS_FINDING_TEXT_IN_DOUBT, /* a legend may not show its text */
   LS_FINDING_NOT_PROVED,
   LS_FINDING_LOSS, /* something that the user gave is changed or left out */
 } LsFindingCode;

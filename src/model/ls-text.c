@@ -1,5 +1,7 @@
 #include "model/ls-text.h"
 
+#include <glib/gi18n.h>
+
 G_DEFINE_BOXED_TYPE (LsText, ls_text, ls_text_copy, ls_text_free)
 
 LsText *
@@ -24,6 +26,7 @@ ls_text_copy (const LsText *self)
   copy->extra = g_strdup (self->extra);
   copy->missing = g_strdup (self->missing);
   copy->mask = self->mask != NULL ? g_bytes_ref (self->mask) : NULL;
+  copy->judged_mask = self->judged_mask != NULL ? g_bytes_ref (self->judged_mask) : NULL;
   return copy;
 }
 
@@ -38,6 +41,7 @@ ls_text_free (LsText *self)
   g_free (self->extra);
   g_free (self->missing);
   g_bytes_unref (self->mask);
+  g_bytes_unref (self->judged_mask);
   g_free (self);
 }
 
@@ -46,6 +50,56 @@ ls_text_is_empty (const LsText *self)
 {
   return self == NULL
          || (self->string[0] == '\0' && self->icon == NULL && self->bar == LS_TEXT_NO_BAR);
+}
+
+LsTextStanding
+ls_text_get_standing (const LsText *self)
+{
+  return self->mask == self->judged_mask ? self->standing : LS_TEXT_SET;
+}
+
+void
+ls_text_set_standing (LsText *self, LsTextStanding standing)
+{
+  g_bytes_unref (self->judged_mask);
+  self->judged_mask = g_bytes_ref (self->mask);
+  self->standing = standing;
+}
+
+void
+ls_text_report_doubt (const LsText *self, const char *page, GPtrArray *findings)
+{
+  LsTextStanding standing = self != NULL ? ls_text_get_standing (self) : LS_TEXT_SET;
+
+  switch (standing)
+    {
+    case LS_TEXT_SET:
+    case LS_TEXT_UNMARKED:
+      break;
+    case LS_TEXT_UNCERTAIN:
+    case LS_TEXT_UNCHECKED:
+      ls_findings_add (
+          findings, standing == LS_TEXT_UNCERTAIN ? LS_SEVERITY_WARNING : LS_SEVERITY_NOTE,
+          LS_FINDING_TEXT_IN_DOUBT, page,
+          _ ("Page “%s” keeps its saved pixels, which are not what this computer’s fonts make of "
+             "its text. If the text was edited in the file, retype it or give the page an empty "
+             "“text_mark”."),
+          page);
+      break;
+    case LS_TEXT_STOOD_IN:
+      ls_findings_add (findings, LS_SEVERITY_WARNING, LS_FINDING_TEXT_IN_DOUBT, page,
+                       _ ("The text of page “%s” was edited in the file, and is set in another "
+                          "font because “%s” is not there. Add that font or choose another."),
+                       page, self->font);
+      break;
+    case LS_TEXT_OVERPRINTED:
+      ls_findings_add (findings, LS_SEVERITY_WARNING, LS_FINDING_TEXT_IN_DOUBT, page,
+                       _ ("The text of page “%s” has lost its “mask”, so the old text may show "
+                          "under the new. In the file, edit the text’s “string” and keep its "
+                          "other keys."),
+                       page);
+      break;
+    }
 }
 
 LsImage *

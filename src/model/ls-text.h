@@ -2,6 +2,7 @@
  * copy; to edit, copy that, change the fields and give it to ls_lettering_apply(). */
 #pragma once
 
+#include "model/ls-finding.h"
 #include "model/ls-image.h"
 
 typedef enum
@@ -26,6 +27,17 @@ typedef enum
   LS_MASK_PAPER
 } LsMaskValue;
 
+/* How sure it is that the mask shows the text, which a script may have edited in the file. */
+typedef enum
+{
+  LS_TEXT_SET,         /* set here, or vouched for by the file's mark */
+  LS_TEXT_UNMARKED,    /* just as the first edition sets it */
+  LS_TEXT_UNCERTAIN,   /* unmarked, and either it or the computer's fonts have changed */
+  LS_TEXT_UNCHECKED,   /* the same, where the font that it names is absent */
+  LS_TEXT_STOOD_IN,    /* edited, and set again without its font */
+  LS_TEXT_OVERPRINTED, /* set over frames that may still hold an earlier text */
+} LsTextStanding;
+
 #define LS_TEXT_NO_BAR (-1)
 
 typedef struct
@@ -46,6 +58,10 @@ typedef struct
   GBytes *mask; /* an LsMaskValue per pixel of the legend; NULL until it is set */
   gboolean overflows;
   char *missing; /* the characters that the font lacks, or NULL */
+
+  /* What loading found, which holds only while `mask` is still the one that was judged. */
+  LsTextStanding standing;
+  GBytes *judged_mask;
 } LsText;
 
 #define LS_TYPE_TEXT (ls_text_get_type ())
@@ -59,6 +75,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsText, ls_text_free)
 
 /* No string, icon or bar. */
 gboolean ls_text_is_empty (const LsText *self);
+
+LsTextStanding ls_text_get_standing (const LsText *self);
+void ls_text_set_standing (LsText *self, LsTextStanding standing);
+/* Adds the finding that its standing calls for, if any. @self may be NULL. */
+void ls_text_report_doubt (const LsText *self, const char *page, GPtrArray *findings);
 
 /* @drawing with the mask laid over it. @self may be NULL. */
 LsImage *ls_text_compose (const LsText *self, LsImage *drawing);

@@ -10,6 +10,7 @@ core_tests += {'formats': files(
   'test-pictures.c',
   'test-project-file.c',
   'test-sheets.c',
+  'test-saved-text.c',
   'test-table.c',
   'test-workbooks.c',
   'test-zip.c',

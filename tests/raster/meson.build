@@ -1,5 +1,6 @@
 core_tests += {'raster': files(
   'test-draw.c',
+  'test-first-edition.c',
   'test-fit.c',
   'test-fonts.c',
   'test-lettering.c',

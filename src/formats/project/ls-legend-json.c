@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "formats/picture/ls-png.h"
+#include "formats/project/ls-saved-text.h"
 #include "model/ls-controller.h"
-#include "raster/paint/ls-lettering.h"
 
 #define MAX_GLYPH_SIZE 1024
 #define MAX_CODE 0x10ffff
@@ -141,22 +141,6 @@ write_frames (LsJsonWriter *writer, const char *key, GPtrArray *frames)
   ls_json_writer_close (writer);
 }
 
-/* The drawing: @frame, with what the text hides taken from @under, which may be NULL for paper. */
-static LsImage *
-uncover (LsImage *frame, GBytes *mask, LsImage *under)
-{
-  const guint8 *value = g_bytes_get_data (mask, NULL);
-  LsImage *drawing = ls_image_copy (frame);
-
-  for (int y = 0; y < ls_image_get_height (frame); y++)
-    for (int x = 0; x < ls_image_get_width (frame); x++)
-      if (*value++ != LS_MASK_CLEAR)
-        ls_image_set_pixel (drawing, x, y,
-                            under != NULL ? ls_image_get_pixel (under, x, y)
-                                          : ls_image_get_paper (frame));
-  return drawing;
-}
-
 static gboolean
 hides_drawing (LsPage *page, GBytes *mask)
 {
@@ -164,7 +148,8 @@ hides_drawing (LsPage *page, GBytes *mask)
 
   for (guint i = 0; i < drawing->len; i++)
     {
-      g_autoptr (LsImage) uncovered = uncover (ls_page_get_frame (page, i), mask, NULL);
+      g_autoptr (LsImage) uncovered =
+          ls_saved_text_uncover (ls_page_get_frame (page, i), mask, NULL);
 
       if (!ls_image_equal (uncovered, drawing->pdata[i]))
         return TRUE;
@@ -266,27 +251,21 @@ ls_legend_json_read (const LsJson *json, LsProject *project, LsPage *page)
   LsJson text_json = ls_json_member (json, "text");
   g_autoptr (GPtrArray) frames = read_frames (&frames_json, controller);
   g_autoptr (LsText) text = ls_json_is_set (&text_json) ? read_text (&text_json, controller) : NULL;
+  const char *mark = ls_json_string (LS_JSON_KEY (json, "text_mark"), NULL);
   g_autoptr (GPtrArray) under = NULL;
-  g_autoptr (GPtrArray) drawing = NULL;
 
+  if (text != NULL && !ls_json_holds_string (&text_json)
+      && ls_json_is_set (LS_JSON_KEY (&text_json, "under")))
+    under = read_frames (LS_JSON_KEY (&text_json, "under"), controller);
   if (!ls_json_ok (json))
     return;
-  /* Text written by hand has not been set yet, and its frames are only the drawing. */
-  if (text == NULL || text->mask == NULL || frames_json.node == NULL)
-    {
-      ls_page_set_drawing (page, frames);
-      if (text != NULL && text->mask == NULL)
-        ls_lettering_set (text, project, ls_project_get_display (project, page));
-      ls_page_set_text (page, text);
-      return;
-    }
-
-  under = read_frames (LS_JSON_KEY (&text_json, "under"), controller);
-  drawing = ls_image_array_new ();
-  for (guint i = 0; i < frames->len; i++)
-    g_ptr_array_add (
-        drawing, uncover (frames->pdata[i], text->mask, i < under->len ? under->pdata[i] : NULL));
-  ls_page_set_layers (page, drawing, text, frames);
+  if (text == NULL)
+    ls_page_set_drawing (page, frames);
+  else
+    ls_saved_text_restore (&(LsSavedText){ text, frames, frames_json.node != NULL, under, mark },
+                           project, page);
+  /* It is worked out anew on saving, so it must not be kept among the unknown keys. */
+  json_object_remove_member (json_node_get_object (json->node), "text_mark");
 }
 
 void
@@ -294,9 +273,11 @@ ls_legend_json_write (LsJsonWriter *writer, LsPage *page)
 {
   GPtrArray *frames = ls_page_get_frames (page);
   const LsText *text = ls_page_get_text (page);
+  g_autofree char *mark = text != NULL ? ls_saved_text_dup_mark (text) : NULL;
 
   if (text != NULL)
     write_text (writer, page, text);
+  ls_json_writer_put_string (writer, "text_mark", mark);
   if (text != NULL || frames->len > 1 || !ls_image_is_blank (frames->pdata[0]))
     write_frames (writer, "frames", frames);
 }

@@ -5,7 +5,7 @@
 #include "formats/project/ls-json.h"
 #include "model/ls-project.h"
 
-/* The keys "frames" and "text" of a page's object. */
+/* The keys "frames", "text" and "text_mark" of a page's object. */
 void ls_legend_json_read (const LsJson *json, LsProject *project, LsPage *page);
 void ls_legend_json_write (LsJsonWriter *writer, LsPage *page);
 

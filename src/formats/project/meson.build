@@ -1,8 +1,10 @@
 core_sources += files(
+  'ls-first-edition.c',
   'ls-json-syntax.c',
   'ls-json-writer.c',
   'ls-json.c',
   'ls-legend-json.c',
   'ls-project-reader.c',
   'ls-project-writer.c',
+  'ls-saved-text.c',
 )
