@@ -153,6 +153,7 @@ ls_finding_code_to_id (LsFindingCode code)
     [LS_FINDING_DEAD_END] = "dead-end",
     [LS_FINDING_MOVED_TOGGLE] = "moved-toggle",
     [LS_FINDING_TEXT_OVERFLOW] = "text-overflow",
+    [LS_FINDING_TINY_TEXT] = "tiny-text",
     [LS_FINDING_MISSING_GLYPH] = "missing-glyph",
     [LS_FINDING_TEXT_IN_DOUBT] = "text-in-doubt",
     [LS_FINDING_NOT_PROVED] = "not-proved",

@@ -2,6 +2,11 @@
 
 #include <glib/gi18n.h>
 
+#include "base/ls-color.h"
+
+/* White ink reads better than black on anything darker. */
+#define MAX_LUMA_UNDER_WHITE 140
+
 G_DEFINE_BOXED_TYPE (LsText, ls_text, ls_text_copy, ls_text_free)
 
 LsText *
@@ -22,11 +27,13 @@ ls_text_copy (const LsText *self)
 
   copy->string = g_strdup (self->string);
   copy->font = g_strdup (self->font);
+  copy->shared_font = g_strdup (self->shared_font);
   copy->icon = g_strdup (self->icon);
   copy->extra = g_strdup (self->extra);
   copy->missing = g_strdup (self->missing);
   copy->mask = self->mask != NULL ? g_bytes_ref (self->mask) : NULL;
   copy->judged_mask = self->judged_mask != NULL ? g_bytes_ref (self->judged_mask) : NULL;
+  copy->coverage = self->coverage != NULL ? g_bytes_ref (self->coverage) : NULL;
   return copy;
 }
 
@@ -37,11 +44,13 @@ ls_text_free (LsText *self)
     return;
   g_free (self->string);
   g_free (self->font);
+  g_free (self->shared_font);
   g_free (self->icon);
   g_free (self->extra);
   g_free (self->missing);
   g_bytes_unref (self->mask);
   g_bytes_unref (self->judged_mask);
+  g_bytes_unref (self->coverage);
   g_free (self);
 }
 
@@ -102,26 +111,59 @@ ls_text_report_doubt (const LsText *self, const char *page, GPtrArray *findings)
     }
 }
 
+void
+ls_text_set_background (LsText *self, LsColor background)
+{
+  self->background = background;
+  self->color = ls_color_luma (background) > MAX_LUMA_UNDER_WHITE ? LS_COLOR_BLACK : LS_COLOR_WHITE;
+}
+
+static LsColor
+blend (LsColor under, LsColor ink, guint coverage)
+{
+  guint rest = 255 - coverage;
+
+  return ls_color_rgb ((ls_color_red (under) * rest + ls_color_red (ink) * coverage + 127) / 255,
+                       (ls_color_green (under) * rest + ls_color_green (ink) * coverage + 127)
+                           / 255,
+                       (ls_color_blue (under) * rest + ls_color_blue (ink) * coverage + 127) / 255);
+}
+
 LsImage *
 ls_text_compose (const LsText *self, LsImage *drawing)
 {
   int width = ls_image_get_width (drawing);
   int height = ls_image_get_height (drawing);
-  const guint8 *mask;
+  gboolean is_mono = ls_image_get_kind (drawing) == LS_PIXELS_MONO;
+  LsColor paper = ls_image_get_paper (drawing), ink, background;
+  const guint8 *mask, *coverage = NULL;
   LsImage *result;
-  LsColor ink;
 
   /* The sizes differ for a moment while a project changes its controller. */
   if (self == NULL || self->mask == NULL || g_bytes_get_size (self->mask) != (gsize) width * height)
     return g_object_ref (drawing);
 
   mask = g_bytes_get_data (self->mask, NULL);
+  if (self->coverage != NULL && !is_mono)
+    coverage = g_bytes_get_data (self->coverage, NULL);
   result = ls_image_copy (drawing);
-  ink = ls_image_get_kind (drawing) == LS_PIXELS_MONO ? ls_image_get_ink (drawing) : self->color;
-  for (int y = 0; y < height; y++)
-    for (int x = 0; x < width; x++, mask++)
-      if (*mask != LS_MASK_CLEAR)
-        ls_image_set_pixel (result, x, y,
-                            *mask == LS_MASK_INK ? ink : ls_image_get_paper (drawing));
+  ink = is_mono ? ls_image_get_ink (drawing) : self->color;
+  background = is_mono ? paper : self->background;
+  for (int y = 0, i = 0; y < height; y++)
+    for (int x = 0; x < width; x++, i++)
+      {
+        LsColor color;
+
+        if (mask[i] == LS_MASK_CLEAR && background == paper)
+          continue;
+        color = ls_image_get_pixel (drawing, x, y);
+        if (mask[i] == LS_MASK_PAPER || color == paper)
+          color = background;
+        if (coverage != NULL)
+          color = blend (color, ink, coverage[i]);
+        else if (mask[i] == LS_MASK_INK)
+          color = ink;
+        ls_image_set_pixel (result, x, y, color);
+      }
   return result;
 }

@@ -39,25 +39,35 @@ typedef enum
 } LsTextStanding;
 
 #define LS_TEXT_NO_BAR (-1)
+#define LS_TEXT_MAX_ICON_SCALE 8
 
 typedef struct
 {
   char *string; /* lines end in \n; never NULL */
   char *font; /* NULL: the largest that fits; else a built-in id, "bdf:NAME" or "system:DESCRIPTION"
                */
+  /* Counts only where `font` is NULL: what ls_lettering_choose_font() gave it and the texts that it
+   * belongs with. The automatic font is no larger. */
+  char *shared_font;
   LsAlign align;
   LsAlign valign;
   guint32 inverse_lines; /* bit n: line n stands in an inverse bar */
   char *icon;            /* a built-in icon's id, or NULL */
   LsIconPlace icon_place;
-  int bar;       /* percent, or LS_TEXT_NO_BAR */
-  LsColor color; /* the ink on a colour legend */
-  char *extra;   /* as in ls-object.h */
+  int icon_scale; /* in heights of the pixel icons; 0: as large as the text allows */
+  int bar;        /* percent, or LS_TEXT_NO_BAR */
+  LsColor color;  /* the ink on a colour legend */
+  /* On a colour legend, what shows where the drawing is black. Black is none. */
+  LsColor background;
+  gboolean smooth; /* antialiased, on a colour display and in any font but a bitmap one */
+  char *extra;     /* as in ls-object.h */
 
   /* The result of setting it. It is saved, so that the font need not be there to draw. */
-  GBytes *mask; /* an LsMaskValue per pixel of the legend; NULL until it is set */
+  GBytes *mask;     /* an LsMaskValue per pixel of the legend; NULL until it is set */
+  GBytes *coverage; /* for a smooth result, how much ink each pixel has, to 255; else NULL */
   gboolean overflows;
-  char *missing; /* the characters that the font lacks, or NULL */
+  gboolean is_tiny; /* too small to read */
+  char *missing;    /* the characters that the font lacks, or NULL */
 
   /* What loading found, which holds only while `mask` is still the one that was judged. */
   LsTextStanding standing;
@@ -80,6 +90,9 @@ LsTextStanding ls_text_get_standing (const LsText *self);
 void ls_text_set_standing (LsText *self, LsTextStanding standing);
 /* Adds the finding that its standing calls for, if any. @self may be NULL. */
 void ls_text_report_doubt (const LsText *self, const char *page, GPtrArray *findings);
+
+/* Sets the background, and white or black ink, whichever stands out on it. */
+void ls_text_set_background (LsText *self, LsColor background);
 
 /* @drawing with the mask laid over it. @self may be NULL. */
 LsImage *ls_text_compose (const LsText *self, LsImage *drawing);

@@ -134,7 +134,8 @@ place_icon (Mask *mask, const LsText *text, int scale, LsPoint at)
 static void
 place_lone_icon (Mask *mask, const LsText *text, LsRect area)
 {
-  int scale = MAX (MIN (area.width, area.height) / LS_ICON_SIZE, 1);
+  int most = MAX (MIN (area.width, area.height) / LS_ICON_SIZE, 1);
+  int scale = text->icon_scale > 0 ? MIN (text->icon_scale, most) : most;
   int size = scale * LS_ICON_SIZE;
 
   place_icon (mask, text, scale,
@@ -185,6 +186,8 @@ place_icon_and_text (Mask *mask, const LsText *text, LsProject *project, LsRect 
   gboolean beside = text->icon_place == LS_ICON_LEFT || text->icon_place == LS_ICON_RIGHT;
   int share = beside ? MIN (area.width * 2 / 5, area.height) : area.height * 2 / 3;
 
+  if (text->icon_scale > 0)
+    share = MIN (text->icon_scale * LS_ICON_SIZE, MIN (area.width, area.height));
   for (int scale = MAX (share / LS_ICON_SIZE, 1);; scale--)
     {
       int taken = scale * LS_ICON_SIZE + 1;
@@ -238,6 +241,45 @@ ls_lettering_set (LsText *text, LsProject *project, const LsDisplay *display)
   text->overflows = paragraph != NULL && !paragraph->fits;
   g_free (text->missing);
   text->missing = g_string_free (missing, missing->len == 0);
+}
+
+LsText *
+ls_lettering_new_text (LsProject *project, LsPage *page, const char *string)
+{
+  LsText *text = ls_text_new (string);
+  GPtrArray *drawing = page != NULL ? ls_page_get_drawing (page) : NULL;
+
+  text->smooth = ls_project_get_display (project, page)->pixels == LS_PIXELS_COLOR;
+  if (text->smooth
+      && (drawing == NULL || (drawing->len == 1 && ls_image_is_blank (drawing->pdata[0]))))
+    ls_text_set_background (text, LS_LETTERING_BACKGROUND);
+  return text;
+}
+
+char *
+ls_lettering_choose_font (const LsText *const *texts, guint n_texts, LsProject *project,
+                          const LsDisplay *display)
+{
+  static const char *const fonts[] = { "7x10*4", "7x10*3", "7x10*2", "5x7*2",
+                                       "7x10",   "narrow", "5x7",    "small" };
+
+  for (guint font = 0;; font++)
+    {
+      gboolean fits = TRUE, counts = FALSE;
+
+      for (guint i = 0; fits && i < n_texts; i++)
+        if (texts[i]->font == NULL && has_words (texts[i]->string))
+          {
+            g_autoptr (LsText) trial = ls_text_copy (texts[i]);
+
+            trial->font = g_strdup (fonts[font]);
+            ls_lettering_set (trial, project, display);
+            fits = !trial->overflows;
+            counts = TRUE;
+          }
+      if (fits || font + 1 == G_N_ELEMENTS (fonts))
+        return counts ? g_strdup (fonts[font]) : NULL;
+    }
 }
 
 void

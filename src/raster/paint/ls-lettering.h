@@ -8,6 +8,18 @@
 #define LS_FONT_PREFIX_SYSTEM "system:"
 #define LS_FONT_MAX_MULTIPLE 4
 
+/* The background of a new key on a colour display. */
+#define LS_LETTERING_BACKGROUND 0x103070
+
+/* The text that a new key gets on @page, which may be NULL: on a colour display it is smooth, and
+ * has a background unless the page has a drawing. */
+LsText *ls_lettering_new_text (LsProject *project, LsPage *page, const char *string);
+
+/* The largest automatic font that suits all of @texts, for the `shared_font` of each. Those that
+ * name a font or have no words do not count; NULL if none is left. */
+char *ls_lettering_choose_font (const LsText *const *texts, guint n_texts, LsProject *project,
+                                const LsDisplay *display);
+
 /* Fills in the mask, `overflows` and `missing`, for the visible part of @display.
  * Another font stands in for one that is not there. */
 void ls_lettering_set (LsText *text, LsProject *project, const LsDisplay *display);

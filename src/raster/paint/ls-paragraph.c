@@ -255,6 +255,16 @@ ls_paragraph_new (const LsText *text, LsProject *project, int width, int height)
   LsParagraph *self;
 
   face.bitmap = ls_lettering_find_bitmap_font (project, text->font, &face.size);
+  if (text->font == NULL
+      && (face.bitmap = ls_lettering_find_bitmap_font (project, text->shared_font, &face.size))
+             != NULL)
+    {
+      self = set_in_face (&request, face);
+      if (self->fits && self->missing->len == 0 && !was_cut)
+        return self;
+      ls_paragraph_free (self);
+      face.bitmap = NULL;
+    }
   if (face.bitmap != NULL)
     self = set_in_face (&request, face);
   else if (text->font != NULL && g_str_has_prefix (text->font, LS_FONT_PREFIX_SYSTEM))
