@@ -87,7 +87,7 @@ test_heading_synonyms (void)
     "Screen,Switch No.,Text,Background,Next screen\nA,2,Go,red,A",
     "Menu,Key #,Caption (two lines),LED colour,Target\nA,2,Go,red,A",
     "BILDSCHIRM;Taste;Beschriftung;Farbe;Führt zu\nA;2;Go;Rot;A",
-    "画面名,ｽｲｯﾁ番号,表示文字,背景色,遷移先\nA,２,Go,赤,A",
+    "画面名,ｽｲｯﾁ番号,表示文字,背景色（任意）,遷移先\nA,２,Go,赤,A",
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (lists); i++)
@@ -113,6 +113,7 @@ test_what_a_list_leaves_out_is_named (void)
     { "Screen,Text,Link\nA,Go,see manual", "“Link” is left out" },
     { "Screen,Text\nA,Go,,check this\n,,and this", "left out: D2 “check this”, C3 “and this”" },
     { "Page,Caption\nScreen,Text\nA,Go", "left out: A1 “Page”, B1 “Caption”" },
+    { "Screen,Text,Goes to\nA.,Go,A\nA,Stop", "“A.” and “A” are two screens" },
     { "Screen,Text\nA,Go\nTo do", "left out: A3 “To do”" },
   };
 
@@ -146,6 +147,9 @@ test_what_a_table_leaves_out_is_named (void)
   g_assert_cmphex (ls_page_get_address (get_page (&outcome, "002")), ==, 1);
   ls_assert_contains (outcome.warnings, "“Backlight” is left out");
   ls_assert_contains (outcome.warnings, "A3 “End”");
+
+  g_auto (Outcome) empty = import_with_text ("is-dev-kit-7", 2, "Address,SP1,SP2,EP1,T1V,T2V\n");
+  ls_assert_contains (empty.warnings, "no rows under its heading");
 }
 
 static void
@@ -177,6 +181,9 @@ test_notes_beside_nkks_rows (void)
     { "*;1;2;3;;;15\n,;1;1;2;;;16", "G1 “15”, G2 “16”" },
     { "*;1;2;3\n,;2;11;red\n,;3;22;green\n,;1;1;2", "D2 “red”, D3 “green”" },
     { "Home;*;1;2;3\n2;,;1;12", "A1 “Home”, A2 “2”" },
+    { "x;2;1;1\n*;1;2;3\n,;1;12", "A1 “x”, B1 “2”" },
+    { "\"; Start addresses\";1;2;at boot\n*;1;2;3;home\n,;1;12", "D1 “at boot”" },
+    { "*;1;2;3;Gr\xfcn\n,;1;12", "read as CP1252" },
     { "*;1;2;3\nLights;by hand\n,;1;12", "A2 “Lights”, B2 “by hand”" },
   };
 

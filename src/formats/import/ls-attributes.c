@@ -57,7 +57,9 @@ ls_attributes_read_start (LsAttributes *self, const LsHexReader *reader, const L
                           GError **error)
 {
   for (guint i = 1; i < row->n_cells; i++)
-    if (!ls_attributes_read_target (self, reader, &row->cells[i], i - 1, self->start, error))
+    if (i > self->n_switches && !ls_hex_cell_is_number (&row->cells[i]))
+      ls_form_pass_over (reader->sheet, &row->cells[i], self->warnings);
+    else if (!ls_attributes_read_target (self, reader, &row->cells[i], i - 1, self->start, error))
       return FALSE;
   return TRUE;
 }

@@ -222,10 +222,12 @@ static gboolean
 check_other_row (Reader *reader, const LsCellRow *row, GError **error)
 {
   const LsCell *first = row->cells;
+  gboolean has_data =
+      row->n_cells > 1 && ls_hex_cell_is_number (&first[1]) && first[1].column == first->column + 1;
 
-  if (reader->column == 0 || row->n_cells < 2)
+  if (row->n_cells == 1 || (reader->column == 0 && !has_data))
     return TRUE;
-  if (!ls_hex_cell_is_number (&first[1]) || first[1].column != first->column + 1)
+  if (reader->column == 0 || !has_data)
     {
       ls_operands_pass_over (reader->operands, first, first + row->n_cells);
       return TRUE;

@@ -5,6 +5,7 @@
 #include "base/ls-error.h"
 #include "edit/ls-edit.h"
 #include "formats/ls-limits.h"
+#include "formats/sheet/ls-cell-name.h"
 #include "formats/sheet/ls-heading-words.h"
 #include "model/ls-controller.h"
 #include "raster/paint/ls-lettering.h"
@@ -31,35 +32,6 @@ get_cell (Reader *reader, const LsCellRow *row, LsColumn column)
   return ls_worksheet_get_cell (row, reader->heading.columns[column]);
 }
 
-/* On one line, with single spaces. */
-static char *
-make_name (const char *text)
-{
-  GString *name = g_string_new (NULL);
-
-  for (; *text != '\0'; text = g_utf8_next_char (text))
-    {
-      gunichar code = g_utf8_get_char (text);
-
-      if (!g_unichar_isspace (code) && !g_unichar_iscntrl (code))
-        g_string_append_unichar (name, code);
-      else if (name->len > 0 && name->str[name->len - 1] != ' ')
-        g_string_append_c (name, ' ');
-    }
-  if (name->len == 0)
-    g_string_append_c (name, '_');
-  return g_strchomp (g_string_free (name, FALSE));
-}
-
-static char *
-make_key (const char *text)
-{
-  g_autofree char *name = make_name (text);
-  g_autofree char *folded = g_utf8_casefold (name, -1);
-
-  return g_utf8_normalize (folded, -1, G_NORMALIZE_NFKC);
-}
-
 /* An empty cell continues the screen above. */
 static gboolean
 read_screen (Reader *reader, const LsCellRow *row, GError **error)
@@ -74,8 +46,8 @@ read_screen (Reader *reader, const LsCellRow *row, GError **error)
                                  reader->heading.columns[LS_COLUMN_SCREEN], error,
                                  _ ("The cell is empty. It needs the name of the first screen."));
 
-  key = make_key (cell->shown);
-  name = make_name (cell->shown);
+  key = ls_cell_name_dup_key (cell->shown);
+  name = ls_cell_name_dup (cell->shown);
   screen = g_hash_table_lookup (reader->screens, key);
   if (screen == NULL && reader->screen == NULL)
     {
@@ -138,7 +110,7 @@ read_switch (Reader *reader, const LsCellRow *row, guint *sw, GError **error)
 static LsPage *
 add_page (Reader *reader, const char *text)
 {
-  char *name = make_name (text);
+  char *name = ls_cell_name_dup (text);
   guint uses = GPOINTER_TO_UINT (g_hash_table_lookup (reader->uses, name)) + 1;
   g_autofree char *numbered = uses > 1 ? g_strdup_printf ("%s %u", name, uses) : g_strdup (name);
 
@@ -264,7 +236,7 @@ link_keys (Reader *reader, GError **error)
       LsPage *page = ls_list_get (pages, i);
       const LsCell *cell =
           get_cell (reader, g_hash_table_lookup (reader->rows, page), LS_COLUMN_GOES_TO);
-      g_autofree char *key = cell != NULL ? make_key (cell->shown) : NULL;
+      g_autofree char *key = cell != NULL ? ls_cell_name_dup_key (cell->shown) : NULL;
       LsScreen *screen = key != NULL ? g_hash_table_lookup (reader->screens, key) : NULL;
       g_autoptr (LsAction) action = ls_action_with_screen (NULL, screen);
 
@@ -292,6 +264,27 @@ warn_of_unreached (Reader *reader, GPtrArray *warnings)
       if (cell != NULL)
         ls_worksheet_warn (reader->sheet, cell, warnings, _ ("No key goes to the screen “%s”."),
                            cell->text);
+    }
+}
+
+/* A stray full stop in the first row would otherwise split the start screen unnoticed. */
+static void
+warn_of_lookalikes (Reader *reader)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  LsList *screens = ls_project_get_screens (reader->project);
+
+  for (guint i = 0; i < ls_list_get_length (screens); i++)
+    {
+      const char *name = ls_screen_get_name (ls_list_get (screens, i));
+      char *key = g_strchomp (g_strdelimit (ls_cell_name_dup_key (name), ".,:;", ' '));
+      const char *other = g_hash_table_lookup (seen, key);
+
+      if (other != NULL)
+        ls_findings_warn (reader->warnings,
+                          _ ("“%s” and “%s” are two screens. If one is meant, spell it alike."),
+                          other, name);
+      g_hash_table_insert (seen, key, (gpointer) name);
     }
 }
 
@@ -331,7 +324,7 @@ is_color (const LsCell *cell, gpointer data)
 static gboolean
 is_screen (const LsCell *cell, gpointer names)
 {
-  g_autofree char *key = make_key (cell->shown);
+  g_autofree char *key = ls_cell_name_dup_key (cell->shown);
 
   return g_hash_table_contains (names, key);
 }
@@ -344,7 +337,8 @@ drop_unused_columns (Reader *reader)
 
   for (LsCellRow row = heading->row; ls_worksheet_next_row (reader->sheet, &row);)
     if (get_cell (reader, &row, LS_COLUMN_SCREEN) != NULL)
-      g_hash_table_add (names, make_key (get_cell (reader, &row, LS_COLUMN_SCREEN)->shown));
+      g_hash_table_add (names,
+                        ls_cell_name_dup_key (get_cell (reader, &row, LS_COLUMN_SCREEN)->shown));
 
   for (LsColumn column = 0; column < LS_COLUMN_SCREEN; column++)
     heading->columns[column] = 0;
@@ -392,6 +386,7 @@ ls_read_list (const LsWorksheet *sheet, const LsController *controller, guint n_
   if (!read_keys (&reader, cancellable, error) || !link_keys (&reader, error))
     return NULL;
   warn_of_unreached (&reader, warnings);
+  warn_of_lookalikes (&reader);
   darken_gaps (&reader);
   return g_steal_pointer (&project);
 }

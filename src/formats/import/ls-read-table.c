@@ -279,6 +279,8 @@ ls_attributes_read_table (LsAttributes *self, const LsWorksheet *sheet, GError *
   ls_form_warn_of_unread (sheet, &reader.heading, self->warnings);
   if (!read_rows (&reader, error))
     return FALSE;
+  if (g_hash_table_size (rows) == 0)
+    ls_findings_warn (self->warnings, _ ("The table has no rows under its heading."));
   place_unnamed (&reader);
   return TRUE;
 }

@@ -121,6 +121,13 @@ read_workbook (LsBook *self, GBytes *contents, const char *tab, GError **error)
   return self->sheets->len > 0 ? finish_tabs (self, error) : fail_unknown_form (error);
 }
 
+/* Pairs of Chinese or Korean bytes are often UTF-8 by chance, but then mostly for rare letters. */
+static gboolean
+is_usual_in_utf8 (gunichar character)
+{
+  return character < 0x180 || (character >= 0x390 && character < 0x460) || character >= 0x800;
+}
+
 /* UTF-8 with a stray byte, which any code page would turn into nonsense. */
 static gboolean
 is_mostly_utf8 (GBytes *contents)
@@ -133,8 +140,8 @@ is_mostly_utf8 (GBytes *contents)
       at++;
     else if (g_unichar_validate (g_utf8_get_char_validated (text + at, (gssize) (length - at))))
       {
+        good += is_usual_in_utf8 (g_utf8_get_char (text + at));
         at = g_utf8_next_char (text + at) - text;
-        good++;
       }
     else
       {
@@ -158,6 +165,16 @@ decode (LsBook *self, GBytes *contents, const char *encoding, GError **error)
   self->guessed_encoding = ls_code_page_guess (g_bytes_get_data (contents, NULL),
                                                g_bytes_get_size (contents), LS_CODE_PAGES_WINDOWS);
   return ls_file_decode_text (g_bytes_ref (contents), self->guessed_encoding, error);
+}
+
+static gboolean
+is_ascii_but_for_comments (const LsWorksheet *sheet)
+{
+  for (LsCellRow row = { 0 }; ls_worksheet_next_row (sheet, &row);)
+    for (guint i = 0; i < row.n_cells && row.cells[i].text[0] != ';'; i++)
+      if (!g_str_is_ascii (row.cells[i].text))
+        return FALSE;
+  return TRUE;
 }
 
 /* NKK's rows hold commas and semicolons as data, so counting them would mislead: the delimiter is
@@ -192,6 +209,8 @@ read_text (LsBook *self, GBytes *contents, const char *encoding, GError **error)
           offer (self, sheet);
       }
 
+  if (self->form == LS_FORM_COMMANDS && is_ascii_but_for_comments (self->sheets->pdata[0]))
+    self->guessed_encoding = NULL;
   if (self->sheets->len > 0)
     return TRUE;
   if (first_failure == NULL)

@@ -7,7 +7,8 @@ typedef struct
 {
   LsForm form;       /* never unknown */
   GPtrArray *sheets; /* of LsWorksheet: the tabs in that form, at least one */
-  /* The code page that was assumed for a text file that is not Unicode, or NULL. */
+  /* The code page that was assumed for a text file that is not Unicode, or NULL. It is NULL too
+   * where only the comments of NKK's rows depend on it. */
   const char *guessed_encoding;
   GPtrArray *warnings; /* findings on the tabs and the parts of them that are not in `sheets` */
 } LsBook;

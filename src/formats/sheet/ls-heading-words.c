@@ -1,5 +1,7 @@
 #include "formats/sheet/ls-heading-words.h"
 
+#include "formats/sheet/ls-cell-name.h"
+
 #define MAX_HEADING_LENGTH 64
 
 /* The first is the usual one. */
@@ -60,7 +62,7 @@ ls_heading_words_find (const char *text)
   return LS_N_COLUMNS;
 }
 
-/* As fold() leaves them, with spaces between. */
+/* As ls_cell_name_dup_letters() gives them, with spaces between. */
 static const char *const synonyms[LS_N_COLUMNS] = {
   [LS_COLUMN_FILE] =
       "picture image bitmap bmp imagefile picturefile datei dateiname bild bilddatei "
@@ -91,24 +93,14 @@ static const char *const synonyms[LS_N_COLUMNS] = {
       "行き先 リンク リンク先 ジャンプ先 次画面 次の画面",
 };
 
-/* Its letters and digits up to any bracket, in lower case and of the usual width. */
-static char *
-fold (const char *text)
-{
-  g_autofree char *lower = g_utf8_casefold (text, -1);
-  g_autofree char *normal = g_utf8_normalize (lower, -1, G_NORMALIZE_NFKC);
-  GString *word = g_string_new (NULL);
-
-  for (const char *at = normal; strchr ("([", *at) == NULL; at = g_utf8_next_char (at))
-    if (g_unichar_isalnum (g_utf8_get_char (at)))
-      g_string_append_unichar (word, g_utf8_get_char (at));
-  return g_string_free (word, FALSE);
-}
-
 LsColumn
 ls_heading_words_find_synonym (const char *text)
 {
-  g_autofree char *word = strlen (text) <= MAX_HEADING_LENGTH ? fold (text) : g_strdup ("");
+  const char *wide_bracket = strstr (text, "（");
+  gsize kept =
+      MIN (strcspn (text, "(["), wide_bracket != NULL ? (gsize) (wide_bracket - text) : G_MAXSIZE);
+  g_autofree char *heading = g_strndup (text, kept <= MAX_HEADING_LENGTH ? kept : 0);
+  g_autofree char *word = ls_cell_name_dup_letters (heading);
   gsize length = strlen (word);
 
   for (LsColumn column = 0; column < LS_N_COLUMNS && length > 0; column++)

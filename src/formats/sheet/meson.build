@@ -1,5 +1,6 @@
 core_sources += files(
   'ls-book.c',
+  'ls-cell-name.c',
   'ls-csv.c',
   'ls-form.c',
   'ls-heading-words.c',
