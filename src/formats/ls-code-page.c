@@ -160,12 +160,10 @@ rate_in_alphabet (const CodePage *page, const gunichar *last)
   if (!is_letter (last[0]))
     return rate_sign (last[0]) + (both_high ? COST_UNUSUAL : 0);
 
-  if (last[0] < 0x80)
+  if (last[0] < 0x80 || (frequent && page->script == SCRIPT_ALPHABET))
     cost = COST_FREQUENT_LETTER;
   else if (page->script == SCRIPT_LATIN)
     cost = (frequent ? COST_LETTER : COST_RARE_LETTER) + (both_high ? COST_UNUSUAL : 0);
-  else if (frequent)
-    cost = COST_FREQUENT_LETTER;
   else
     cost = is_among (lower, "ђѓєѕїјљњћќўџґъ") ? COST_RARE_LETTER : COST_LETTER;
   if (last[0] < 0x80 && last[1] < 0x80)
