@@ -70,7 +70,7 @@ static const char *const synonyms[LS_N_COLUMNS] = {
   [LS_COLUMN_ADDRESS] = "address addr adr adresse アドレス 番地",
   [LS_COLUMN_SCREEN] =
       "screen screenname menu menuname page pagename layer bank bildschirm "
-      "bildschirmname menü menue seite ansicht ebene 画面 画面名 スクリーン メニュー "
+      "belegung bildschirmname menü menue seite ansicht ebene 画面 画面名 スクリーン メニュー "
       "メニュー名 ページ",
   [LS_COLUMN_SWITCH] =
       "switch switchno switchnr switchnum switchnumber sw swno key keyno keynumber "

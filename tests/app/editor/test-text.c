@@ -119,12 +119,20 @@ test_other_fonts (Fixture *f, gconstpointer id)
   g_autofree char *path = g_test_build_filename (G_TEST_DIST, "tests", "formats", "fuzz", "seeds",
                                                  "bdf", "seed.bdf", NULL);
   g_autofree char *broken = ls_test_write ("broken.bdf", "STARTFONT 2.1\n");
+  g_autofree char *unfinished = ls_test_write (
+      "unfinished.bdf",
+      "STARTFONT 2.1\nCHARS 2\nSTARTCHAR H\nENCODING 72\nBBX 1 1 0 0\nBITMAP\n80\nENDCHAR\n");
 
   ls_text_editor_start_typing (get_text_editor (f), "H");
   gtk_widget_activate_action (get_text_editor (f), "text.import-font-file", "^ay", path);
   ls_test_wait_until (get_text (f)->font != NULL);
   g_assert_cmpstr (get_text (f)->font, ==, "bdf:seed");
   assert_ink (get_legend (f), 7, 16, 10, 3, 3);
+  ls_history_undo (f->history);
+
+  gtk_widget_activate_action (get_text_editor (f), "text.import-font-file", "^ay", unfinished);
+  ls_test_await ("The font ends after 1 of the 2 glyphs that it announces.");
+  g_assert_cmpstr (get_text (f)->font, ==, "bdf:unfinished");
   ls_history_undo (f->history);
 
   gtk_widget_activate_action (get_text_editor (f), "text.import-font-file", "^ay", broken);
