@@ -1,5 +1,8 @@
 /* Preloaded, it makes a pseudo-terminal pass for a serial port with libserialport, which asks sysfs
  * about a port and wants modem lines. */
+/* It would rename lstat(), which is what libserialport 0.1.2 calls. */
+#undef _FILE_OFFSET_BITS
+
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -34,6 +37,15 @@ lstat (const char *file, struct stat *buf)
   if (!is_ours (file))
     return fstatat (AT_FDCWD, file, buf, AT_SYMLINK_NOFOLLOW);
   *buf = (struct stat){ .st_mode = S_IFLNK };
+  return 0;
+}
+
+int
+lstat64 (const char *file, struct stat64 *buf)
+{
+  if (!is_ours (file))
+    return fstatat64 (AT_FDCWD, file, buf, AT_SYMLINK_NOFOLLOW);
+  *buf = (struct stat64){ .st_mode = S_IFLNK };
   return 0;
 }
 

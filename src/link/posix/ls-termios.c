@@ -20,7 +20,9 @@ ls_termios_make_raw (int fd)
   if (tcgetattr (fd, &settings) != 0)
     return FALSE;
   cfmakeraw (&settings);
-  settings.c_iflag &= ~(IXON | IXOFF | IXANY | INPCK);
+  /* All of them: libserialport copies CRTSCTS here by mistake and then trips over it, where the C
+   * library lets that bit through, as glibc 2.43 does. */
+  settings.c_iflag = 0;
   settings.c_cflag &= ~(CRTSCTS | CSTOPB);
   settings.c_cflag |= CLOCAL | CREAD;
   settings.c_cc[VMIN] = 1;
