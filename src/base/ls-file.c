@@ -6,9 +6,48 @@
 #include <glib/gstdio.h>
 
 #include "base/ls-error.h"
+#include "base/ls-path.h"
+#include "base/ls-replace.h"
 
-#define MAX_LINK_DEPTH 40
 #define CHUNK_SIZE 65536
+
+G_LOCK_DEFINE_STATIC (inputs);
+static GPtrArray *inputs; /* the paths that were read; NULL unless they are tracked */
+
+void
+ls_file_track_inputs (void)
+{
+  inputs = g_ptr_array_new ();
+}
+
+static void
+note_input (const char *path)
+{
+  if (inputs == NULL)
+    return;
+  G_LOCK (inputs);
+  g_ptr_array_add (inputs, g_strdup (path));
+  G_UNLOCK (inputs);
+}
+
+static gboolean
+is_same_file (gconstpointer a, gconstpointer b)
+{
+  return ls_path_is_same_file (a, b);
+}
+
+gboolean
+ls_file_is_input (const char *path)
+{
+  gboolean found;
+
+  if (inputs == NULL || !g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    return FALSE;
+  G_LOCK (inputs);
+  found = g_ptr_array_find_with_equal_func (inputs, path, is_same_file, NULL);
+  G_UNLOCK (inputs);
+  return found;
+}
 
 static gboolean
 fail_to_read (const char *path, int code, GError **error)
@@ -91,28 +130,10 @@ ls_file_read (const char *path, gsize max_size, GError **error)
       fail_to_read (path, errno, error);
       return NULL;
     }
+  note_input (path);
   bytes = read_stream (stream, path, status.st_size, max_size, error);
   fclose (stream);
   return bytes;
-}
-
-static char *
-follow_links (const char *path)
-{
-  char *at = g_canonicalize_filename (path, NULL);
-
-  for (int depth = 0; depth < MAX_LINK_DEPTH; depth++)
-    {
-      g_autofree char *target = g_file_read_link (at, NULL);
-      g_autofree char *folder = g_path_get_dirname (at);
-
-      if (target == NULL)
-        break;
-      g_free (at);
-      at =
-          g_path_is_absolute (target) ? g_strdup (target) : g_build_filename (folder, target, NULL);
-    }
-  return at;
 }
 
 gboolean
@@ -129,30 +150,24 @@ ls_file_write_in_place (const char *path, const char *data, gsize length, GError
 gboolean
 ls_file_write (const char *path, GBytes *contents, GError **error)
 {
-  g_autofree char *target = follow_links (path);
-  g_autofree char *folder = g_path_get_dirname (target);
-  g_autoptr (GError) cause = NULL;
+  g_autofree char *target = NULL;
   gsize length;
   const char *data = g_bytes_get_data (contents, &length);
   GStatBuf status;
-  gboolean exists = g_stat (path, &status) == 0;
-  int mode = exists ? (int) (status.st_mode & 0777) : 0666;
+  int code = g_stat (path, &status) == 0 ? 0 : errno;
 
-  if (data == NULL)
-    data = "";
   /* A pipe or a device must be written to, not replaced by a file. */
-  if (exists && !S_ISREG (status.st_mode))
-    return ls_file_write_in_place (path, data, length, error);
+  if (code == 0 && !S_ISREG (status.st_mode))
+    return ls_file_write_in_place (path, data != NULL ? data : "", length, error);
   /* Renaming over a read-only file would succeed, against its owner's wish. */
-  if ((exists && g_access (target, W_OK) != 0) || g_access (folder, W_OK) != 0)
-    return fail_to_write (path, g_strerror (errno), error);
-  if (!g_file_set_contents_full (target, data, (gssize) length,
-                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE, mode,
-                                 &cause))
-    return fail_to_write (path, cause->message, error);
-  if (exists)
-    g_chmod (target, mode);
-  return TRUE;
+  if (code == 0 && g_access (path, W_OK) != 0)
+    code = errno;
+  if (code == 0 || code == ENOENT)
+    {
+      target = ls_path_resolve (path);
+      code = ls_replace_file (target, contents);
+    }
+  return code == 0 || fail_to_write (path, g_strerror (code), error);
 }
 
 /* The wide encodings: by their mark, or else by the zeros round a first character in ASCII. */

@@ -6,7 +6,12 @@
 /* Refuses a file of more than @max_size bytes without holding more than that. */
 GBytes *ls_file_read (const char *path, gsize max_size, GError **error);
 
-/* Atomic: on any failure the old file stays whole. Writes through a symbolic link. */
+/* For a program that does one job and ends: from now on, what it reads is known as an input. */
+void ls_file_track_inputs (void);
+gboolean ls_file_is_input (const char *path);
+
+/* Atomic: on any failure the old file stays whole. Writes through a symbolic link, and keeps the
+ * owner, the mode and hard links. For a path that the user has named, see ls-output.h. */
 gboolean ls_file_write (const char *path, GBytes *contents, GError **error);
 /* Not atomic: for what has to stay the same file. */
 gboolean ls_file_write_in_place (const char *path, const char *data, gsize length, GError **error);

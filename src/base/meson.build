@@ -10,6 +10,9 @@ core_sources += files(
   'ls-hex.c',
   'ls-install.c',
   'ls-lock.c',
+  'ls-output.c',
+  'ls-path.c',
   'ls-rect.c',
+  'ls-replace.c',
   'ls-time.c',
 )

@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "base/ls-error.h"
+#include "base/ls-path.h"
 #include "cli/ls-cli.h"
 #include "formats/export/ls-export.h"
 #include "formats/import/ls-folder.h"
@@ -45,10 +46,7 @@ complete_request (const LsExportFormat *format, const char *scale, const char *l
 static gboolean
 check_not_project (const char *project_path, const char *output, GError **error)
 {
-  g_autofree char *first = g_canonicalize_filename (project_path, NULL);
-  g_autofree char *second = g_canonicalize_filename (output, NULL);
-
-  return !g_str_equal (first, second)
+  return !ls_path_is_same_file (project_path, output)
          || ls_error_set (error, LS_ERROR_USAGE,
                           _ ("The export would replace the project itself. Give -o another path."));
 }

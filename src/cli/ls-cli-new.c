@@ -2,7 +2,6 @@
 
 #include "base/ls-error.h"
 #include "cli/ls-cli.h"
-#include "formats/project/ls-project-file.h"
 
 static LsExit
 run (const LsCliCommand *command, int argc, char **argv)
@@ -36,7 +35,7 @@ run (const LsCliCommand *command, int argc, char **argv)
       return ls_cli_fail (error);
     }
   project = ls_project_new (controller, n_switches);
-  return ls_project_file_save (project, argv[1], &error) ? LS_EXIT_DONE : ls_cli_fail (error);
+  return ls_cli_save (project, argv[1], &error) ? LS_EXIT_DONE : ls_cli_fail (error);
 }
 
 const LsCliCommand ls_cli_new = { "new", "FILE --controller ID [--switches N]",

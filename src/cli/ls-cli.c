@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "base/ls-error.h"
+#include "base/ls-file.h"
 #include "controllers/ls-controllers.h"
 #include "device/ls-compile.h"
 #include "formats/project/ls-project-file.h"
@@ -72,12 +73,40 @@ ls_cli_get_switches (const LsController *controller, const char *value, guint *n
 }
 
 gboolean
+ls_cli_check_output (const char *path, GError **error)
+{
+  return path == NULL || !ls_file_is_input (path) || ls_output_check_apart (path, path, error);
+}
+
+void
+ls_cli_say_kept (const char *kept)
+{
+  g_autofree char *message = kept != NULL ? ls_output_describe_kept (kept) : NULL;
+
+  if (message != NULL)
+    ls_cli_say ("%s", message);
+}
+
+gboolean
+ls_cli_write (const char *path, GBytes *contents, LsOutputKind kind, GError **error)
+{
+  g_autofree char *kept = NULL;
+
+  if (!ls_output_write (path, contents, kind, &kept, error))
+    return FALSE;
+  ls_cli_say_kept (kept);
+  return TRUE;
+}
+
+gboolean
 ls_cli_save (LsProject *project, const char *path, GError **error)
 {
   g_autoptr (LsMemory) memory = ls_compile (project);
+  g_autoptr (GBytes) contents = NULL;
 
   ls_compile_remember (project, memory);
-  return ls_project_file_save (project, path, error);
+  contents = ls_project_file_serialize (project);
+  return ls_cli_write (path, contents, LS_OUTPUT_PROJECT, error);
 }
 
 G_GNUC_PRINTF (2, 0) static void write_line (FILE *stream, const char *format, va_list args)

@@ -1,6 +1,7 @@
 /* What the commands share. Results go to standard output, all else to standard error. */
 #pragma once
 
+#include "base/ls-output.h"
 #include "device/ls-memory.h"
 #include "model/ls-controller.h"
 #include "model/ls-project.h"
@@ -36,6 +37,12 @@ const LsController *ls_cli_get_controller (const char *id, GError **error);
 gboolean ls_cli_get_switches (const LsController *controller, const char *value, guint *n_switches,
                               GError **error);
 
+/* A usage error if @path, which may be NULL, is a file that the command has read. */
+gboolean ls_cli_check_output (const char *path, GError **error);
+/* ls_output_write(), saying where the old file is kept. */
+gboolean ls_cli_write (const char *path, GBytes *contents, LsOutputKind kind, GError **error);
+/* @kept may be NULL. */
+void ls_cli_say_kept (const char *kept);
 /* Has the compiler choose addresses, remembers them and saves. */
 gboolean ls_cli_save (LsProject *project, const char *path, GError **error);
 

@@ -2,6 +2,7 @@
 #include <locale.h>
 #include <stdio.h>
 
+#include "base/ls-file.h"
 #include "base/ls-install.h"
 #include "cli/cli-commands.h"
 #include "cli/ls-cli.h"
@@ -64,6 +65,7 @@ main (int argc, char **argv)
   LsExit status;
 
   ls_install_init ();
+  ls_file_track_inputs ();
   /* A build server often has no locale, and GLib would then refuse an accented argument. */
   if (!g_get_charset (NULL))
     setlocale (LC_CTYPE, "C.UTF-8");

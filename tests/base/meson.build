@@ -1,4 +1,5 @@
 core_tests += {'base': files(
   'test-files.c',
+  'test-replacing.c',
   'test-structure.c',
 )}

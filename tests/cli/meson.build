@@ -2,5 +2,6 @@ core_tests += {'cli': files(
   'test-add-font.c',
   'test-check.c',
   'test-command-line.c',
+  'test-outputs.c',
   'test-simulate.c',
 )}

@@ -3,6 +3,7 @@ support_sources = files(
   'download-fixture.c',
   'emulator-fixture.c',
   'exchange-fixture.c',
+  'file-fixture.c',
   'image-fixture.c',
   'ls-fault-link.c',
   'ls-random-project.c',

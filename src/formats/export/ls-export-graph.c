@@ -2,7 +2,6 @@
 
 #include "analysis/graph/ls-graph-export.h"
 #include "analysis/ls-check.h"
-#include "base/ls-file.h"
 
 LsGraph *
 ls_export_graph_new (const LsExport *export)
@@ -20,7 +19,7 @@ write_graph (const LsExport *export, LsGraphFormat format, GError **error)
   g_autoptr (LsGraph) graph = ls_export_graph_new (export);
   g_autoptr (GBytes) contents = ls_graph_export (graph, format, FALSE, error);
 
-  return contents != NULL && ls_file_write (export->request->path, contents, error);
+  return contents != NULL && ls_export_write (export, contents, error);
 }
 
 gboolean

@@ -19,7 +19,9 @@ typedef gboolean LsExporter (const LsExport *export, GError **error);
 LsExporter ls_export_nkk, ls_export_header, ls_export_json, ls_export_script, ls_export_png,
     ls_export_pdf, ls_export_svg, ls_export_dot, ls_export_graph_png;
 
-/* Writes @text, which it takes over, to the export's path. */
+/* Writes to the export's path. */
+gboolean ls_export_write (const LsExport *export, GBytes *contents, GError **error);
+/* The same, taking over @text. */
 gboolean ls_export_write_text (const LsExport *export, GString *text, GError **error);
 
 /* A cairo_write_func_t that appends to a GString. */

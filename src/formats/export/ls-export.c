@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "base/ls-error.h"
-#include "base/ls-file.h"
+#include "base/ls-output.h"
 #include "device/ls-compile.h"
 #include "formats/export/ls-export-private.h"
 
@@ -72,11 +72,27 @@ ls_export (const LsExportFormat *format, const LsExportRequest *request, GPtrArr
 }
 
 gboolean
+ls_export_write (const LsExport *export, GBytes *contents, GError **error)
+{
+  g_autofree char *kept = NULL;
+  g_autofree char *message = NULL;
+
+  if (!ls_output_write (export->request->path, contents, LS_OUTPUT_DERIVED, &kept, error))
+    return FALSE;
+  if (kept != NULL)
+    {
+      message = ls_output_describe_kept (kept);
+      ls_findings_warn (export->warnings, "%s", message);
+    }
+  return TRUE;
+}
+
+gboolean
 ls_export_write_text (const LsExport *export, GString *text, GError **error)
 {
   g_autoptr (GBytes) contents = g_string_free_to_bytes (text);
 
-  return ls_file_write (export->request->path, contents, error);
+  return ls_export_write (export, contents, error);
 }
 
 cairo_status_t

@@ -46,6 +46,7 @@ const LsExportFormat *ls_export_format_get (guint index);
 /* The error, an LS_ERROR_USAGE, lists the ids. */
 const LsExportFormat *ls_export_format_find (const char *id, GError **error);
 
-/* On failure, what was at the path stays whole. @warnings gets findings. */
+/* On failure, what was at the path stays whole. @warnings gets findings, among them where a
+ * replaced file of the user's is kept. */
 gboolean ls_export (const LsExportFormat *format, const LsExportRequest *request,
                     GPtrArray *warnings, GError **error);

@@ -6,10 +6,13 @@
 
 #include "base/ls-error.h"
 #include "base/ls-file.h"
+#include "base/ls-lock.h"
+#include "base/ls-output.h"
 #include "formats/ls-limits.h"
 
 /* A line for each file: its SHA-256, two spaces and its name, as sha256sum writes them. */
 #define LIST_NAME ".legendsmith-export"
+#define SCRATCH_PREFIX ".legendsmith-scratch-"
 #define DIGEST_LENGTH 64
 #define MAX_OWN_SIZE (64 * LS_MEBIBYTE)
 #define MAX_NAME_BYTES 120
@@ -19,7 +22,8 @@ struct _LsFolderWriter
   char *folder;
   gboolean made_folder;
   /* Inside the folder, so that renaming never crosses a file system. */
-  char *incoming, *outgoing;
+  char *scratch, *incoming, *outgoing;
+  LsLock *lock;        /* tells the scratch folder from one that a killed program left */
   GHashTable *added;   /* names */
   GHashTable *earlier; /* the names of the last export's files that are unchanged */
   GString *list;
@@ -44,7 +48,12 @@ ls_folder_writer_may_use (const char *folder)
   g_autofree char *list = g_build_filename (folder, LIST_NAME, NULL);
   g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
 
-  return g_file_test (list, G_FILE_TEST_EXISTS) || dir == NULL || g_dir_read_name (dir) == NULL;
+  if (g_file_test (list, G_FILE_TEST_EXISTS))
+    return TRUE;
+  for (const char *name; dir != NULL && (name = g_dir_read_name (dir)) != NULL;)
+    if (!g_str_has_prefix (name, SCRATCH_PREFIX))
+      return FALSE;
+  return TRUE;
 }
 
 static gboolean
@@ -88,15 +97,61 @@ read_list (LsFolderWriter *self)
     }
 }
 
-static gboolean
-make_scratch (LsFolderWriter *self, char **path, GError **error)
+/* Follows no links. */
+static void
+remove_tree (const char *path)
 {
-  *path = g_build_filename (self->folder, ".legendsmith-XXXXXX", NULL);
-  if (g_mkdtemp (*path) != NULL)
-    return TRUE;
-  fail (self, g_strerror (errno), error);
-  g_clear_pointer (path, g_free);
-  return FALSE;
+  g_autoptr (GDir) dir =
+      g_file_test (path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open (path, 0, NULL);
+
+  for (const char *name; dir != NULL && (name = g_dir_read_name (dir)) != NULL;)
+    {
+      g_autofree char *child = g_build_filename (path, name, NULL);
+
+      remove_tree (child);
+    }
+  g_remove (path);
+}
+
+static LsLock *
+lock_scratch (const char *scratch)
+{
+  g_autofree char *path = g_build_filename (scratch, "lock", NULL);
+
+  return ls_lock_try (path);
+}
+
+/* They hold nothing but exported files, and ones of which a copy was kept. */
+static void
+remove_abandoned (const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+
+  for (const char *name; dir != NULL && (name = g_dir_read_name (dir)) != NULL;)
+    {
+      g_autofree char *path = g_build_filename (folder, name, NULL);
+      LsLock *lock = g_str_has_prefix (name, SCRATCH_PREFIX) ? lock_scratch (path) : NULL;
+
+      if (lock == NULL)
+        continue;
+      ls_lock_free (lock);
+      remove_tree (path);
+    }
+}
+
+static gboolean
+make_scratch (LsFolderWriter *self, GError **error)
+{
+  g_autofree char *scratch = g_build_filename (self->folder, SCRATCH_PREFIX "XXXXXX", NULL);
+
+  if (g_mkdtemp (scratch) == NULL)
+    return fail (self, g_strerror (errno), error);
+  self->scratch = g_steal_pointer (&scratch);
+  self->lock = lock_scratch (self->scratch);
+  self->incoming = g_build_filename (self->scratch, "new", NULL);
+  self->outgoing = g_build_filename (self->scratch, "old", NULL);
+  return (g_mkdir (self->incoming, 0700) == 0 && g_mkdir (self->outgoing, 0700) == 0)
+         || fail (self, g_strerror (errno), error);
 }
 
 LsFolderWriter *
@@ -115,38 +170,24 @@ ls_folder_writer_new (const char *folder, GError **error)
       fail (self, g_strerror (errno), error);
       return NULL;
     }
-  if (!make_scratch (self, &self->incoming, error) || !make_scratch (self, &self->outgoing, error))
+  remove_abandoned (folder);
+  if (!make_scratch (self, error))
     return NULL;
   read_list (self);
   return g_steal_pointer (&self);
 }
 
-static void
-empty_scratch (const char *scratch)
-{
-  g_autoptr (GDir) dir = scratch != NULL ? g_dir_open (scratch, 0, NULL) : NULL;
-
-  for (const char *name; dir != NULL && (name = g_dir_read_name (dir)) != NULL;)
-    {
-      g_autofree char *path = g_build_filename (scratch, name, NULL);
-
-      g_unlink (path);
-    }
-}
-
 void
 ls_folder_writer_free (LsFolderWriter *self)
 {
-  /* Only a commit empties `outgoing`: an old file that could not be put back is still there. */
-  empty_scratch (self->incoming);
-  if (self->incoming != NULL)
-    g_rmdir (self->incoming);
-  if (self->outgoing != NULL)
-    g_rmdir (self->outgoing);
+  g_clear_pointer (&self->lock, ls_lock_free);
+  if (self->scratch != NULL)
+    remove_tree (self->scratch);
   if (self->made_folder)
     g_rmdir (self->folder);
 
   g_free (self->folder);
+  g_free (self->scratch);
   g_free (self->incoming);
   g_free (self->outgoing);
   g_hash_table_unref (self->added);
@@ -213,6 +254,42 @@ move_all (const char *from, const char *to, GHashTable *names, GPtrArray *moved)
   return 0;
 }
 
+static int
+compare_names (gconstpointer a, gconstpointer b)
+{
+  return strcmp (a, b);
+}
+
+gboolean
+ls_folder_writer_keep_others (LsFolderWriter *self, GPtrArray *warnings, GError **error)
+{
+  g_autoptr (GList) names = g_list_sort (g_hash_table_get_keys (self->added), compare_names);
+
+  for (GList *at = names; at != NULL; at = at->next)
+    {
+      g_autofree char *path = g_build_filename (self->folder, at->data, NULL);
+      g_autofree char *staged = g_build_filename (self->incoming, at->data, NULL);
+      g_autoptr (GBytes) coming = NULL;
+      g_autofree char *kept = NULL;
+      g_autofree char *shown = NULL;
+
+      if (g_hash_table_contains (self->earlier, at->data)
+          || !g_file_test (path, G_FILE_TEST_EXISTS))
+        continue;
+      coming = ls_file_read (staged, MAX_OWN_SIZE, NULL);
+      if (!ls_output_make_way (path, coming, LS_OUTPUT_DERIVED, &kept, error))
+        return FALSE;
+      /* Renaming would replace a read-only file, against its owner's wish. */
+      if (g_access (path, W_OK) != 0)
+        return fail (self, g_strerror (errno), error);
+      if (kept == NULL)
+        continue;
+      shown = g_filename_display_name (kept);
+      ls_findings_warn_of (warnings, _ ("Files that were in the way are kept"), shown);
+    }
+  return TRUE;
+}
+
 gboolean
 ls_folder_writer_commit (LsFolderWriter *self, GError **error)
 {
@@ -231,7 +308,6 @@ ls_folder_writer_commit (LsFolderWriter *self, GError **error)
   if (code == 0)
     {
       self->made_folder = FALSE;
-      empty_scratch (self->outgoing);
       return TRUE;
     }
 

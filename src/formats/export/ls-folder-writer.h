@@ -4,7 +4,7 @@
  * unless they were edited since, and no others. */
 #pragma once
 
-#include <glib.h>
+#include "model/ls-finding.h"
 
 typedef struct _LsFolderWriter LsFolderWriter;
 
@@ -18,6 +18,8 @@ gboolean ls_folder_writer_add (LsFolderWriter *self, const char *name, GBytes *c
                                GError **error);
 /* Whether a file that is in the folder now will be left there beside the new ones. */
 gboolean ls_folder_writer_spares (LsFolderWriter *self, const char *name);
+/* Keeps a copy of any other file that is in the way, and names it in @warnings. */
+gboolean ls_folder_writer_keep_others (LsFolderWriter *self, GPtrArray *warnings, GError **error);
 gboolean ls_folder_writer_commit (LsFolderWriter *self, GError **error);
 
 /* Whether @folder is empty or holds an earlier export. */
