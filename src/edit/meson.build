@@ -4,4 +4,5 @@ core_sources += files(
   'ls-edit.c',
   'ls-key.c',
   'ls-refit.c',
+  'ls-reload.c',
 )

@@ -177,6 +177,26 @@ ls_object_clone (gpointer self)
 }
 
 void
+ls_object_assign (gpointer self, gpointer model)
+{
+  LsObjectClass *klass = LS_OBJECT_GET_CLASS (self);
+
+  /* Whoever hears of one value finds all of them in place. */
+  ls_object_begin (self);
+  g_object_freeze_notify (self);
+  for (guint id = PROP_EXTRA; id < klass->n_specs; id++)
+    {
+      GParamSpec *spec = (id < N_PROPS ? props : klass->specs)[id];
+      GValue copy = G_VALUE_INIT;
+
+      g_value_copy (get_slot (model, spec), g_value_init (&copy, spec->value_type));
+      store (self, spec, &copy);
+    }
+  g_object_thaw_notify (self);
+  ls_object_end (self);
+}
+
+void
 ls_object_adopt (gpointer self, LsHistory *history, LsList *list)
 {
   LsObjectPrivate *priv = ls_object_get_instance_private (self);

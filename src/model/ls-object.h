@@ -26,3 +26,5 @@ void ls_object_set_extra (LsObject *self, const char *extra);
 
 /* A new object of the same class with the same values, in no project. */
 gpointer ls_object_clone (gpointer self);
+/* Gives it every value of @model, which is of its class, but the name. */
+void ls_object_assign (gpointer self, gpointer model);

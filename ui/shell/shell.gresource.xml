@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/app/legendsmith/Legendsmith/shell">
     <file>example-card.ui</file>
+    <file>file-banner.ui</file>
     <file>new-dialog.ui</file>
     <file>opaque.css</file>
     <file>shortcuts.ui</file>

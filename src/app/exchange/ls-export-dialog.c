@@ -4,6 +4,7 @@
 
 #include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
+#include "base/ls-output.h"
 #include "formats/export/ls-export.h"
 #include "formats/export/ls-folder-writer.h"
 
@@ -39,6 +40,7 @@ typedef struct
   gboolean is_folder;
   GPtrArray *warnings;
   LsExportDialog *dialog; /* not for the worker */
+  char *source;           /* the project's file, or NULL */
 } Job;
 
 static void
@@ -50,6 +52,7 @@ free_job (gpointer data)
   g_object_unref (job->dialog);
   g_free (job->title);
   g_free (job->path);
+  g_free (job->source);
   g_free (job->name);
   g_ptr_array_unref (job->warnings);
   g_free (job);
@@ -120,7 +123,8 @@ export_in_thread (gpointer data, GCancellable *cancellable, GError **error)
     }
   job->request.path = job->path;
 
-  ls_export (job->format, &job->request, job->warnings, error);
+  if (ls_output_check_apart (job->path, job->source, error))
+    ls_export (job->format, &job->request, job->warnings, error);
   return NULL;
 }
 
@@ -177,6 +181,7 @@ ls_export_dialog_write (LsExportDialog *self, const char *path)
   job->format = get_format (self);
   job->title = g_strdup (ls_document_get_title (self->document));
   job->path = g_strdup (path);
+  job->source = g_strdup (ls_document_get_path (self->document));
   job->name = g_strdup (get_name (self));
   job->is_folder = writes_folder (self);
   job->warnings = ls_findings_new ();

@@ -4,7 +4,8 @@
 
 #include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
-#include "base/ls-file.h"
+#include "app/shell/ls-window.h"
+#include "base/ls-output.h"
 
 /* The chooser is modal, so a widget has one request at a time. */
 #define REQUEST_KEY "ls-graph-save"
@@ -15,6 +16,7 @@ typedef struct
   LsGraphFormat format;
   gboolean hide_home;
   char *path;
+  char *source;      /* the project's file, or NULL */
   GtkWidget *widget; /* once the path is chosen */
 } Request;
 
@@ -35,6 +37,7 @@ free_request (gpointer data)
   g_object_unref (request->graph);
   g_clear_object (&request->widget);
   g_free (request->path);
+  g_free (request->source);
   g_free (request);
 }
 
@@ -44,19 +47,22 @@ save_in_thread (gpointer data, GCancellable *cancellable, GError **error)
   Request *request = data;
   g_autoptr (GBytes) bytes =
       ls_graph_export (request->graph, request->format, request->hide_home, error);
+  char *kept = NULL;
 
-  if (bytes != NULL)
-    ls_file_write (request->path, bytes, error);
-  return NULL;
+  if (bytes != NULL && ls_output_check_apart (request->path, request->source, error))
+    ls_output_write (request->path, bytes, LS_OUTPUT_DERIVED, &kept, error);
+  return kept;
 }
 
 static void
-on_saved (gpointer application, gpointer data, gpointer result, const GError *error)
+on_saved (gpointer application, gpointer data, gpointer kept, const GError *error)
 {
   GtkWidget *widget = ((Request *) data)->widget;
+  g_autofree char *name = kept != NULL ? g_path_get_basename (kept) : NULL;
+  g_autofree char *message = name != NULL ? ls_output_describe_kept (name) : NULL;
 
   if (error == NULL)
-    ls_window_toast (widget, _ ("Graph exported"));
+    ls_window_toast (widget, message != NULL ? message : _ ("Graph exported"));
   else
     ls_window_show_error (widget, _ ("Could Not Export the Graph"), error);
 }
@@ -66,13 +72,16 @@ static const LsTaskKind saving = {
   .run = save_in_thread,
   .done = on_saved,
   .free_job = free_request,
+  .free_result = g_free,
 };
 
 static void
 on_chosen (GtkWidget *widget, const char *path)
 {
   Request *request = g_object_steal_data (G_OBJECT (widget), REQUEST_KEY);
+  LsDocument *document = ls_window_get_document (LS_WINDOW (gtk_widget_get_root (widget)));
 
+  request->source = g_strdup (ls_document_get_path (document));
   request->path = g_strdup (path);
   request->widget = g_object_ref (widget);
   ls_task_start (g_application_get_default (), &saving, request);

@@ -8,6 +8,7 @@
 #include "app/shell/ls-open.h"
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-window.h"
+#include "base/ls-path.h"
 
 #define DECLARE_STARTUP(name) void ls_##name##_startup (GtkApplication *application);
 #define CALL_STARTUP(name) ls_##name##_startup (self);
@@ -164,6 +165,25 @@ ls_application_open (GApplication *application, GFile **files, int n_files, cons
     ls_open_file (window, files[i]);
 }
 
+/* The arguments become GFiles, which would fold `..` by its spelling. */
+static gboolean
+ls_application_local_command_line (GApplication *application, char ***arguments, int *status)
+{
+  gboolean takes_options = TRUE;
+
+  for (char **at = *arguments + (**arguments != NULL); *at != NULL; at++)
+    if (takes_options && (*at)[0] == '-')
+      takes_options = !g_str_equal (*at, "--");
+    else if (strstr (*at, "..") != NULL && g_uri_peek_scheme (*at) == NULL)
+      {
+        g_autofree char *spelt = *at;
+
+        *at = ls_path_make_absolute (spelt);
+      }
+  return G_APPLICATION_CLASS (ls_application_parent_class)
+      ->local_command_line (application, arguments, status);
+}
+
 static int
 ls_application_handle_local_options (GApplication *application, GVariantDict *options)
 {
@@ -181,6 +201,7 @@ ls_application_class_init (LsApplicationClass *klass)
   application_class->startup = ls_application_startup;
   application_class->activate = ls_application_activate;
   application_class->open = ls_application_open;
+  application_class->local_command_line = ls_application_local_command_line;
   application_class->handle_local_options = ls_application_handle_local_options;
 }
 

@@ -1,6 +1,7 @@
 #include "app/shell/ls-document.h"
 
 #include "app/shell/ls-task.h"
+#include "base/ls-path.h"
 #include "device/ls-compile.h"
 #include "edit/ls-edit.h"
 #include "formats/project/ls-project-file.h"
@@ -15,6 +16,7 @@ struct _LsDocument
   LsProject *project;
   char *path;
   char *title;
+  LsDiskFile *disk_file;
 
   LsProject *snapshot;
   LsMemory *memory;
@@ -73,6 +75,11 @@ const char *
 ls_document_get_title (LsDocument *self)
 {
   return self->title;
+}
+LsDiskFile *
+ls_document_get_disk_file (LsDocument *self)
+{
+  return self->disk_file;
 }
 LsMemory *
 ls_document_get_memory (LsDocument *self)
@@ -296,7 +303,7 @@ static void
 set_path (LsDocument *self, const char *path, const char *title)
 {
   g_free (self->path);
-  self->path = path != NULL ? g_canonicalize_filename (path, NULL) : NULL;
+  self->path = path != NULL ? ls_path_make_absolute (path) : NULL;
   g_free (self->title);
   self->title = path != NULL ? g_filename_display_basename (path) : g_strdup (title);
   if (g_str_has_suffix (self->title, LS_PROJECT_SUFFIX))
@@ -324,7 +331,9 @@ ls_document_new (LsProject *project, const char *path, const char *title)
 typedef struct
 {
   LsProject *snapshot;
+  LsDiskFile *disk_file;
   char *path;
+  gboolean regardless;
   LsRevision revision;
   LsSavedFunc saved;
   GObject *listener;
@@ -336,6 +345,7 @@ free_save (gpointer data)
   Save *save = data;
 
   g_object_unref (save->snapshot);
+  g_object_unref (save->disk_file);
   g_object_unref (save->listener);
   g_free (save->path);
   g_free (save);
@@ -346,14 +356,15 @@ save_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Save *save = data;
   g_autoptr (LsMemory) memory = ls_compile (save->snapshot);
+  char *kept = NULL;
 
   ls_compile_remember (save->snapshot, memory);
-  ls_project_file_save (save->snapshot, save->path, error);
-  return NULL;
+  ls_disk_file_save (save->disk_file, save->snapshot, save->path, save->regardless, &kept, error);
+  return kept;
 }
 
 static void
-on_saved (gpointer self, gpointer data, gpointer result, const GError *error)
+on_saved (gpointer self, gpointer data, gpointer kept, const GError *error)
 {
   Save *save = data;
 
@@ -362,7 +373,7 @@ on_saved (gpointer self, gpointer data, gpointer result, const GError *error)
       set_path (self, save->path, NULL);
       ls_history_mark_saved (ls_document_get_history (self), save->revision);
     }
-  save->saved (save->listener, error);
+  save->saved (save->listener, kept, error);
 }
 
 static const LsTaskKind saving = {
@@ -370,13 +381,19 @@ static const LsTaskKind saving = {
   .run = save_in_thread,
   .done = on_saved,
   .free_job = free_save,
+  .free_result = g_free,
 };
 
 void
-ls_document_save (LsDocument *self, const char *path, LsSavedFunc saved, gpointer listener)
+ls_document_save (LsDocument *self, const char *path, gboolean regardless, LsSavedFunc saved,
+                  gpointer listener)
 {
-  Save save = { ls_project_copy (self->project), g_strdup (path),
-                ls_history_get_revision (ls_document_get_history (self)), saved,
+  Save save = { ls_project_copy (self->project),
+                g_object_ref (self->disk_file),
+                g_strdup (path),
+                regardless,
+                ls_history_get_revision (ls_document_get_history (self)),
+                saved,
                 g_object_ref (listener) };
 
   ls_task_start (self, &saving, g_memdup2 (&save, sizeof save));
@@ -410,6 +427,7 @@ ls_document_finalize (GObject *object)
   g_clear_object (&self->memory);
   g_clear_object (&self->snapshot);
   g_clear_object (&self->project);
+  g_clear_object (&self->disk_file);
   g_free (self->path);
   g_free (self->title);
   G_OBJECT_CLASS (ls_document_parent_class)->finalize (object);
@@ -444,4 +462,5 @@ static void
 ls_document_init (LsDocument *self)
 {
   self->pages = g_ptr_array_new_with_free_func (g_object_unref);
+  self->disk_file = ls_disk_file_new ();
 }

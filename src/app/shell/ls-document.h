@@ -10,6 +10,7 @@
  * Properties: "title", "modified". */
 #pragma once
 
+#include "app/shell/ls-disk-file.h"
 #include "device/ls-memory.h"
 #include "model/ls-project.h"
 
@@ -25,6 +26,7 @@ LsHistory *ls_document_get_history (LsDocument *self);
 const LsController *ls_document_get_controller (LsDocument *self);
 const char *ls_document_get_path (LsDocument *self);
 const char *ls_document_get_title (LsDocument *self);
+LsDiskFile *ls_document_get_disk_file (LsDocument *self);
 
 /* The latest compilation, made off the interface thread; NULL before the first. The snapshot is
  * the copy of the project that it was made from: nobody edits it, so workers may read it. */
@@ -53,7 +55,8 @@ void ls_document_select_frame (LsDocument *self, guint frame);
 LsPage *ls_document_ensure_page (LsDocument *self);
 
 /* Saves land in the order in which they were asked for. The GObject @listener is kept until @saved
- * has been called with it; @error is NULL on success. */
-typedef void (*LsSavedFunc) (gpointer listener, const GError *error);
-void ls_document_save (LsDocument *self, const char *path, LsSavedFunc saved, gpointer listener);
+ * has been called with it; @error is NULL on success. For the rest, see ls_disk_file_save(). */
+typedef void (*LsSavedFunc) (gpointer listener, const char *kept, const GError *error);
+void ls_document_save (LsDocument *self, const char *path, gboolean regardless, LsSavedFunc saved,
+                       gpointer listener);
 gboolean ls_document_is_saving (LsDocument *self);

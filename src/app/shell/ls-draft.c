@@ -101,6 +101,12 @@ ls_draft_dup_origin (LsDraft *self)
   return uri != NULL ? g_filename_from_uri (uri, NULL, NULL) : NULL;
 }
 
+char *
+ls_draft_dup_origin_digest (LsDraft *self)
+{
+  return read_note (self, "OriginDigest");
+}
+
 static gboolean
 is_needed (LsDraft *self)
 {
@@ -161,6 +167,7 @@ write_draft (gpointer data)
   const char *origin = ls_document_get_path (self->document);
   g_autofree char *uri = origin != NULL ? g_filename_to_uri (origin, NULL, NULL) : NULL;
   g_autofree char *folder = dup_folder ();
+  g_autofree char *digest = ls_disk_file_dup_digest (ls_document_get_disk_file (self->document));
   g_autoptr (GKeyFile) note = g_key_file_new ();
   Job *job = g_new0 (Job, 1);
 
@@ -172,6 +179,8 @@ write_draft (gpointer data)
   g_key_file_set_string (note, GROUP, "Title", ls_document_get_title (self->document));
   if (uri != NULL)
     g_key_file_set_string (note, GROUP, "Origin", uri);
+  if (digest != NULL)
+    g_key_file_set_string (note, GROUP, "OriginDigest", digest);
   *job = (Job){ g_object_ref (self), ls_project_copy (ls_document_get_project (self->document)),
                 g_key_file_to_data (note, NULL, NULL) };
   ls_task_start (self, &writing, job);

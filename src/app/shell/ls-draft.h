@@ -21,3 +21,5 @@ const char *ls_draft_get_file (LsDraft *self);
 /* What the document was called, and its file (or NULL). */
 char *ls_draft_dup_title (LsDraft *self);
 char *ls_draft_dup_origin (LsDraft *self);
+/* What that file held, as in ls-disk-file.h; or NULL. */
+char *ls_draft_dup_origin_digest (LsDraft *self);

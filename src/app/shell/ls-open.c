@@ -6,7 +6,7 @@
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-welcome.h"
 #include "app/shell/ls-window-private.h"
-#include "formats/project/ls-project-file.h"
+#include "base/ls-path.h"
 
 #define MIME_TYPE "application/x-legendsmith-panel"
 #define MAX_RECENT 8
@@ -90,6 +90,7 @@ typedef struct
   GtkApplication *application;
   GtkWidget *window;
   char *path;
+  char *digest;
   LsDraft *draft;
 } Opening;
 
@@ -103,13 +104,16 @@ free_opening (gpointer data)
   g_application_release (G_APPLICATION (opening->application));
   g_clear_object (&opening->draft);
   g_free (opening->path);
+  g_free (opening->digest);
   g_free (opening);
 }
 
 static gpointer
-load_in_thread (gpointer opening, GCancellable *cancellable, GError **error)
+load_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
-  return ls_project_file_load (((Opening *) opening)->path, error);
+  Opening *opening = data;
+
+  return ls_disk_file_load (opening->path, NULL, &opening->digest, error);
 }
 
 static gboolean
@@ -119,7 +123,8 @@ present_if_open (GtkApplication *application, const char *path)
     {
       LsDocument *document = LS_IS_WINDOW (at->data) ? ls_window_get_document (at->data) : NULL;
 
-      if (document != NULL && g_strcmp0 (ls_document_get_path (document), path) == 0)
+      if (document != NULL && ls_document_get_path (document) != NULL
+          && ls_path_is_same_file (ls_document_get_path (document), path))
         {
           gtk_window_present (at->data);
           return TRUE;
@@ -133,9 +138,12 @@ present_draft (Opening *opening, LsProject *project)
 {
   g_autofree char *title = ls_draft_dup_title (opening->draft);
   g_autofree char *origin = ls_draft_dup_origin (opening->draft);
+  g_autofree char *digest = ls_draft_dup_origin_digest (opening->draft);
   g_autoptr (LsDocument) document =
       ls_document_new (project, origin, title != NULL ? title : _ ("Untitled"));
 
+  if (origin != NULL)
+    ls_disk_file_set (ls_document_get_disk_file (document), origin, digest);
   ls_history_mark_saved (ls_document_get_history (document), LS_REVISION_NONE);
   ls_window_present_with_draft (opening->application, document, opening->draft);
 }
@@ -158,6 +166,8 @@ on_loaded (gpointer application, gpointer data, gpointer project, const GError *
   else if (!present_if_open (opening->application, opening->path))
     {
       document = ls_document_new (project, example != NULL ? NULL : opening->path, example);
+      if (example == NULL)
+        ls_disk_file_set (ls_document_get_disk_file (document), opening->path, opening->digest);
       ls_window_present_document (opening->application, document);
       if (example == NULL)
         ls_open_add_recent (opening->path);
@@ -178,7 +188,7 @@ start_opening (LsWindow *window, const char *path, LsDraft *draft)
   Opening *opening = g_new0 (Opening, 1);
 
   opening->application = gtk_window_get_application (GTK_WINDOW (window));
-  opening->path = g_canonicalize_filename (path, NULL);
+  opening->path = ls_path_make_absolute (path);
   g_set_object (&opening->draft, draft);
   g_application_hold (G_APPLICATION (opening->application));
   opening->window = g_object_ref (GTK_WIDGET (window));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/shell/ls-draft.h"
+#include "app/shell/ls-file-banner.h"
 #include "app/shell/ls-window.h"
 
 struct _LsWindow
@@ -9,7 +10,9 @@ struct _LsWindow
 
   LsDocument *document;
   LsDraft *draft;
+  LsFileBanner *file_banner;
   gboolean close_after_save;
+  gboolean asks_about_change;
   gboolean discarding;
   AdwToast *toast; /* weak */
 
@@ -35,7 +38,8 @@ struct _LsWindow
 LsWindow *ls_window_present_with_draft (GtkApplication *application, LsDocument *document,
                                         LsDraft *draft);
 
-/* In ls-window-files.c: the actions "save" and "save-as", and the question before closing. */
+/* In ls-window-files.c: the actions that save, the file's banner, and the question before closing.
+ */
 void ls_window_add_file_actions (LsWindow *self);
 /* TRUE if the window has to stay open for now. */
 gboolean ls_window_guard_close (LsWindow *self);

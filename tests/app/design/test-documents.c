@@ -1,8 +1,11 @@
+#include <glib/gstdio.h>
+
 #include "app/design/test-window.h"
 #include "app/editor/ls-canvas.h"
 #include "app/shell/ls-draft.h"
 #include "app/shell/ls-open.h"
 #include "formats/project/ls-project-file.h"
+#include "support/file-fixture.h"
 
 static LsWindow *
 await_document (LsWindow *window)
@@ -207,6 +210,129 @@ test_a_draft_is_offered_after_a_crash (void)
   ls_test_window_close (window);
 }
 
+/* By renaming, as git and most editors do. */
+static void
+write_outside (const char *path, const char *controller, const char *pages)
+{
+  g_autofree char *text = g_strdelimit (
+      g_strdup_printf ("{'format': 1, 'controller': '%s', 'start': 'S', 'screens': [{'name': 'S'},"
+                       "{'name': 'T', 'pages': [null, 'P']}], 'pages': [%s]}",
+                       controller, pages),
+      "'", '"');
+
+  g_assert_true (g_file_set_contents (path, text, -1, NULL));
+}
+
+static LsPage *
+find_page_in (LsWindow *window, const char *name)
+{
+  return ls_list_find (ls_project_get_pages (get_project (window)), name);
+}
+
+static gboolean
+has_page (LsWindow *window, const char *name)
+{
+  return find_page_in (window, name) != NULL;
+}
+
+static void
+test_an_outside_change_is_reloaded_in_place (void)
+{
+  g_autofree char *path = ls_test_write ("real/p.panel", "");
+  g_autofree char *link_path = ls_test_path ("p.panel");
+  LsWindow *window;
+  LsDocument *document;
+  LsPage *page;
+
+  write_outside (path, "is-c1603", "{'name': 'Old'}, {'name': 'P', 'text': 'AUDIO'}");
+  put_link ("p.panel", "real/p.panel");
+  window = open_file (link_path);
+  document = ls_window_get_document (window);
+  page = find_page_in (window, "P");
+  ls_document_select_page (document, page);
+
+  write_outside (path, "is-dev-kit-7", "{'name': 'P', 'text': 'VIDEO'}, {'name': 'New'}");
+  ls_test_await ("Reloaded the changed file");
+  g_assert_true (ls_document_get_page (document) == page);
+  g_assert_cmpstr (ls_screen_get_name (ls_document_get_screen (document)), ==, "T");
+  g_assert_cmpstr (ls_page_get_text (page)->string, ==, "VIDEO");
+  g_assert_true (has_page (window, "New") && !has_page (window, "Old"));
+  ls_test_wait_until (ls_document_is_compiled (document));
+  g_assert_false (is_modified (window));
+
+  ls_history_undo (ls_document_get_history (document));
+  g_assert_cmpstr (ls_page_get_text (page)->string, ==, "AUDIO");
+  g_assert_true (is_modified (window));
+  ls_test_window_close (window);
+}
+
+static void
+test_edits_on_both_sides_leave_the_choice_to_the_user (void)
+{
+  g_autofree char *path = write_empty_project ();
+  LsWindow *window = open_file (path);
+  g_autofree char *theirs = NULL;
+  g_autofree char *ours = NULL;
+
+  ls_project_add_page (get_project (window), "Mine");
+  write_outside (path, "is-c1603", "{'name': 'P'}");
+  click ("reload_button");
+  ls_test_wait_until (has_page (window, "P"));
+  g_assert_false (has_page (window, "Mine") || is_modified (window));
+
+  /* The save comes before the monitor has had its say. */
+  ls_project_add_page (get_project (window), "Mine");
+  write_outside (path, "is-c1603", "{'name': 'P'}, {'name': 'Theirs'}");
+  theirs = dup_file ("console.panel");
+  g_action_group_activate_action (G_ACTION_GROUP (window), "save", NULL);
+  click ("_Cancel");
+  assert_file ("console.panel", theirs);
+  g_action_group_activate_action (G_ACTION_GROUP (window), "save", NULL);
+  click ("_Overwrite");
+  ls_test_await ("The file that was there is kept as console.panel.~1~");
+  assert_file ("console.panel.~1~", theirs);
+  ours = dup_file ("console.panel");
+  ls_assert_contains (ours, "Mine");
+  ls_test_window_close (window);
+}
+
+static void
+test_a_broken_or_deleted_file_takes_nothing_away (void)
+{
+  g_autofree char *path = write_empty_project ();
+  LsWindow *window = open_file (path);
+
+  put_file ("console.panel", "{\"format\": 1, \"contr");
+  ls_test_await ("The file has changed, and cannot be read");
+  write_outside (path, "is-c1603", "{'name': 'P'}");
+  ls_test_wait_until (has_page (window, "P"));
+
+  g_assert_no_errno (g_unlink (path));
+  ls_test_await ("The file has been deleted or moved");
+  gtk_window_close (GTK_WINDOW (window));
+  click ("_Save");
+  ls_test_wait_until (count_windows () == 0);
+  g_assert_true (g_file_test (path, G_FILE_TEST_IS_REGULAR));
+}
+
+static void
+test_its_own_saves_are_no_outside_change (void)
+{
+  g_autofree char *path = write_empty_project ();
+  g_autofree char *copy = g_strconcat (path, ".~1~", NULL);
+  LsWindow *window = open_file (path);
+
+  for (int i = 0; i < 3; i++)
+    {
+      ls_project_add_page (get_project (window), "Page");
+      g_action_group_activate_action (G_ACTION_GROUP (window), "save", NULL);
+    }
+  ls_test_wait_until (!ls_document_is_saving (ls_window_get_document (window)));
+  g_assert_false (is_modified (window));
+  g_assert_false (g_file_test (copy, G_FILE_TEST_EXISTS));
+  ls_test_window_close (window);
+}
+
 void
 add_document_tests (void)
 {
@@ -223,4 +349,12 @@ add_document_tests (void)
                    test_the_newest_toast_replaces_the_others);
   g_test_add_func ("/documents/new-asks-for-the-controller", test_new_asks_for_the_controller);
   g_test_add_func ("/documents/an-example-opens-as-a-copy", test_an_example_opens_as_a_copy);
+  g_test_add_func ("/documents/an-outside-change-is-reloaded-in-place",
+                   test_an_outside_change_is_reloaded_in_place);
+  g_test_add_func ("/documents/edits-on-both-sides-leave-the-choice-to-the-user",
+                   test_edits_on_both_sides_leave_the_choice_to_the_user);
+  g_test_add_func ("/documents/a-broken-or-deleted-file-takes-nothing-away",
+                   test_a_broken_or_deleted_file_takes_nothing_away);
+  g_test_add_func ("/documents/its-own-saves-are-no-outside-change",
+                   test_its_own_saves_are_no_outside_change);
 }
