@@ -81,7 +81,7 @@ run (const LsCliCommand *command, int argc, char **argv)
 
   g_autofree char *font = g_strconcat (LS_FONT_PREFIX_BDF, ls_font_get_name (typeface), NULL);
   guint n_pages = set_pages_again (project, font);
-  if (!ls_cli_save (project, argv[1], &error))
+  if (!ls_cli_rewrite (project, argv[1], &error))
     return ls_cli_fail (error);
 
   ls_cli_warn (warnings);

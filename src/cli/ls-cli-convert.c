@@ -50,8 +50,8 @@ run (const LsCliCommand *command, int argc, char **argv)
   g_autoptr (LsConversion) conversion = ls_conversion_new (project, controller);
   print_cost (conversion);
   if (!dry_run
-      && !ls_cli_save (ls_conversion_get_result (conversion), output != NULL ? output : argv[1],
-                       &error))
+      && !ls_cli_rewrite (ls_conversion_get_result (conversion), output != NULL ? output : argv[1],
+                          &error))
     return ls_cli_fail (error);
   return LS_EXIT_DONE;
 }

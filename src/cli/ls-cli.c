@@ -5,6 +5,7 @@
 
 #include "base/ls-error.h"
 #include "base/ls-file.h"
+#include "base/ls-path.h"
 #include "controllers/ls-controllers.h"
 #include "device/ls-compile.h"
 #include "formats/project/ls-project-file.h"
@@ -99,7 +100,7 @@ ls_cli_write (const char *path, GBytes *contents, LsOutputKind kind, GError **er
 }
 
 gboolean
-ls_cli_save (LsProject *project, const char *path, GError **error)
+ls_cli_rewrite (LsProject *project, const char *path, GError **error)
 {
   g_autoptr (LsMemory) memory = ls_compile (project);
   g_autoptr (GBytes) contents = NULL;
@@ -107,6 +108,16 @@ ls_cli_save (LsProject *project, const char *path, GError **error)
   ls_compile_remember (project, memory);
   contents = ls_project_file_serialize (project);
   return ls_cli_write (path, contents, LS_OUTPUT_PROJECT, error);
+}
+
+gboolean
+ls_cli_save (LsProject *project, const char *path, GError **error)
+{
+  g_autofree char *target = ls_path_resolve (path);
+
+  /* An earlier project in an imported folder may have been looked into, but is no input. */
+  return (g_str_has_suffix (target, LS_PROJECT_SUFFIX) || ls_cli_check_output (path, error))
+         && ls_cli_rewrite (project, path, error);
 }
 
 G_GNUC_PRINTF (2, 0) static void write_line (FILE *stream, const char *format, va_list args)

@@ -45,6 +45,8 @@ gboolean ls_cli_write (const char *path, GBytes *contents, LsOutputKind kind, GE
 void ls_cli_say_kept (const char *kept);
 /* Has the compiler choose addresses, remembers them and saves. */
 gboolean ls_cli_save (LsProject *project, const char *path, GError **error);
+/* The same where @path may be the file that the project came from. */
+gboolean ls_cli_rewrite (LsProject *project, const char *path, GError **error);
 
 /* UTF-8 whatever the locale, flushed at once, with a line end. */
 void ls_cli_print (const char *format, ...) G_GNUC_PRINTF (1, 2);

@@ -282,7 +282,7 @@ ls_folder_writer_keep_others (LsFolderWriter *self, GPtrArray *warnings, GError 
       /* Renaming would replace a read-only file, against its owner's wish. */
       if (g_access (path, W_OK) != 0)
         return fail (self, g_strerror (errno), error);
-      if (kept == NULL)
+      if (kept == NULL || warnings == NULL)
         continue;
       shown = g_filename_display_name (kept);
       ls_findings_warn_of (warnings, _ ("Files that were in the way are kept"), shown);
@@ -297,7 +297,8 @@ ls_folder_writer_commit (LsFolderWriter *self, GError **error)
   g_autoptr (GPtrArray) come = g_ptr_array_new ();
   int code;
 
-  if (!stage (self, LIST_NAME, self->list->str, self->list->len, error))
+  if (!ls_folder_writer_keep_others (self, NULL, error)
+      || !stage (self, LIST_NAME, self->list->str, self->list->len, error))
     return FALSE;
 
   code = move_all (self->folder, self->outgoing, self->earlier, gone);
