@@ -19,6 +19,7 @@ build_packages=(
   "libgsf-1-dev libgsf-devel libgsf"
   "libgraphviz-dev graphviz-devel graphviz"
   "librsvg2-common librsvg2 librsvg"
+  "webp-pixbuf-loader webp-pixbuf-loader webp-pixbuf-loader"
   "adwaita-icon-theme adwaita-icon-theme adwaita-icon-theme"
   "shared-mime-info shared-mime-info shared-mime-info"
   "fonts-dejavu-core dejavu-sans-fonts ttf-dejavu"

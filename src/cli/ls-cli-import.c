@@ -146,6 +146,27 @@ make_request (const Options *options, LsImportRequest *request, GError **error)
              || fail_value ("--start", options->start, "0001,0010", error));
 }
 
+/* A zip is taken as a whole, so its sheet needs no option. */
+static char *
+find_zipped_sheet (const LsImportRequest *request)
+{
+  g_autofree char *zip = ls_directory_find_zip (request->source);
+  g_autofree char *shown = NULL;
+  char *sheet;
+
+  if (zip == NULL || request->attributes != NULL || request->legends.joining != LS_JOIN_NONE
+      || request->legends.columns > 0)
+    return NULL;
+  sheet = ls_folder_find_sheet (request->source);
+  if (sheet != NULL)
+    {
+      shown = g_filename_display_name (sheet);
+      ls_cli_say (_ ("note: The zip’s sheet is %s. To use another, name it with --attributes."),
+                  shown);
+    }
+  return sheet;
+}
+
 static void
 report (const LsImportRequest *request, LsProject *project, GPtrArray *warnings, const char *output)
 {
@@ -197,12 +218,13 @@ run (const LsCliCommand *command, int argc, char **argv)
     { "sprites", 0, 0, G_OPTION_ARG_STRING, &options.sprites,
       N_ ("Cut each picture into so many tiles"), "COLUMNSxROWS" },
     { "frame-ms", 0, 0, G_OPTION_ARG_STRING, &options.frame_ms,
-      N_ ("The time per frame; by default a GIF’s own, or else 100"), "MS" },
+      N_ ("The time per frame; by default an animation’s own, or else 100"), "MS" },
     G_OPTION_ENTRY_NULL,
   };
   g_autoptr (GPtrArray) warnings = ls_findings_new ();
   g_autoptr (LsProject) project = NULL;
   g_autoptr (GError) error = NULL;
+  g_autofree char *zipped_sheet = NULL;
   LsImportRequest request = { 0 };
 
   if (!ls_cli_parse (command, entries, &argc, &argv, 1, 1, &error)
@@ -210,6 +232,9 @@ run (const LsCliCommand *command, int argc, char **argv)
     return ls_cli_fail (error);
 
   request.source = argv[1];
+  zipped_sheet = find_zipped_sheet (&request);
+  if (zipped_sheet != NULL)
+    request.attributes = zipped_sheet;
   project = ls_import (&request, warnings, NULL, &error);
   if (project == NULL || !ls_cli_save (project, options.output, &error))
     return ls_cli_fail (error);
@@ -220,6 +245,6 @@ run (const LsCliCommand *command, int argc, char **argv)
 const LsCliCommand ls_cli_import = {
   "import",
   "FOLDER --controller ID [--attributes BOOK] [--switches N] -o FILE",
-  N_ ("Make a project from a folder of pictures, one picture or a sheet"),
+  N_ ("Make a project from a folder or zip of pictures, one picture or a sheet"),
   run,
 };

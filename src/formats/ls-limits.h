@@ -18,6 +18,10 @@
 /* Pictures in a folder, and frames in one import: the most that any controller stores. */
 #define LS_IMPORT_MAX_FRAMES 65535
 
+/* A zip in place of a folder. */
+#define LS_ARCHIVE_MAX_FILE_SIZE (256 * LS_MEBIBYTE)
+#define LS_ARCHIVE_MAX_UNPACKED_SIZE (1024 * LS_MEBIBYTE)
+
 #define LS_SHEET_MAX_FILE_SIZE (32 * LS_MEBIBYTE)
 #define LS_SHEET_MAX_UNPACKED_SIZE (128 * LS_MEBIBYTE)
 #define LS_SHEET_MAX_CELLS 2000000

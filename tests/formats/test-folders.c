@@ -28,7 +28,7 @@ test_order_and_strays (void)
 
   natural = import ("is-c3201", (LsImportRequest){ .source = "in" });
   assert_pages (&natural, "2|10|AZ|A_|b|é|Пуск|停止");
-  g_assert_cmpstr (natural.warnings, ==, "");
+  g_assert_cmpstr (natural.warnings, ==, "The pictures in subfolders are left out: old.bmp");
   g_assert_cmpuint (ls_page_get_address (get_page (&natural, "2")), ==, LS_ADDRESS_NONE);
 
   plain = import_with_text ("is-c3201", 1, "*,1,2");

@@ -1,5 +1,6 @@
 #include "base/ls-file.h"
 #include "base/ls-hex.h"
+#include "formats/picture/ls-pacing.h"
 #include "support/exchange-fixture.h"
 
 #define NIE_HEADER_SIZE 16
@@ -164,16 +165,19 @@ static void
 test_gif_keeps_its_timing (void)
 {
   g_autoptr (LsPicture) gif = decode_hex (small_gif);
-  g_autoptr (GPtrArray) frames = NULL;
-  guint frame_ms;
+  const LsController *kit = controller ("is-dev-kit-7");
+  g_autoptr (GPtrArray) legends =
+      ls_fit_frames (gif->frames, ls_controller_get_main_display (kit), NULL);
+  g_autoptr (GPtrArray) warnings = ls_findings_new ();
+  LsPacing pacing = ls_pacing_choose (legends, gif->delays, kit, 100, "gif", warnings);
+  g_autoptr (GPtrArray) frames = pacing.frames;
 
   g_assert_cmphex (get (gif, 0, 1, 0), ==, BLUE);
   g_assert_cmphex (get (gif, 1, 0, 0), ==, RED);
   g_assert_cmphex (get (gif, 1, 1, 0), ==, RED);
 
-  frames = ls_picture_to_frames (gif, ls_controller_get_main_display (controller ("is-dev-kit-7")),
-                                 NULL, &frame_ms);
-  g_assert_cmpuint (frame_ms, ==, 100);
+  g_assert_cmpuint (warnings->len, ==, 0);
+  g_assert_cmpuint (pacing.frame_ms, ==, 100);
   g_assert_cmpuint (frames->len, ==, 4);
   for (guint i = 0; i < frames->len; i++)
     g_assert_cmphex (ls_image_get_pixel (frames->pdata[i], 50, 24), ==, (i == 0 ? BLUE : RED) >> 8);
@@ -203,6 +207,9 @@ test_text_formats (void)
     "P4 2 1\n\x80",
     "#define a_width 2\n#define a_height 1\nstatic char a_bits[] = {\n 0x01 };\n",
     "/* x */\r\n#define a_width 2\r\n#define a_height 1\r\nstatic unsigned char a_bits[] = {0x01};",
+    "#define a_width 2\n#define a_height 1\nconst uint8_t a_bits[] PROGMEM = { /* { */ 0b01 };",
+    "#define a_width 2\n#define a_height 1\nstatic short a_bits[] = { // row\n 0x0101 };",
+    "/* XPM */\nstatic char *a[] = {\n\"2 1 2 1\",\n\"# c #000000\",\n\". c white\",\n\"#.\"};\n",
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (files); i++)
@@ -246,6 +253,20 @@ test_photo_is_turned_upright (void)
 }
 
 static void
+test_jpeg_needs_no_end_mark (void)
+{
+  g_autoptr (GByteArray) jpeg = make_jpeg ();
+  g_autoptr (LsPicture) bare = decode (jpeg->data, jpeg->len - 2);
+  g_autoptr (LsPicture) trailed = NULL;
+
+  g_byte_array_set_size (jpeg, jpeg->len - 2);
+  g_byte_array_append (jpeg, (const guint8 *) "a phone's notes", 15);
+  trailed = decode (jpeg->data, jpeg->len);
+  g_assert_true (is_near (get (bare, 0, 63, 31), BLUE, 8));
+  g_assert_true (is_near (get (trailed, 0, 63, 31), BLUE, 8));
+}
+
+static void
 test_svg_loads_nothing_else (void)
 {
   g_autoptr (GdkPixbuf) black = pixbuf_new (36, 24, BLACK);
@@ -261,7 +282,8 @@ test_svg_loads_nothing_else (void)
   write_text ("in/art.svg", svg);
   outcome = import ("is-c1603", (LsImportRequest){ .source = "in/art.svg" });
   g_assert_cmpuint (count_dark (ls_page_get_frame (get_page (&outcome, "art"), 0)), ==, 15);
-  g_assert_cmpstr (outcome.warnings, ==, "");
+  ls_assert_contains (outcome.warnings, "art.svg: The linked picture “black.png” is not read");
+  ls_assert_contains (outcome.warnings, "“file://");
 }
 
 static void
@@ -305,6 +327,7 @@ LS_TESTS
   g_test_add_func ("/pictures/bmp-kinds", test_bmp_kinds);
   g_test_add_func ("/pictures/text-formats", test_text_formats);
   g_test_add_func ("/pictures/photo-is-turned-upright", test_photo_is_turned_upright);
+  g_test_add_func ("/pictures/jpeg-needs-no-end-mark", test_jpeg_needs_no_end_mark);
   g_test_add_func ("/pictures/svg-loads-nothing-else", test_svg_loads_nothing_else);
   g_test_add_func ("/pictures/cut-files-are-refused", test_cut_files_are_refused);
 }

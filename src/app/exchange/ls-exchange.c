@@ -36,6 +36,7 @@ on_import_picture (GSimpleAction *action, GVariant *parameter, gpointer window)
 
   for (const char *const *ending = ls_picture_get_endings (); *ending != NULL; ending++)
     gtk_file_filter_add_suffix (filter, *ending);
+  gtk_file_filter_add_suffix (filter, "zip");
   ls_ui_choose_files (window, _ ("Import Pictures"), filter, on_pictures_chosen);
 }
 

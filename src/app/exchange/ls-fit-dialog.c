@@ -27,7 +27,8 @@ struct _LsFitDialog
   GtkWidget *import_button, *reset_button, *threshold_row, *join_row, *pace_row, *page_box;
   LsCropView *crop_view;
   GtkPicture *preview;
-  GtkLabel *status;
+  GtkLabel *status, *warnings;
+  GtkWidget *warnings_window;
   AdwComboRow *mode, *dither;
   GtkCheckButton *auto_background, *auto_threshold, *auto_pace;
   GtkColorChooser *background;
@@ -43,12 +44,14 @@ typedef struct
   GPtrArray *sources;
   const LsController *controller;
   LsLegendOptions options;
+  GPtrArray *warnings;
 } Fitting;
 
 static void
 free_fitting (gpointer data)
 {
   g_ptr_array_unref (((Fitting *) data)->sources);
+  g_ptr_array_unref (((Fitting *) data)->warnings);
   g_free (data);
 }
 
@@ -87,6 +90,7 @@ read_options (LsFitDialog *self)
                     ? 0
                     : gtk_spin_button_get_value_as_int (self->pace),
     .still = !can_animate (self),
+    .previewed = TRUE,
   };
 }
 
@@ -119,15 +123,11 @@ show_next_frame (gpointer data)
 static char *
 describe_result (LsFitDialog *self, const LsLegend *legend)
 {
-  const LsSource *first = self->sources->pdata[0];
   guint n_frames = legend->frames->len, n_pages = self->legends->len;
 
   if (n_frames > 1)
     return g_strdup_printf (ngettext ("%u frame of %u ms", "%u frames of %u ms each", n_frames),
                             n_frames, legend->frame_ms);
-  if (first->picture->frames->len > 1 && !can_animate (self))
-    return g_strdup_printf (_ ("The %s cannot animate, so only the first frame is kept"),
-                            self->target->controller->name);
   if (n_pages > 1)
     return g_strdup_printf (ngettext ("%u page", "%u pages", n_pages), n_pages);
   return g_strdup_printf (
@@ -172,8 +172,8 @@ fit_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Fitting *fitting = data;
 
-  return ls_legends_read (fitting->sources, fitting->controller, &fitting->options, NULL,
-                          cancellable, error);
+  return ls_legends_read (fitting->sources, fitting->controller, &fitting->options,
+                          fitting->warnings, cancellable, error);
 }
 
 static void start_fitting (LsFitDialog *self);
@@ -182,7 +182,10 @@ static void
 on_fitted (gpointer owner, gpointer job, gpointer legends, const GError *error)
 {
   LsFitDialog *self = owner;
+  g_autofree char *warnings = ls_findings_to_string (((Fitting *) job)->warnings);
 
+  gtk_label_set_text (self->warnings, warnings);
+  gtk_widget_set_visible (self->warnings_window, warnings[0] != '\0');
   g_clear_pointer (&self->legends, g_ptr_array_unref);
   self->legends = legends != NULL ? g_ptr_array_ref (legends) : NULL;
 
@@ -215,7 +218,7 @@ static void
 start_fitting (LsFitDialog *self)
 {
   Fitting fitting = { g_ptr_array_ref (self->sources), self->target->controller,
-                      read_options (self) };
+                      read_options (self), ls_findings_new () };
 
   self->is_stale = FALSE;
   ls_task_start (self, &fitting_pictures, g_memdup2 (&fitting, sizeof fitting));
@@ -312,6 +315,8 @@ ls_fit_dialog_class_init (LsFitDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsFitDialog, crop_view);
   gtk_widget_class_bind_template_child (widget_class, LsFitDialog, preview);
   gtk_widget_class_bind_template_child (widget_class, LsFitDialog, status);
+  gtk_widget_class_bind_template_child (widget_class, LsFitDialog, warnings);
+  gtk_widget_class_bind_template_child (widget_class, LsFitDialog, warnings_window);
   gtk_widget_class_bind_template_child (widget_class, LsFitDialog, mode);
   gtk_widget_class_bind_template_child (widget_class, LsFitDialog, dither);
   gtk_widget_class_bind_template_child (widget_class, LsFitDialog, auto_background);

@@ -271,6 +271,14 @@ on_choose_folder (GtkWidget *self)
 }
 
 static void
+on_choose_zip (GtkWidget *self)
+{
+  ls_ui_choose_file (self, GTK_FILE_CHOOSER_ACTION_OPEN, _ ("Choose a Zip of Pictures"),
+                     ls_ui_filter_new (_ ("Zip files"), "zip", NULL), NULL,
+                     (LsFileChosenFunc) ls_import_dialog_set_folder);
+}
+
+static void
 on_choose_sheet (GtkWidget *self)
 {
   ls_ui_choose_file (
@@ -331,7 +339,7 @@ on_drop (LsImportDialog *self, const GValue *value)
 {
   const char *path = g_file_peek_path (g_value_get_object (value));
 
-  if (path != NULL && g_file_test (path, G_FILE_TEST_IS_DIR))
+  if (path != NULL && ls_directory_exists (path))
     ls_import_dialog_set_folder (self, path);
   else if (path != NULL)
     ls_import_dialog_set_sheet (self, path);
@@ -389,6 +397,7 @@ ls_import_dialog_class_init (LsImportDialogClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_controller_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_choose_folder);
+  gtk_widget_class_bind_template_callback (widget_class, on_choose_zip);
   gtk_widget_class_bind_template_callback (widget_class, on_choose_sheet);
   gtk_widget_class_bind_template_callback (widget_class, on_clear_sheet);
   gtk_widget_class_bind_template_callback (widget_class, on_import);

@@ -54,7 +54,7 @@ load_in_thread (gpointer data, GCancellable *cancellable, GError **error)
       first = source->picture->frames->pdata[0];
       held += (gint64) gdk_pixbuf_get_width (first) * gdk_pixbuf_get_height (first)
               * source->picture->frames->len;
-      plain = plain && source->picture->frames->len == 1
+      plain = plain && source->picture->frames->len == 1 && source->picture->omissions->len == 0
               && ls_fit_is_legend (first, ls_controller_get_main_display (controller));
     }
 
@@ -107,14 +107,14 @@ ls_picture_dialog_open_files (GtkWidget *parent, LsDocument *document, GSList *f
 
   if (paths->len == 0 || paths->len != g_slist_length (files))
     ls_window_toast (parent, _ ("Choose a file on this computer or in a mounted folder"));
-  else if (paths->len == 1 && g_file_test (paths->pdata[0], G_FILE_TEST_IS_DIR))
+  else if (paths->len == 1 && ls_directory_exists (paths->pdata[0]))
     ls_import_dialog_set_folder (ls_import_dialog_present (window, document), paths->pdata[0]);
   else if (paths->len == 1 && ls_book_has_ending (paths->pdata[0]))
     ls_import_dialog_set_sheet (ls_import_dialog_present (window, document), paths->pdata[0]);
   else
     {
       ls_folder_sort_paths (paths, LS_ORDER_NATURAL);
-      open_sources (parent, document, ls_legends_new_sources (paths));
+      open_sources (parent, document, ls_legends_new_sources (paths, NULL));
     }
 }
 
@@ -122,7 +122,7 @@ void
 ls_picture_dialog_open_texture (GtkWidget *parent, LsDocument *document, GdkTexture *texture)
 {
   g_autoptr (LsPicture) picture = ls_picture_new ();
-  g_autoptr (GPtrArray) sources = ls_legends_new_sources (NULL);
+  g_autoptr (GPtrArray) sources = ls_legends_new_sources (NULL, NULL);
   g_autoptr (GError) error = NULL;
 
   if (!ls_picture_check_size (gdk_texture_get_width (texture), gdk_texture_get_height (texture), 1,

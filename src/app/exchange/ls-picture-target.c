@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "formats/picture/ls-pacing.h"
+
 LsPictureTarget *
 ls_picture_target_new (GtkWidget *widget, LsDocument *document)
 {
@@ -69,6 +71,8 @@ ls_picture_target_fill (LsPictureTarget *self, GPtrArray *legends)
         sw = self->sw >= 0 ? (guint) self->sw : n_switches;
   g_autofree char *done = g_strdup_printf (
       ngettext ("Imported %u page", "Imported %u pages", legends->len), legends->len);
+  g_autoptr (GPtrArray) warnings = ls_findings_new ();
+  gboolean animates = FALSE;
 
   if (!reselect (self))
     {
@@ -90,8 +94,18 @@ ls_picture_target_fill (LsPictureTarget *self, GPtrArray *legends)
       if (sw < n_switches)
         ls_screen_set_page (self->screen, sw, page);
     }
+  for (guint i = 0; i < legends->len; i++)
+    animates |= ((const LsLegend *) legends->pdata[i])->frames->len > 1;
+  if (animates)
+    ls_pacing_reconcile (project, warnings);
   ls_history_end (ls_project_get_history (project));
 
-  if (legends->len > 1)
+  if (warnings->len > 0)
+    {
+      g_autofree char *text = ls_findings_to_string (warnings);
+
+      ls_window_toast_undoable (GTK_WIDGET (self->window), text);
+    }
+  else if (legends->len > 1)
     ls_window_toast_undoable (GTK_WIDGET (self->window), done);
 }

@@ -251,15 +251,15 @@ add_pictures (const LsExport *export, LsFolderWriter *writer, GError **error)
 static gboolean
 check_no_other_pictures (const char *folder, LsFolderWriter *writer, GError **error)
 {
-  g_autoptr (GPtrArray) ignored = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GPtrArray) paths = ls_folder_list_pictures (folder, LS_ORDER_PLAIN, ignored, error);
+  g_autoptr (LsDirectory) directory = ls_directory_open (folder, error);
+  GPtrArray *paths = directory != NULL ? ls_directory_get_files (directory) : NULL;
 
   for (guint i = 0; paths != NULL && i < paths->len; i++)
     {
       g_autofree char *name = g_path_get_basename (paths->pdata[i]);
       g_autofree char *shown = g_filename_display_name (paths->pdata[i]);
 
-      if (ls_folder_writer_spares (writer, name))
+      if (ls_folder_takes_address (name) && ls_folder_writer_spares (writer, name))
         return ls_error_set (
             error, LS_ERROR_INPUT,
             _ ("%s is not part of this export, and would shift the addresses of the "

@@ -5,8 +5,6 @@
 #include "base/ls-error.h"
 #include "formats/ls-endings.h"
 #include "formats/ls-limits.h"
-#include "formats/picture/ls-picture.h"
-#include "formats/sheet/ls-book.h"
 #include "model/ls-finding.h"
 
 #define DIGITS "0123456789"
@@ -100,78 +98,134 @@ ls_folder_sort_paths (GPtrArray *paths, LsNameOrder order)
     }
 }
 
-static GPtrArray *
-list_files (const char *folder, gboolean (*is_wanted) (const char *name), GError **error)
+LsPicture *
+ls_folder_load_picture (LsDirectory *folder, const char *path, GError **error)
+{
+  g_autoptr (GBytes) contents = ls_directory_read (folder, path, LS_PICTURE_MAX_FILE_SIZE, error);
+
+  return contents != NULL ? ls_picture_decode_file (contents, path, error) : NULL;
+}
+
+LsBook *
+ls_folder_load_book (LsDirectory *folder, const char *path, const char *tab, const char *encoding,
+                     GError **error)
+{
+  g_autoptr (GBytes) contents = ls_directory_read (folder, path, LS_SHEET_MAX_FILE_SIZE, error);
+  g_autofree char *shown = g_filename_display_name (path);
+  LsBook *book = contents != NULL ? ls_book_parse (contents, tab, encoding, error) : NULL;
+
+  if (contents != NULL && book == NULL)
+    g_prefix_error (error, "%s: ", shown);
+  return book;
+}
+
+static gboolean
+is_hidden (const char *path)
+{
+  const char *slash = strrchr (path, G_DIR_SEPARATOR);
+
+  return (slash != NULL ? slash[1] : path[0]) == '.';
+}
+
+gboolean
+ls_folder_takes_address (const char *path)
+{
+  return !is_hidden (path)
+         && ls_endings_match_any (path, "png", "bmp", "dib", "gif", "jpg", "jpeg", "jpe", "jfif",
+                                  "svg", "pnm", "pbm", "pgm", "ppm", "xbm");
+}
+
+/* For a file that takes no address. Types such as ICO often lie in a folder without being legends,
+ * so they neither shift addresses nor stop an import. */
+static gboolean
+admit (LsDirectory *folder, const char *path, gboolean would_shift, GPtrArray *warnings)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autoptr (LsPicture) picture = NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (!ls_picture_is_likely (name, NULL, 0))
+    {
+      if (!is_hidden (path) && !ls_book_has_ending (name)
+          && ls_directory_sniff_picture (folder, path))
+        ls_findings_warn (
+            warnings, _ ("%s is left out: its name does not end as a picture’s does. Rename it."),
+            name);
+    }
+  else if (is_hidden (path))
+    ls_findings_warn (warnings, _ ("%s is left out: it is hidden. Rename it without the dot."),
+                      name);
+  else if (!ls_picture_has_ending (name))
+    ls_findings_warn (warnings, _ ("%s is left out: its type cannot be read. Save it as a PNG."),
+                      name);
+  else if (would_shift)
+    ls_findings_warn (warnings,
+                      _ ("%s is left out, so that it shifts no address. If it is a legend, save it "
+                         "as a PNG."),
+                      name);
+  else if ((picture = ls_folder_load_picture (folder, path, &error)) == NULL)
+    ls_findings_warn (warnings, _ ("A picture is left out. %s"), error->message);
+  return picture != NULL;
+}
+
+GPtrArray *
+ls_folder_list_pictures (LsDirectory *folder, LsNameOrder order, GPtrArray *warnings,
+                         GError **error)
 {
   g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GDir) dir = g_dir_open (folder, 0, error);
-  g_autofree char *shown = g_filename_display_name (folder);
-  const char *name;
+  g_autoptr (GPtrArray) others = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) unheard = ls_findings_new ();
+  GPtrArray *files = ls_directory_get_files (folder);
+  GPtrArray *subfolders = ls_directory_get_subfolders (folder);
+  gboolean would_shift;
+  guint count = 0;
 
-  if (dir == NULL)
-    return NULL;
-
-  while ((name = g_dir_read_name (dir)) != NULL)
+  for (guint i = 0; i < files->len; i++)
     {
-      g_autofree char *path = g_build_filename (folder, name, NULL);
-
-      /* macOS leaves ._name.png beside a picture, and Excel ~$name.xlsx beside an open book. A
-       * broken link stays in, to be reported: leaving it out would shift addresses. */
-      if (name[0] == '.' || g_str_has_prefix (name, "~$") || !is_wanted (name)
-          || (g_file_test (path, G_FILE_TEST_EXISTS)
-              && !g_file_test (path, G_FILE_TEST_IS_REGULAR)))
-        continue;
-      if (paths->len == LS_IMPORT_MAX_FRAMES)
+      g_ptr_array_add (ls_folder_takes_address (files->pdata[i]) ? paths : others,
+                       g_strdup (files->pdata[i]));
+      if (ls_picture_has_ending (files->pdata[i]) && ++count > LS_IMPORT_MAX_FRAMES)
         {
+          g_autofree char *place = g_path_get_dirname (files->pdata[i]);
+          g_autofree char *shown = g_filename_display_name (place);
+
           ls_error_set (error, LS_ERROR_LIMIT,
                         _ ("%s holds more than the limit of %d pictures. Split the folder."), shown,
                         LS_IMPORT_MAX_FRAMES);
           return NULL;
         }
-      g_ptr_array_add (paths, g_steal_pointer (&path));
     }
+
+  if (warnings == NULL)
+    warnings = unheard;
+  would_shift = order == LS_ORDER_PLAIN && paths->len > 0;
+  ls_folder_sort_paths (others, order);
+  for (guint i = 0; i < others->len; i++)
+    if (admit (folder, others->pdata[i], would_shift, warnings))
+      g_ptr_array_add (paths, g_strdup (others->pdata[i]));
+  for (guint i = 0; i < subfolders->len; i++)
+    ls_findings_warn_of (warnings, _ ("The pictures in subfolders are left out"),
+                         subfolders->pdata[i]);
+  ls_folder_sort_paths (paths, order);
   return g_steal_pointer (&paths);
 }
 
-static gboolean
-is_foreign_picture (const char *name)
-{
-  return ls_endings_match_any (name, "webp", "tif", "tiff", "heic", "avif", "tga");
-}
-
-GPtrArray *
-ls_folder_list_pictures (const char *folder, LsNameOrder order, GPtrArray *warnings, GError **error)
-{
-  GPtrArray *paths = list_files (folder, ls_picture_has_ending, error);
-  g_autoptr (GPtrArray) foreign = list_files (folder, is_foreign_picture, NULL);
-
-  if (paths == NULL)
-    return NULL;
-  ls_folder_sort_paths (paths, order);
-
-  for (guint i = 0; foreign != NULL && i < foreign->len; i++)
-    {
-      g_autofree char *name = g_filename_display_basename (foreign->pdata[i]);
-
-      ls_findings_warn (warnings, _ ("%s is left out: its type cannot be read. Save it as a PNG."),
-                        name);
-    }
-  return paths;
-}
-
 char *
-ls_folder_find_sheet (const char *folder)
+ls_folder_find_sheet (const char *path)
 {
-  g_autoptr (GPtrArray) paths = list_files (folder, ls_book_has_ending, NULL);
+  g_autoptr (LsDirectory) folder = ls_directory_open (path, NULL);
+  g_autoptr (GPtrArray) paths = g_ptr_array_new ();
+  GPtrArray *files = folder != NULL ? ls_directory_get_files (folder) : NULL;
   const char *found = NULL;
 
-  if (paths == NULL)
-    return NULL;
+  for (guint i = 0; files != NULL && i < files->len; i++)
+    if (!is_hidden (files->pdata[i]) && ls_book_has_ending (files->pdata[i]))
+      g_ptr_array_add (paths, files->pdata[i]);
   ls_folder_sort_paths (paths, LS_ORDER_NATURAL);
 
   for (guint i = 0; i < MIN (paths->len, MAX_SHEETS_TRIED); i++)
     {
-      g_autoptr (LsBook) book = ls_book_load (paths->pdata[i], NULL, NULL, NULL);
+      g_autoptr (LsBook) book = ls_folder_load_book (folder, paths->pdata[i], NULL, NULL, NULL);
 
       if (book != NULL && ls_endings_match_any (paths->pdata[i], "xlsx", "xlsm"))
         return g_strdup (paths->pdata[i]);

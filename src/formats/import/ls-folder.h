@@ -1,7 +1,9 @@
 /* The files of a folder that are worth importing. Each array owns its paths. */
 #pragma once
 
-#include <glib.h>
+#include "formats/import/ls-directory.h"
+#include "formats/picture/ls-picture.h"
+#include "formats/sheet/ls-book.h"
 
 typedef enum
 {
@@ -9,13 +11,21 @@ typedef enum
   LS_ORDER_PLAIN,   /* as NKK's tool has it: character by character, whatever the case */
 } LsNameOrder;
 
-/* Hidden files, subfolders and strays are passed over; a picture of a type that cannot be read is
- * a finding in @warnings. */
-GPtrArray *ls_folder_list_pictures (const char *folder, LsNameOrder order, GPtrArray *warnings,
+/* Every picture that is left out is a finding in @warnings, which may be NULL: one that is hidden,
+ * in a subfolder or of a type that cannot be read. */
+GPtrArray *ls_folder_list_pictures (LsDirectory *folder, LsNameOrder order, GPtrArray *warnings,
                                     GError **error);
+/* Whether the file is one of the pictures that are counted for their addresses. */
+gboolean ls_folder_takes_address (const char *path);
 
-/* The first sheet in @folder that has a known form, workbooks before text files; or NULL. */
-char *ls_folder_find_sheet (const char *folder);
+/* As ls_picture_load() and ls_book_load(), for files in a zip too. @folder may be NULL. */
+LsPicture *ls_folder_load_picture (LsDirectory *folder, const char *path, GError **error);
+LsBook *ls_folder_load_book (LsDirectory *folder, const char *path, const char *tab,
+                             const char *encoding, GError **error);
+
+/* The first sheet in the folder or zip at @path that has a known form, workbooks before text files;
+ * or NULL. */
+char *ls_folder_find_sheet (const char *path);
 
 /* By the files' names, and the same in every locale. */
 void ls_folder_sort_paths (GPtrArray *paths, LsNameOrder order);

@@ -8,12 +8,14 @@
 #include "formats/import/ls-folder.h"
 #include "formats/import/ls-read-list.h"
 #include "formats/ls-endings.h"
+#include "formats/picture/ls-pacing.h"
 
 typedef struct
 {
   const LsImportRequest *request;
   GPtrArray *warnings;
   GCancellable *cancellable;
+  LsDirectory *folder; /* of the pictures, once they are listed */
 } Import;
 
 static GPtrArray *
@@ -21,8 +23,13 @@ list_pictures (Import *import, const char *place, LsNameOrder order, GError **er
 {
   GPtrArray *paths;
 
-  if (g_file_test (place, G_FILE_TEST_IS_DIR))
-    return ls_folder_list_pictures (place, order, import->warnings, error);
+  if (ls_directory_exists (place))
+    {
+      import->folder = ls_directory_open (place, error);
+      return import->folder != NULL
+                 ? ls_folder_list_pictures (import->folder, order, import->warnings, error)
+                 : NULL;
+    }
   paths = g_ptr_array_new_with_free_func (g_free);
   g_ptr_array_add (paths, g_strdup (place));
   return paths;
@@ -32,7 +39,7 @@ static GPtrArray *
 read_legends (Import *import, GPtrArray *paths, gboolean still, GError **error)
 {
   const LsController *controller = import->request->controller;
-  g_autoptr (GPtrArray) sources = ls_legends_new_sources (paths);
+  g_autoptr (GPtrArray) sources = ls_legends_new_sources (paths, import->folder);
   LsLegendOptions options = import->request->legends;
 
   options.still = still || (controller->can & LS_CAN_ANIMATE) == 0;
@@ -53,11 +60,11 @@ import_pictures (Import *import, GError **error)
     return NULL;
   if (legends->len == 0)
     {
-      ls_error_set (
-          error, LS_ERROR_INPUT,
-          _ ("%s holds no PNG, BMP, GIF, JPEG, SVG, PNM or XBM pictures. Subfolders are not "
-             "searched."),
-          shown);
+      g_autofree char *left_out = ls_findings_to_string (import->warnings);
+
+      ls_error_set (error, LS_ERROR_INPUT,
+                    _ ("%s holds no pictures that can be read. Subfolders are not searched.%s%s"),
+                    shown, left_out[0] != '\0' ? "\n" : "", left_out);
       return NULL;
     }
 
@@ -71,6 +78,7 @@ import_pictures (Import *import, GError **error)
       if (i < request->n_switches)
         ls_screen_set_page (ls_project_get_start (project), i, page);
     }
+  ls_pacing_reconcile (project, import->warnings);
   return project;
 }
 
@@ -138,7 +146,8 @@ static LsProject *
 import_sheet (Import *import, const char *path, const char *folder, GError **error)
 {
   const LsImportRequest *request = import->request;
-  g_autoptr (LsBook) book = ls_book_load (path, request->tab, request->encoding, error);
+  g_autoptr (LsBook) book =
+      ls_folder_load_book (NULL, path, request->tab, request->encoding, error);
   g_autofree char *shown = g_filename_display_name (path);
   g_autoptr (GPtrArray) legends = NULL;
   LsProject *project;
@@ -204,6 +213,7 @@ ls_import (const LsImportRequest *request, GPtrArray *warnings, GCancellable *ca
   else
     project = import_pictures (&import, error);
 
+  g_clear_pointer (&import.folder, ls_directory_unref);
   if (project != NULL)
     add_compile_errors (project, warnings);
   return project;

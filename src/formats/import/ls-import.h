@@ -9,8 +9,8 @@ typedef struct
 {
   const LsController *controller;
   guint n_switches;
-  /* A folder of pictures, one picture, or a sheet. A sheet of attributes takes the pictures that
-   * lie beside it. */
+  /* A folder or a zip of pictures, one picture, or a sheet. A sheet of attributes takes the
+   * pictures that lie beside it. */
   const char *source;
 
   const char *attributes;           /* a sheet for the folder's pictures, which are then pinned */

@@ -5,9 +5,23 @@
 #include "base/ls-error.h"
 #include "formats/import/ls-folder.h"
 #include "formats/ls-limits.h"
+#include "formats/picture/ls-pacing.h"
 
 /* So many pictures of a sequence, evenly spread, choose its background and threshold. */
 #define N_SURVEYED 4
+/* Addresses that a controller may keep for itself, or need for a blank. */
+#define SPARE_ADDRESSES 4
+/* Compiling a frame and saving it take so many times the memory of its legend, and this much more.
+ */
+#define LATER_COPIES 3
+#define LATER_SIZE 1024
+
+/* A legend whose frames each have a time, until all that share the addresses are known. */
+typedef struct
+{
+  LsLegend *legend;
+  GArray *delays;
+} Timed;
 
 typedef struct
 {
@@ -16,6 +30,7 @@ typedef struct
   GPtrArray *legends;
   GPtrArray *warnings;
   GCancellable *cancellable;
+  GArray *timed; /* of Timed */
   guint n_frames;
 } Reading;
 
@@ -27,6 +42,7 @@ free_source (gpointer data)
   g_free (source->name);
   g_free (source->path);
   g_clear_pointer (&source->picture, ls_picture_unref);
+  g_clear_pointer (&source->folder, ls_directory_unref);
   g_free (source);
 }
 
@@ -37,13 +53,14 @@ add_source (GPtrArray *sources, LsSource source)
 }
 
 GPtrArray *
-ls_legends_new_sources (GPtrArray *paths)
+ls_legends_new_sources (GPtrArray *paths, LsDirectory *folder)
 {
   GPtrArray *sources = g_ptr_array_new_with_free_func (free_source);
 
   for (guint i = 0; paths != NULL && i < paths->len; i++)
     add_source (sources,
-                (LsSource){ ls_folder_dup_stem (paths->pdata[i]), g_strdup (paths->pdata[i]) });
+                (LsSource){ ls_folder_dup_stem (paths->pdata[i]), g_strdup (paths->pdata[i]), NULL,
+                            folder != NULL ? ls_directory_ref (folder) : NULL });
   return sources;
 }
 
@@ -158,7 +175,7 @@ load_source (Reading *reading, const LsSource *source, GError **error)
   if (g_cancellable_set_error_if_cancelled (reading->cancellable, error))
     return NULL;
   picture = source->picture != NULL ? ls_picture_ref (source->picture)
-                                    : ls_picture_load (source->path, error);
+                                    : ls_folder_load_picture (source->folder, source->path, error);
   if (picture == NULL || options->columns == 0)
     return g_steal_pointer (&picture);
 
@@ -168,14 +185,32 @@ load_source (Reading *reading, const LsSource *source, GError **error)
   return tiles;
 }
 
-static gboolean
-count_frames (Reading *reading, guint more, GError **error)
+static gsize
+get_legend_size (const LsController *controller)
 {
-  reading->n_frames += more;
-  return reading->n_frames <= LS_IMPORT_MAX_FRAMES
-         || ls_error_set (error, LS_ERROR_LIMIT,
-                          _ ("The pictures give more than the limit of %d frames. Import fewer."),
-                          LS_IMPORT_MAX_FRAMES);
+  const LsDisplay *display = ls_controller_get_main_display (controller);
+
+  return (gsize) display->width * display->height * (display->pixels == LS_PIXELS_MONO ? 1 : 3);
+}
+
+/* Before the frames of @picture are fitted. */
+static gboolean
+admit_frames (Reading *reading, const LsSource *source, LsPicture *picture, GError **error)
+{
+  g_autofree char *file = dup_file_name (source);
+
+  for (guint i = 0; i < picture->omissions->len; i++)
+    ls_findings_warn (reading->warnings, "%s: %s", file, (char *) picture->omissions->pdata[i]);
+
+  reading->n_frames += picture->frames->len;
+  if (reading->n_frames > LS_IMPORT_MAX_FRAMES)
+    return ls_error_set (error, LS_ERROR_LIMIT,
+                         _ ("The pictures give more than the limit of %d frames. Import fewer."),
+                         LS_IMPORT_MAX_FRAMES);
+  if (ls_picture_check_memory (picture->frames->len, get_legend_size (reading->controller), error))
+    return TRUE;
+  g_prefix_error (error, "%s: ", file);
+  return FALSE;
 }
 
 /* Returns whether it warned. */
@@ -186,7 +221,7 @@ warn_of_size (Reading *reading, const LsSource *source, LsPicture *picture)
   GdkPixbuf *first = picture->frames->pdata[0];
   g_autofree char *file = dup_file_name (source);
 
-  if (picture->scalable || reading->options->fit.crop.width > 0
+  if (picture->scalable || reading->options->previewed || reading->options->fit.crop.width > 0
       || ls_fit_has_legend_size (first, ls_controller_get_main_display (controller)))
     return FALSE;
   ls_findings_warn (reading->warnings, _ ("%s is %d×%d pixels, and was fitted to %d×%d."), file,
@@ -197,8 +232,8 @@ warn_of_size (Reading *reading, const LsSource *source, LsPicture *picture)
 }
 
 /* Takes over @name and @frames. */
-static void
-add_legend (Reading *reading, const LsSource *source, char *name, GPtrArray *frames, guint own_ms)
+static LsLegend *
+add_legend (Reading *reading, const LsSource *source, char *name, GPtrArray *frames)
 {
   LsLegend *legend = g_new0 (LsLegend, 1);
 
@@ -216,9 +251,61 @@ add_legend (Reading *reading, const LsSource *source, char *name, GPtrArray *fra
                         name);
     }
   if (frames->len > 1)
-    legend->frame_ms = reading->options->frame_ms != 0 ? reading->options->frame_ms
-                       : own_ms != 0                   ? own_ms
-                                                       : LS_SEQUENCE_FRAME_MS;
+    legend->frame_ms =
+        reading->options->frame_ms != 0 ? reading->options->frame_ms : LS_SEQUENCE_FRAME_MS;
+  return legend;
+}
+
+static void
+clear_timed (gpointer data)
+{
+  g_array_unref (((Timed *) data)->delays);
+}
+
+static void
+add_timed (Reading *reading, LsLegend *legend, GArray *delays)
+{
+  Timed timed = { legend, g_array_copy (delays) };
+
+  for (guint i = 0; reading->options->frame_ms != 0 && i < delays->len; i++)
+    g_array_index (timed.delays, guint, i) = reading->options->frame_ms;
+  g_array_append_val (reading->timed, timed);
+}
+
+static int
+compare_timed (const void *a, const void *b)
+{
+  return (int) ((const Timed *) a)->delays->len - (int) ((const Timed *) b)->delays->len;
+}
+
+/* Shares the free addresses out, the shortest animation first. Returns the frames of all pages. */
+static guint
+pace_animations (Reading *reading)
+{
+  guint n_frames = 0;
+
+  for (guint i = 0; i < reading->legends->len; i++)
+    n_frames += ((LsLegend *) reading->legends->pdata[i])->frames->len;
+  for (guint i = 0; i < reading->timed->len; i++)
+    n_frames -= g_array_index (reading->timed, Timed, i).delays->len;
+
+  g_array_sort (reading->timed, compare_timed);
+  for (guint i = 0; i < reading->timed->len; i++)
+    {
+      const Timed *timed = &g_array_index (reading->timed, Timed, i);
+      LsLegend *legend = timed->legend;
+      gint64 n_free = (gint64) reading->controller->max_address - SPARE_ADDRESSES - n_frames;
+      /* Where the stills alone are too many, thinning out would not help. */
+      guint room = n_free > 0 ? n_free / (reading->timed->len - i) : legend->frames->len;
+      LsPacing pacing = ls_pacing_choose (legend->frames, timed->delays, reading->controller, room,
+                                          legend->name, reading->warnings);
+
+      g_ptr_array_unref (legend->frames);
+      legend->frames = pacing.frames;
+      legend->frame_ms = pacing.frame_ms;
+      n_frames += pacing.frames->len;
+    }
+  return n_frames;
 }
 
 static gboolean
@@ -226,7 +313,7 @@ read_tiles_apart (Reading *reading, const LsSource *source, GError **error)
 {
   g_autoptr (LsPicture) tiles = load_source (reading, source, error);
 
-  if (tiles == NULL || !count_frames (reading, tiles->frames->len, error))
+  if (tiles == NULL || !admit_frames (reading, source, tiles, error))
     return FALSE;
 
   warn_of_size (reading, source, tiles);
@@ -237,7 +324,7 @@ read_tiles_apart (Reading *reading, const LsSource *source, GError **error)
       g_ptr_array_add (frames, ls_fit_pixbuf (tiles->frames->pdata[i],
                                               ls_controller_get_main_display (reading->controller),
                                               &reading->options->fit));
-      add_legend (reading, source, g_strdup_printf ("%s %u", source->name, i + 1), frames, 0);
+      add_legend (reading, source, g_strdup_printf ("%s %u", source->name, i + 1), frames);
     }
   return TRUE;
 }
@@ -267,8 +354,9 @@ read_group (Reading *reading, GPtrArray *group, GError **error)
   const LsSource *first = group->pdata[0];
   g_autoptr (GPtrArray) frames = ls_image_array_new ();
   LsFitOptions fit = reading->options->fit;
-  gboolean own_timing = group->len == 1 && reading->options->frame_ms == 0, warned = FALSE;
-  guint own_ms = 0;
+  g_autoptr (GArray) delays = NULL;
+  gboolean warned = FALSE;
+  LsLegend *legend;
 
   if (group->len > 1 && !settle_sequence (reading, group, &fit, error))
     return FALSE;
@@ -276,27 +364,26 @@ read_group (Reading *reading, GPtrArray *group, GError **error)
   for (guint i = 0; i < group->len; i++)
     {
       g_autoptr (LsPicture) picture = load_source (reading, group->pdata[i], error);
-      GPtrArray *more;
+      g_autofree char *file = dup_file_name (group->pdata[i]);
 
-      if (picture == NULL)
+      if (picture == NULL || !admit_frames (reading, group->pdata[i], picture, error))
         return FALSE;
       warned = warned || warn_of_size (reading, group->pdata[i], picture);
-      more = own_timing
-                 ? ls_picture_to_frames (
-                     picture, ls_controller_get_main_display (reading->controller), &fit, &own_ms)
-                 : ls_fit_frames (picture->frames,
-                                  ls_controller_get_main_display (reading->controller), &fit);
-      if (!count_frames (reading, more->len, error))
-        {
-          g_ptr_array_unref (more);
-          return FALSE;
-        }
-      g_ptr_array_extend_and_steal (frames, more);
+      if (picture->delays->len > 1 && group->len == 1)
+        delays = g_array_ref (picture->delays);
+      else if (picture->delays->len > 1 && reading->options->frame_ms == 0)
+        ls_findings_warn_of (reading->warnings,
+                             _ ("Animations in a sequence lose their own timing"), file);
+      g_ptr_array_extend_and_steal (
+          frames, ls_fit_frames (picture->frames,
+                                 ls_controller_get_main_display (reading->controller), &fit));
     }
 
-  add_legend (reading, first,
-              group->len > 1 ? dup_sequence_name (first->name) : g_strdup (first->name),
-              g_steal_pointer (&frames), own_ms);
+  legend = add_legend (reading, first,
+                       group->len > 1 ? dup_sequence_name (first->name) : g_strdup (first->name),
+                       g_steal_pointer (&frames));
+  if (delays != NULL && legend->frames->len > 1)
+    add_timed (reading, legend, delays);
   return TRUE;
 }
 
@@ -307,13 +394,18 @@ ls_legends_read (GPtrArray *sources, const LsController *controller, const LsLeg
   g_autoptr (GPtrArray) legends = g_ptr_array_new_with_free_func (free_legend);
   g_autoptr (GPtrArray) unheard = ls_findings_new ();
   g_autoptr (GPtrArray) groups = group_sources (sources, options->joining);
-  Reading reading = { controller, options, legends, warnings != NULL ? warnings : unheard,
-                      cancellable };
+  g_autoptr (GArray) timed = g_array_new (FALSE, FALSE, sizeof (Timed));
+  Reading reading = { controller,  options, legends, warnings != NULL ? warnings : unheard,
+                      cancellable, timed };
   gboolean tiles_apart = options->columns > 0 && options->joining == LS_JOIN_NONE;
 
+  g_array_set_clear_func (timed, clear_timed);
   for (guint i = 0; i < groups->len; i++)
     if (tiles_apart ? !read_tiles_apart (&reading, sources->pdata[i], error)
                     : !read_group (&reading, groups->pdata[i], error))
       return NULL;
+  if (!ls_picture_check_memory (pace_animations (&reading),
+                                LATER_COPIES * get_legend_size (controller) + LATER_SIZE, error))
+    return NULL;
   return g_steal_pointer (&legends);
 }

@@ -1,6 +1,7 @@
 /* From picture files to the frames of pages. Safe on any thread. */
 #pragma once
 
+#include "formats/import/ls-directory.h"
 #include "formats/picture/ls-picture.h"
 #include "model/ls-controller.h"
 #include "model/ls-finding.h"
@@ -10,12 +11,14 @@
 typedef struct
 {
   char *name;
-  char *path;         /* NULL for a pasted picture */
-  LsPicture *picture; /* may be NULL where there is a path */
+  char *path;          /* NULL for a pasted picture */
+  LsPicture *picture;  /* may be NULL where there is a path */
+  LsDirectory *folder; /* through which the path is read; or NULL */
 } LsSource;
 
-/* An array that owns its sources, one for each of @paths, which may be NULL. */
-GPtrArray *ls_legends_new_sources (GPtrArray *paths);
+/* An array that owns its sources, one for each of @paths, which lie in @folder. Either may be NULL.
+ */
+GPtrArray *ls_legends_new_sources (GPtrArray *paths, LsDirectory *folder);
 void ls_legends_add_source (GPtrArray *sources, const char *name, LsPicture *picture);
 
 typedef enum
@@ -30,9 +33,10 @@ typedef struct
 {
   LsFitOptions fit;
   LsJoining joining;
-  int columns, rows; /* of a sprite sheet; 0 where the pictures are none */
-  guint frame_ms;    /* for pages of several frames; 0 keeps a GIF's own timing */
-  gboolean still;    /* keeps only the first frame of each page */
+  int columns, rows;  /* of a sprite sheet; 0 where the pictures are none */
+  guint frame_ms;     /* for pages of several frames; 0 keeps an animation's own timing */
+  gboolean still;     /* keeps only the first frame of each page */
+  gboolean previewed; /* the user sees the fitting, and needs no warning of it */
 } LsLegendOptions;
 
 #define LS_SEQUENCE_FRAME_MS 100

@@ -7,12 +7,14 @@
 #include "formats/sheet/ls-book.h"
 
 static LsPicture *
-load_first_picture (const char *folder)
+load_first_picture (const char *path)
 {
-  g_autoptr (GPtrArray) ignored = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GPtrArray) paths = ls_folder_list_pictures (folder, LS_ORDER_PLAIN, ignored, NULL);
+  g_autoptr (LsDirectory) folder = ls_directory_open (path, NULL);
+  g_autoptr (GPtrArray) paths =
+      folder != NULL ? ls_folder_list_pictures (folder, LS_ORDER_PLAIN, NULL, NULL) : NULL;
 
-  return paths != NULL && paths->len > 0 ? ls_picture_load (paths->pdata[0], NULL) : NULL;
+  return paths != NULL && paths->len > 0 ? ls_folder_load_picture (folder, paths->pdata[0], NULL)
+                                         : NULL;
 }
 
 /* How well a controller suits the files. The sheet counts for more than the picture's size. */
@@ -46,7 +48,7 @@ ls_survey_new (const char *folder, const char *sheet)
 
   self->sheet = sheet != NULL || folder == NULL ? g_strdup (sheet) : ls_folder_find_sheet (folder);
   if (self->sheet != NULL)
-    book = ls_book_load (self->sheet, NULL, NULL, NULL);
+    book = ls_folder_load_book (NULL, self->sheet, NULL, NULL, NULL);
   if ((folder != NULL || beside != NULL) && (book == NULL || book->form != LS_FORM_LIST))
     picture = load_first_picture (folder != NULL ? folder : beside);
 

@@ -1,5 +1,6 @@
 core_sources += files(
   'ls-attributes.c',
+  'ls-directory.c',
   'ls-folder.c',
   'ls-import.c',
   'ls-legends.c',

@@ -7,20 +7,14 @@
 #define CHUNK_SIZE ((gsize) 65536)
 /* The longer side at which an SVG is drawn: enough to crop from. */
 #define SVG_SIDE 1024
-#define SVG_EMBEDDED ";base64,"
 
 #define JPEG_MARK 0xff
 #define JPEG_START_OF_SCAN 0xda
 #define JPEG_END 0xd9
 
-#define GIF_HEADER_SIZE 13
-#define GIF_DESCRIPTOR_SIZE 10
-#define GIF_HAS_PALETTE 0x80
-#define GIF_EXTENSION 0x21
-#define GIF_IMAGE 0x2c
-#define GIF_TRAILER 0x3b
-/* What browsers show a frame for where the file gives it no time. */
-#define GIF_DEFAULT_DELAY_MS 100
+/* Any bits that would change pixels still to come. */
+#define JPEG_FILLER 0x5a
+#define JPEG_FILLER_SIZE 256
 
 typedef struct
 {
@@ -41,8 +35,24 @@ on_size_prepared (GdkPixbufLoader *loader, int width, int height, Sizing *sizing
       gdk_pixbuf_loader_set_size (loader, MAX (1, lround (width * scale)),
                                   MAX (1, lround (height * scale)));
     }
-  else if (sizing->refusal != NULL || !ls_picture_check_size (width, height, 1, &sizing->refusal))
+  else if (sizing->refusal != NULL || !ls_picture_check_size (width, height, 1, &sizing->refusal)
+ || !ls_picture_check_memory (1, (guint64) width * height * 4, &sizing->refusal))
     gdk_pixbuf_loader_set_size (loader, 0, 0);
+}
+
+static gboolean
+fail_without_loader (const char *format, GError **error)
+{
+  /* On Debian, Fedora and Arch. */
+  const char *packages =
+      g_str_equal (format, "SVG")    ? "librsvg2-common, librsvg2, librsvg"
+      : g_str_equal (format, "WebP") ? "webp-pixbuf-loader"
+                                     : "libgdk-pixbuf-2.0-0, gdk-pixbuf2-modules-extra, glycin";
+
+  return ls_error_set (error, LS_ERROR_INPUT,
+                       _ ("This system has no GdkPixbuf loader for %s pictures. Install its package "
+                          "(%s), or save the picture as a PNG."),
+                       format, packages);
 }
 
 /* A closed loader that holds a picture. It is given bytes and no location, so an SVG cannot name
@@ -55,13 +65,12 @@ load (const char *format, const guint8 *data, gsize length, gboolean scalable, G
   g_autoptr (GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type (type, NULL);
   Sizing sizing = { .scalable = scalable };
 
+  /* Its name where GdkPixbuf leaves the other formats to glycin. */
+  if (loader == NULL && g_str_equal (type, "xpm"))
+    loader = gdk_pixbuf_loader_new_with_type ("legacy-xpm", NULL);
   if (loader == NULL)
     {
-      ls_error_set (
-          error, LS_ERROR_INPUT,
-          _ ("This system has no GdkPixbuf loader for %s pictures. Install one, or save the "
-             "picture as a PNG."),
-          format);
+      fail_without_loader (format, error);
       return NULL;
     }
 
@@ -73,6 +82,8 @@ load (const char *format, const guint8 *data, gsize length, gboolean scalable, G
 
   if (sizing.refusal != NULL)
     g_propagate_error (error, sizing.refusal);
+  else if (g_error_matches (failure, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_INSUFFICIENT_MEMORY))
+    ls_picture_fail_memory (error);
   else if (failure != NULL || gdk_pixbuf_loader_get_pixbuf (loader) == NULL)
     ls_picture_fail_damaged (error, format, failure != NULL ? failure->message : NULL);
   else
@@ -80,8 +91,8 @@ load (const char *format, const guint8 *data, gsize length, gboolean scalable, G
   return NULL;
 }
 
-static gboolean
-load_still (LsPicture *picture, const char *format, const guint8 *data, gsize length,
+gboolean
+ls_picture_run_loader (LsPicture *picture, const char *format, const guint8 *data, gsize length,
             GError **error)
 {
   g_autoptr (GdkPixbufLoader) loader = load (format, data, length, picture->scalable, error);
@@ -91,8 +102,9 @@ load_still (LsPicture *picture, const char *format, const guint8 *data, gsize le
     return FALSE;
   upright = gdk_pixbuf_apply_embedded_orientation (gdk_pixbuf_loader_get_pixbuf (loader));
   if (upright == NULL)
-    return ls_error_set (error, LS_ERROR_LIMIT,
-                         _ ("There is not enough memory for the picture. Scale it down."));
+    return ls_picture_fail_memory (error);
+  if (upright != gdk_pixbuf_loader_get_pixbuf (loader))
+    gdk_pixbuf_set_option (upright, LS_PICTURE_TURNED, "yes");
   g_ptr_array_add (picture->frames, upright);
   return TRUE;
 }
@@ -112,12 +124,50 @@ has_jpeg_end (const guint8 *data, gsize length)
   return FALSE;
 }
 
+static gboolean
+load_ended_jpeg (LsPicture *picture, const guint8 *data, gsize length, gsize n_fillers,
+                 GError **error)
+{
+  gsize size = length + n_fillers + 2;
+  g_autofree guint8 *ended = g_try_malloc (size);
+
+  if (ended == NULL)
+    return ls_picture_fail_memory (error);
+  memcpy (ended, data, length);
+  memset (ended + length, JPEG_FILLER, n_fillers);
+  ended[size - 2] = JPEG_MARK;
+  ended[size - 1] = JPEG_END;
+  return ls_picture_run_loader (picture, "JPEG", ended, size, error);
+}
+
+static gboolean
+have_same_pixels (GdkPixbuf *a, GdkPixbuf *b)
+{
+  gsize stride = gdk_pixbuf_get_rowstride (a);
+
+  if (gdk_pixbuf_get_byte_length (a) != gdk_pixbuf_get_byte_length (b))
+    return FALSE;
+  for (gsize y = 0; y < (gsize) gdk_pixbuf_get_height (a); y++)
+    if (memcmp (gdk_pixbuf_read_pixels (a) + y * stride, gdk_pixbuf_read_pixels (b) + y * stride,
+                (gsize) gdk_pixbuf_get_width (a) * gdk_pixbuf_get_n_channels (a))
+        != 0)
+      return FALSE;
+  return TRUE;
+}
+
 gboolean
 ls_picture_decode_jpeg (LsPicture *picture, const guint8 *data, gsize length, GError **error)
 {
-  if (!has_jpeg_end (data, length))
-    return ls_picture_fail_damaged (error, "JPEG", NULL);
-  return load_still (picture, "JPEG", data, length, error);
+  g_autoptr (LsPicture) longer = ls_picture_new ();
+
+  if (has_jpeg_end (data, length))
+    return ls_picture_run_loader (picture, "JPEG", data, length, error);
+
+  /* Some phones leave out the end mark. Such a file is whole if more data would change nothing. */
+  return load_ended_jpeg (picture, data, length, 0, error)
+         && load_ended_jpeg (longer, data, length, JPEG_FILLER_SIZE, error)
+         && (have_same_pixels (picture->frames->pdata[0], longer->frames->pdata[0])
+             || ls_picture_fail_damaged (error, "JPEG", NULL));
 }
 
 /* The next number of a PNM header, behind any spaces and comments. */
@@ -163,191 +213,11 @@ ls_picture_decode_pnm (LsPicture *picture, const guint8 *data, gsize length, GEr
   if (!has_pnm_pixels (data, length, at, width, height))
     return ls_picture_fail_damaged (error, "PNM", NULL);
   if (data[1] > '3')
-    return load_still (picture, "PNM", data, length, error);
+    return ls_picture_run_loader (picture, "PNM", data, length, error);
 
   /* The loader needs a space after the last number of a plain file. */
   g_byte_array_append (ended, data, length);
   g_byte_array_append (ended, (const guint8 *) "\n", 1);
-  return load_still (picture, "PNM", ended->data, ended->len, error);
+  return ls_picture_run_loader (picture, "PNM", ended->data, ended->len, error);
 }
 
-/* The largest number that any `#define NAME_width` gives, for the @suffix "width". */
-static gint64
-find_xbm_size (const char *text, const char *suffix)
-{
-  gint64 largest = 0;
-
-  for (const char *at = strstr (text, suffix); at != NULL; at = strstr (at + 1, suffix))
-    largest = MAX (largest, g_ascii_strtoll (at + strlen (suffix), NULL, 10));
-  return largest;
-}
-
-gboolean
-ls_picture_decode_xbm (LsPicture *picture, const guint8 *data, gsize length, GError **error)
-{
-  g_autoptr (GString) text = g_string_new_len ((const char *) data, (gssize) length);
-
-  /* The loader skips the rest of the line on which the array opens. */
-  g_string_replace (text, "{", "{\n", 1);
-  return ls_picture_check_size (find_xbm_size (text->str, "width"),
-                                find_xbm_size (text->str, "height"), 1, error)
-         && load_still (picture, "XBM", (const guint8 *) text->str, strlen (text->str), error);
-}
-
-static gboolean
-is_nested_too_deeply (const guint8 *data, gsize length)
-{
-  int depth = 0;
-
-  for (gsize i = 0; i + 1 < length && depth <= LS_XML_MAX_DEPTH; i++)
-    if ((data[i] == '<' && data[i + 1] == '/') || (data[i] == '/' && data[i + 1] == '>'))
-      depth = MAX (0, depth - 1);
-    else if (data[i] == '<' && g_ascii_isalpha (data[i + 1]))
-      depth++;
-  return depth > LS_XML_MAX_DEPTH;
-}
-
-/* The SVG loader would unpack the pictures inside the file whatever their size. */
-static gboolean
-check_embedded (const guint8 *data, gsize length, GError **error)
-{
-  g_autofree char *text = g_strndup ((const char *) data, length);
-  gint64 pixels = 0;
-
-  for (const char *at = text; (at = strstr (at, SVG_EMBEDDED)) != NULL;)
-    {
-      const char *start = at + strlen (SVG_EMBEDDED);
-      gsize size = strcspn (start, "\"')<");
-      char *packed = g_strndup (start, size);
-      g_autoptr (GError) failure = NULL;
-      g_autoptr (GBytes) contents = NULL;
-      g_autoptr (LsPicture) inner = NULL;
-
-      at = start + size;
-      if (size >= 4)
-        g_base64_decode_inplace (packed, &size);
-      contents = g_bytes_new_take (packed, size);
-      inner = ls_picture_decode (contents, &failure);
-      if (g_error_matches (failure, LS_ERROR, LS_ERROR_LIMIT))
-        {
-          g_propagate_error (error, g_steal_pointer (&failure));
-          return FALSE;
-        }
-      if (inner != NULL)
-        pixels += (gint64) gdk_pixbuf_get_width (inner->frames->pdata[0])
-                  * gdk_pixbuf_get_height (inner->frames->pdata[0]) * inner->frames->len;
-      if (!ls_picture_check_pixels (pixels, error))
-        return FALSE;
-    }
-  return TRUE;
-}
-
-gboolean
-ls_picture_decode_svg (LsPicture *picture, const guint8 *data, gsize length, GError **error)
-{
-  if (length > LS_SVG_MAX_FILE_SIZE)
-    return ls_error_set (error, LS_ERROR_LIMIT,
-                         _ ("The SVG is larger than the limit of %d MiB. Save it as a PNG."),
-                         (int) (LS_SVG_MAX_FILE_SIZE / LS_MEBIBYTE));
-  if (is_nested_too_deeply (data, length))
-    return ls_error_set (
-        error, LS_ERROR_LIMIT,
-        _ ("The SVG is nested deeper than the limit of %d levels. Save it as a PNG."),
-        LS_XML_MAX_DEPTH);
-  picture->scalable = TRUE;
-  return check_embedded (data, length, error) && load_still (picture, "SVG", data, length, error);
-}
-
-static gsize
-get_gif_palette_size (guint8 flags)
-{
-  return (flags & GIF_HAS_PALETTE) != 0 ? (gsize) 3 << ((flags & 7) + 1) : 0;
-}
-
-/* As the format demands, and GdkPixbuf asserts. @frame is a left, a top, a width and a height. */
-static gboolean
-lies_on_canvas (const guint8 *frame, guint canvas_width, guint canvas_height)
-{
-  guint width = ls_picture_read_le16 (frame + 4), height = ls_picture_read_le16 (frame + 6);
-
-  return width > 0 && height > 0 && ls_picture_read_le16 (frame) + width <= canvas_width
-         && ls_picture_read_le16 (frame + 2) + height <= canvas_height;
-}
-
-/* GdkPixbuf tells neither how many frames there are nor that a file was cut short. */
-static gboolean
-count_gif_frames (const guint8 *data, gsize length, guint *n_frames, GError **error)
-{
-  guint width, height;
-  gsize at;
-
-  if (length < GIF_HEADER_SIZE)
-    return ls_picture_fail_damaged (error, "GIF", NULL);
-  width = ls_picture_read_le16 (data + 6);
-  height = ls_picture_read_le16 (data + 8);
-
-  for (at = GIF_HEADER_SIZE + get_gif_palette_size (data[10]);
-       at < length && data[at] != GIF_TRAILER; at++)
-    {
-      if (data[at] == GIF_IMAGE && length - at > GIF_DESCRIPTOR_SIZE
-          && lies_on_canvas (data + at + 1, width, height))
-        {
-          if (!ls_picture_check_size (width, height, ++*n_frames, error))
-            return FALSE;
-          at += GIF_DESCRIPTOR_SIZE + get_gif_palette_size (data[at + 9]) + 1;
-        }
-      else if (data[at] == GIF_EXTENSION)
-        at += 2;
-      else
-        return ls_picture_fail_damaged (error, "GIF", NULL);
-
-      while (at < length && data[at] != 0)
-        at += data[at] + 1;
-    }
-  return (at <= length && *n_frames > 0) || ls_picture_fail_damaged (error, "GIF", NULL);
-}
-
-/* GdkPixbuf steps through an animation only by GTimeVal. */
-G_GNUC_BEGIN_IGNORE_DEPRECATIONS
-
-static gboolean
-copy_gif_frames (LsPicture *picture, GdkPixbufAnimation *animation, guint n_frames, GError **error)
-{
-  GTimeVal now = { 0 };
-  g_autoptr (GdkPixbufAnimationIter) iter = gdk_pixbuf_animation_get_iter (animation, &now);
-
-  for (guint i = 0; i < n_frames; i++)
-    {
-      GdkPixbuf *shown = gdk_pixbuf_animation_iter_get_pixbuf (iter), *frame;
-      int told = gdk_pixbuf_animation_iter_get_delay_time (iter);
-      guint delay = told > 0 ? (guint) told : GIF_DEFAULT_DELAY_MS;
-
-      if (shown == NULL)
-        return ls_picture_fail_damaged (error, "GIF", NULL);
-      frame = ls_picture_add_frame (picture, gdk_pixbuf_get_width (shown),
-                                    gdk_pixbuf_get_height (shown), error);
-      if (frame == NULL)
-        return FALSE;
-      gdk_pixbuf_copy_area (shown, 0, 0, gdk_pixbuf_get_width (shown),
-                            gdk_pixbuf_get_height (shown), frame, 0, 0);
-      g_array_append_val (picture->delays, delay);
-      g_time_val_add (&now, (glong) delay * 1000);
-      gdk_pixbuf_animation_iter_advance (iter, &now);
-    }
-  return TRUE;
-}
-
-G_GNUC_END_IGNORE_DEPRECATIONS
-
-gboolean
-ls_picture_decode_gif (LsPicture *picture, const guint8 *data, gsize length, GError **error)
-{
-  g_autoptr (GdkPixbufLoader) loader = NULL;
-  guint n_frames = 0;
-
-  if (!count_gif_frames (data, length, &n_frames, error))
-    return FALSE;
-  loader = load ("GIF", data, length, FALSE, error);
-  return loader != NULL
-         && copy_gif_frames (picture, gdk_pixbuf_loader_get_animation (loader), n_frames, error);
-}

@@ -1,13 +1,15 @@
 #include "formats/picture/ls-picture.h"
 
+#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #include "base/ls-file.h"
 #include "formats/ls-endings.h"
 #include "formats/picture/ls-picture-private.h"
 
-/* Frames are repeated at a pace no faster than this, which every animating controller keeps. */
-#define MIN_SHARED_PACE_MS 40
+/* What an object takes besides its pixels, and what is kept free for all that is not counted. */
+#define OBJECT_SIZE 256
+#define SPARE_MEMORY (8 * LS_MEBIBYTE)
 /* How far into a text file its first telling words may lie, behind comments. */
 #define TEXT_HEAD 16384
 
@@ -18,6 +20,7 @@ ls_picture_new (void)
 
   self->frames = g_ptr_array_new_with_free_func (g_object_unref);
   self->delays = g_array_new (FALSE, FALSE, sizeof (guint));
+  self->omissions = g_ptr_array_new_with_free_func (g_free);
   return self;
 }
 
@@ -34,6 +37,7 @@ clear_picture (gpointer data)
 
   g_ptr_array_unref (self->frames);
   g_array_unref (self->delays);
+  g_ptr_array_unref (self->omissions);
 }
 
 void
@@ -45,8 +49,10 @@ ls_picture_unref (LsPicture *self)
 const char *const *
 ls_picture_get_endings (void)
 {
-  static const char *const endings[] = { "png", "bmp", "dib", "gif", "jpg", "jpeg", "jpe", "jfif",
-                                         "svg", "pnm", "pbm", "pgm", "ppm", "xbm",  NULL };
+  static const char *const endings[] = { "png",  "bmp",  "dib",  "gif",  "jpg", "jpeg",
+                                         "jpe",  "jfif", "svg",  "pnm",  "pbm", "pgm",
+                                         "ppm",  "xbm",  "apng", "webp", "ico", "tif",
+                                         "tiff", "svgz", "xpm",  NULL };
 
   return endings;
 }
@@ -55,6 +61,48 @@ gboolean
 ls_picture_has_ending (const char *name)
 {
   return ls_endings_match (name, ls_picture_get_endings ());
+}
+
+gboolean
+ls_picture_is_likely (const char *name, const guint8 *head, gsize length)
+{
+  g_autofree char *by_name = g_content_type_guess (name, NULL, 0, NULL);
+  g_autofree char *by_head = length > 0 ? g_content_type_guess (NULL, head, length, NULL) : NULL;
+
+  /* The system's list of types may be missing, and does not call all of these images. */
+  return ls_picture_has_ending (name)
+         || ls_endings_match_any (name, "ai", "ani", "avif", "cur", "dds", "emf", "eps", "heic",
+                                  "heif", "icns", "jp2", "jxl", "pam", "pcx", "pdf", "psd", "qoi",
+                                  "tga", "wbmp", "wmf", "xcf")
+         || g_str_has_prefix (by_name, "image/")
+         || (by_head != NULL && g_str_has_prefix (by_head, "image/"));
+}
+
+void
+ls_picture_omit (LsPicture *picture, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_ptr_array_add (picture->omissions, g_strdup_vprintf (format, arguments));
+  va_end (arguments);
+}
+
+gboolean
+ls_picture_fail_memory (GError **error)
+{
+  return ls_error_set (error, LS_ERROR_LIMIT,
+                       _ ("There is not enough memory. Scale the pictures down, or import fewer "
+                          "frames."));
+}
+
+gboolean
+ls_picture_check_memory (guint64 count, guint64 size, GError **error)
+{
+  guint64 total = count * (size + OBJECT_SIZE) + SPARE_MEMORY;
+  g_autofree void *trial = total <= G_MAXSSIZE ? g_try_malloc (total) : NULL;
+
+  return trial != NULL || ls_picture_fail_memory (error);
 }
 
 gboolean
@@ -87,22 +135,26 @@ ls_picture_check_size (gint64 width, gint64 height, guint n_frames, GError **err
 }
 
 GdkPixbuf *
+ls_picture_new_frame (gint64 width, gint64 height, GError **error)
+{
+  GdkPixbuf *frame = gdk_pixbuf_new (GDK_COLORSPACE_RGB, TRUE, 8, (int) width, (int) height);
+
+  if (frame == NULL)
+    ls_picture_fail_memory (error);
+  else
+    gdk_pixbuf_fill (frame, 0);
+  return frame;
+}
+
+GdkPixbuf *
 ls_picture_add_frame (LsPicture *picture, gint64 width, gint64 height, GError **error)
 {
-  GdkPixbuf *frame;
+  GdkPixbuf *frame = NULL;
 
-  if (!ls_picture_check_size (width, height, picture->frames->len + 1, error))
-    return NULL;
-
-  frame = gdk_pixbuf_new (GDK_COLORSPACE_RGB, TRUE, 8, (int) width, (int) height);
-  if (frame == NULL)
-    {
-      ls_error_set (error, LS_ERROR_LIMIT,
-                    _ ("There is not enough memory for the picture. Scale it down."));
-      return NULL;
-    }
-  gdk_pixbuf_fill (frame, 0);
-  g_ptr_array_add (picture->frames, frame);
+  if (ls_picture_check_size (width, height, picture->frames->len + 1, error))
+    frame = ls_picture_new_frame (width, height, error);
+  if (frame != NULL)
+    g_ptr_array_add (picture->frames, frame);
   return frame;
 }
 
@@ -130,20 +182,30 @@ find_decoder (const guint8 *data, gsize length)
 {
   gssize head = MIN (length, TEXT_HEAD);
 
-  if (length < 3)
+  if (length < 4)
     return NULL;
   if (starts_with (data, length, "\x89PNG"))
-    return ls_picture_decode_png;
+    return ls_picture_decode_apng;
   if (starts_with (data, length, "BM"))
     return ls_picture_decode_bmp;
   if (starts_with (data, length, "GIF8"))
     return ls_picture_decode_gif;
   if (starts_with (data, length, "\xff\xd8\xff"))
     return ls_picture_decode_jpeg;
+  if (length >= 12 && starts_with (data, length, "RIFF") && memcmp (data + 8, "WEBP", 4) == 0)
+    return ls_picture_decode_webp;
+  if (memcmp (data, "II*\0", 4) == 0 || memcmp (data, "MM\0*", 4) == 0)
+    return ls_picture_decode_tiff;
+  if (memcmp (data, "\0\0\1\0", 4) == 0)
+    return ls_picture_decode_ico;
+  if (starts_with (data, length, "\x1f\x8b"))
+    return ls_picture_decode_svgz;
   if (data[0] == 'P' && data[1] >= '1' && data[1] <= '6' && g_ascii_isspace (data[2]))
     return ls_picture_decode_pnm;
   if (g_strstr_len ((const char *) data, head, "<svg") != NULL)
     return ls_picture_decode_svg;
+  if (g_strstr_len ((const char *) data, head, "/* XPM */") != NULL)
+    return ls_picture_decode_xpm;
   if (g_strstr_len ((const char *) data, head, "#define") != NULL)
     return ls_picture_decode_xbm;
   return NULL;
@@ -159,28 +221,32 @@ ls_picture_decode (GBytes *contents, GError **error)
 
   if (decode == NULL)
     {
-      ls_error_set (
-          error, LS_ERROR_INPUT,
-          _ ("This is not a PNG, BMP, GIF, JPEG, SVG, PNM or XBM picture. Save it as one of "
-             "these."));
+      ls_error_set (error, LS_ERROR_INPUT,
+                    _ ("This is not a PNG, BMP, GIF, JPEG, WebP, TIFF, ICO, SVG, PNM, XBM or XPM "
+                       "picture. Save "
+                       "it as one of these."));
       return NULL;
     }
   return decode (self, data, length, error) ? g_steal_pointer (&self) : NULL;
 }
 
 LsPicture *
-ls_picture_load (const char *path, GError **error)
+ls_picture_decode_file (GBytes *contents, const char *path, GError **error)
 {
-  g_autoptr (GBytes) contents = ls_file_read (path, LS_PICTURE_MAX_FILE_SIZE, error);
   g_autofree char *name = g_filename_display_name (path);
-  LsPicture *self;
+  LsPicture *self = ls_picture_decode (contents, error);
 
-  if (contents == NULL)
-    return NULL;
-  self = ls_picture_decode (contents, error);
   if (self == NULL)
     g_prefix_error (error, "%s: ", name);
   return self;
+}
+
+LsPicture *
+ls_picture_load (const char *path, GError **error)
+{
+  g_autoptr (GBytes) contents = ls_file_read (path, LS_PICTURE_MAX_FILE_SIZE, error);
+
+  return contents != NULL ? ls_picture_decode_file (contents, path, error) : NULL;
 }
 
 static gboolean
@@ -210,11 +276,17 @@ ls_picture_slice (LsPicture *self, int columns, int rows, GError **error)
                     columns, rows);
       return NULL;
     }
-  if (!ls_picture_check_size (width / columns, height / rows, columns * rows, error))
+  if (!ls_picture_check_size (width / columns, height / rows, columns * rows, error)
+      || !ls_picture_check_memory ((guint64) columns * rows, 0, error))
     return NULL;
 
   tiles = ls_picture_new ();
   tiles->scalable = self->scalable;
+  for (guint i = 0; i < self->omissions->len; i++)
+    ls_picture_omit (tiles, "%s", (char *) self->omissions->pdata[i]);
+  if (self->frames->len > 1)
+    ls_picture_omit (tiles, _ ("Only the first of its %u frames is cut into tiles."),
+                     self->frames->len);
   for (int row = 0; row < rows; row++)
     for (int column = 0; column < columns; column++)
       g_ptr_array_add (tiles->frames, gdk_pixbuf_new_subpixbuf (sheet, column * width / columns,
@@ -226,56 +298,4 @@ ls_picture_slice (LsPicture *self, int columns, int rows, GError **error)
        spare > 0 && is_one_color (tiles->frames->pdata[tiles->frames->len - 1]); spare--)
     g_ptr_array_set_size (tiles->frames, (int) tiles->frames->len - 1);
   return tiles;
-}
-
-static guint
-get_common_divisor (guint a, guint b)
-{
-  return b == 0 ? a : get_common_divisor (b, a % b);
-}
-
-/* Exact where the delays have a common divisor that a controller can keep. */
-static guint
-choose_pace (GArray *delays)
-{
-  guint divisor = 0, shortest = G_MAXUINT, pace;
-  guint64 total = 0;
-
-  for (guint i = 0; i < delays->len; i++)
-    {
-      guint delay = g_array_index (delays, guint, i);
-
-      divisor = get_common_divisor (delay, divisor);
-      shortest = MIN (shortest, delay);
-      total += delay;
-    }
-  pace = divisor >= MIN_SHARED_PACE_MS ? divisor : shortest;
-  return MAX (pace, total / LS_PICTURE_MAX_FRAMES + 1);
-}
-
-GPtrArray *
-ls_picture_to_frames (LsPicture *self, const LsDisplay *display, const LsFitOptions *options,
-                      guint *frame_ms)
-{
-  g_autoptr (GPtrArray) legends = ls_fit_frames (self->frames, display, options);
-  GPtrArray *frames;
-  guint64 total = 0;
-  guint pace;
-
-  *frame_ms = 0;
-  if (self->delays->len < 2)
-    return g_steal_pointer (&legends);
-
-  pace = choose_pace (self->delays);
-  frames = ls_image_array_new ();
-  for (guint i = 0; i < legends->len; i++)
-    {
-      guint delay = g_array_index (self->delays, guint, i);
-
-      for (guint repeats = MAX (1, (delay + pace / 2) / pace); repeats > 0; repeats--)
-        g_ptr_array_add (frames, g_object_ref (legends->pdata[i]));
-      total += delay;
-    }
-  *frame_ms = (total + frames->len / 2) / frames->len;
-  return frames;
 }

@@ -1,8 +1,17 @@
 core_sources += files(
   'ls-encode-bmp.c',
+  'ls-pacing.c',
+  'ls-picture-apng.c',
   'ls-picture-bmp.c',
+  'ls-picture-gif.c',
+  'ls-picture-ico.c',
   'ls-picture-pixbuf.c',
   'ls-picture-png.c',
+  'ls-picture-svg.c',
+  'ls-picture-tiff.c',
+  'ls-picture-webp.c',
+  'ls-picture-xbm.c',
   'ls-picture.c',
   'ls-png.c',
+  'ls-reel.c',
 )

@@ -16,7 +16,6 @@ LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
   g_autoptr (LsPicture) picture = ls_picture_decode (contents, &error);
   LsFitOptions options = { .mode = size % 4, .dither = size % 3 };
   GdkPixbuf *first;
-  guint frame_ms;
 
   g_assert ((picture == NULL) == (error != NULL));
   if (picture == NULL)
@@ -24,9 +23,9 @@ LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
 
   first = picture->frames->pdata[0];
   if (gdk_pixbuf_get_width (first) * gdk_pixbuf_get_height (first) <= MAX_FITTED_PIXELS)
-    g_ptr_array_unref (ls_picture_to_frames (
-        picture,
+    g_ptr_array_unref (ls_fit_frames (
+        picture->frames,
         ls_controller_get_main_display (ls_controllers_get (size % ls_controllers_count ())),
-        &options, &frame_ms));
+        &options));
   return 0;
 }
