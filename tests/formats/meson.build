@@ -1,4 +1,5 @@
 core_tests += {'formats': files(
+  '../support/picture-maker.c',
   'test-bdf.c',
   'test-code-pages.c',
   'test-commands.c',
@@ -7,6 +8,8 @@ core_tests += {'formats': files(
   'test-limits.c',
   'test-list.c',
   'test-nkk-form.c',
+  'test-pacing.c',
+  'test-picture-types.c',
   'test-pictures.c',
   'test-project-file.c',
   'test-sheets.c',
@@ -15,3 +18,4 @@ core_tests += {'formats': files(
   'test-workbooks.c',
   'test-zip.c',
 )}
+core_benchmarks += {'animation': files('bench-animation.c', '../support/picture-maker.c')}

@@ -1,6 +1,7 @@
 #include "formats/import/ls-survey.h"
 #include "formats/project/ls-project-file.h"
 #include "support/exchange-fixture.h"
+#include "support/picture-maker.h"
 
 static void
 assert_pages (const Outcome *outcome, const char *expected)
@@ -162,8 +163,108 @@ test_command_line (void)
       36 * 24 - 2);
 }
 
+static void
+test_skipped_pictures_are_named (void)
+{
+  const char *xpm = "/* XPM */\nstatic char *a[] = {\n\"1 1 1 1\",\n\"# c #000000\",\n\"#\"};\n";
+  g_auto (Outcome) nothing = { 0 };
+  g_auto (Outcome) unpinned = { 0 };
+  g_auto (Outcome) pinned = { 0 };
+
+  write_text ("in/old.PCX", "x");
+  nothing = import ("is-c3201", (LsImportRequest){ .source = "in" });
+  assert_refused (&nothing, "holds no pictures", "old.PCX is left out");
+
+  write_marked ("in/a.bmp", "is-c3201", 1);
+  write_text ("in/b.xpm", xpm);
+  write_marked ("in/c.bmp", "is-c3201", 2);
+  write_marked ("in/.hidden.bmp", "is-c3201", 3);
+  write_gif ("in/download", 1, (guint[]){ 0 }, 1);
+  write_text ("in/cut.ico", "x");
+  unpinned = import ("is-c3201", (LsImportRequest){ .source = "in" });
+  assert_pages (&unpinned, "a|b|c");
+  ls_assert_contains (unpinned.warnings, "old.PCX is left out");
+  ls_assert_contains (unpinned.warnings, ".hidden.bmp is left out");
+  ls_assert_contains (unpinned.warnings, "download is left out");
+  ls_assert_contains (unpinned.warnings, "cut.ico");
+
+  pinned = import_with_text ("is-c3201", 1, "*,1,2");
+  assert_pages (&pinned, "a|c");
+  ls_assert_contains (pinned.warnings, "b.xpm is left out, so that it shifts no address");
+}
+
+static void
+test_zip_with_a_folder_and_a_sheet (void)
+{
+  g_autofree char *zip = ls_test_path ("Demo.ZIP");
+  g_autofree char *output = ls_test_path ("out.panel");
+  g_autoptr (LsSurvey) survey = NULL;
+  g_autoptr (LsProject) project = NULL;
+  g_auto (Outcome) pictures = { 0 };
+  g_auto (LsTestRun) run = { 0 };
+
+  write_numbered ("is-c3201", 2);
+  write_text ("rows.csv", "*,1,2");
+  write_zip ("Demo.ZIP", (const char *[]){ "Demo/10.bmp", "in/001.bmp", "Demo/2 停止.bmp",
+                                           "in/002.bmp", "Demo/rows.csv", "rows.csv",
+                                           "Demo/old/3.bmp", "in/001.bmp", "__MACOSX/Demo/._10.bmp",
+                                           "rows.csv", "notes.md", "rows.csv", NULL });
+
+  pictures = import ("is-c3201", (LsImportRequest){ .source = "Demo.ZIP" });
+  assert_pages (&pictures, "2 停止|10");
+  g_assert_cmpuint (read_mark (ls_page_get_frame (get_page (&pictures, "10"), 0)), ==, 1);
+  g_assert_cmpstr (pictures.warnings, ==, "The pictures in subfolders are left out: old");
+
+  survey = ls_survey_new (zip, NULL);
+  g_assert_true (g_str_has_suffix (survey->sheet, "Demo.ZIP/Demo/rows.csv"));
+  g_assert_cmpstr (survey->controller->id, ==, "is-c3201");
+
+  run = ls_test_cli ("import", zip, "--controller", "is-c3201", "--switches", "1", "-o", output,
+                     NULL);
+  g_assert_cmpint (run.status, ==, 0);
+  project = ls_project_file_load (output, NULL);
+  g_assert_cmpuint (ls_page_get_address (ls_list_find (ls_project_get_pages (project), "2 停止")),
+                    ==, 2);
+}
+
+static void
+test_bad_zips (void)
+{
+  g_autofree char *path = ls_test_path ("in/a.zip");
+  g_autofree char *outside = ls_test_path ("b.bmp");
+  g_autofree char *data = NULL;
+  g_auto (Outcome) escaping = { 0 };
+  g_auto (Outcome) damaged = { 0 };
+  g_auto (Outcome) huge = { 0 };
+  gsize length, entry = 0;
+
+  write_numbered ("is-c3201", 1);
+  write_zip ("in/a.zip", (const char *[]){ "a.bmp", "in/001.bmp", "../b.bmp", "in/001.bmp", NULL });
+  escaping = import ("is-c3201", (LsImportRequest){ .source = path });
+  assert_pages (&escaping, "a");
+  ls_assert_contains (escaping.warnings, "left out");
+  g_assert_false (g_file_test (outside, G_FILE_TEST_EXISTS));
+
+  /* A pixel of the first picture, and then the top byte of its size. */
+  g_assert_true (g_file_get_contents (path, &data, &length, NULL));
+  data[150] ^= 1;
+  write_bytes ("in/a.zip", data, length);
+  damaged = import ("is-c3201", (LsImportRequest){ .source = path });
+  assert_refused (&damaged, "a.zip", "a.bmp");
+
+  while (memcmp (data + entry, "PK\1\2", 4) != 0)
+    entry++;
+  data[entry + 27] = 0x50;
+  write_bytes ("in/a.zip", data, length);
+  huge = import ("is-c3201", (LsImportRequest){ .source = path });
+  assert_refused (&huge, "a.zip", "limit");
+}
+
 LS_TESTS
 {
+  g_test_add_func ("/folders/skipped-pictures-are-named", test_skipped_pictures_are_named);
+  g_test_add_func ("/folders/zip-with-a-folder-and-a-sheet", test_zip_with_a_folder_and_a_sheet);
+  g_test_add_func ("/folders/bad-zips", test_bad_zips);
   g_test_add_func ("/folders/order-and-strays", test_order_and_strays);
   g_test_add_func ("/folders/wrong-size-shifts-nothing", test_wrong_size_shifts_nothing);
   g_test_add_func ("/folders/every-controller-starts", test_every_controller_starts);

@@ -37,7 +37,8 @@ read_bmp_rows (const char *path, const LsController *kind)
 static void
 assert_holds_pictures (LsMemory *memory, const char *folder)
 {
-  g_autoptr (GPtrArray) paths = ls_folder_list_pictures (folder, LS_ORDER_PLAIN, NULL, NULL);
+  g_autoptr (LsDirectory) directory = ls_directory_open (folder, NULL);
+  g_autoptr (GPtrArray) paths = ls_folder_list_pictures (directory, LS_ORDER_PLAIN, NULL, NULL);
 
   g_assert_cmpuint (paths->len, ==, N_DEMO_PAGES);
   for (guint i = 0; i < paths->len; i++)

@@ -3,6 +3,7 @@
 #include "app/exchange/ls-picture-dialog.h"
 #include "support/exchange-fixture.h"
 #include "support/ls-test-app.h"
+#include "support/picture-maker.h"
 
 #define BLACK 0x000000ff
 #define WHITE 0xffffffff
@@ -202,6 +203,43 @@ test_list_joins_the_project (void)
 }
 
 static void
+test_zip_joins_the_project (void)
+{
+  Designer designer = open_designer ("is-c3201");
+
+  write_numbered ("is-c3201", 2);
+  write_text ("rows.csv", "*,1,2,2");
+  write_zip ("demo.zip", (const char *[]){ "Demo/a.bmp", "in/001.bmp", "Demo/b.bmp", "in/002.bmp",
+                                           "Demo/rows.csv", "rows.csv", NULL });
+  drop (&designer, "demo.zip", NULL);
+  click_import (await_dialog ("import_button"));
+  ls_test_wait_until (count_pages (designer.project) == 2);
+  g_assert_nonnull (ls_page_get_action (get_key (&designer, 0), LS_TRIGGER_PRESS));
+  ls_test_window_close (designer.window);
+}
+
+static void
+test_dropped_animations_are_paced (void)
+{
+  Designer designer = open_designer ("is-c1603");
+  g_autoptr (LsMemory) memory = NULL;
+  gpointer dialog;
+
+  write_gif ("blink.gif", 2, (guint[]){ 900, 100 }, 2);
+  write_gif ("spin.gif", 8, (guint[]){ 300 }, 1);
+  drop (&designer, "blink.gif", "spin.gif");
+  dialog = await_dialog ("8 frames of 125 ms each");
+  ls_assert_contains (gtk_label_get_text (GTK_LABEL (ls_test_find (dialog, "warnings"))),
+                      "125 ms in place of 100 ms");
+  click_import (dialog);
+  ls_test_wait_until (count_pages (designer.project) == 2);
+  memory = ls_compile (designer.project);
+  g_assert_true (ls_memory_check_sound (memory, NULL));
+  assert_one_undo_empties (&designer);
+  ls_test_window_close (designer.window);
+}
+
+static void
 test_folder_becomes_a_document (void)
 {
   LsWindow *window = ls_window_new (ls_test_app_get ());
@@ -314,6 +352,8 @@ main (int argc, char **argv)
   g_test_add_func ("/dialogs/failure-and-cancel-change-nothing",
                    test_failure_and_cancel_change_nothing);
   g_test_add_func ("/dialogs/list-joins-the-project", test_list_joins_the_project);
+  g_test_add_func ("/dialogs/zip-joins-the-project", test_zip_joins_the_project);
+  g_test_add_func ("/dialogs/dropped-animations-are-paced", test_dropped_animations_are_paced);
   g_test_add_func ("/dialogs/folder-becomes-a-document", test_folder_becomes_a_document);
   g_test_add_func ("/dialogs/window-closes-during-import", test_window_closes_during_import);
   g_test_add_func ("/dialogs/export", test_export);
