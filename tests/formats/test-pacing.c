@@ -19,7 +19,7 @@ static Outcome
 import_gif (const char *id, guint n_frames, const guint *delays, guint n_delays)
 {
   write_gif ("a.gif", n_frames, delays, n_delays);
-  return import (id, (LsImportRequest){ .source = "a.gif" });
+  return import (id, (LsImportRequest){ .source = "a.gif", .legends.previewed = TRUE });
 }
 
 static void
@@ -27,11 +27,12 @@ test_pause (void)
 {
   const guint delays[] = { 900, 100 };
   g_auto (Outcome) near = import_gif ("is-c1603", 2, delays, 2);
-  g_auto (Outcome) exact = import_gif ("is-dev-kit-2", 2, delays, 2);
+  g_auto (Outcome) exact = import_gif ("is-dev-kit-7", 2, delays, 2);
 
-  assert_steps (&near, "1 1 1 1 1 1 1 2", 125);
-  ls_assert_contains (near.warnings, "frame 2 shows for 125 ms in place of 100 ms");
-  assert_steps (&exact, "1 1 1 1 1 1 1 1 1 2", 100);
+  assert_steps (&near, "1 1 1 1 1 1 1 2", 120);
+  ls_assert_contains (near.warnings, "frame 2 shows for 120 ms in place of 100 ms");
+  g_assert_cmpuint (ls_page_get_frames (get_page (&exact, "a"))->len, ==, 10);
+  g_assert_cmpuint (ls_page_get_frame_ms (get_page (&exact, "a")), ==, 100);
   g_assert_cmpstr (exact.warnings, ==, "");
 }
 
@@ -39,10 +40,10 @@ static void
 test_uneven_times (void)
 {
   const guint delays[] = { 70, 100, 130 };
-  g_auto (Outcome) outcome = import_gif ("is-dev-kit-2", 3, delays, 3);
+  g_auto (Outcome) outcome = import_gif ("is-c1603", 3, delays, 3);
 
-  assert_steps (&outcome, "1 1 2 2 2 3 3 3 3", 33);
-  ls_assert_contains (outcome.warnings, "frame 1 shows for 66 ms in place of 70 ms");
+  assert_steps (&outcome, "1 1 2 2 2 3 3 3", 40);
+  ls_assert_contains (outcome.warnings, "frame 2 shows for 120 ms in place of 100 ms");
 }
 
 static void

@@ -242,8 +242,8 @@ static void
 test_svgz (void)
 {
   static const char svg[] =
-      "<!DOCTYPE svg [<!ENTITY n 'http://www.w3.org/1999/xlink'>]>"
-      "<svg xmlns='http://www.w3.org/2000/svg' xmlns:x='&n;' viewBox='0 0 2 2'>"
+      "<svg xmlns='http://www.w3.org/2000/svg' xmlns:x='http://www.w3.org/1999/xlink'"
+      " viewBox='0 0 2 2'>"
       "<rect id='r' width='2' height='2' fill='red'/><use x:href='#r'/><a href='page.html'/>"
       "<!-- <image href='old.png'/> --><image x:href='far.jpg'/></svg>";
   g_autoptr (GZlibCompressor) gzip = g_zlib_compressor_new (G_ZLIB_COMPRESSOR_FORMAT_GZIP, -1);

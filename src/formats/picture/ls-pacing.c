@@ -52,6 +52,15 @@ get_pace (const Timing *timing, guint n_steps)
   return CLAMP ((timing->total + n_steps / 2) / n_steps, 1, LS_PAGE_MAX_FRAME_MS);
 }
 
+/* What the controller's timer makes of @frame_ms. */
+static guint
+obtain (const LsController *controller, guint frame_ms)
+{
+  g_autoptr (LsMemory) memory = probe (controller, "?", 2, frame_ms);
+
+  return ls_memory_get_placement (memory, 0)->frame_ms;
+}
+
 static gboolean
 is_playable (const LsController *controller, const Timing *timing, guint n_steps)
 {
@@ -100,6 +109,12 @@ share_steps (const Timing *timing, guint n_steps)
   return shares;
 }
 
+static gboolean
+is_near (guint obtained, guint wanted)
+{
+  return fabs ((double) obtained - wanted) <= wanted * UNSEEN;
+}
+
 static double
 measure_miss (const Timing *timing, const guint *shares, guint frame_ms, guint frame)
 {
@@ -107,15 +122,17 @@ measure_miss (const Timing *timing, const guint *shares, guint frame_ms, guint f
 }
 
 static void
-add_candidate (GArray *candidates, const Timing *timing, guint n_steps)
+add_candidate (GArray *candidates, const LsController *controller, const Timing *timing,
+               guint n_steps)
 {
   g_autofree guint *shares = share_steps (timing, n_steps);
+  guint frame_ms = obtain (controller, get_pace (timing, n_steps));
   Candidate candidate = { n_steps };
 
   for (guint i = 0; i < timing->count; i++)
-    candidate.cost += measure_miss (timing, shares, get_pace (timing, n_steps), i) / timing->count;
+    candidate.cost += measure_miss (timing, shares, frame_ms, i) / timing->count;
   /* The exact times come first, however many frames they take. */
-  if (candidate.cost > 0)
+  if (candidate.cost > UNSEEN / 2)
     candidate.cost += DOUBLING_COST * log2 (2.0 * n_steps / timing->count);
   g_array_append_val (candidates, candidate);
 }
@@ -136,14 +153,6 @@ get_common_divisor (guint a, guint b)
 }
 
 static guint
-find_finest_pace (const LsController *controller)
-{
-  g_autoptr (LsMemory) memory = probe (controller, "?", 2, 1);
-
-  return MAX (ls_memory_get_placement (memory, 0)->frame_ms, MIN_SHARED_PACE_MS);
-}
-
-static guint
 choose_steps (const LsController *controller, const Timing *timing, guint room)
 {
   g_autoptr (GArray) candidates = g_array_new (FALSE, FALSE, sizeof (Candidate));
@@ -157,19 +166,20 @@ choose_steps (const LsController *controller, const Timing *timing, guint room)
     }
   exact = timing->total / MAX (divisor, 1);
   /* An even animation stays frame for frame. */
-  finest = exact == timing->count
-               ? exact
-               : MAX (timing->count, timing->total / find_finest_pace (controller));
+  finest =
+      exact == timing->count
+          ? exact
+          : MAX (timing->count, timing->total / MAX (obtain (controller, 1), MIN_SHARED_PACE_MS));
   most = find_most_steps (controller, timing, MIN (finest, MIN (room, LS_PICTURE_MAX_FRAMES)));
   if (most <= timing->count)
     return most;
 
   for (guint n_steps = timing->count; n_steps < most;
        n_steps += 1 + (most - timing->count) / MAX_CANDIDATES)
-    add_candidate (candidates, timing, n_steps);
-  add_candidate (candidates, timing, most);
-  add_candidate (candidates, timing, MIN (exact, most));
-  add_candidate (candidates, timing,
+    add_candidate (candidates, controller, timing, n_steps);
+  add_candidate (candidates, controller, timing, most);
+  add_candidate (candidates, controller, timing, MIN (exact, most));
+  add_candidate (candidates, controller, timing,
                  CLAMP (timing->total / MAX (shortest, 1), timing->count, most));
   g_array_sort (candidates, compare_candidates);
 
@@ -209,7 +219,7 @@ ls_pacing_choose (GPtrArray *frames, GArray *delays, const LsController *control
   LsPacing pacing = { ls_image_array_new () };
   g_autoptr (LsMemory) memory = NULL;
   g_autofree guint *shares = NULL;
-  guint n_steps, n_shown = 0;
+  guint n_steps, obtained, n_shown = 0;
 
   for (guint i = 0; i < timing.count; i++)
     timing.total += timing.delays[i];
@@ -226,14 +236,19 @@ ls_pacing_choose (GPtrArray *frames, GArray *delays, const LsController *control
     }
 
   memory = probe (controller, name, n_steps, pacing.frame_ms);
-  ls_findings_add_copies (warnings, ls_memory_get_findings (memory));
+  obtained = ls_memory_get_placement (memory, 0)->frame_ms;
+  if (n_steps == timing.count)
+    ls_findings_add_copies (warnings, ls_memory_get_findings (memory));
+  else if (!is_near (obtained, pacing.frame_ms))
+    pacing.frame_ms = obtained;
+
   if (n_shown < timing.count)
     ls_findings_warn (warnings,
                       _ ("“%s” has %u frames, too many for the %s. It keeps %u of them, evenly "
-                         "spread, and takes as long as before."),
+                         "spread, and takes about as long."),
                       name, timing.count, controller->name, n_shown);
   else
-    warn_of_worst (&timing, shares, pacing.frame_ms, controller, name, warnings);
+    warn_of_worst (&timing, shares, obtained, controller, name, warnings);
   return pacing;
 }
 
@@ -250,13 +265,19 @@ retime_refused (LsProject *project, GPtrArray *warnings)
     {
       const LsFinding *finding = findings->pdata[i];
       LsPage *page = finding->page != NULL ? ls_list_find (pages, finding->page) : NULL;
+      g_autoptr (LsMemory) alone = NULL;
       guint wanted, obtained;
 
-      if (page == NULL || finding->severity != LS_SEVERITY_ERROR)
+      if (page == NULL || ls_page_get_frames (page)->len == 1
+          || finding->severity != LS_SEVERITY_ERROR)
         continue;
       wanted = ls_page_get_wanted_ms (page);
       obtained = ls_memory_get_placement (memory, ls_list_index_of (pages, page))->frame_ms;
-      if (obtained == 0 || fabs ((double) obtained - wanted) <= wanted * UNSEEN)
+      alone =
+          probe (ls_project_get_controller (project), "?", ls_page_get_frames (page)->len, wanted);
+      /* Where it gets what it would get alone, the error is about something else. */
+      if (obtained == 0 || obtained == ls_memory_get_placement (alone, 0)->frame_ms
+          || is_near (obtained, wanted))
         continue;
       ls_page_set_frame_ms (page, obtained);
       ls_findings_warn (warnings,

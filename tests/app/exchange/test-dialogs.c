@@ -228,9 +228,9 @@ test_dropped_animations_are_paced (void)
   write_gif ("blink.gif", 2, (guint[]){ 900, 100 }, 2);
   write_gif ("spin.gif", 8, (guint[]){ 300 }, 1);
   drop (&designer, "blink.gif", "spin.gif");
-  dialog = await_dialog ("8 frames of 125 ms each");
+  dialog = await_dialog ("8 frames of 120 ms each");
   ls_assert_contains (gtk_label_get_text (GTK_LABEL (ls_test_find (dialog, "warnings"))),
-                      "125 ms in place of 100 ms");
+                      "120 ms in place of 100 ms");
   click_import (dialog);
   ls_test_wait_until (count_pages (designer.project) == 2);
   memory = ls_compile (designer.project);
