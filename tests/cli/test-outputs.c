@@ -1,4 +1,5 @@
 #include "support/file-fixture.h"
+#include "support/ls-served.h"
 
 #define SHEET "Screen,Switch,Text\nMain,1,AUDIO\n"
 
@@ -105,8 +106,29 @@ test_a_linked_folder_has_its_own_parent (void)
   assert_folder ("there", "inner x.panel y.h");
 }
 
+#ifdef G_OS_UNIX
+static void
+test_a_log_replaces_only_a_log (void)
+{
+  g_autoptr (LsServed) served = ls_served_new ("is-c1603", NULL);
+
+  put_link ("port", served->path);
+  g_free (run (0, "new @p.panel --controller is-c1603"));
+  assert_says (2, "download @p.panel --port @port --log @p.panel", "cannot replace");
+  put_file ("in/log", "notes");
+  assert_says (0, "download @p.panel --port @port --log @in/log", "in/log.~1~");
+  g_free (run (0, "download @p.panel --port @port --log @in/log"));
+  assert_folder ("in", "log log.~1~");
+  assert_file ("in/log.~1~", "notes");
+  g_object_unref (ls_served_stop (served));
+}
+#endif
+
 LS_TESTS
 {
+#ifdef G_OS_UNIX
+  g_test_add_func ("/outputs/a-log-replaces-only-a-log", test_a_log_replaces_only_a_log);
+#endif
   g_test_add_func ("/outputs/a-replaced-project-is-kept-and-named",
                    test_a_replaced_project_is_kept_and_named);
   g_test_add_func ("/outputs/an-input-is-never-an-output", test_an_input_is_never_an_output);

@@ -1,5 +1,6 @@
 #include <glib/gi18n.h>
 
+#include "base/ls-path.h"
 #include "cli/hardware/ls-cli-outcomes.h"
 #include "link/ls-port.h"
 #include "transfer/ls-download.h"
@@ -96,7 +97,7 @@ run (const LsCliCommand *command, int argc, char **argv)
     if (((LsFinding *) findings->pdata[i])->severity == LS_SEVERITY_WARNING)
       ls_cli_say (_ ("warning: %s"), ((LsFinding *) findings->pdata[i])->message);
 
-  g_autofree char *source = g_canonicalize_filename (argv[1], NULL);
+  g_autofree char *source = ls_path_make_absolute (argv[1]);
   const LsDownloadOptions options = { .scope = changed ? LS_SCOPE_CHANGED : LS_SCOPE_EVERYTHING,
                                       .skip_verify = no_verify,
                                       .baud = port.baud,

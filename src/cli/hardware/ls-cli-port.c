@@ -30,8 +30,11 @@ ls_cli_port_clear (LsCliPort *self)
 {
   g_clear_pointer (&self->tap, ls_tap_free);
   g_clear_pointer (&self->session, ls_session_free);
-  if (!self->shares_log)
-    g_clear_pointer (&self->log, fclose);
+  if (!self->shares_log && self->log != NULL)
+    {
+      g_clear_pointer (&self->log, fclose);
+      ls_output_note_derived (self->log_path);
+    }
   g_strfreev (self->paths);
   g_free (self->baud_text);
   g_free (self->log_path);
@@ -167,6 +170,11 @@ ls_cli_port_open_log (LsCliPort *self, GError **error)
     return TRUE;
 
   g_autofree char *name = g_filename_display_name (self->log_path);
+  g_autofree char *kept = NULL;
+  if (!ls_cli_check_output (self->log_path, error)
+      || !ls_output_make_way (self->log_path, NULL, LS_OUTPUT_DERIVED, &kept, error))
+    return FALSE;
+  ls_cli_say_kept (kept);
   self->log = g_fopen (self->log_path, "w");
   return self->log != NULL
          || ls_error_set (error, LS_ERROR_INPUT, _ ("Cannot write the log %s: %s."), name,

@@ -299,7 +299,7 @@ ls_export_nkk (const LsExport *export, GError **error)
   if (writer == NULL || !add_pictures (export, writer, error)
       || !ls_folder_writer_add (writer, BOOK_NAME, make_book (export), error)
       || !check_no_other_pictures (export->request->path, writer, error)
-      || !ls_folder_writer_commit (writer, error))
+      || !ls_folder_writer_commit (writer, export->warnings, error))
     return FALSE;
 
   if (has_more_than_rows (export))

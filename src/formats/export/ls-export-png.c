@@ -83,8 +83,7 @@ write_all (const LsExport *export, GError **error)
   return writer != NULL
          && add_all (export, writer, ls_project_get_screens (export->project), "screen", error)
          && add_all (export, writer, ls_project_get_pages (export->project), "page", error)
-         && ls_folder_writer_keep_others (writer, export->warnings, error)
-         && ls_folder_writer_commit (writer, error);
+         && ls_folder_writer_commit (writer, export->warnings, error);
 }
 
 gboolean

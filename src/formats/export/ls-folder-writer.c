@@ -260,8 +260,8 @@ compare_names (gconstpointer a, gconstpointer b)
   return strcmp (a, b);
 }
 
-gboolean
-ls_folder_writer_keep_others (LsFolderWriter *self, GPtrArray *warnings, GError **error)
+static gboolean
+keep_others (LsFolderWriter *self, GPtrArray *warnings, GError **error)
 {
   g_autoptr (GList) names = g_list_sort (g_hash_table_get_keys (self->added), compare_names);
 
@@ -282,7 +282,7 @@ ls_folder_writer_keep_others (LsFolderWriter *self, GPtrArray *warnings, GError 
       /* Renaming would replace a read-only file, against its owner's wish. */
       if (g_access (path, W_OK) != 0)
         return fail (self, g_strerror (errno), error);
-      if (kept == NULL || warnings == NULL)
+      if (kept == NULL)
         continue;
       shown = g_filename_display_name (kept);
       ls_findings_warn_of (warnings, _ ("Files that were in the way are kept"), shown);
@@ -291,13 +291,13 @@ ls_folder_writer_keep_others (LsFolderWriter *self, GPtrArray *warnings, GError 
 }
 
 gboolean
-ls_folder_writer_commit (LsFolderWriter *self, GError **error)
+ls_folder_writer_commit (LsFolderWriter *self, GPtrArray *warnings, GError **error)
 {
   g_autoptr (GPtrArray) gone = g_ptr_array_new ();
   g_autoptr (GPtrArray) come = g_ptr_array_new ();
   int code;
 
-  if (!ls_folder_writer_keep_others (self, NULL, error)
+  if (!keep_others (self, warnings, error)
       || !stage (self, LIST_NAME, self->list->str, self->list->len, error))
     return FALSE;
 

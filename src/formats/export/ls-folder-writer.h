@@ -18,10 +18,8 @@ gboolean ls_folder_writer_add (LsFolderWriter *self, const char *name, GBytes *c
                                GError **error);
 /* Whether a file that is in the folder now will be left there beside the new ones. */
 gboolean ls_folder_writer_spares (LsFolderWriter *self, const char *name);
-/* Keeps a copy of any other file that is in the way, and names it in @warnings, which may be
- * NULL. A commit does so in any case, but tells nobody. */
-gboolean ls_folder_writer_keep_others (LsFolderWriter *self, GPtrArray *warnings, GError **error);
-gboolean ls_folder_writer_commit (LsFolderWriter *self, GError **error);
+/* Keeps a copy of any other file that is in the way, and names it in @warnings. */
+gboolean ls_folder_writer_commit (LsFolderWriter *self, GPtrArray *warnings, GError **error);
 
 /* Whether @folder is empty or holds an earlier export. */
 gboolean ls_folder_writer_may_use (const char *folder);

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/ls-path.h"
 #include "link/ls-wire.h"
 #include "link/posix/ls-termios.h"
 
@@ -211,7 +212,7 @@ make_link (LsPtyServer *self, const char *link_path, GError **error)
   if (symlink (self->path, link_path) != 0)
     return ls_error_set (error, LS_ERROR_INPUT, _ ("Cannot make the link %s: %s."), shown,
                          g_strerror (errno));
-  self->link_path = g_canonicalize_filename (link_path, NULL);
+  self->link_path = ls_path_make_absolute (link_path);
   return TRUE;
 }
 
