@@ -183,6 +183,7 @@ test_notes_beside_nkks_rows (void)
     { "Home;*;1;2;3\n2;,;1;12", "A1 “Home”, A2 “2”" },
     { "x;2;1;1\n*;1;2;3\n,;1;12", "A1 “x”, B1 “2”" },
     { "\"; Start addresses\";1;2;at boot\n*;1;2;3;home\n,;1;12", "D1 “at boot”" },
+    { "*;1;2;3;Gr\xfcn\n,;1;12", "read as CP1252" },
     { "*;1;2;3\nLights;by hand\n,;1;12", "A2 “Lights”, B2 “by hand”" },
   };
 

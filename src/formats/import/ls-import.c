@@ -130,10 +130,8 @@ static void
 warn_of_book (Import *import, const LsBook *book, const char *shown)
 {
   ls_findings_add_copies (import->warnings, book->warnings);
-  /* NKK's rows are ASCII, whatever their comments are. */
-  if (book->form == LS_FORM_COMMANDS)
-    return;
-  for (guint i = 1; i < book->sheets->len; i++)
+  /* NKK's rows may go on in a later tab. */
+  for (guint i = 1; i < book->sheets->len && book->form != LS_FORM_COMMANDS; i++)
     ls_worksheet_warn_skipped (book->sheets->pdata[i], import->warnings);
   if (book->guessed_encoding != NULL)
     ls_findings_warn (import->warnings,
