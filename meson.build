@@ -39,6 +39,8 @@ core_deps = [
   dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system'),
   dependency('gdk-pixbuf-2.0', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
+  dependency('fontconfig', include_type: 'system'),
+  dependency('freetype2', include_type: 'system'),
   dependency('libpng', include_type: 'system'),
   dependency('zlib', version: '>= 1.2.9', include_type: 'system'),
   dependency('libgsf-1', include_type: 'system'),

@@ -61,6 +61,24 @@ ls_text_is_empty (const LsText *self)
          || (self->string[0] == '\0' && self->icon == NULL && self->bar == LS_TEXT_NO_BAR);
 }
 
+gboolean
+ls_text_has_words (const LsText *self)
+{
+  const char *string = self->string;
+
+  while (g_ascii_isspace (*string))
+    string++;
+  return *string != '\0';
+}
+
+int
+ls_text_align (LsAlign alignment, int size, int room)
+{
+  int spare = MAX (room - size, 0);
+
+  return alignment == LS_ALIGN_START ? 0 : alignment == LS_ALIGN_END ? spare : spare / 2;
+}
+
 LsTextStanding
 ls_text_get_standing (const LsText *self)
 {

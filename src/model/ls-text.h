@@ -85,6 +85,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsText, ls_text_free)
 
 /* No string, icon or bar. */
 gboolean ls_text_is_empty (const LsText *self);
+/* More than white space in its string. */
+gboolean ls_text_has_words (const LsText *self);
+/* The offset of @size within @room. What is too large shows its beginning. */
+int ls_text_align (LsAlign alignment, int size, int room);
 
 LsTextStanding ls_text_get_standing (const LsText *self);
 void ls_text_set_standing (LsText *self, LsTextStanding standing);

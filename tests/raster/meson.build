@@ -4,5 +4,7 @@ core_tests += {'raster': files(
   'test-fit.c',
   'test-fonts.c',
   'test-lettering.c',
+  'test-scripts.c',
   'test-sketch.c',
+  'test-smooth.c',
 )}

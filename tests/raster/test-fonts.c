@@ -34,6 +34,35 @@ test_coverage (void)
 }
 
 static void
+test_cyrillic_and_greek (void)
+{
+  /* Within an alphabet no two letters may look alike. */
+  static const char *const alphabets[] = {
+    "АБВГҐДЂЃЕЁЄЖЗЅИІЇЙЈКЛЉМНЊОПРСТЋЌУЎФХЦЧЏШЩЪЫЬЭЮЯӘҒҚҢӨҰҮҺ№",
+    "абвгґдђѓеёєжзѕиіїйјклљмнњопрстћќуўфхцчџшщъыьэюяәғқңөұүһʼ",
+    "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩΆΈΉΊΌΎΏΪΫαβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώϊϋΐΰ",
+  };
+  guint n_fonts;
+  const LsBuiltinFont *fonts = ls_builtin_font_list (&n_fonts);
+
+  for (guint i = 0; i < n_fonts * G_N_ELEMENTS (alphabets); i++)
+    {
+      g_autoptr (GHashTable) seen = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+      LsFont *font = ls_builtin_font_get (fonts[i % n_fonts].id);
+
+      for (const char *p = alphabets[i / n_fonts]; *p != '\0'; p = g_utf8_next_char (p))
+        {
+          const LsGlyph *glyph = ls_font_lookup (font, g_utf8_get_char (p));
+
+          g_assert_nonnull (glyph);
+          assert_distinct (seen, glyph->image, p);
+        }
+    }
+  assert_picture (ls_font_lookup (ls_builtin_font_get ("small"), g_utf8_get_char ("Έ"))->image,
+                  "..... ..... ..... ..... #.### #.#.. ..##. ..#.. ..### ..... .....");
+}
+
+static void
 test_accents (void)
 {
   LsFont *font = ls_builtin_font_get ("small");
@@ -109,6 +138,7 @@ test_icons (void)
 LS_TESTS
 {
   g_test_add_func ("/fonts/each-has-distinct-ascii-and-accented-latin", test_coverage);
+  g_test_add_func ("/fonts/each-has-cyrillic-and-greek", test_cyrillic_and_greek);
   g_test_add_func ("/fonts/accents-stand-clear-of-their-letters", test_accents);
   g_test_add_func ("/fonts/boxes-hold-descenders-and-accents", test_boxes);
   g_test_add_func ("/fonts/a-system-font-fills-every-user-font", test_fill_slots);

@@ -111,8 +111,8 @@ test_inverse_bar (void)
 static void
 test_overflow_and_missing (void)
 {
-  g_autoptr (LsText) long_word = ls_text_new ("Incomprehensibilities");
-  g_autoptr (LsText) foreign = ls_text_new ("ЖЖ");
+  g_autoptr (LsText) long_word = ls_text_new ("Pneumonoultramicroscopicsilicovolcanoconiosis");
+  g_autoptr (LsText) foreign = ls_text_new ("אא");
   g_autoptr (LsText) unassigned = ls_text_new ("\U000e0fff\U000d0000");
   g_autofree char *flood = g_strnfill (100000, 'x');
   g_autoptr (LsText) huge = ls_text_new (flood);
@@ -128,7 +128,7 @@ test_overflow_and_missing (void)
   image = render (foreign);
   boxes = ls_transform_crop (image, ls_draw_get_ink_bounds (image));
   assert_picture (boxes, "###.### #.#.#.# #.#.#.# #.#.#.# ###.###");
-  g_assert_cmpstr (foreign->missing, ==, "Ж");
+  g_assert_cmpstr (foreign->missing, ==, "א");
 
   unassigned->font = g_strdup ("system:Sans");
   g_assert_cmpint (get_ink (unassigned).width, >, 0);

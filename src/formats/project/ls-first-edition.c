@@ -127,7 +127,7 @@ set_in_font (const Trial *trial, const LsText *fields, const char *font)
       g_free (text->string);
       text->string = dup_with_boxes (fields->string);
     }
-  ls_lettering_set (text, trial->project, trial->display);
+  ls_lettering_set_plainly (text, trial->project, trial->display);
   return text;
 }
 

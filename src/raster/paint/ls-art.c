@@ -46,12 +46,38 @@ read_pictures (LsArt *self, char **lines)
     }
 }
 
-LsArt *
-ls_art_load (const char *file_name)
+static GStrv
+read_lines (const char *file_name)
 {
   g_autofree char *path = g_strconcat ("/app/legendsmith/Legendsmith/paint/art/", file_name, NULL);
   g_autoptr (GBytes) bytes = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
-  g_auto (GStrv) lines = g_strsplit (g_bytes_get_data (bytes, NULL), "\n", -1);
+
+  return g_strsplit (g_bytes_get_data (bytes, NULL), "\n", -1);
+}
+
+GHashTable *
+ls_art_load_shapes (const char *file_name)
+{
+  g_auto (GStrv) lines = read_lines (file_name);
+  GHashTable *shapes =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_ptr_array_unref);
+  GPtrArray *shape = NULL;
+
+  for (char **line = lines; *line != NULL; line++)
+    if (**line == '=')
+      {
+        shape = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
+        g_hash_table_insert (shapes, g_strstrip (g_strdup (*line + 1)), shape);
+      }
+    else if (**line == ' ')
+      g_ptr_array_add (shape, split_words (*line));
+  return shapes;
+}
+
+LsArt *
+ls_art_load (const char *file_name)
+{
+  g_auto (GStrv) lines = read_lines (file_name);
   LsArt *self = g_new0 (LsArt, 1);
 
   self->pictures = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_object_unref);

@@ -20,7 +20,18 @@ enum
   DOTLESS_J = 0x0237,
   COMBINING_ACUTE = 0x0301,
   COMBINING_CARON = 0x030c,
+  TONOS = 0x0384,
+  FIRST_CYRILLIC = 0x0400,
+  CYRILLIC_I = 0x0456,
+  LAST_ACCENTED_CYRILLIC = 0x045f,
+  LAST_CYRILLIC = 0x04ff,
 };
+
+/* Pairs of a character and the one that it looks like. */
+static const char lookalikes[] = "АAВBЕEКKМMНHОOРPСCТTХXЅSІIЈJҮYҺh"
+                                 "аaеeоoрpсcуyхxѕsіiјjһh"
+                                 "ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧX"
+                                 "νvοoʼ'";
 
 static const LsBuiltinFont fonts[] = {
   { "small", N_ ("Small") },
@@ -81,14 +92,24 @@ compose (Workshop *shop, gunichar base_code, gunichar mark_code)
   LsRect ink;
   int x;
 
-  if (base == NULL || mark == NULL || base_code > 'z')
+  if (base == NULL || mark == NULL || (base_code > 'z' && base_code < TONOS))
     return NULL;
-  if (!below && (base_code == 'i' || base_code == 'j'))
-    base = lookup (shop->letters, base_code == 'i' ? DOTLESS_I : DOTLESS_J);
+  if (!below
+      && (base_code == 'i' || base_code == 'j'
+          || (base_code == CYRILLIC_I && base == lookup (shop->letters, 'i'))))
+    base = lookup (shop->letters, base_code == 'j' ? DOTLESS_J : DOTLESS_I);
   ink = ls_draw_get_ink_bounds (base);
 
+  /* Greek writes a capital's accent before it. */
+  if (mark_code == COMBINING_ACUTE && g_unichar_isupper (base_code)
+      && g_unichar_get_script (base_code) == G_UNICODE_SCRIPT_GREEK)
+    {
+      mark = lookup (shop->letters, TONOS);
+      return put_together (shop, base, mark, -ls_image_get_width (mark) - 1, 0);
+    }
+
   /* Czech and Slovak write the caron on tall, thin letters as a stroke beside them. */
-  if (mark_code == COMBINING_CARON && strchr ("dltL", base_code) != NULL)
+  if (mark_code == COMBINING_CARON && base_code <= 'z' && strchr ("dltL", base_code) != NULL)
     return put_together (shop, base, lookup (shop->marks, COMBINING_ACUTE),
                          base_code == 'L' ? ink.width / 2 : ink.width, HEADROOM - 1);
 
@@ -99,16 +120,54 @@ compose (Workshop *shop, gunichar base_code, gunichar mark_code)
 }
 
 static void
-add_accented_letters (Workshop *shop)
+add_accented_letters (Workshop *shop, gunichar first, gunichar last)
 {
-  for (gunichar code = FIRST_ACCENTED; code <= LAST_ACCENTED; code++)
+  for (gunichar code = first; code <= last; code++)
     {
       gunichar base, mark;
       LsImage *image;
 
-      if (g_unichar_decompose (code, &base, &mark) && (image = compose (shop, base, mark)) != NULL)
+      if (lookup (shop->letters, code) == NULL && g_unichar_decompose (code, &base, &mark)
+          && (image = compose (shop, base, mark)) != NULL)
         g_hash_table_insert (shop->letters, GUINT_TO_POINTER (code), image);
     }
+}
+
+static void
+add_art (Workshop *shop, LsArt *art)
+{
+  GHashTableIter iter;
+  gpointer name, picture;
+
+  g_hash_table_iter_init (&iter, art->pictures);
+  while (g_hash_table_iter_next (&iter, &name, &picture))
+    add_picture (shop, name, picture);
+}
+
+static void
+add_alias (Workshop *shop, gunichar code, gunichar original)
+{
+  g_hash_table_insert (shop->letters, GUINT_TO_POINTER (code),
+                       g_object_ref (lookup (shop->letters, original)));
+}
+
+static void
+add_cyrillic_and_greek (Workshop *shop, const char *id)
+{
+  g_autofree char *file_name = g_strdup_printf ("font-%s-cyrillic-greek.txt", id);
+  g_autoptr (LsArt) art = ls_art_load (file_name);
+  g_autofree gunichar *pairs = g_utf8_to_ucs4_fast (lookalikes, -1, NULL);
+
+  add_art (shop, art);
+  for (const gunichar *pair = pairs; *pair != 0; pair += 2)
+    add_alias (shop, pair[0], pair[1]);
+  if (ls_art_get_metric (art, "cyrillic-capitals-only"))
+    for (gunichar code = FIRST_CYRILLIC; code <= LAST_CYRILLIC; code++)
+      if (g_unichar_isupper (code) && lookup (shop->letters, code) != NULL)
+        add_alias (shop, g_unichar_tolower (code), code);
+  /* Twice, since ΐ and ΰ are built on letters that come after them. */
+  add_accented_letters (shop, TONOS, LAST_ACCENTED_CYRILLIC);
+  add_accented_letters (shop, TONOS, FIRST_CYRILLIC);
 }
 
 static LsFont *
@@ -127,10 +186,9 @@ load_font (const char *id)
   GHashTableIter iter;
   gpointer key, value;
 
-  g_hash_table_iter_init (&iter, art->pictures);
-  while (g_hash_table_iter_next (&iter, &key, &value))
-    add_picture (&shop, key, value);
-  add_accented_letters (&shop);
+  add_art (&shop, art);
+  add_accented_letters (&shop, FIRST_ACCENTED, LAST_ACCENTED);
+  add_cyrillic_and_greek (&shop, id);
 
   g_array_append_val (glyphs, space);
   space.code = NO_BREAK_SPACE;

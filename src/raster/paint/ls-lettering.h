@@ -7,6 +7,8 @@
 #define LS_FONT_PREFIX_BDF "bdf:"
 #define LS_FONT_PREFIX_SYSTEM "system:"
 #define LS_FONT_MAX_MULTIPLE 4
+/* The automatic font of smooth text. */
+#define LS_LETTERING_SMOOTH_FONT LS_FONT_PREFIX_SYSTEM "Roboto,Sans Medium"
 
 /* The background of a new key on a colour display. */
 #define LS_LETTERING_BACKGROUND 0x103070
@@ -20,9 +22,13 @@ LsText *ls_lettering_new_text (LsProject *project, LsPage *page, const char *str
 char *ls_lettering_choose_font (const LsText *const *texts, guint n_texts, LsProject *project,
                                 const LsDisplay *display);
 
-/* Fills in the mask, `overflows` and `missing`, for the visible part of @display.
+/* Fills in the mask and the other results, for the visible part of @display.
  * Another font stands in for one that is not there. */
 void ls_lettering_set (LsText *text, LsProject *project, const LsDisplay *display);
+/* The same as the first edition did it: never smooth, in one font, and broken only at spaces. */
+void ls_lettering_set_plainly (LsText *text, LsProject *project, const LsDisplay *display);
+/* Whether @text asks to be smooth, and can be. */
+gboolean ls_lettering_is_smooth (const LsText *text, LsProject *project, const LsDisplay *display);
 
 /* Sets a copy of @text and gives it to @page. NULL or an empty text removes the page's. */
 void ls_lettering_apply (LsProject *project, LsPage *page, const LsText *text);

@@ -1,6 +1,40 @@
 #include "raster/paint/ls-system-font.h"
 
+#include <fontconfig/fontconfig.h>
 #include <pango/pangocairo.h>
+
+/* Outlines are measured at a size where rounding does not matter. */
+#define MEASURING_SIZE 256
+#define MIN_BOLD_IDEOGRAPH 16
+
+typedef enum
+{
+  AS_PIXELS,
+  AS_OUTLINES
+} Rendering;
+
+/* Outside Japanese and Chinese locales nothing tells fontconfig which font to take ideographs from,
+ * and it would as soon enlarge Misaki's seven pixels. */
+void
+ls_system_font_init (void)
+{
+  static const char rule[] = "<fontconfig><match><edit name='family' mode='append_last'>"
+                             "<string>Noto Sans CJK JP</string></edit></match></fontconfig>";
+  static gsize is_done;
+
+  if (g_once_init_enter (&is_done))
+    {
+      FcConfigParseAndLoadFromMemory (FcConfigGetCurrent (), (const FcChar8 *) rule, FcTrue);
+      g_once_init_leave (&is_done, TRUE);
+    }
+}
+
+static PangoFontMap *
+get_font_map (void)
+{
+  ls_system_font_init ();
+  return pango_cairo_font_map_get_default ();
+}
 
 int
 ls_system_font_get_size (const char *description)
@@ -19,9 +53,10 @@ ls_system_font_is_installed (const char *description)
   g_autofree PangoFontFamily **families = NULL;
   int n_families;
 
-  if (wanted == NULL)
+  /* The automatic smooth font, for one, is a list that ends in a font that every computer has. */
+  if (wanted == NULL || g_str_has_suffix (wanted, ",Sans"))
     return TRUE;
-  pango_font_map_list_families (pango_cairo_font_map_get_default (), &families, &n_families);
+  pango_font_map_list_families (get_font_map (), &families, &n_families);
   for (int i = 0; i < n_families; i++)
     if (g_ascii_strcasecmp (wanted, pango_font_family_get_name (families[i])) == 0)
       return TRUE;
@@ -41,17 +76,54 @@ has_kana (const char *text)
   return FALSE;
 }
 
-static PangoLayout *
-new_layout (const char *description, int size, const char *text)
+/* Beside letters of medium weight, regular CJK looks faint. Small ideographs have no room for more.
+ */
+static void
+embolden_cjk (PangoLayout *layout, const PangoFontDescription *font, int size, const char *text)
 {
-  PangoContext *context = pango_font_map_create_context (pango_cairo_font_map_get_default ());
+  g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
+
+  if (pango_font_description_get_weight (font) != PANGO_WEIGHT_MEDIUM)
+    return;
+  for (const char *p = text; *p != '\0'; p = g_utf8_next_char (p))
+    {
+      gunichar code = g_utf8_get_char (p);
+      PangoAttribute *bold;
+
+      if (g_unichar_get_script (code) == G_UNICODE_SCRIPT_HAN && size < MIN_BOLD_IDEOGRAPH)
+        return;
+      if (!g_unichar_iswide (code))
+        continue;
+      bold = pango_attr_weight_new (PANGO_WEIGHT_BOLD);
+      bold->start_index = p - text;
+      bold->end_index = g_utf8_next_char (p) - text;
+      pango_attr_list_change (attributes, bold);
+    }
+  pango_layout_set_attributes (layout, attributes);
+}
+
+static PangoLayout *
+new_layout (const char *description, int size, const char *text, Rendering rendering)
+{
+  PangoContext *context = pango_font_map_create_context (get_font_map ());
   g_autoptr (PangoFontDescription) font = pango_font_description_from_string (description);
   cairo_font_options_t *options = cairo_font_options_create ();
   PangoLayout *layout;
 
-  cairo_font_options_set_antialias (options, CAIRO_ANTIALIAS_NONE);
-  cairo_font_options_set_hint_style (options, CAIRO_HINT_STYLE_FULL);
-  cairo_font_options_set_hint_metrics (options, CAIRO_HINT_METRICS_ON);
+  if (rendering == AS_PIXELS)
+    {
+      cairo_font_options_set_antialias (options, CAIRO_ANTIALIAS_NONE);
+      cairo_font_options_set_hint_style (options, CAIRO_HINT_STYLE_FULL);
+      cairo_font_options_set_hint_metrics (options, CAIRO_HINT_METRICS_ON);
+    }
+  else
+    {
+      /* Slight hinting puts level strokes on whole rows, and leaves the widths alone. */
+      cairo_font_options_set_antialias (options, CAIRO_ANTIALIAS_GRAY);
+      cairo_font_options_set_hint_style (options, CAIRO_HINT_STYLE_SLIGHT);
+      cairo_font_options_set_hint_metrics (options, CAIRO_HINT_METRICS_OFF);
+      pango_context_set_round_glyph_positions (context, FALSE);
+    }
   pango_cairo_context_set_font_options (context, options);
   cairo_font_options_destroy (options);
   /* Otherwise the kanji beside kana may come from a Chinese font. */
@@ -64,6 +136,8 @@ new_layout (const char *description, int size, const char *text)
   pango_layout_set_font_description (layout, font);
   pango_layout_set_single_paragraph_mode (layout, TRUE);
   pango_layout_set_text (layout, text, -1);
+  if (rendering == AS_OUTLINES)
+    embolden_cjk (layout, font, size, text);
   return layout;
 }
 
@@ -118,7 +192,7 @@ get_ink (PangoLayout *layout)
 static PangoRectangle
 measure (const char *description, int size, const char *text)
 {
-  g_autoptr (PangoLayout) layout = new_layout (description, size, text);
+  g_autoptr (PangoLayout) layout = new_layout (description, size, text, AS_PIXELS);
 
   return get_ink (layout);
 }
@@ -126,7 +200,7 @@ measure (const char *description, int size, const char *text)
 LsTextLine
 ls_system_font_set_line (const char *description, int size, const char *text, GString *missing)
 {
-  g_autoptr (PangoLayout) layout = new_layout (description, size, text);
+  g_autoptr (PangoLayout) layout = new_layout (description, size, text, AS_PIXELS);
   PangoRectangle ink = get_ink (layout);
   int capitals = CLAMP (measure (description, size, "H").height, 1, size);
   LsRect window = { MIN (ink.x, 0), -2 * size, 0, 3 * size };
@@ -136,6 +210,47 @@ ls_system_font_set_line (const char *description, int size, const char *text, GS
   window.width = MIN (ink.x + ink.width + 2 - window.x, LS_TEXT_LINE_MAX_WIDTH);
   note_missing (layout, missing);
   return (LsTextLine){ render (layout, window), 2 * size - capitals, 2 * size };
+}
+
+int
+ls_system_font_get_legible_size (const char *text, gboolean is_smooth)
+{
+  int size = is_smooth ? 8 : 9;
+
+  for (const char *p = text; *p != '\0'; p = g_utf8_next_char (p))
+    {
+      gunichar code = g_utf8_get_char (p);
+      GUnicodeScript script = g_unichar_get_script (code);
+
+      if (script == G_UNICODE_SCRIPT_HAN)
+        return is_smooth ? 11 : 13;
+      if (g_unichar_isalpha (code) && script != G_UNICODE_SCRIPT_LATIN
+          && script != G_UNICODE_SCRIPT_COMMON && script != G_UNICODE_SCRIPT_CYRILLIC
+          && script != G_UNICODE_SCRIPT_GREEK)
+        size = is_smooth ? 9 : 11;
+    }
+  return size;
+}
+
+LsOutlineExtents
+ls_system_font_measure_outline (const char *description, const char *text, GString *missing)
+{
+  g_autoptr (PangoLayout) layout = new_layout (description, MEASURING_SIZE, text, AS_OUTLINES);
+  PangoRectangle ink = get_ink (layout);
+  double size = MEASURING_SIZE;
+
+  note_missing (layout, missing);
+  return (LsOutlineExtents){ ink.x / size, (ink.x + ink.width) / size, -ink.y / size,
+                             (ink.y + ink.height) / size };
+}
+
+void
+ls_system_font_add_outline (cairo_t *cr, const char *description, int size, const char *text)
+{
+  g_autoptr (PangoLayout) layout = new_layout (description, size, text, AS_OUTLINES);
+
+  cairo_move_to (cr, 0, 0);
+  pango_cairo_layout_line_path (cr, pango_layout_get_line_readonly (layout, 0));
 }
 
 LsFont *
@@ -161,7 +276,7 @@ ls_system_font_rasterize (const char *description, const LsFontSlot *slot)
       if (ls_typeface_get_slot_character (code) == 0)
         continue;
       g_unichar_to_utf8 (code, text);
-      layout = new_layout (description, size, text);
+      layout = new_layout (description, size, text, AS_PIXELS);
       if (pango_layout_get_unknown_glyphs_count (layout) > 0)
         continue;
       glyph.image = render (layout, (LsRect){ -size, -2 * size, 3 * size, 3 * size });

@@ -11,9 +11,8 @@ get_ink (LsFont *font, gunichar code)
   return glyph != NULL ? ls_draw_get_ink_bounds (glyph->image) : (LsRect){ 0 };
 }
 
-/* A font stores no baseline, but its H stands on it. */
-static LsRect
-get_capital (LsFont *font)
+LsRect
+ls_typeface_get_capital (LsFont *font)
 {
   LsRect capital = get_ink (font, 'H');
   int height = ls_font_get_height (font);
@@ -28,10 +27,28 @@ ls_typeface_note_missing (GString *missing, gunichar code)
     g_string_append_unichar (missing, code);
 }
 
-LsTextLine
-ls_typeface_set_line (LsFont *font, const char *text, GString *missing)
+/* Whether @glyph can stand one column further left without touching @before, even at a corner. */
+static gboolean
+can_close_up (const LsGlyph *before, const LsGlyph *glyph)
 {
-  LsRect capital = get_capital (font);
+  int shift = glyph->left - 1 - before->left;
+
+  for (int y = 0; y < ls_image_get_height (glyph->image); y++)
+    for (int x = 0;
+         x < ls_image_get_width (glyph->image) && x + shift <= ls_image_get_width (before->image);
+         x++)
+      if (ls_image_get_pixel (glyph->image, x, y) == LS_COLOR_BLACK)
+        for (int near = 0; near < 9; near++)
+          if (ls_image_get_pixel (before->image, x + shift + near % 3 - 1, y + near / 3 - 1)
+              == LS_COLOR_BLACK)
+            return FALSE;
+  return TRUE;
+}
+
+static LsTextLine
+set_line (LsFont *font, const char *text, gboolean is_condensed, GString *missing)
+{
+  LsRect capital = ls_typeface_get_capital (font);
   int box_width = MAX (capital.width, 3);
   g_autoptr (LsImage) box = ls_image_new (LS_PIXELS_MONO, box_width, ls_font_get_height (font));
   g_autoptr (LsImage) blank = ls_image_new (LS_PIXELS_MONO, 1, 1);
@@ -52,6 +69,12 @@ ls_typeface_set_line (LsFont *font, const char *text, GString *missing)
       else if (code != ' ')
         ls_typeface_note_missing (missing, code);
       glyph.left += pen;
+      if (is_condensed && placed->len > 0 && code != ' ' && p[-1] != ' '
+          && can_close_up (&g_array_index (placed, LsGlyph, placed->len - 1), &glyph))
+        {
+          glyph.left--;
+          pen--;
+        }
       pen += glyph.advance;
       left = MIN (left, glyph.left);
       right = MAX (right, glyph.left + ls_image_get_width (glyph.image));
@@ -67,6 +90,18 @@ ls_typeface_set_line (LsFont *font, const char *text, GString *missing)
       ls_draw_overlay (image, glyph->image, glyph->left - left, 0);
     }
   return (LsTextLine){ image, capital.y, capital.y + capital.height };
+}
+
+LsTextLine
+ls_typeface_set_line (LsFont *font, const char *text, GString *missing)
+{
+  return set_line (font, text, FALSE, missing);
+}
+
+LsTextLine
+ls_typeface_set_condensed (LsFont *font, const char *text, GString *missing)
+{
+  return set_line (font, text, TRUE, missing);
 }
 
 /* How much merging row @y with the next would change. */
@@ -129,7 +164,7 @@ squeeze (LsImage *image, LsRect ink, int width, int height)
 static int
 get_box_top (LsFont *font, int height)
 {
-  LsRect capital = get_capital (font), descender = get_ink (font, 'g');
+  LsRect capital = ls_typeface_get_capital (font), descender = get_ink (font, 'g');
   int baseline = capital.y + capital.height;
   int spare = height - (MAX (baseline, descender.y + descender.height) - capital.y);
 

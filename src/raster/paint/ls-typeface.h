@@ -17,8 +17,13 @@ typedef struct
 
 /* A character that the font lacks is drawn as a box, and added to @missing. */
 LsTextLine ls_typeface_set_line (LsFont *font, const char *text, GString *missing);
+/* The same, with letters closed up wherever they would not touch. */
+LsTextLine ls_typeface_set_condensed (LsFont *font, const char *text, GString *missing);
 /* Adds @code to such a list, unless it is there. */
 void ls_typeface_note_missing (GString *missing, gunichar code);
+
+/* A font stores no baseline, but its H stands on it. */
+LsRect ls_typeface_get_capital (LsFont *font);
 
 /* A glyph in a new image of the given size. One that is too large is moved inside and then
  * squeezed, never cut. NULL where the font lacks it. */

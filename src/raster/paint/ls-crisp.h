@@ -1,0 +1,9 @@
+/* Lays out a text, its icon and its bar graph in whole pixels. For ls-lettering.c. */
+#pragma once
+
+#include "raster/paint/ls-paragraph.h"
+
+/* Fills in the results of @text, which are empty. Returns the built-in font that was chosen for it,
+ * or NULL. */
+const char *ls_crisp_set (LsText *text, LsProject *project, const LsDisplay *display,
+                          LsEffort effort);

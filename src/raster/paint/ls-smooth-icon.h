@@ -1,0 +1,11 @@
+/* The built-in icons as shapes, for any size. Safe on any thread. */
+#pragma once
+
+#include <cairo.h>
+#include <glib.h>
+
+/* Paints an icon over the square from (0, 0) to (1, 1) of @cr. An unknown id gives a box. */
+void ls_smooth_icon_paint (cairo_t *cr, const char *id);
+/* Adds to the path of @cr. */
+void ls_smooth_icon_add_rounded_rectangle (cairo_t *cr, double x, double y, double width,
+                                           double height, double radius);
