@@ -3,7 +3,7 @@
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
-# A row is a package's name on Debian, Fedora and Arch.
+# A row is a package's name on Debian, Fedora and Arch, or - where there is none.
 build_packages=(
   "gcc gcc gcc"
   "libc6-dev glibc-devel glibc"
@@ -14,6 +14,8 @@ build_packages=(
   "libadwaita-1-dev libadwaita-devel libadwaita"
   "libjson-glib-dev json-glib-devel json-glib"
   "libserialport-dev libserialport-devel libserialport"
+  "libfontconfig-dev fontconfig-devel fontconfig"
+  "libfreetype-dev freetype-devel freetype2"
   "libpng-dev libpng-devel libpng"
   "zlib1g-dev zlib-devel zlib"
   "libgsf-1-dev libgsf-devel libgsf"
@@ -23,6 +25,14 @@ build_packages=(
   "adwaita-icon-theme adwaita-icon-theme adwaita-icon-theme"
   "shared-mime-info shared-mime-info shared-mime-info"
   "fonts-dejavu-core dejavu-sans-fonts ttf-dejavu"
+  "fonts-roboto-unhinted google-roboto-fonts ttf-roboto"
+  "fonts-noto-cjk google-noto-sans-cjk-fonts noto-fonts-cjk"
+  "fonts-misaki - -"
+  "xfonts-mplus - -"
+  "xfonts-shinonome japanese-bitmap-fonts -"
+  "xfonts-wqy wqy-bitmap-fonts wqy-bitmapfont"
+  "xfonts-baekmuk baekmuk-bdf-fonts -"
+  "fonts-unifont unifont-fonts -"
 )
 test_packages=(
   "clang-format clang-tools-extra clang"
@@ -42,15 +52,14 @@ test_packages=(
   "groff-base groff-base groff"
   "locales glibc-locale-source glibc"
   "poppler-utils poppler-utils poppler"
-  "fonts-noto-cjk google-noto-sans-cjk-fonts noto-fonts-cjk"
 )
 
 name_packages() {
   local row fedora=() arch=() names
   for row in "$@"; do
     read -ra names <<<"$row"
-    fedora+=("${names[1]}")
-    arch+=("${names[2]}")
+    [ "${names[1]}" = - ] || fedora+=("${names[1]}")
+    [ "${names[2]}" = - ] || arch+=("${names[2]}")
   done
   echo "This system has no apt, so nothing is installed for you. If something is missing:"
   echo "  Fedora: dnf install ${fedora[*]}"

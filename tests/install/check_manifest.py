@@ -8,7 +8,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 APP_ID = "app.legendsmith.Legendsmith"
-IN_RUNTIME = {"gio-2.0", "json-glib-1.0", "gdk-pixbuf-2.0", "pangocairo", "libpng", "zlib"}
+IN_RUNTIME = {
+    "gio-2.0", "json-glib-1.0", "gdk-pixbuf-2.0", "pangocairo", "fontconfig", "freetype2",
+    "libpng", "zlib",
+}
 MODULE_OF = {"libgsf-1": "libgsf", "libgvc": "graphviz", "libserialport": "libserialport"}
 
 

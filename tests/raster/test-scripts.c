@@ -175,7 +175,7 @@ test_breaks (void)
     { "Backlight", LS_WRAP_SYLLABLES, 6, "Back-|light" },
     { "Master", LS_WRAP_SYLLABLES, 5, "Mas-|ter" },
     { "Фильтры", LS_WRAP_SYLLABLES, 6, "Филь-|тры" },
-    { "SMPTCTRL", LS_WRAP_LETTERS, 5, "SMPT-|CTRL" },
+    { "DVBTCTRLS", LS_WRAP_LETTERS, 5, "DVBT-|CTRLS" },
     { "10\u00a0dB", LS_WRAP_LETTERS, 3, "10\u00a0dB" },
   };
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/ls-color.h"
+#include "raster/paint/ls-system-font.h"
 
 #define ARROW_LENGTH 9.0
 #define SMALLEST_TEXT_IN_PIXELS 3.5
@@ -37,11 +38,17 @@ static const LsGraphPalette dark_palette = {
   .current = 0x57e389,
 };
 
+static PangoLayout *
+new_layout (cairo_t *cr)
+{
+  ls_system_font_init ();
+  return pango_cairo_create_layout (cr);
+}
+
 LsGraphPen
 ls_graph_pen_new (cairo_t *cr, gboolean dark, double unit, double zoom)
 {
-  LsGraphPen self = { cr, dark ? &dark_palette : &light_palette, pango_cairo_create_layout (cr),
-                      unit, zoom };
+  LsGraphPen self = { cr, dark ? &dark_palette : &light_palette, new_layout (cr), unit, zoom };
   cairo_font_options_t *options = cairo_font_options_create ();
 
   /* Text must take the same room at every zoom. */

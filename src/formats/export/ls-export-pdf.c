@@ -8,6 +8,7 @@
 #include "base/ls-error.h"
 #include "formats/export/ls-export-graph.h"
 #include "raster/ls-cap.h"
+#include "raster/paint/ls-system-font.h"
 
 /* In points: A4, landscape. */
 #define PAPER_WIDTH 842.0
@@ -292,6 +293,7 @@ ls_export_pdf (const LsExport *export, GError **error)
   cairo_pdf_surface_set_metadata (pdf.surface, CAIRO_PDF_METADATA_TITLE, export->request->title);
   cairo_pdf_surface_set_metadata (pdf.surface, CAIRO_PDF_METADATA_CREATOR, "Legendsmith");
   pdf.cr = cairo_create (pdf.surface);
+  ls_system_font_init ();
   pdf.layout = pango_cairo_create_layout (pdf.cr);
   pango_context_set_round_glyph_positions (pango_layout_get_context (pdf.layout), FALSE);
   pango_layout_set_ellipsize (pdf.layout, PANGO_ELLIPSIZE_END);
