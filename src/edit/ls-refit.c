@@ -79,12 +79,30 @@ plan_from_mono (Refit *self)
   self->options.background = self->paper;
 }
 
+/* The first frame, as it would be with hard-edged text and no background. */
+static LsImage *
+new_bare_frame (Refit *self)
+{
+  LsText bare;
+
+  if (self->text == NULL
+      || (self->text->coverage == NULL && self->text->background == LS_COLOR_BLACK))
+    return g_object_ref (ls_page_get_frame (self->page, 0));
+  bare = *self->text;
+  bare.coverage = NULL;
+  /* A key that was given a colour keeps it, as its light. */
+  if (bare.background != LS_COLOR_BLACK && bare.background != LS_LETTERING_BACKGROUND)
+    bare.color = bare.background;
+  bare.background = LS_COLOR_BLACK;
+  return ls_text_compose (&bare, self->drawing->pdata[0]);
+}
+
 /* Line art on black becomes dark lines, lit in its colour if it has only one. A picture that fills
  * the display keeps its dark parts dark. */
 static void
 plan_to_mono (Refit *self)
 {
-  LsImage *first = ls_page_get_frame (self->page, 0);
+  g_autoptr (LsImage) first = new_bare_frame (self);
   LsRect area = self->from_display->visible;
   LsColor ink = LS_COLOR_BLACK;
   gboolean one_ink = TRUE;
@@ -105,6 +123,8 @@ plan_to_mono (Refit *self)
   self->options.invert = self->options.has_background = on_black;
   if (one_ink && self->to->colors[ls_controller_find_color (self->to, ink)] != LS_COLOR_BLACK)
     self->light = LS_LIGHT_STEADY (ink);
+  if (self->text != NULL)
+    self->text->background = LS_COLOR_BLACK;
   if (!one_ink)
     lose (self, _ ("Colour legends become black and white"));
 }

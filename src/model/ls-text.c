@@ -98,6 +98,7 @@ ls_text_report_doubt (const LsText *self, const char *page, GPtrArray *findings)
 {
   LsTextStanding standing = self != NULL ? ls_text_get_standing (self) : LS_TEXT_SET;
 
+  ls_text_report_tiny (self, page, findings);
   switch (standing)
     {
     case LS_TEXT_SET:
@@ -127,6 +128,23 @@ ls_text_report_doubt (const LsText *self, const char *page, GPtrArray *findings)
                        page);
       break;
     }
+}
+
+void
+ls_text_report_tiny (const LsText *self, const char *page, GPtrArray *findings)
+{
+  if (self == NULL || !self->is_tiny)
+    return;
+  if (self->font == NULL && ls_text_get_standing (self) != LS_TEXT_SET)
+    ls_findings_add (findings, LS_SEVERITY_WARNING, LS_FINDING_TINY_TEXT, page,
+                     _ ("The text of page “%s” is too small to read. Retype it, to have it set in "
+                        "a font made for this size."),
+                     page);
+  else
+    ls_findings_add (findings, LS_SEVERITY_WARNING, LS_FINDING_TINY_TEXT, page,
+                     _ ("The text of page “%s” is too small to read. Shorten it, remove its icon "
+                        "or choose another font."),
+                     page);
 }
 
 void

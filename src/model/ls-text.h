@@ -92,8 +92,11 @@ int ls_text_align (LsAlign alignment, int size, int room);
 
 LsTextStanding ls_text_get_standing (const LsText *self);
 void ls_text_set_standing (LsText *self, LsTextStanding standing);
-/* Adds the finding that its standing calls for, if any. @self may be NULL. */
+/* Adds a finding for each doubt that its pixels say what it does: by its standing, or by being too
+ * small to read. @self may be NULL. */
 void ls_text_report_doubt (const LsText *self, const char *page, GPtrArray *findings);
+/* The second of those alone. */
+void ls_text_report_tiny (const LsText *self, const char *page, GPtrArray *findings);
 
 /* Sets the background, and white or black ink, whichever stands out on it. */
 void ls_text_set_background (LsText *self, LsColor background);

@@ -31,7 +31,7 @@ test_becomes_a_menu (void)
       g_assert_cmpstr (ls_page_get_text (on_air)->string, ==, "ON\nAIR");
       g_assert_false (ls_image_is_blank (ls_page_get_frame (on_air, 0)));
       g_assert_cmphex (each->n_colors > 0 ? ls_page_get_light (on_air).color
-                                          : ls_page_get_text (on_air)->color,
+                                          : ls_page_get_text (on_air)->background,
                        ==, 0xff0000);
 
       ls_emulator_run_step (emulator, (LsStep){ LS_STEP_TAP, 0 });

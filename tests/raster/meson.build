@@ -7,4 +7,5 @@ core_tests += {'raster': files(
   'test-scripts.c',
   'test-sketch.c',
   'test-smooth.c',
+  'test-smooth-files.c',
 )}

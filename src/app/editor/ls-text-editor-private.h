@@ -12,7 +12,9 @@ struct _LsTextEditor
   GtkWidget *placeholder;
   GtkMenuButton *font_button;
   GtkLabel *font_label;
+  GtkWidget *color_row;
   GtkColorButton *ink_button;
+  GtkColorButton *background_button;
   GtkMenuButton *bar_button;
   GtkAdjustment *bar_level;
   GtkWidget *warning;
@@ -23,6 +25,7 @@ struct _LsTextEditor
   /* What the controls show. A page with nothing to set keeps no text, so a style that is chosen
    * before typing waits here. */
   LsText *shown;
+  gboolean is_chosen;       /* `shown` is the user's, and not just what a new key gets */
   gconstpointer shown_page; /* only compared */
   int shown_switch;
   gboolean busy; /* the controls or the pages are being changed from here */

@@ -19,7 +19,9 @@ typedef enum
   FIELD_ICON,
   FIELD_ICON_PLACE,
   FIELD_BAR,
-  FIELD_COLOR
+  FIELD_COLOR,
+  FIELD_BACKGROUND,
+  FIELD_SMOOTH
 } Field;
 
 static const char *const align_names[] = {
@@ -69,6 +71,18 @@ copy_field (LsText *to, const LsText *from, Field field)
     case FIELD_COLOR:
       to->color = from->color;
       break;
+    case FIELD_BACKGROUND:
+      /* Plain ink follows, so that it never vanishes in the background. */
+      if (to->color == LS_COLOR_WHITE || to->color == LS_COLOR_BLACK)
+        ls_text_set_background (to, from->background);
+      to->background = from->background;
+      break;
+    case FIELD_SMOOTH:
+      to->smooth = from->smooth;
+      /* A pixel font cannot be smooth. */
+      if (to->smooth && to->font != NULL && !g_str_has_prefix (to->font, LS_FONT_PREFIX_SYSTEM))
+        set_string (&to->font, NULL);
+      break;
     }
 }
 
@@ -82,7 +96,8 @@ spread (LsTextEditor *self, Field field, gboolean continues)
                                            : _ ("Change Text Style");
   g_autoptr (GPtrArray) pages = NULL;
 
-  self->busy = TRUE;
+  self->busy = self->is_chosen = TRUE;
+  copy_field (self->shown, self->shown, field);
   if (!continues)
     ls_history_seal (history);
   ls_history_begin_merging (history, label, ls_document_get_page (self->document));
@@ -93,11 +108,14 @@ spread (LsTextEditor *self, Field field, gboolean continues)
   for (guint i = 0; i < pages->len; i++)
     {
       const LsText *own = i == 0 ? self->shown : ls_page_get_text (pages->pdata[i]);
-      g_autoptr (LsText) text = own != NULL ? ls_text_copy (own) : ls_text_new ("");
+      g_autoptr (LsText) text =
+          own != NULL ? ls_text_copy (own)
+                      : ls_lettering_new_text (ls_document_get_project (self->document),
+                                               pages->pdata[i], "");
 
       copy_field (text, self->shown, field);
-      /* The ink is not in the mask, which may be all that is left of a missing font. */
-      if (field == FIELD_COLOR && !ls_text_is_empty (text))
+      /* The colours are not in the mask, which may be all that is left of a missing font. */
+      if ((field == FIELD_COLOR || field == FIELD_BACKGROUND) && !ls_text_is_empty (text))
         ls_page_set_text (pages->pdata[i], text);
       else
         ls_text_editor_apply (self, pages->pdata[i], text);
@@ -204,6 +222,38 @@ on_ink_changed (LsTextEditor *self)
     return;
   self->shown->color = ls_color_well_read_chooser (self->ink_button);
   spread (self, FIELD_COLOR, FALSE);
+}
+
+static void
+on_background_changed (LsTextEditor *self)
+{
+  if (self->busy)
+    return;
+  self->shown->background = ls_color_well_read_chooser (self->background_button);
+  spread (self, FIELD_BACKGROUND, FALSE);
+}
+
+static const LsDisplay *
+get_display (LsTextEditor *self)
+{
+  return ls_project_get_display (ls_document_get_project (self->document),
+                                 ls_document_get_page (self->document));
+}
+
+static gboolean
+is_smooth (LsTextEditor *self)
+{
+  return ls_lettering_is_smooth (self->shown, ls_document_get_project (self->document),
+                                 get_display (self));
+}
+
+static void
+on_smooth (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  LsTextEditor *self = data;
+
+  self->shown->smooth = !is_smooth (self);
+  spread (self, FIELD_SMOOTH, FALSE);
 }
 
 static void
@@ -357,10 +407,9 @@ ls_text_editor_show_style (LsTextEditor *self)
   gtk_label_set_text (self->font_label, label);
   gtk_adjustment_set_value (self->bar_level, MAX (text->bar, 0));
   ls_color_well_set_chooser (self->ink_button, text->color);
-  gtk_widget_set_visible (
-      GTK_WIDGET (self->ink_button),
-      ls_controller_get_main_display (ls_document_get_controller (self->document))->pixels
-          == LS_PIXELS_COLOR);
+  ls_color_well_set_chooser (self->background_button, text->background);
+  set_state (self, "smooth", g_variant_new_boolean (is_smooth (self)));
+  gtk_widget_set_visible (self->color_row, get_display (self)->pixels == LS_PIXELS_COLOR);
 }
 
 void
@@ -374,6 +423,7 @@ ls_text_editor_connect_style (LsTextEditor *self)
     { "icon", on_choice, "s" },
     { "icon-place", on_choice, "s", "''" },
     { "inverse", on_inverse, NULL, "false" },
+    { "smooth", on_smooth, NULL, "false" },
     { "bar", on_bar, "i", "-1" },
     { "system-font", on_system_font },
     { "import-font", on_import_font },
@@ -389,4 +439,6 @@ ls_text_editor_connect_style (LsTextEditor *self)
   g_signal_connect_object (self->bar_level, "value-changed", G_CALLBACK (on_bar_level_changed),
                            self, G_CONNECT_SWAPPED);
   g_signal_connect_swapped (self->ink_button, "notify::rgba", G_CALLBACK (on_ink_changed), self);
+  g_signal_connect_swapped (self->background_button, "notify::rgba",
+                            G_CALLBACK (on_background_changed), self);
 }

@@ -54,6 +54,10 @@ show_warnings (LsTextEditor *self, const LsText *text)
         lines, "%s\n",
         text->font == NULL ? _ ("The text does not fit. Shorten it or break the line.")
                            : _ ("The text does not fit. Shorten it or choose a smaller font."));
+  if (text != NULL && text->is_tiny)
+    g_string_append_printf (
+        lines, "%s\n",
+        _ ("The text is too small to read. Shorten it, remove its icon or choose another font."));
   if (text != NULL && text->missing != NULL)
     {
       g_autofree char *some = g_utf8_substring (
@@ -80,10 +84,13 @@ ls_text_editor_refresh (LsTextEditor *self)
 
   if (self->busy)
     return;
-  if (text != NULL || has_moved || !ls_text_is_empty (self->shown))
+  if (text != NULL || has_moved || !ls_text_is_empty (self->shown) || !self->is_chosen)
     {
       ls_text_free (self->shown);
-      self->shown = text != NULL ? ls_text_copy (text) : ls_text_new ("");
+      self->shown =
+          text != NULL ? ls_text_copy (text)
+                       : ls_lettering_new_text (ls_document_get_project (self->document), page, "");
+      self->is_chosen = text != NULL;
     }
   if (has_moved)
     self->last_typed = 0;
@@ -191,7 +198,9 @@ ls_text_editor_class_init (LsTextEditorClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, placeholder);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, font_button);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, font_label);
+  gtk_widget_class_bind_template_child (widget_class, LsTextEditor, color_row);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, ink_button);
+  gtk_widget_class_bind_template_child (widget_class, LsTextEditor, background_button);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, bar_button);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, bar_level);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, warning);

@@ -83,7 +83,7 @@ make_screen_action (LsDocument *document, LsGraph *graph, const LsGraphNode *tar
 static LsPage *
 add_key (LsProject *project, LsScreen *screen, guint sw, const char *title)
 {
-  g_autoptr (LsText) text = ls_text_new (title);
+  g_autoptr (LsText) text = ls_lettering_new_text (project, NULL, title);
   LsPage *page = ls_edit_add_page (project, screen, sw);
 
   ls_object_set_name (LS_OBJECT (page), title);

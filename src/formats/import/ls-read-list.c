@@ -139,13 +139,14 @@ read_key (Reader *reader, const LsCellRow *row, GError **error)
         shade->text);
 
   g_string_replace (lines, "\\n", "\n", 0);
-  text = ls_text_new (lines->str);
   page = add_page (reader, lines->len > 0 ? lines->str : _ ("Blank"));
+  text = ls_lettering_new_text (reader->project, page, lines->str);
   if (controller->n_colors > 0)
     ls_page_set_light (page, LS_LIGHT_STEADY (color));
-  else
-    text->color = color;
+  else if (shade != NULL)
+    ls_text_set_background (text, color);
   ls_lettering_apply (reader->project, page, text);
+  ls_text_report_tiny (ls_page_get_text (page), ls_page_get_name (page), reader->warnings);
 
   ls_screen_set_page (reader->screen, sw, page);
   g_hash_table_insert (reader->rows, page, g_memdup2 (row, sizeof *row));

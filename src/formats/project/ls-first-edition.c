@@ -202,6 +202,18 @@ is_built_in (const Trial *trial)
          || had_glyphs (text->string);
 }
 
+gboolean
+ls_first_edition_is_tiny (const LsText *text, LsProject *project, const LsDisplay *display)
+{
+  Trial trial = { text, project, display };
+  g_autoptr (LsText) again = NULL;
+
+  if (is_built_in (&trial) || !ls_lettering_has_font (project, text->font))
+    return FALSE;
+  again = set_in_font (&trial, text, text->font != NULL ? text->font : FALLBACK_FONT);
+  return again->is_tiny;
+}
+
 /* Beside words, a bar graph fills the lowest quarter, whatever their font. */
 static gboolean
 has_bar (const Trial *trial, int percent)

@@ -21,3 +21,6 @@ LsMatch ls_first_edition_match (const LsText *text, LsProject *project, const Ls
 
 /* The mask that they give. */
 GBytes *ls_first_edition_set (const LsText *text, LsProject *project, const LsDisplay *display);
+/* Whether that is too small to read, which its files do not say. */
+gboolean ls_first_edition_is_tiny (const LsText *text, LsProject *project,
+                                   const LsDisplay *display);

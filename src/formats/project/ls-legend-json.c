@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "base/ls-color.h"
 #include "formats/picture/ls-png.h"
 #include "formats/project/ls-saved-text.h"
 #include "model/ls-controller.h"
@@ -120,6 +121,15 @@ read_frames (const LsJson *json, const LsController *controller)
 }
 
 static void
+write_png (LsJsonWriter *writer, const char *key, LsImage *image)
+{
+  g_autoptr (GBytes) png = ls_png_encode (image);
+  g_autofree char *base64 = g_base64_encode (g_bytes_get_data (png, NULL), g_bytes_get_size (png));
+
+  ls_json_writer_put_string (writer, key, base64);
+}
+
+static void
 write_frames (LsJsonWriter *writer, const char *key, GPtrArray *frames)
 {
   ls_json_writer_open_list (writer, key, LS_JSON_BLOCK);
@@ -131,25 +141,45 @@ write_frames (LsJsonWriter *writer, const char *key, GPtrArray *frames)
         ls_json_writer_close (writer);
       }
     else
-      {
-        g_autoptr (GBytes) png = ls_png_encode (frames->pdata[i]);
-        g_autofree char *base64 =
-            g_base64_encode (g_bytes_get_data (png, NULL), g_bytes_get_size (png));
-
-        ls_json_writer_put_string (writer, NULL, base64);
-      }
+      write_png (writer, NULL, frames->pdata[i]);
   ls_json_writer_close (writer);
 }
 
+/* It is kept as a grey picture. */
+static GBytes *
+read_coverage (const LsJson *json, const LsController *controller)
+{
+  g_autoptr (LsImage) picture = read_frame (json, controller);
+  gsize size = (gsize) ls_image_get_width (picture) * ls_image_get_height (picture);
+  guint8 *coverage = g_malloc (size), *next = coverage;
+
+  for (int y = 0; y < ls_image_get_height (picture); y++)
+    for (int x = 0; x < ls_image_get_width (picture); x++)
+      *next++ = ls_color_green (ls_image_get_pixel (picture, x, y));
+  return g_bytes_new_take (coverage, size);
+}
+
+static void
+write_coverage (LsJsonWriter *writer, GBytes *coverage, int width, int height)
+{
+  g_autoptr (LsImage) picture = ls_image_new (LS_PIXELS_COLOR, width, height);
+  const guint8 *value = g_bytes_get_data (coverage, NULL);
+
+  for (int y = 0; y < height; y++)
+    for (int x = 0; x < width; x++, value++)
+      ls_image_set_pixel (picture, x, y, ls_color_rgb (*value, *value, *value));
+  write_png (writer, "coverage", picture);
+}
+
 static gboolean
-hides_drawing (LsPage *page, GBytes *mask)
+hides_drawing (LsPage *page, const LsText *text)
 {
   GPtrArray *drawing = ls_page_get_drawing (page);
 
   for (guint i = 0; i < drawing->len; i++)
     {
       g_autoptr (LsImage) uncovered =
-          ls_saved_text_uncover (ls_page_get_frame (page, i), mask, NULL);
+          ls_saved_text_uncover (ls_page_get_frame (page, i), text, NULL);
 
       if (!ls_image_equal (uncovered, drawing->pdata[i]))
         return TRUE;
@@ -160,9 +190,11 @@ hides_drawing (LsPage *page, GBytes *mask)
 static LsText *
 read_text (const LsJson *json, const LsController *controller)
 {
-  static const char *const known[] = { "string",  "font",       "align", "valign", "inverse_lines",
-                                       "icon",    "icon_place", "bar",   "color",  "overflows",
-                                       "missing", "mask",       "under", NULL };
+  static const char *const known[] = { "string",        "font",        "align",      "valign",
+                                       "inverse_lines", "icon",        "icon_place", "bar",
+                                       "color",         "overflows",   "missing",    "mask",
+                                       "under",         "shared_font", "icon_scale", "smooth",
+                                       "background",    "coverage",    "tiny",       NULL };
   LsText *text;
   LsJson at;
 
@@ -177,6 +209,11 @@ read_text (const LsJson *json, const LsController *controller)
   text->icon_place = ls_json_word (LS_JSON_KEY (json, "icon_place"), icon_places);
   text->bar = ls_json_int (LS_JSON_KEY (json, "bar"), 0, 100, LS_TEXT_NO_BAR);
   text->color = ls_json_color (LS_JSON_KEY (json, "color"), LS_COLOR_WHITE);
+  text->background = ls_json_color (LS_JSON_KEY (json, "background"), LS_COLOR_BLACK);
+  text->smooth = ls_json_boolean (LS_JSON_KEY (json, "smooth"), FALSE);
+  text->icon_scale = ls_json_int (LS_JSON_KEY (json, "icon_scale"), 0, LS_TEXT_MAX_ICON_SCALE, 0);
+  text->shared_font = g_strdup (ls_json_string (LS_JSON_KEY (json, "shared_font"), NULL));
+  text->is_tiny = ls_json_boolean (LS_JSON_KEY (json, "tiny"), FALSE);
   text->overflows = ls_json_boolean (LS_JSON_KEY (json, "overflows"), FALSE);
   text->missing = g_strdup (ls_json_string (LS_JSON_KEY (json, "missing"), NULL));
   text->extra = ls_json_dup_unknown (json, known);
@@ -195,6 +232,10 @@ read_text (const LsJson *json, const LsController *controller)
       read_rows (&at, 0, MASK_CHARACTERS, ls_controller_get_main_display (controller)->width,
                  ls_controller_get_main_display (controller)->height, mask);
       text->mask = g_bytes_new_take (mask, size);
+      at = ls_json_member (json, "coverage");
+      if (ls_json_is_set (&at)
+          && ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR)
+        text->coverage = read_coverage (&at, controller);
     }
   return text;
 }
@@ -209,6 +250,7 @@ write_text (LsJsonWriter *writer, LsPage *page, const LsText *text)
   ls_json_writer_open_object (writer, "text", LS_JSON_BLOCK);
   ls_json_writer_put_string (writer, "string", text->string);
   ls_json_writer_put_string (writer, "font", text->font);
+  ls_json_writer_put_string (writer, "shared_font", text->shared_font);
   if (text->align != LS_ALIGN_CENTER)
     ls_json_writer_put_string (writer, "align", aligns[text->align]);
   if (text->valign != LS_ALIGN_CENTER)
@@ -224,10 +266,18 @@ write_text (LsJsonWriter *writer, LsPage *page, const LsText *text)
   ls_json_writer_put_string (writer, "icon", text->icon);
   if (text->icon_place != LS_ICON_ABOVE)
     ls_json_writer_put_string (writer, "icon_place", icon_places[text->icon_place]);
+  if (text->icon_scale != 0)
+    ls_json_writer_put_int (writer, "icon_scale", text->icon_scale);
   if (text->bar != LS_TEXT_NO_BAR)
     ls_json_writer_put_int (writer, "bar", text->bar);
   if (text->color != LS_COLOR_WHITE)
     ls_json_writer_put_color (writer, "color", text->color);
+  if (text->background != LS_COLOR_BLACK)
+    ls_json_writer_put_color (writer, "background", text->background);
+  if (text->smooth)
+    ls_json_writer_put_boolean (writer, "smooth", TRUE);
+  if (text->is_tiny)
+    ls_json_writer_put_boolean (writer, "tiny", TRUE);
   if (text->overflows)
     ls_json_writer_put_boolean (writer, "overflows", TRUE);
   ls_json_writer_put_string (writer, "missing", text->missing);
@@ -236,7 +286,9 @@ write_text (LsJsonWriter *writer, LsPage *page, const LsText *text)
       ls_json_writer_open_list (writer, "mask", LS_JSON_BLOCK);
       write_rows (writer, MASK_CHARACTERS, width, height, g_bytes_get_data (text->mask, NULL));
       ls_json_writer_close (writer);
-      if (hides_drawing (page, text->mask))
+      if (text->coverage != NULL)
+        write_coverage (writer, text->coverage, width, height);
+      if (hides_drawing (page, text))
         write_frames (writer, "under", ls_page_get_drawing (page));
     }
   ls_json_writer_put_extra (writer, text->extra);

@@ -10,6 +10,7 @@ typedef struct
   guint32 fields; /* a digest of all that shapes the mask */
   guint32 ink;    /* and of where the mask has ink */
   LsColor color;
+  LsColor background; /* left out where it is black */
 } Mark;
 
 static guint32
@@ -21,6 +22,13 @@ digest (gconstpointer data, gsize length)
   return (guint32) g_ascii_strtoull (hex, NULL, 16);
 }
 
+/* Whether it is set in a way that the first edition does not know. */
+static gboolean
+is_beyond_first_edition (const LsText *text)
+{
+  return text->smooth || text->icon_scale != 0 || text->shared_font != NULL;
+}
+
 /* Saved marks depend on these bytes. A new field may add to them only where a text uses it. */
 static guint32
 digest_fields (const LsText *text)
@@ -29,8 +37,12 @@ digest_fields (const LsText *text)
       "%d %d %d %d %x\x1f%s\x1f%s\x1f%s", text->align, text->valign, text->icon_place, text->bar,
       text->inverse_lines, text->font != NULL ? text->font : "",
       text->icon != NULL ? text->icon : "", text->string);
+  g_autoptr (GString) all = g_string_new (fields);
 
-  return digest (fields, strlen (fields));
+  if (is_beyond_first_edition (text))
+    g_string_append_printf (all, "\x1f%d %d %s", text->smooth, text->icon_scale,
+                            text->shared_font != NULL ? text->shared_font : "");
+  return digest (all->str, all->len);
 }
 
 static guint32
@@ -62,38 +74,47 @@ char *
 ls_saved_text_dup_mark (const LsText *text)
 {
   LsTextStanding standing = ls_text_get_standing (text);
+  GString *mark;
 
   if (text->mask == NULL || standing == LS_TEXT_UNMARKED || standing == LS_TEXT_UNCERTAIN
       || standing == LS_TEXT_UNCHECKED)
     return NULL;
-  return g_strdup_printf ("%08x-%08x-%06x", digest_fields (text), digest_mask (text->mask),
-                          text->color);
+  mark = g_string_new (NULL);
+  g_string_printf (mark, "%08x-%08x-%06x", digest_fields (text), digest_mask (text->mask),
+                   text->color);
+  if (text->background != LS_COLOR_BLACK)
+    g_string_append_printf (mark, "-%06x", text->background);
+  return g_string_free (mark, FALSE);
 }
 
 static gboolean
 parse_mark (const char *string, Mark *mark)
 {
-  g_auto (GStrv) parts = g_strsplit (string != NULL ? string : "", "-", 4);
-  guint64 numbers[3];
+  g_auto (GStrv) parts = g_strsplit (string != NULL ? string : "", "-", 5);
+  guint64 numbers[4] = { 0 };
+  guint n_parts = g_strv_length (parts);
 
-  if (g_strv_length (parts) != G_N_ELEMENTS (numbers))
+  if (n_parts < G_N_ELEMENTS (numbers) - 1 || n_parts > G_N_ELEMENTS (numbers))
     return FALSE;
-  for (guint i = 0; i < G_N_ELEMENTS (numbers); i++)
+  for (guint i = 0; i < n_parts; i++)
     if (!g_ascii_string_to_unsigned (parts[i], 16, 0, G_MAXUINT32, &numbers[i], NULL))
       return FALSE;
-  *mark = (Mark){ numbers[0], numbers[1], numbers[2] };
+  *mark = (Mark){ numbers[0], numbers[1], numbers[2], numbers[3] };
   return TRUE;
 }
 
 LsImage *
-ls_saved_text_uncover (LsImage *frame, GBytes *mask, LsImage *under)
+ls_saved_text_uncover (LsImage *frame, const LsText *text, LsImage *under)
 {
-  const guint8 *value = g_bytes_get_data (mask, NULL);
+  const guint8 *value = g_bytes_get_data (text->mask, NULL);
+  gboolean has_background =
+      text->background != LS_COLOR_BLACK && ls_image_get_kind (frame) == LS_PIXELS_COLOR;
   LsImage *drawing = ls_image_copy (frame);
 
   for (int y = 0; y < ls_image_get_height (frame); y++)
     for (int x = 0; x < ls_image_get_width (frame); x++)
-      if (*value++ != LS_MASK_CLEAR)
+      if (*value++ != LS_MASK_CLEAR
+          || (has_background && ls_image_get_pixel (frame, x, y) == text->background))
         ls_image_set_pixel (drawing, x, y,
                             under != NULL ? ls_image_get_pixel (under, x, y)
                                           : ls_image_get_paper (frame));
@@ -146,7 +167,7 @@ find_saved_ink (const LsSavedText *self, const Mark *mark)
 
   if (ls_image_get_kind (self->frames->pdata[0]) == LS_PIXELS_MONO)
     return ls_image_get_ink (self->frames->pdata[0]);
-  if (mark != NULL && mark->color == self->text->color)
+  if (mark != NULL && (mark->color == self->text->color || self->text->coverage != NULL))
     return mark->color;
   if (find_shown_ink (self, &ink))
     return ink;
@@ -155,14 +176,17 @@ find_saved_ink (const LsSavedText *self, const Mark *mark)
 
 /* FALSE for a frame that a script has replaced with a picture of its own. */
 static gboolean
-shows_text (LsImage *frame, GBytes *mask, LsColor ink)
+shows_text (LsImage *frame, const LsText *text, LsColor ink)
 {
-  const guint8 *value = g_bytes_get_data (mask, NULL);
+  /* Only the solid pixels of a smooth text have the ink's very colour. */
+  const guint8 *value =
+      g_bytes_get_data (text->coverage != NULL ? text->coverage : text->mask, NULL);
+  guint8 solid = text->coverage != NULL ? G_MAXUINT8 : LS_MASK_INK;
   int balance = 0;
 
   for (int y = 0; y < ls_image_get_height (frame); y++)
     for (int x = 0; x < ls_image_get_width (frame); x++)
-      if (*value++ == LS_MASK_INK)
+      if (*value++ == solid)
         balance += ls_image_get_pixel (frame, x, y) == ink ? 1 : -1;
   return balance >= 0;
 }
@@ -194,10 +218,14 @@ judge (const LsSavedText *self, const Mark *mark, LsProject *project, const LsDi
     return TRUE;
   if (mark != NULL && mark->fields == digest_fields (self->text))
     return FALSE;
+  if (is_beyond_first_edition (self->text) || self->text->coverage != NULL)
+    return TRUE;
   /* Even beside a mark, the first edition may have made an edit that moved no pixel. */
   match = ls_first_edition_match (self->text, project, display);
   if (mark != NULL)
     return match != LS_MATCH_SAME;
+  if (match != LS_MATCH_EDITED && ls_first_edition_is_tiny (self->text, project, display))
+    self->text->is_tiny = TRUE;
   if (match == LS_MATCH_SAME)
     ls_text_set_standing (self->text, LS_TEXT_UNMARKED);
   else if (match == LS_MATCH_UNKNOWN)
@@ -248,20 +276,26 @@ restore_with_mask (const LsSavedText *self, const Mark *mark, LsProject *project
   g_autoptr (GPtrArray) drawing = ls_image_array_new ();
   g_autoptr (GPtrArray) frames = ls_image_array_new ();
   LsText *text = self->text;
+  LsText saved = *text;
+  gboolean is_repainted;
 
+  saved.background = mark != NULL ? mark->background : text->background;
+  /* Soft edges and a background cannot be recoloured pixel by pixel. */
+  is_repainted = (text->coverage != NULL && ink != text->color)
+                 || text->background != (mark != NULL ? mark->background : LS_COLOR_BLACK);
   for (guint i = 0; i < self->frames->len; i++)
     {
       LsImage *frame = self->frames->pdata[i];
 
-      if (!self->has_frames || (is_edited && !shows_text (frame, text->mask, ink)))
+      if (!self->has_frames || (is_edited && !shows_text (frame, text, ink)))
         g_ptr_array_add (drawing, g_object_ref (frame));
       else
-        g_ptr_array_add (drawing, ls_saved_text_uncover (frame, text->mask, get_under (self, i)));
+        g_ptr_array_add (drawing, ls_saved_text_uncover (frame, &saved, get_under (self, i)));
     }
   if (is_edited)
     set_again (text, project, display);
   for (guint i = 0; i < drawing->len; i++)
-    g_ptr_array_add (frames, is_edited || !self->has_frames
+    g_ptr_array_add (frames, is_edited || is_repainted || !self->has_frames
                                  ? ls_text_compose (text, drawing->pdata[i])
                                  : recolor (self->frames->pdata[i], text, ink));
   ls_page_set_layers (page, drawing, text, frames);

@@ -20,5 +20,6 @@ void ls_saved_text_restore (const LsSavedText *self, LsProject *project, LsPage 
 /* NULL for a text that came without one and has not been set since. */
 char *ls_saved_text_dup_mark (const LsText *text);
 
-/* @frame, with what @mask hides taken from @under, which may be NULL for paper. */
-LsImage *ls_saved_text_uncover (LsImage *frame, GBytes *mask, LsImage *under);
+/* @frame, with what the mask and the background of @text hide taken from @under, which may be NULL
+ * for paper. */
+LsImage *ls_saved_text_uncover (LsImage *frame, const LsText *text, LsImage *under);

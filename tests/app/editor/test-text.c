@@ -1,6 +1,7 @@
 #include "test-editor.h"
 
 #include "app/editor/ls-text-editor.h"
+#include "raster/paint/ls-lettering.h"
 
 static const LsText *
 get_text (Fixture *f)
@@ -81,11 +82,11 @@ test_style (Fixture *f, gconstpointer id)
   ls_test_click (ls_test_await ("font_button"));
   ls_test_click (ls_test_await ("Small"));
   g_assert_null (ls_document_get_page (f->document));
-  type ("Incomprehensible");
+  type ("123456789012");
   g_assert_cmpstr (get_text (f)->font, ==, "small");
   ls_test_await ("The text does not fit. Shorten it or choose a smaller font.");
-  ls_text_editor_start_typing (get_text_editor (f), "Ж");
-  ls_test_await ("The font lacks these characters: Ж");
+  ls_text_editor_start_typing (get_text_editor (f), "א");
+  ls_test_await ("The font lacks these characters: א");
 
   pages[0] = ls_document_get_page (f->document);
   ls_document_select_switch (f->document, 1);
@@ -168,6 +169,30 @@ test_invert (Fixture *f, gconstpointer id)
   assert_ink (get_drawing (f), 1, 0, 23, 1, 1);
 }
 
+static void
+test_smooth (Fixture *f, gconstpointer id)
+{
+  type ("Mute");
+  g_assert_nonnull (get_text (f)->coverage);
+  g_assert_cmphex (ls_image_get_pixel (get_legend (f), 0, 0), ==, LS_LETTERING_BACKGROUND);
+  g_assert_true (ls_image_is_blank (get_drawing (f)));
+
+  gtk_color_chooser_set_rgba (GTK_COLOR_CHOOSER (ls_test_await ("background_button")),
+                              &(GdkRGBA){ 1, 1, 0, 1 });
+  g_assert_cmphex (ls_image_get_pixel (get_legend (f), 0, 0), ==, 0xffff00);
+  g_assert_cmphex (get_text (f)->color, ==, LS_COLOR_BLACK);
+
+  ls_test_click (ls_test_await ("Smooth"));
+  g_assert_null (get_text (f)->coverage);
+  gtk_widget_activate_action (get_text_editor (f), "text.font", "s", "5x7");
+  ls_test_click (ls_test_await ("Smooth"));
+  g_assert_nonnull (get_text (f)->coverage);
+
+  gtk_widget_activate_action (get_text_editor (f), "text.font", "s", "system:Sans 7px");
+  ls_test_await (
+      "The text is too small to read. Shorten it, remove its icon or choose another font.");
+}
+
 void
 add_text_tests (void)
 {
@@ -178,4 +203,5 @@ add_text_tests (void)
   add_editor_test ("/text/bdf-and-system-fonts-are-chosen-or-refused", "is-c1603",
                    test_other_fonts);
   add_editor_test ("/text/inverting-does-not-hide-the-text", "is-c1603", test_invert);
+  add_editor_test ("/text/a-colour-key-is-smooth-on-a-background", "is-dev-kit-7", test_smooth);
 }
