@@ -2,27 +2,14 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ls-screen-table.h"
-#include "analysis/proof/ls-proof.h"
-#include "edit/ls-edit.h"
+#include "analysis/ls-check-private.h"
 
 /* The most pages that one key is taken to cycle through. */
 #define MAX_TOGGLE_LENGTH 64
 #define MAX_STEPS_IN_MESSAGE 12
-#define NO_QUESTION G_MAXUINT
-
-typedef struct
-{
-  LsProject *project;
-  LsMemory *memory;
-  LsMachine *machine;
-  LsScreenTable *screens;
-  LsProof *proof;
-  GPtrArray *findings;
-} Check;
 
 static const char *
-get_page_name (Check *check, guint fact)
+get_page_name (LsChecking *check, guint fact)
 {
   int page = ls_machine_get_fact (check->machine, fact)->page;
 
@@ -30,7 +17,7 @@ get_page_name (Check *check, guint fact)
 }
 
 static const char *
-get_screen_name (Check *check, int screen)
+get_screen_name (LsChecking *check, int screen)
 {
   return screen == LS_NO_SCREEN
              ? NULL
@@ -38,7 +25,7 @@ get_screen_name (Check *check, int screen)
 }
 
 static void
-check_text (Check *check)
+check_text (LsChecking *check)
 {
   LsList *pages = ls_project_get_pages (check->project);
 
@@ -59,80 +46,8 @@ check_text (Check *check)
     }
 }
 
-static void
-check_pages_are_shown (Check *check)
-{
-  guint n_pages = ls_memory_get_n_pages (check->memory);
-  g_autofree gboolean *shown = g_new0 (gboolean, n_pages);
-
-  for (guint i = 0; i < ls_machine_count_facts (check->machine); i++)
-    {
-      int page = ls_machine_get_fact (check->machine, i)->page;
-
-      if (page != LS_NO_PAGE && check->proof->fact_is_shown[i])
-        shown[page] = TRUE;
-    }
-  for (guint page = 0; page < n_pages; page++)
-    {
-      const LsPlacement *placement = ls_memory_get_placement (check->memory, page);
-
-      /* The compiler has already said why a page has no address, and the shared blank page is the
-       * designer's own. */
-      if (!shown[page] && placement->address != LS_ADDRESS_NONE
-          && !g_str_equal (placement->name, LS_BLANK_PAGE_NAME))
-        ls_findings_add (check->findings, LS_SEVERITY_WARNING, LS_FINDING_UNREACHABLE,
-                         placement->name,
-                         _ ("No press or timer leads to page “%s”. Link to it or delete it, unless "
-                            "the host shows it."),
-                         placement->name);
-    }
-}
-
-/* The index of each screen's question, or NO_QUESTION where one of its facts never holds. */
-static guint *
-ask_about_screens (Check *check)
-{
-  guint n_screens = ls_screen_table_get_length (check->screens);
-  guint *questions = g_new (guint, n_screens);
-
-  for (guint i = 0; i < n_screens; i++)
-    {
-      const LsScreenRow *row = ls_screen_table_get (check->screens, i);
-
-      questions[i] = row->is_known ? ls_proof_ask (check->proof, &row->part) : NO_QUESTION;
-    }
-  return questions;
-}
-
-static void
-check_screens_are_shown (Check *check, const guint *questions)
-{
-  for (guint i = 0; i < ls_screen_table_get_length (check->screens); i++)
-    {
-      const char *name = get_screen_name (check, i);
-      LsVerdict shown =
-          questions[i] == NO_QUESTION
-              ? LS_VERDICT_NO
-              : g_array_index (check->proof->questions, LsQuestion, questions[i]).shown;
-      LsFinding *finding;
-
-      if (shown == LS_VERDICT_YES || !ls_screen_table_get (check->screens, i)->fits)
-        continue;
-      if (shown == LS_VERDICT_NO)
-        finding = ls_findings_add (
-            check->findings, LS_SEVERITY_WARNING, LS_FINDING_UNREACHABLE, NULL,
-            _ ("No press or timer brings up all of screen “%s”. Link to it or delete it."), name);
-      else
-        finding = ls_findings_add (check->findings, LS_SEVERITY_NOTE, LS_FINDING_NOT_PROVED, NULL,
-                                   _ ("It was not proved that screen “%s” is ever shown: the panel "
-                                      "has too many states that depend on each other."),
-                                   name);
-      finding->screen = g_strdup (name);
-    }
-}
-
 static gboolean
-replays (Check *check, const LsDeadEnd *dead_end)
+replays (LsChecking *check, const LsDeadEnd *dead_end)
 {
   g_autoptr (LsEmulator) emulator = ls_emulator_new_running (check->memory);
   LsPanelState reached;
@@ -143,8 +58,8 @@ replays (Check *check, const LsDeadEnd *dead_end)
   return ls_panel_state_includes (&reached, &dead_end->state);
 }
 
-static char *
-describe_steps (GArray *steps)
+char *
+ls_check_describe_steps (GArray *steps)
 {
   g_autoptr (GArray) first = ls_steps_new ();
   g_autofree char *text = NULL;
@@ -156,17 +71,18 @@ describe_steps (GArray *steps)
 
 /* The switch to blame: one that cannot get its home page back, the one that moved if it is such. */
 static guint
-find_stuck_switch (Check *check, const LsDeadEnd *dead_end, gboolean *is_alone)
+find_stuck_switch (LsChecking *check, const LsDeadEnd *dead_end, gboolean *is_alone)
 {
   g_autofree gboolean *prospects = ls_machine_list_prospects (check->machine, &dead_end->state);
   guint moved = ls_machine_get_fact (check->machine, dead_end->move.fact)->sw;
+  LsPanelState shown = ls_machine_fold (check->machine, &dead_end->state);
   LsSwitchSet lost = 0, away = 0, suspects;
 
   for (guint sw = 0; sw < ls_machine_get_switches (check->machine); sw++)
     {
       guint home = check->proof->home.facts[sw];
 
-      if (home != LS_NO_FACT && home != dead_end->state.facts[sw])
+      if (home != LS_NO_FACT && home != shown.facts[sw])
         away |= ls_switch_set_of (sw);
       if (home != LS_NO_FACT && !prospects[home])
         lost |= ls_switch_set_of (sw);
@@ -177,15 +93,14 @@ find_stuck_switch (Check *check, const LsDeadEnd *dead_end, gboolean *is_alone)
 }
 
 static void
-report_dead_end (Check *check, const LsDeadEnd *dead_end)
+report_dead_end (LsChecking *check, const LsDeadEnd *dead_end)
 {
-  const LsEffect *effect = ls_machine_get_move_effect (check->machine, dead_end->move);
-  const char *screen = get_screen_name (
-      check, effect ? ls_screen_table_match_effect (check->screens, effect) : LS_NO_SCREEN);
+  const char *screen =
+      get_screen_name (check, ls_screen_table_match_move (check->screens, dead_end->move));
   gboolean is_alone;
   guint sw = find_stuck_switch (check, dead_end, &is_alone);
   const char *page = get_page_name (check, dead_end->state.facts[sw]);
-  g_autofree char *steps = describe_steps (dead_end->steps);
+  g_autofree char *steps = ls_check_describe_steps (dead_end->steps);
   g_autofree char *what = NULL;
   g_autofree char *why = NULL;
   LsFinding *finding;
@@ -211,13 +126,13 @@ report_dead_end (Check *check, const LsDeadEnd *dead_end)
 }
 
 static void
-note_not_proved (Check *check, const char *message)
+note_not_proved (LsChecking *check, const char *message)
 {
   ls_findings_add (check->findings, LS_SEVERITY_NOTE, LS_FINDING_NOT_PROVED, NULL, "%s", message);
 }
 
 static void
-check_dead_ends (Check *check)
+check_dead_ends (LsChecking *check)
 {
   GArray *dead_ends = check->proof->dead_ends;
   gboolean doubts_timers = check->proof->ignored_races;
@@ -242,19 +157,19 @@ check_dead_ends (Check *check)
 /* Whether pressing @fact again and again comes round to @page, by actions of the same size as
  * @first that show no screen. */
 static gboolean
-cycles_to (Check *check, guint fact, int page, const LsEffect *first)
+cycles_to (LsChecking *check, guint fact, int page, const LsEffect *first)
 {
   for (guint i = 0; i < MAX_TOGGLE_LENGTH && fact != LS_NO_FACT; i++)
     {
       const LsFact *now = ls_machine_get_fact (check->machine, fact);
-      const LsEffect *effect =
-          ls_machine_get_move_effect (check->machine, (LsMove){ fact, LS_TRIGGER_PRESS });
+      LsMove press = { fact, LS_TRIGGER_PRESS };
+      const LsEffect *effect = ls_machine_get_seen_effect (check->machine, press);
 
       if (now->page == page)
         return i > 0;
       if (effect == NULL
           || ls_switch_set_count (effect->switches) != ls_switch_set_count (first->switches)
-          || ls_screen_table_match_effect (check->screens, effect) != LS_NO_SCREEN)
+          || ls_screen_table_match_move (check->screens, press) != LS_NO_SCREEN)
         return FALSE;
       fact = effect->puts.facts[now->sw];
     }
@@ -263,15 +178,15 @@ cycles_to (Check *check, guint fact, int page, const LsEffect *first)
 
 /* The switch that the toggle in @fact changes instead of its own, or -1. */
 static int
-find_old_switch (Check *check, guint fact)
+find_old_switch (LsChecking *check, guint fact)
 {
   const LsFact *toggle = ls_machine_get_fact (check->machine, fact);
-  const LsEffect *effect =
-      ls_machine_get_move_effect (check->machine, (LsMove){ fact, LS_TRIGGER_PRESS });
+  LsMove press = { fact, LS_TRIGGER_PRESS };
+  const LsEffect *effect = ls_machine_get_seen_effect (check->machine, press);
 
-  if (effect == NULL || toggle->page == LS_NO_PAGE
+  if (effect == NULL || toggle->page == LS_NO_PAGE || toggle->first != fact
       || (effect->switches & ls_switch_set_of (toggle->sw))
-      || ls_screen_table_match_effect (check->screens, effect) != LS_NO_SCREEN)
+      || ls_screen_table_match_move (check->screens, press) != LS_NO_SCREEN)
     return -1;
 
   for (guint sw = 0; sw < ls_machine_get_switches (check->machine); sw++)
@@ -291,7 +206,7 @@ find_old_switch (Check *check, guint fact)
 }
 
 static void
-check_toggles (Check *check)
+check_toggles (LsChecking *check)
 {
   for (guint fact = 0; fact < ls_machine_count_facts (check->machine); fact++)
     {
@@ -320,8 +235,8 @@ ls_check (LsProject *project, LsMemory *memory, GCancellable *cancellable)
   g_autoptr (LsMachine) machine = ls_machine_new (memory);
   g_autoptr (LsScreenTable) screens = ls_screen_table_new (project, memory, machine, FALSE);
   g_autoptr (LsProof) proof = ls_proof_new (machine);
-  Check check = { project, memory, machine, screens, proof, findings };
-  g_autofree guint *questions = ask_about_screens (&check);
+  LsChecking check = { project, memory, machine, screens, proof, findings };
+  g_autofree guint *questions = ls_check_ask_about_screens (&check);
 
   ls_proof_run (proof, LS_METHOD_ANY, cancellable);
   if (g_cancellable_is_cancelled (cancellable))
@@ -330,9 +245,9 @@ ls_check (LsProject *project, LsMemory *memory, GCancellable *cancellable)
   ls_findings_add_copies (findings, ls_memory_get_findings (memory));
   check_toggles (&check);
   check_dead_ends (&check);
+  ls_check_state (&check);
   check_text (&check);
-  check_screens_are_shown (&check, questions);
-  check_pages_are_shown (&check);
+  ls_check_reach (&check, questions);
   g_ptr_array_sort (findings, compare_severities);
   return g_steal_pointer (&findings);
 }

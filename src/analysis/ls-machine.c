@@ -2,7 +2,7 @@
 
 struct _LsMachine
 {
-  LsMemory *memory;
+  LsMemory *memory, *expanded;
   LsEmulator *probe;
   guint n_switches;
   LsPanelState start;
@@ -10,43 +10,61 @@ struct _LsMachine
   guint n_probed;
   GPtrArray *effects;
   GHashTable *fact_numbers;   /* fact_key() to the number plus one */
+  GHashTable *first_numbers;  /* the same by page, not by variant */
+  GHashTable *seen_effects;   /* a set that owns them; empty where there are no variants */
   GHashTable *effect_numbers; /* LsEffect to the number plus one */
 };
 
-/* A page is the same page at each of its addresses; blanks have only their address to go by. */
+/* A variant is the same at each of its addresses; blanks have only their address to go by. */
 static gpointer
-fact_key (guint sw, int page, LsAddress address)
+fact_key (guint sw, int variant, LsAddress address)
 {
-  gsize identity = page == LS_NO_PAGE ? (gsize) address * 2 + 1 : (gsize) page * 2;
+  gsize identity = variant == LS_NO_PAGE ? (gsize) address * 2 + 1 : (gsize) variant * 2;
 
   return GSIZE_TO_POINTER (identity * LS_MAX_SWITCHES + sw);
 }
 
 static guint
-lookup_fact (const LsMachine *self, guint sw, int page, LsAddress address)
+lookup (GHashTable *numbers, guint sw, int variant, LsAddress address)
 {
-  return GPOINTER_TO_UINT (g_hash_table_lookup (self->fact_numbers, fact_key (sw, page, address)))
-         - 1;
+  return GPOINTER_TO_UINT (g_hash_table_lookup (numbers, fact_key (sw, variant, address))) - 1;
+}
+
+static int
+get_page (const LsMachine *self, int variant)
+{
+  return variant != LS_NO_PAGE ? (int) ls_memory_get_variant (self->memory, variant).page
+                               : LS_NO_PAGE;
 }
 
 static guint
-intern_fact (LsMachine *self, guint sw, int page, LsAddress address, LsMove origin)
+intern_fact (LsMachine *self, guint sw, int variant, LsAddress address, LsMove origin)
 {
-  LsFact fact = { sw, page, address, { LS_NO_EFFECT, LS_NO_EFFECT }, .origin = origin };
-  guint known = lookup_fact (self, sw, page, address);
+  guint known = lookup (self->fact_numbers, sw, variant, address), number = self->facts->len;
+  LsFact fact = { sw, get_page (self, variant), address, .effects = { LS_NO_EFFECT, LS_NO_EFFECT },
+                  .origin = origin };
 
   if (known != LS_NO_FACT)
     return known;
+  fact.first = MIN (lookup (self->first_numbers, sw, fact.page, address), number);
   g_array_append_val (self->facts, fact);
-  g_hash_table_insert (self->fact_numbers, fact_key (sw, page, address),
-                       GUINT_TO_POINTER (self->facts->len));
-  return self->facts->len - 1;
+  g_hash_table_insert (self->fact_numbers, fact_key (sw, variant, address),
+                       GUINT_TO_POINTER (number + 1));
+  g_hash_table_insert (self->first_numbers, fact_key (sw, fact.page, address),
+                       GUINT_TO_POINTER (fact.first + 1));
+  return number;
+}
+
+static int
+get_variant_at (const LsMachine *self, LsAddress address)
+{
+  return ls_memory_get_origin (self->expanded, address).page;
 }
 
 static guint
 intern_address (LsMachine *self, guint sw, LsAddress address, LsMove origin)
 {
-  return intern_fact (self, sw, ls_memory_get_origin (self->memory, address).page, address, origin);
+  return intern_fact (self, sw, get_variant_at (self, address), address, origin);
 }
 
 static guint
@@ -63,7 +81,32 @@ hash_effect (gconstpointer data)
 static gboolean
 effects_equal (gconstpointer a, gconstpointer b)
 {
-  return memcmp (a, b, sizeof (LsEffect)) == 0;
+  const LsEffect *first = a, *second = b;
+
+  return first->carried == second->carried
+         && memcmp (&first->puts, &second->puts, sizeof first->puts) == 0;
+}
+
+static void
+work_out_seen (LsMachine *self, LsEffect *effect)
+{
+  LsEffect seen = { ls_machine_fold (self, &effect->puts), effect->switches & ~effect->carried,
+                    .cause = effect->cause, .first = effect->first };
+
+  effect->seen = effect;
+  if (self->expanded == self->memory)
+    return;
+  LS_FOR_EACH_SWITCH (sw, effect->carried)
+    seen.puts.facts[sw] = LS_NO_FACT;
+  if (!g_hash_table_contains (self->seen_effects, &seen))
+    {
+      LsEffect *copy = g_memdup2 (&seen, sizeof seen);
+
+      copy->seen = copy;
+      g_hash_table_add (self->seen_effects, copy);
+    }
+  effect->seen = g_hash_table_lookup (self->seen_effects, &seen);
+  effect->first = effect->seen->first;
 }
 
 static guint
@@ -75,6 +118,8 @@ intern_effect (LsMachine *self, const LsEffect *effect)
   if (known != NULL)
     return GPOINTER_TO_UINT (known) - 1;
   copy = g_memdup2 (effect, sizeof *effect);
+  copy->first = self->effects->len;
+  work_out_seen (self, copy);
   g_ptr_array_add (self->effects, copy);
   g_hash_table_insert (self->effect_numbers, copy, GUINT_TO_POINTER (self->effects->len));
   return self->effects->len - 1;
@@ -96,7 +141,8 @@ static void
 probe_move (LsMachine *self, LsMove move)
 {
   LsFact *fact = &g_array_index (self->facts, LsFact, move.fact);
-  LsEffect effect = { ls_panel_state_open (), 0 };
+  LsEffect effect = { ls_panel_state_open (), .cause = move };
+  int variant = get_variant_at (self, fact->address);
   LsAddress targets[LS_MAX_SWITCHES];
   guint delay_ms = 0;
 
@@ -113,6 +159,9 @@ probe_move (LsMachine *self, LsMove move)
       }
   if (effect.switches == 0)
     return;
+  if (variant != LS_NO_PAGE)
+    effect.carried =
+        ls_memory_get_variant (self->memory, variant).carried[move.trigger] & effect.switches;
 
   fact = &g_array_index (self->facts, LsFact, move.fact);
   fact->effects[move.trigger] = intern_effect (self, &effect);
@@ -136,11 +185,14 @@ ls_machine_new (LsMemory *memory)
   LsMachine *self = g_new0 (LsMachine, 1);
 
   self->memory = g_object_ref (memory);
-  self->probe = ls_emulator_new_running (memory);
+  self->expanded = ls_memory_get_expanded (memory);
+  self->probe = ls_emulator_new_running (self->expanded);
   self->n_switches = ls_memory_get_switches (memory);
   self->facts = g_array_new (FALSE, FALSE, sizeof (LsFact));
   self->effects = g_ptr_array_new_with_free_func (g_free);
   self->fact_numbers = g_hash_table_new (NULL, NULL);
+  self->first_numbers = g_hash_table_new (NULL, NULL);
+  self->seen_effects = g_hash_table_new_full (hash_effect, effects_equal, g_free, NULL);
   self->effect_numbers = g_hash_table_new (hash_effect, effects_equal);
 
   self->start = ls_panel_state_open ();
@@ -155,6 +207,8 @@ void
 ls_machine_free (LsMachine *self)
 {
   g_hash_table_unref (self->effect_numbers);
+  g_hash_table_unref (self->seen_effects);
+  g_hash_table_unref (self->first_numbers);
   g_hash_table_unref (self->fact_numbers);
   g_ptr_array_unref (self->effects);
   g_array_unref (self->facts);
@@ -209,18 +263,53 @@ ls_machine_get_move_effect (const LsMachine *self, LsMove move)
   return effect == LS_NO_EFFECT ? NULL : ls_machine_get_effect (self, effect);
 }
 
+const LsEffect *
+ls_machine_get_seen_effect (const LsMachine *self, LsMove move)
+{
+  const LsEffect *effect = ls_machine_get_move_effect (self, move);
+
+  return effect != NULL && effect->seen->switches != 0 ? effect->seen : NULL;
+}
+
+static guint
+get_first (const LsMachine *self, guint fact)
+{
+  return fact != LS_NO_FACT ? ls_machine_get_fact (self, fact)->first : LS_NO_FACT;
+}
+
+LsPanelState
+ls_machine_fold (const LsMachine *self, const LsPanelState *state)
+{
+  LsPanelState folded = *state;
+
+  for (guint sw = 0; sw < self->n_switches; sw++)
+    folded.facts[sw] = get_first (self, state->facts[sw]);
+  return folded;
+}
+
+gboolean
+ls_machine_shows (const LsMachine *self, const LsPanelState *state, const LsPanelState *part)
+{
+  for (guint sw = 0; sw < self->n_switches; sw++)
+    if (part->facts[sw] != LS_NO_FACT && part->facts[sw] != get_first (self, state->facts[sw]))
+      return FALSE;
+  return TRUE;
+}
+
 guint
 ls_machine_find_fact (const LsMachine *self, guint sw, int page)
 {
-  return lookup_fact (self, sw, page, LS_ADDRESS_NONE);
+  return lookup (self->first_numbers, sw, page, LS_ADDRESS_NONE);
 }
 
 guint
 ls_machine_add_fact (LsMachine *self, guint sw, int page)
 {
-  guint fact = intern_fact (self, sw, page, ls_memory_get_placement (self->memory, page)->address,
-                            (LsMove){ LS_NO_FACT });
+  guint fact = ls_machine_find_fact (self, sw, page);
 
+  if (fact == LS_NO_FACT)
+    fact = intern_fact (self, sw, page, ls_memory_get_placement (self->memory, page)->address,
+                        (LsMove){ LS_NO_FACT });
   probe_new_facts (self);
   return fact;
 }
@@ -231,8 +320,15 @@ ls_machine_read_state (const LsMachine *self, LsEmulator *emulator)
   LsPanelState state = ls_panel_state_open ();
 
   for (guint sw = 0; sw < self->n_switches; sw++)
-    state.facts[sw] = lookup_fact (self, sw, ls_emulator_get_origin (emulator, sw).page,
-                                   ls_emulator_get_address (emulator, sw));
+    {
+      LsAddress address = ls_emulator_get_address (emulator, sw);
+      int page = ls_emulator_get_origin (emulator, sw).page;
+      int variant = get_variant_at (self, address);
+
+      /* Only pinned loops share addresses, and a pin holds a page's first variant. */
+      state.facts[sw] = lookup (self->fact_numbers, sw,
+                                get_page (self, variant) == page ? variant : page, address);
+    }
   return state;
 }
 
@@ -245,10 +341,22 @@ ls_machine_apply (const LsMachine *self, LsMove move, LsPanelState *state)
   for (guint sw = 0; effect != NULL && sw < self->n_switches; sw++)
     if (effect->puts.facts[sw] != LS_NO_FACT && effect->puts.facts[sw] != state->facts[sw])
       {
+        if (get_first (self, effect->puts.facts[sw]) != get_first (self, state->facts[sw]))
+          changed |= ls_switch_set_of (sw);
         state->facts[sw] = effect->puts.facts[sw];
-        changed |= ls_switch_set_of (sw);
       }
   return changed;
+}
+
+GArray *
+ls_machine_list_way (const LsMachine *self, guint fact)
+{
+  GArray *moves = g_array_new (FALSE, FALSE, sizeof (LsMove));
+
+  for (LsMove move = ls_machine_get_fact (self, fact)->origin; move.fact != LS_NO_FACT;
+       move = ls_machine_get_fact (self, move.fact)->origin)
+    g_array_prepend_val (moves, move);
+  return moves;
 }
 
 void
@@ -293,6 +401,8 @@ ls_machine_list_prospects (const LsMachine *self, const LsPanelState *state)
         used[effect] = TRUE;
         add_prospects (&ls_machine_get_effect (self, effect)->puts, prospects, queue);
       }
+  for (guint i = 0; i < queue->len; i++)
+    prospects[get_first (self, g_array_index (queue, guint, i))] = TRUE;
   return prospects;
 }
 

@@ -2,7 +2,10 @@
  *
  * A fact is one page on one switch, and a state is a fact per switch. A press or a timer needs just
  * one fact, and its effect puts fixed facts on some switches. So the facts that can ever hold are
- * few and are found by a plain search, however many states they combine into. */
+ * few and are found by a plain search, however many states they combine into.
+ *
+ * Where screens remember, each variant of a page makes facts of its own, since they do not act
+ * alike. The first of them on a switch stands for all wherever only what the user sees matters. */
 #pragma once
 
 #include "analysis/ls-panel-state.h"
@@ -23,16 +26,24 @@ typedef struct
   guint sw;
   int page;          /* an index into the project's pages, or LS_NO_PAGE for a blank */
   LsAddress address; /* the first at which the page was met; it may lie at others too */
+  guint first;       /* the first fact with that page on that switch; mostly itself */
   guint effects[LS_N_TRIGGERS];
   guint delay_ms, frame_ms; /* of the timer: until it acts, and per frame */
   LsMove origin; /* the last move of a shortest way here; no fact where it holds at power-up */
 } LsFact;
 
-typedef struct
+typedef struct _LsEffect LsEffect;
+
+struct _LsEffect
 {
   LsPanelState puts;
   LsSwitchSet switches;
-} LsEffect;
+  LsSwitchSet carried; /* those of them that only get another variant of their page */
+
+  LsMove cause;         /* the first move that has it */
+  const LsEffect *seen; /* in first facts, and without what is carried; equal ones are the same */
+  guint first;          /* the first effect that is seen alike */
+};
 
 typedef struct _LsMachine LsMachine;
 
@@ -52,18 +63,29 @@ const LsEffect *ls_machine_get_effect (const LsMachine *self, guint effect);
 /* NULL where the move does nothing. */
 const LsEffect *ls_machine_get_move_effect (const LsMachine *self, LsMove move);
 
-/* LS_NO_FACT where it never holds. */
+/* The effect as the user sees it, or NULL. */
+const LsEffect *ls_machine_get_seen_effect (const LsMachine *self, LsMove move);
+/* @state in first facts. */
+LsPanelState ls_machine_fold (const LsMachine *self, const LsPanelState *state);
+/* Whether @state has the pages of @part, which is in first facts. */
+gboolean ls_machine_shows (const LsMachine *self, const LsPanelState *state,
+                           const LsPanelState *part);
+
+/* A first fact; LS_NO_FACT where it never holds. */
 guint ls_machine_find_fact (const LsMachine *self, guint sw, int page);
 /* Adds a fact that power-up may not lead to, and all that follows from it. */
 guint ls_machine_add_fact (LsMachine *self, guint sw, int page);
 /* What @emulator, which runs the same memory, shows. Unknown facts are LS_NO_FACT. */
 LsPanelState ls_machine_read_state (const LsMachine *self, LsEmulator *emulator);
 
-/* Applies @move to @state; returns the switches that changed. */
+/* Applies @move to @state; returns the switches whose page changed. */
 LsSwitchSet ls_machine_apply (const LsMachine *self, LsMove move, LsPanelState *state);
 /* Appends the tap or the wait that makes @move to an array of LsStep. */
 void ls_machine_append_step (const LsMachine *self, LsMove move, GArray *steps);
-/* A gboolean per fact: whether some moves from @state lead to it, taking every timer to run out. */
+/* Of LsMove: a shortest way from power-up to where @fact holds. */
+GArray *ls_machine_list_way (const LsMachine *self, guint fact);
+/* A gboolean per first fact: whether some moves from @state lead to its page, taking every timer to
+ * run out. */
 gboolean *ls_machine_list_prospects (const LsMachine *self, const LsPanelState *state);
 
 /* The page on a switch of an emulator that runs @memory, or NULL. */

@@ -186,9 +186,15 @@ carry_pages_over (LsSimulation *self, LsMemory *old_memory, LsEmulator *old_base
     for (guint page = 0; page < ls_memory_get_n_pages (self->memory); page++)
       {
         const LsPlacement *placement = ls_memory_get_placement (self->memory, page);
+        LsAddress old = ls_emulator_get_address (old_base, sw);
+        LsOrigin origin = ls_memory_get_origin (self->memory, old);
 
+        /* The address that it had tells what was remembered, if it is still the page's. */
         if (g_strcmp0 (placement->name, ls_machine_read_page_name (old_base, old_memory, sw)) == 0)
-          ls_emulator_show (self->base, sw, placement->address);
+          ls_emulator_show (self->base, sw,
+                            origin.page == (int) page
+                                ? ls_memory_get_variant_address (self->memory, old)
+                                : placement->address);
       }
   g_bytes_unref (ls_emulator_take_sent (self->base));
   self->base_is_fresh = FALSE;

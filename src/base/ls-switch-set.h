@@ -45,3 +45,6 @@ ls_switch_set_first (LsSwitchSet self)
 #define LS_FOR_EACH_SWITCH(sw, set)                                                                \
   for (guint sw = ls_switch_set_first (set); sw < LS_MAX_SWITCHES;                                 \
        sw = ls_switch_set_first ((set) & ~ls_switch_set_all (sw + 1)))
+
+/* "1–3, 7", counted from 1, with an ellipsis for what follows the first @max_ranges. */
+char *ls_switch_set_to_string (LsSwitchSet self, guint max_ranges);

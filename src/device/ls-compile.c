@@ -8,7 +8,7 @@
 const char *
 ls_compiler_get_block_name (const LsBlock *block)
 {
-  return block != NULL && block->page != NULL ? ls_page_get_name (block->page) : NULL;
+  return block != NULL ? block->name : NULL;
 }
 
 guint
@@ -131,7 +131,7 @@ ls_compiler_store_start (LsCompiler *self)
 }
 
 static void
-make_blocks (LsCompiler *self)
+make_blocks (LsCompiler *self, GArray *variants)
 {
   LsList *pages = ls_project_get_pages (self->project);
 
@@ -146,6 +146,8 @@ make_blocks (LsCompiler *self)
       if (i == self->n_pages)
         break;
       block->page = ls_list_get (pages, i);
+      block->name = ls_page_get_name (
+          ls_list_get (pages, variants != NULL ? g_array_index (variants, LsVariant, i).page : i));
       block->length = 1;
       block->pin = ls_page_get_address (block->page);
       g_hash_table_insert (self->block_of_page, block->page, block);
@@ -185,37 +187,51 @@ record_placement (LsCompiler *self, const LsBlock *block)
                         name, wanted, self->controller->name, block->frame_ms);
 }
 
-LsMemory *
-ls_compile (LsProject *project)
+void
+ls_compiler_run (LsCompiler *self, LsProject *project, GArray *variants)
 {
   const LsController *controller = ls_project_get_controller (project);
   guint n_switches =
       CLAMP (ls_project_get_switches (project), controller->min_switches, controller->max_switches);
-  g_autoptr (GArray) reserved = g_array_new (FALSE, FALSE, sizeof (LsAddress));
-  LsCompiler self = {
+
+  *self = (LsCompiler){
     .project = project,
     .controller = controller,
     .memory = ls_memory_new (controller, n_switches),
     .n_switches = n_switches,
-    .reserved = reserved,
+    .reserved = g_array_new (FALSE, FALSE, sizeof (LsAddress)),
   };
-
-  make_blocks (&self);
-  ls_compiler_check_support (&self);
-  controller->compile (&self);
+  make_blocks (self, variants);
+  if (variants == NULL)
+    ls_compiler_check_support (self);
+  controller->compile (self);
   for (guint i = 0; i < controller->n_fonts; i++)
-    store_font (&self, &controller->fonts[i]);
-  for (guint i = 0; i < self.n_pages; i++)
+    store_font (self, &controller->fonts[i]);
+  for (guint i = 0; i < self->n_pages; i++)
     {
-      record_placement (&self, &self.blocks[i]);
-      ls_text_report_doubt (ls_page_get_text (self.blocks[i].page),
-                            ls_compiler_get_block_name (&self.blocks[i]),
-                            ls_memory_get_findings (self.memory));
+      record_placement (self, &self->blocks[i]);
+      ls_text_report_doubt (ls_page_get_text (self->blocks[i].page),
+                            ls_compiler_get_block_name (&self->blocks[i]),
+                            ls_memory_get_findings (self->memory));
     }
+}
 
-  g_hash_table_unref (self.block_of_page);
-  g_free (self.blocks);
-  return self.memory;
+void
+ls_compiler_clear (LsCompiler *self)
+{
+  g_clear_pointer (&self->block_of_page, g_hash_table_unref);
+  g_clear_pointer (&self->blocks, g_free);
+  g_clear_pointer (&self->reserved, g_array_unref);
+  g_clear_object (&self->memory);
+}
+
+LsMemory *
+ls_compile (LsProject *project)
+{
+  g_auto (LsCompiler) plain = { 0 };
+
+  ls_compiler_run (&plain, project, NULL);
+  return ls_compiler_add_state (&plain);
 }
 
 void

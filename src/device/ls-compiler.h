@@ -9,8 +9,9 @@
 /* The run of consecutive addresses that one page takes. */
 typedef struct
 {
-  LsPage *page; /* NULL for the blank that fills the gaps in the start screen */
-  guint length; /* 0 where it needs no place */
+  LsPage *page;     /* NULL for the blank that fills the gaps in the start screen */
+  const char *name; /* as the user knows the page */
+  guint length;     /* 0 where it needs no place */
   guint align;
   LsAddress low, high; /* where its first address may lie */
   LsAddress pin;       /* the page's own, unless that was refused */
@@ -37,6 +38,15 @@ struct _LsCompiler
   GArray *reserved;          /* of LsAddress: not to be handed out */
   gboolean pins_may_overlap; /* the family then checks that shared addresses agree */
 };
+
+/* Fills in @self and its memory, taking no notice of what screens remember. @variants, of
+ * LsVariant, is NULL unless @project comes from ls_expansion_make_project(). */
+void ls_compiler_run (LsCompiler *self, LsProject *project, GArray *variants);
+void ls_compiler_clear (LsCompiler *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LsCompiler, ls_compiler_clear)
+/* After a run: the memory that also remembers. Where that does not fit, the run's own, with an
+ * error. */
+LsMemory *ls_compiler_add_state (LsCompiler *plain);
 
 #define ls_compiler_report(self, severity, code, block, ...)                                       \
   ls_findings_add (ls_memory_get_findings ((self)->memory), (severity), (code),                    \

@@ -12,6 +12,8 @@ struct _LsMemory
   GArray *origins;                  /* of LsOrigin, by address */
   GArray *placements;               /* of LsPlacement, by page */
   GPtrArray *findings;
+  LsMemory *expanded; /* or NULL */
+  GArray *variants;   /* of LsVariant, by page of that */
 };
 
 G_DEFINE_FINAL_TYPE (LsMemory, ls_memory, G_TYPE_OBJECT)
@@ -34,6 +36,8 @@ ls_memory_finalize (GObject *object)
   g_array_unref (self->origins);
   g_array_unref (self->placements);
   g_ptr_array_unref (self->findings);
+  g_clear_object (&self->expanded);
+  g_clear_pointer (&self->variants, g_array_unref);
   G_OBJECT_CLASS (ls_memory_parent_class)->finalize (object);
 }
 
@@ -73,6 +77,51 @@ ls_memory_copy_chunks (LsMemory *self)
     for (guint index = self->regions[region]->len; index-- > 0;)
       ls_memory_put (copy, region, index, self->regions[region]->pdata[index]);
   return copy;
+}
+
+LsMemory *
+ls_memory_fold (LsMemory *expanded, GArray *variants)
+{
+  LsMemory *self = ls_memory_copy_chunks (expanded);
+
+  self->expanded = g_object_ref (expanded);
+  self->variants = g_array_ref (variants);
+  for (guint i = 0; i < variants->len && ls_memory_get_variant (self, i).page == i; i++)
+    {
+      const LsPlacement *first = ls_memory_get_placement (expanded, i);
+
+      ls_memory_add_placement (self, first->name, first->address, first->frame_ms);
+    }
+  for (LsAddress address = 0; address < expanded->origins->len; address++)
+    {
+      LsOrigin origin = ls_memory_get_origin (expanded, address);
+
+      if (origin.page >= 0)
+        origin.page = (int) ls_memory_get_variant (self, origin.page).page;
+      ls_memory_set_origin (self, address, origin);
+    }
+  return self;
+}
+
+LsMemory *
+ls_memory_get_expanded (LsMemory *self)
+{
+  return self->expanded != NULL ? self->expanded : self;
+}
+
+LsVariant
+ls_memory_get_variant (LsMemory *self, guint index)
+{
+  return self->variants != NULL ? g_array_index (self->variants, LsVariant, index)
+                                : (LsVariant){ index };
+}
+
+LsAddress
+ls_memory_get_variant_address (LsMemory *self, LsAddress address)
+{
+  LsMemory *expanded = ls_memory_get_expanded (self);
+
+  return ls_memory_get_placement (expanded, ls_memory_get_origin (expanded, address).page)->address;
 }
 
 void
@@ -210,6 +259,19 @@ ls_memory_get_placement (LsMemory *self, guint page)
 {
   g_return_val_if_fail (page < self->placements->len, NULL);
   return &g_array_index (self->placements, LsPlacement, page);
+}
+
+GPtrArray *
+ls_memory_list_addresses (LsMemory *self)
+{
+  GPtrArray *lists = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+
+  while (lists->len < self->placements->len)
+    g_ptr_array_add (lists, g_array_new (FALSE, FALSE, sizeof (LsAddress)));
+  for (LsAddress address = 1; address < self->origins->len; address++)
+    if (ls_memory_get_origin (self, address).page >= 0)
+      g_array_append_val (lists->pdata[ls_memory_get_origin (self, address).page], address);
+  return lists;
 }
 
 const char *

@@ -36,6 +36,13 @@ typedef struct
   guint frame_ms;    /* the time per frame actually obtained; 0 for a still page */
 } LsPlacement;
 
+/* One of the ways in which a page is stored, where screens remember; see ls-expansion.h. */
+typedef struct
+{
+  guint page;
+  LsSwitchSet carried[LS_N_TRIGGERS]; /* where its action only puts another variant of the page */
+} LsVariant;
+
 #define LS_TYPE_MEMORY (ls_memory_get_type ())
 G_DECLARE_FINAL_TYPE (LsMemory, ls_memory, LS, MEMORY, GObject)
 
@@ -54,8 +61,20 @@ guint ls_memory_count_addresses (LsMemory *self);
 LsOrigin ls_memory_get_origin (LsMemory *self, LsAddress address);
 guint ls_memory_get_n_pages (LsMemory *self);
 const LsPlacement *ls_memory_get_placement (LsMemory *self, guint page);
+/* For each page, a GArray of every LsAddress that shows it, lowest first. */
+GPtrArray *ls_memory_list_addresses (LsMemory *self);
 /* NULL where the address belongs to no page. */
 const char *ls_memory_get_page_name (LsMemory *self, LsAddress address);
+
+/* The same chunks as the family compiled them, with each variant as a page of its own: first one
+ * for each of the project's pages, then the others. It is @self where there are no variants. Probe
+ * an emulator of this one, since two variants of a page do not act alike. */
+LsMemory *ls_memory_get_expanded (LsMemory *self);
+/* @index is that of a page of the expanded memory. */
+LsVariant ls_memory_get_variant (LsMemory *self, guint index);
+
+/* The first address of the variant that @address, which is a page's, belongs to. */
+LsAddress ls_memory_get_variant_address (LsMemory *self, LsAddress address);
 
 /* Of LsFinding: what the compiler had to say. */
 GPtrArray *ls_memory_get_findings (LsMemory *self);
@@ -66,6 +85,8 @@ gboolean ls_memory_check_sound (LsMemory *self, GError **error);
 
 /* The same chunks and nothing else: no origins, placements or findings. */
 LsMemory *ls_memory_copy_chunks (LsMemory *self);
+/* The memory of which @expanded is the expanded one, with no findings. Keeps both. */
+LsMemory *ls_memory_fold (LsMemory *expanded, GArray *variants);
 void ls_memory_set_switches (LsMemory *self, guint n_switches);
 void ls_memory_clear_region (LsMemory *self, LsRegion region);
 

@@ -68,7 +68,7 @@ ls_action_get_target (LsAction *self, guint sw)
   LsPage *page = ls_action_get_page (self, sw);
   LsScreen *screen = ls_action_get_screen (self);
 
-  return page == NULL && screen != NULL ? ls_screen_get_page (screen, sw) : page;
+  return page == NULL && screen != NULL ? ls_screen_get_target (screen, sw) : page;
 }
 
 const char *

@@ -152,6 +152,7 @@ ls_finding_code_to_id (LsFindingCode code)
     [LS_FINDING_UNREACHABLE] = "unreachable",
     [LS_FINDING_DEAD_END] = "dead-end",
     [LS_FINDING_MOVED_TOGGLE] = "moved-toggle",
+    [LS_FINDING_STATE_LOST] = "state-lost",
     [LS_FINDING_TEXT_OVERFLOW] = "text-overflow",
     [LS_FINDING_TINY_TEXT] = "tiny-text",
     [LS_FINDING_MISSING_GLYPH] = "missing-glyph",

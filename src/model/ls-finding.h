@@ -23,6 +23,7 @@ typedef enum
   LS_FINDING_UNREACHABLE,
   LS_FINDING_DEAD_END,
   LS_FINDING_MOVED_TOGGLE,
+  LS_FINDING_STATE_LOST,
   LS_FINDING_TEXT_OVERFLOW,
   LS_FINDING_TINY_TEXT,
   LS_FINDING_MISSING_GLYPH,
@@ -35,11 +36,12 @@ typedef struct
 {
   LsSeverity severity;
   LsFindingCode code;
-  char *page;          /* or NULL */
-  char *screen;        /* or NULL */
-  char *message;       /* plain text that names the culprit and the way out */
-  GPtrArray *subjects; /* names, where one message is about many things; or NULL */
-  GArray *steps;       /* of LsStep, from power-up to the trouble; or NULL */
+  char *page;           /* or NULL */
+  char *screen;         /* or NULL */
+  char *message;        /* plain text that names the culprit and the way out */
+  GPtrArray *subjects;  /* names, where one message is about many things; or NULL */
+  GArray *steps;        /* of LsStep, from power-up to the trouble; or NULL */
+  LsSwitchSet switches; /* those of the key on `screen` whose state is lost */
 } LsFinding;
 
 /* An empty array that owns its findings. */

@@ -11,6 +11,8 @@ enum
 {
   PROP_PAGES = LS_OBJECT_FIRST_PROP,
   PROP_REMEMBER,
+  PROP_KEEP,
+  PROP_RESETS,
   N_PROPS
 };
 
@@ -124,12 +126,63 @@ ls_screen_forget (LsScreen *self, LsSwitchSet switches)
     ls_screen_unset_remember (self);
 }
 
+LsSwitchSet
+ls_screen_get_keep (LsScreen *self)
+{
+  return g_value_get_uint64 (ls_object_peek (self, props[PROP_KEEP]));
+}
+
+void
+ls_screen_set_keep (LsScreen *self, LsSwitchSet switches)
+{
+  g_object_set (self, "keep", switches, NULL);
+}
+
+LsPage *
+ls_screen_get_target (LsScreen *self, guint sw)
+{
+  return sw < LS_MAX_SWITCHES && !ls_switch_set_has (ls_screen_get_keep (self), sw)
+             ? ls_screen_get_page (self, sw)
+             : NULL;
+}
+
+LsSwitchSet
+ls_screen_get_resets (LsScreen *self)
+{
+  return g_value_get_uint64 (ls_object_peek (self, props[PROP_RESETS]));
+}
+
+void
+ls_screen_set_resets (LsScreen *self, LsSwitchSet switches)
+{
+  g_object_set (self, "resets", switches, NULL);
+}
+
+static LsSwitchSet
+swap_in_set (LsSwitchSet set, guint a, guint b)
+{
+  return ls_switch_set_has (set, a) == ls_switch_set_has (set, b)
+             ? set
+             : set ^ ls_switch_set_of (a) ^ ls_switch_set_of (b);
+}
+
+void
+ls_screen_swap_choices (LsScreen *self, guint a, guint b)
+{
+  if (ls_screen_has_remember (self))
+    ls_screen_set_remember (self, swap_in_set (ls_screen_get_remember (self), a, b));
+  ls_screen_set_keep (self, swap_in_set (ls_screen_get_keep (self), a, b));
+  ls_screen_set_resets (self, swap_in_set (ls_screen_get_resets (self), a, b));
+}
+
 static void
 ls_screen_class_init (LsScreenClass *klass)
 {
   props[PROP_PAGES] = g_param_spec_boxed ("pages", NULL, NULL, G_TYPE_PTR_ARRAY, LS_READ_ONLY);
   props[PROP_REMEMBER] =
       g_param_spec_variant ("remember", NULL, NULL, G_VARIANT_TYPE_UINT64, NULL, LS_READ_ONLY);
+  props[PROP_KEEP] = g_param_spec_uint64 ("keep", NULL, NULL, 0, G_MAXUINT64, 0, LS_STORED);
+  props[PROP_RESETS] = g_param_spec_uint64 ("resets", NULL, NULL, 0, G_MAXUINT64, 0, LS_STORED);
   ls_object_class_store (LS_OBJECT_CLASS (klass), props, N_PROPS);
 }
 

@@ -1,4 +1,4 @@
-/* A named set of pages, one per switch. Properties: "pages", "remember". */
+/* A named set of pages, one per switch. Properties: "pages", "remember", "keep", "resets". */
 #pragma once
 
 #include "model/ls-page.h"
@@ -26,3 +26,17 @@ void ls_screen_unset_remember (LsScreen *self);
 void ls_screen_remember (LsScreen *self, LsSwitchSet switches);
 /* Takes from it. Forgetting the last does not say that the reset is meant: it unsets. */
 void ls_screen_forget (LsScreen *self, LsSwitchSet switches);
+
+/* The switches that showing the screen leaves as they are, so that only power-up puts its pages
+ * there. */
+LsSwitchSet ls_screen_get_keep (LsScreen *self);
+void ls_screen_set_keep (LsScreen *self, LsSwitchSet switches);
+/* What an action that shows the screen puts on a switch, unless a page is remembered; or NULL. */
+LsPage *ls_screen_get_target (LsScreen *self, guint sw);
+
+/* The switches that are meant to reset, where that is not so of all. Only the checks read it. */
+LsSwitchSet ls_screen_get_resets (LsScreen *self);
+void ls_screen_set_resets (LsScreen *self, LsSwitchSet switches);
+
+/* Exchanges two switches in all of those sets, for when their pages change places. */
+void ls_screen_swap_choices (LsScreen *self, guint a, guint b);

@@ -5,6 +5,8 @@ core_tests += {'analysis': files(
   'test-proof.c',
   'test-ranking.c',
   'test-remember-file.c',
+  'test-remember-meaning.c',
+  'test-remember.c',
   'test-simulation.c',
 )}
 core_benchmarks += {'analysis': files('bench-analysis.c')}

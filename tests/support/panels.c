@@ -48,6 +48,16 @@ read_action (LsProject *project, char **words)
 }
 
 static void
+read_remember (LsProject *project, char **words)
+{
+  LsSwitchSet switches = 0;
+
+  for (char **word = words + 2; *word != NULL; word++)
+    switches |= ls_switch_set_of (g_ascii_strtoull (*word, NULL, 10) - 1);
+  ls_screen_set_remember (get_screen (project, words[0]), switches);
+}
+
+static void
 read_screen (LsProject *project, char **words)
 {
   LsScreen *screen = get_screen (project, words[0]);
@@ -73,7 +83,10 @@ panel_edit (LsProject *project, const char *format, ...)
     {
       g_auto (GStrv) words = g_strsplit (*line, " ", -1);
 
-      (g_str_equal (words[1], "=") ? read_screen : read_action) (project, words);
+      if (g_str_equal (words[1], "remembers"))
+        read_remember (project, words);
+      else
+        (g_str_equal (words[1], "=") ? read_screen : read_action) (project, words);
     }
 }
 
@@ -104,6 +117,24 @@ add_toggle (LsProject *project, guint screen, guint sw)
 
   panel_edit (project, "Off%u > %u:On%u; On%u > %u:Off%u", id, sw + 1, id, id, sw + 1, id);
   put (project, screen, sw, off);
+}
+
+LsProject *
+panel_new_remembering (const char *controller, guint n_toggles)
+{
+  LsProject *project =
+      panel_new (controller, n_toggles + 1, "Main = Go; Sub = Back; Go > Sub; Back > Main");
+
+  for (guint sw = 1, n = 2; sw <= n_toggles; sw++, n++)
+    {
+      g_autofree char *off = g_strdup_printf ("Off%u", n);
+
+      panel_edit (project, "Off%u > %u:On%u; On%u > %u:Off%u", n, n, n, n, n, n);
+      ls_screen_set_page (get_screen (project, "Main"), sw, panel_page (project, off));
+      ls_screen_set_page (get_screen (project, "Sub"), sw, panel_page (project, "Cover"));
+      ls_screen_remember (get_screen (project, "Main"), ls_switch_set_of (sw));
+    }
+  return project;
 }
 
 LsProject *
@@ -248,6 +279,8 @@ panel_new_menu (MenuKind kind, guint n_pages)
 
           put (project, screen, sw, label);
         }
+  for (guint i = 0; i < ls_list_get_length (ls_project_get_screens (project)); i++)
+    ls_screen_set_remember (ls_list_get (ls_project_get_screens (project), i), 0);
   return project;
 }
 

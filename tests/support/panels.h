@@ -9,6 +9,7 @@
  *   Main = Audio Off _        a screen, with a gap; the first is the start screen
  *   Audio > Sub               a press shows a screen
  *   Off > 2:On 3:Lamp         a press puts pages on switches
+ *   Main remembers 2 3        with no numbers, the reset is meant
  *   Idle 500> Main            a time-out */
 LsProject *panel_new (const char *controller, guint n_switches, const char *lines);
 /* Adds more such lines. */
@@ -17,6 +18,10 @@ LsPage *panel_page (LsProject *project, const char *name);
 
 /* An IS-C3201 with a toggle, "Off7" and "On7", on each of its switches. */
 LsProject *panel_new_toggles (void);
+
+/* "Main" has "Go" and then toggles, "Off2" and "On2" and so on, which it remembers. "Sub" covers
+ * them, and has "Back". */
+LsProject *panel_new_remembering (const char *controller, guint n_toggles);
 
 typedef enum
 {
@@ -28,7 +33,8 @@ typedef enum
 } MenuKind;
 
 /* A sound tree of screens "S0", "S1"... on an IS-C3201, with submenus, toggles and radio groups.
- * It has @n_pages where that many fit the controller's addresses for actions. */
+ * It has @n_pages where that many fit the controller's addresses for actions. Its resets are meant.
+ */
 LsProject *panel_new_menu (MenuKind kind, guint n_pages);
 
 /* A tree of plain screens with @fan_out submenus each, a Back key and a Home key. */

@@ -19,8 +19,7 @@ name_place (LsGraph *self, const LsPlace *place)
     return g_strdup (
         ls_screen_get_name (ls_list_get (ls_project_get_screens (self->project), place->screen)));
 
-  key = ls_graph_get_page (
-      self, get_fact_page (self, g_array_index (place->moves, LsMove, place->moves->len - 1).fact));
+  key = ls_screen_table_get_page (self->screens, place->way_in.fact);
   /* Translators: the title of a screen that has no name; %s is the page that leads to it. */
   return key != NULL ? g_strdup_printf (_ ("After %s"), ls_page_get_name (key))
                      : g_strdup (_ ("Unnamed screen"));
@@ -52,7 +51,7 @@ ls_graph_build_screens (LsGraph *self)
           LsWayOut way = g_array_index (ways_out, LsWayOut, w);
 
           ls_graph_add_cause (self, i, way.to, way.move,
-                              ls_machine_get_move_effect (self->machine, way.move)->switches,
+                              ls_machine_get_move_effect (self->machine, way.move)->seen->switches,
                               way.to == 0);
         }
     }
@@ -60,8 +59,10 @@ ls_graph_build_screens (LsGraph *self)
 
 /* It restores most of the start screen, and does little else. */
 static gboolean
-leads_home (LsGraph *self, guint fact, const LsEffect *effect)
+leads_home (LsGraph *self, LsMove move, const LsEffect *effect)
 {
+  const LsFact *fact = ls_machine_get_fact (self->machine, move.fact);
+  int recalled = ls_screen_table_find_recalled (self->screens, move);
   const LsPanelState *start = ls_machine_get_start (self->machine);
   guint n_start = 0, n_restored = 0;
 
@@ -71,28 +72,30 @@ leads_home (LsGraph *self, guint fact, const LsEffect *effect)
         n_start++;
         n_restored += effect->puts.facts[sw] == start->facts[sw];
       }
-  return n_restored > 1 && n_restored * 2 > n_start
-         && fact != start->facts[ls_machine_get_fact (self->machine, fact)->sw];
+  return ((n_restored > 1 && n_restored * 2 > n_start)
+          || recalled == ls_screen_table_get_start (self->screens))
+         && fact->first != start->facts[fact->sw];
 }
 
 static void
 add_page_edges (LsGraph *self, LsMove move)
 {
-  const LsEffect *effect = ls_machine_get_move_effect (self->machine, move);
+  const LsEffect *effect = ls_machine_get_seen_effect (self->machine, move);
   const LsFact *fact = ls_machine_get_fact (self->machine, move.fact);
   const LsPanelState *start = ls_machine_get_start (self->machine);
+  gboolean recalls = ls_screen_table_find_recalled (self->screens, move) != LS_NO_SCREEN;
   gboolean is_home;
 
   if (effect == NULL || fact->page == LS_NO_PAGE)
     return;
-  is_home = leads_home (self, move.fact, effect);
+  is_home = leads_home (self, move, effect);
   for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
     {
       int target = get_fact_page (self, effect->puts.facts[sw]);
 
       if (target != LS_NO_PAGE && target != fact->page)
         ls_graph_add_cause (self, fact->page, target, move, ls_switch_set_of (sw),
-                            is_home && effect->puts.facts[sw] == start->facts[sw]);
+                            is_home && (recalls || effect->puts.facts[sw] == start->facts[sw]));
     }
 }
 

@@ -106,32 +106,17 @@ ls_graph_add_cause (LsGraph *self, guint from, guint to, LsMove move, LsSwitchSe
                            GUINT_TO_POINTER (number + 1));
     }
   edge = &g_array_index (self->edges, LsGraphEdge, number);
+  /* Each variant of a page comes with the same cause. */
+  for (guint i = 0; i < edge->causes->len; i++)
+    {
+      const LsGraphCause *known = &g_array_index (edge->causes, LsGraphCause, i);
+
+      if (known->page == cause.page && known->sw == cause.sw && known->trigger == cause.trigger
+          && known->targets == cause.targets)
+        return;
+    }
   edge->is_home &= is_home;
   g_array_append_val (edge->causes, cause);
-}
-
-static char *
-format_switches (LsSwitchSet switches)
-{
-  GString *text = g_string_new (NULL);
-  guint n_ranges = 0;
-
-  for (guint first = 0; first < LS_MAX_SWITCHES; first++)
-    {
-      guint last = first;
-
-      if (!(switches & ls_switch_set_of (first)))
-        continue;
-      while (last + 1 < LS_MAX_SWITCHES && (switches & ls_switch_set_of (last + 1)))
-        last++;
-      if (n_ranges++ == MAX_RANGES_IN_LABEL)
-        return g_string_free (g_string_append (text, "…"), FALSE);
-      g_string_append_printf (text, "%s%u", n_ranges > 1 ? ", " : "", first + 1);
-      if (last > first)
-        g_string_append_printf (text, "–%u", last + 1);
-      first = last;
-    }
-  return g_string_free (text, FALSE);
 }
 
 static char *
@@ -164,11 +149,11 @@ label_edge (LsGraph *self, LsGraphEdge *edge)
   if (delay_ms != G_MAXUINT)
     edge->timer = format_delay (delay_ms);
   if (pressed != 0)
-    edge->presses = format_switches (pressed);
+    edge->presses = ls_switch_set_to_string (pressed, MAX_RANGES_IN_LABEL);
   if (self->level == LS_GRAPH_PAGES && !edge->is_home && targets != pressed)
     {
       g_autofree char *from = edge->presses;
-      g_autofree char *to = format_switches (targets);
+      g_autofree char *to = ls_switch_set_to_string (targets, MAX_RANGES_IN_LABEL);
       gboolean is_anywhere =
           ls_switch_set_count (pressed) > 1
           && ls_switch_set_count (pressed) == ls_machine_get_switches (self->machine);
@@ -362,26 +347,15 @@ ls_graph_node_matches (LsGraph *self, guint node, const char *text)
 }
 
 static GArray *
-list_moves_backwards (LsGraph *self, guint node)
+list_moves (LsGraph *self, guint node)
 {
-  GArray *moves = g_array_new (FALSE, FALSE, sizeof (LsMove));
   guint fact = 0;
 
   if (self->map != NULL)
-    {
-      for (const LsPlace *place = ls_screen_map_get_place (self->map, node);
-           place->parent != LS_NO_PLACE; place = ls_screen_map_get_place (self->map, place->parent))
-        for (guint i = place->moves->len; i-- > 0;)
-          g_array_append_val (moves, g_array_index (place->moves, LsMove, i));
-      return moves;
-    }
-
+    return ls_screen_map_list_way (self->map, node);
   while (ls_machine_get_fact (self->machine, fact)->page != (int) node)
     fact++;
-  for (LsMove move = ls_machine_get_fact (self->machine, fact)->origin; move.fact != LS_NO_FACT;
-       move = ls_machine_get_fact (self->machine, move.fact)->origin)
-    g_array_append_val (moves, move);
-  return moves;
+  return ls_machine_list_way (self->machine, fact);
 }
 
 GArray *
@@ -392,9 +366,9 @@ ls_graph_list_steps (LsGraph *self, guint node)
 
   if (ls_graph_get_node (self, node)->is_unreachable)
     return NULL;
-  moves = list_moves_backwards (self, node);
+  moves = list_moves (self, node);
   steps = ls_steps_new ();
-  for (guint i = moves->len; i-- > 0;)
+  for (guint i = 0; i < moves->len; i++)
     ls_machine_append_step (self->machine, g_array_index (moves, LsMove, i), steps);
   return steps;
 }

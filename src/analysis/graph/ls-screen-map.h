@@ -19,8 +19,7 @@ typedef struct
   gboolean is_reachable;
   LsSwitchSet toggles;
   GArray *ways_out; /* of LsWayOut */
-  guint parent;     /* the place from which it is first reached, or LS_NO_PLACE */
-  GArray *moves;    /* of LsMove, from the parent's state to this one */
+  LsMove way_in;    /* the move by which it is first reached; it may have no fact */
 } LsPlace;
 
 typedef struct _LsScreenMap LsScreenMap;
@@ -31,6 +30,8 @@ void ls_screen_map_free (LsScreenMap *self);
 
 guint ls_screen_map_count_places (LsScreenMap *self);
 const LsPlace *ls_screen_map_get_place (LsScreenMap *self, guint place);
+/* Of LsMove: from power-up to a place that is reachable. */
+GArray *ls_screen_map_list_way (LsScreenMap *self, guint place);
 gboolean ls_screen_map_merges_leftovers (LsScreenMap *self);
 
 /* The place that has the most facts of @state, which may be a part of one. */

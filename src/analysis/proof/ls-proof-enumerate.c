@@ -179,8 +179,10 @@ expand (Search *search, State *from)
         LsMove move = { panel.facts[sw], trigger };
         LsPanelState next = panel;
 
-        if (ls_machine_apply (search->machine, move, &next) != 0)
-          add_link (search, from, move, 0, intern_state (search, &next, NULL));
+        if (ls_machine_get_move_effect (search->machine, move) == NULL)
+          continue;
+        ls_machine_apply (search->machine, move, &next);
+        add_link (search, from, move, 0, intern_state (search, &next, NULL));
       }
 }
 
@@ -194,7 +196,7 @@ mark_ways_home (Search *search)
       State *state = g_ptr_array_index (search->states, i);
       LsPanelState panel = get_panel (search, state);
 
-      state->gets_home = ls_panel_state_includes (&panel, &search->proof->home);
+      state->gets_home = ls_machine_shows (search->machine, &panel, &search->proof->home);
       if (state->gets_home)
         g_ptr_array_add (queue, state);
     }
@@ -255,7 +257,8 @@ static gboolean
 shows (Search *search, const State *state, const LsPanelState *part)
 {
   for (guint sw = 0; sw < search->n_switches; sw++)
-    if (part->facts[sw] != LS_NO_FACT && part->facts[sw] != state->key[sw])
+    if (part->facts[sw] != LS_NO_FACT
+        && part->facts[sw] != ls_machine_get_fact (search->machine, state->key[sw])->first)
       return FALSE;
   return TRUE;
 }
@@ -274,7 +277,7 @@ answer_questions (Search *search)
         guint fact = ((State *) g_ptr_array_index (search->states, i))->key[sw];
 
         proof->fact_is_shown[fact] = TRUE;
-        first_state[fact] = i;
+        first_state[ls_machine_get_fact (search->machine, fact)->first] = i;
       }
 
   for (guint q = 0; q < proof->questions->len; q++)

@@ -59,10 +59,10 @@ close_under (Search *search, LsStateSet set, LsStateSet (*step) (Search *, LsSta
 }
 
 static LsStateSet
-get_states_including (Search *search, const LsPanelState *part)
+get_states_showing (Search *search, const LsPanelState *part)
 {
   return ls_state_space_intersect (search->space, search->universe,
-                                   ls_state_space_including (search->space, part));
+                                   ls_state_space_showing (search->space, part));
 }
 
 static gboolean
@@ -171,7 +171,7 @@ find_dead_ends (Search *search)
 {
   LsStateSpace *space = search->space;
   LsStateSet live =
-      close_under (search, get_states_including (search, &search->proof->home), step_backward);
+      close_under (search, get_states_showing (search, &search->proof->home), step_backward);
   LsStateSet dead = ls_state_space_subtract (space, search->universe, live);
   LsStateSet layer = search->start, unseen = ls_state_space_subtract (space, live, layer);
   /* Per effect, the states that still have a way home and lose it by that effect. */
@@ -210,7 +210,7 @@ answer_questions (Search *search)
 
       if (question->shown != LS_VERDICT_UNKNOWN)
         continue;
-      shown = is_reachable (search, get_states_including (search, &question->part));
+      shown = is_reachable (search, get_states_showing (search, &question->part));
       if (ls_state_space_is_spent (search->space))
         return;
       question->shown = shown ? LS_VERDICT_YES : LS_VERDICT_NO;

@@ -12,6 +12,7 @@ static gboolean
 is_splash (const LsMachine *machine, const LsPanelState *state, LsPanelState *next)
 {
   gboolean timed = FALSE, found = FALSE;
+  LsPanelState shown = ls_panel_state_open ();
 
   for (guint sw = 0; sw < ls_machine_get_switches (machine); sw++)
     for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
@@ -22,9 +23,10 @@ is_splash (const LsMachine *machine, const LsPanelState *state, LsPanelState *ne
         if (ls_machine_get_move_effect (machine, move) == NULL)
           continue;
         if (ls_machine_apply (machine, move, &result) == 0
-            || (found && !ls_panel_state_includes (next, &result)))
+            || (found && !ls_machine_shows (machine, &result, &shown)))
           return FALSE;
         *next = result;
+        shown = ls_machine_fold (machine, &result);
         found = TRUE;
         timed |= trigger == LS_TRIGGER_TIMER;
       }
@@ -60,7 +62,7 @@ find_home (const LsMachine *machine)
   for (guint sw = 0; sw < ls_machine_get_switches (machine); sw++)
     if (ls_machine_get_fact (machine, home.facts[sw])->page == LS_NO_PAGE)
       home.facts[sw] = LS_NO_FACT;
-  return home;
+  return ls_machine_fold (machine, &home);
 }
 
 static void
@@ -112,6 +114,16 @@ ls_proof_ask (LsProof *self, const LsPanelState *part)
   return self->questions->len - 1;
 }
 
+/* They look alike, or come from variants of one page. */
+static gboolean
+is_one_action (const LsMachine *machine, const LsEffect *a, const LsEffect *b)
+{
+  return a->first == b->first
+         || (a->cause.trigger == b->cause.trigger
+             && ls_machine_get_fact (machine, a->cause.fact)->first
+                    == ls_machine_get_fact (machine, b->cause.fact)->first);
+}
+
 gboolean
 ls_proof_wants_dead_end (LsProof *self, guint effect)
 {
@@ -119,7 +131,8 @@ ls_proof_wants_dead_end (LsProof *self, guint effect)
     {
       LsMove move = g_array_index (self->dead_ends, LsDeadEnd, i).move;
 
-      if (ls_machine_get_fact (self->machine, move.fact)->effects[move.trigger] == effect)
+      if (is_one_action (self->machine, ls_machine_get_move_effect (self->machine, move),
+                         ls_machine_get_effect (self->machine, effect)))
         return FALSE;
     }
   return self->dead_ends->len < LS_PROOF_MAX_DEAD_ENDS;
@@ -141,11 +154,11 @@ answer_easy_questions (LsProof *self)
     {
       LsQuestion *question = &g_array_index (self->questions, LsQuestion, i);
       gboolean shown =
-          ls_panel_state_includes (ls_machine_get_start (self->machine), &question->part);
+          ls_machine_shows (self->machine, ls_machine_get_start (self->machine), &question->part);
 
       for (guint effect = 0; !shown && effect < ls_machine_count_effects (self->machine); effect++)
-        shown = ls_panel_state_includes (&ls_machine_get_effect (self->machine, effect)->puts,
-                                         &question->part);
+        shown = ls_machine_shows (
+            self->machine, &ls_machine_get_effect (self->machine, effect)->puts, &question->part);
       if (shown)
         question->shown = LS_VERDICT_YES;
     }
@@ -165,14 +178,12 @@ has_lost_a_home_page (LsProof *self, const LsPanelState *state)
 static void
 try_shortest_way_to (LsProof *self, LsMove last)
 {
-  g_autoptr (GArray) moves = g_array_new (FALSE, FALSE, sizeof (LsMove));
+  g_autoptr (GArray) moves = ls_machine_list_way (self->machine, last.fact);
   g_autoptr (GArray) steps = ls_steps_new ();
   LsPanelState state = *ls_machine_get_start (self->machine), before = state;
 
-  for (LsMove move = last; move.fact != LS_NO_FACT;
-       move = ls_machine_get_fact (self->machine, move.fact)->origin)
-    g_array_append_val (moves, move);
-  for (guint i = moves->len; i-- > 0;)
+  g_array_append_val (moves, last);
+  for (guint i = 0; i < moves->len; i++)
     {
       before = state;
       ls_machine_apply (self->machine, g_array_index (moves, LsMove, i), &state);

@@ -33,7 +33,7 @@ typedef struct
   GArray *steps;      /* of LsStep: a shortest way from power-up, the move included */
 } LsDeadEnd;
 
-/* Whether the panel ever shows all of `part` at once. */
+/* Whether the panel ever shows all of `part`, which is in first facts, at once. */
 typedef struct
 {
   LsPanelState part;
@@ -43,7 +43,7 @@ typedef struct
 typedef struct
 {
   const LsMachine *machine;
-  LsPanelState home;
+  LsPanelState home;    /* in first facts */
   gboolean timers_race; /* more than one switch has a timer */
   GArray *questions;    /* of LsQuestion */
 

@@ -365,24 +365,40 @@ run (LsStateSpace *space, Op op, guint effect, LsStateSet a, LsStateSet b)
   return result;
 }
 
-LsStateSet
-ls_state_space_including (LsStateSpace *space, const LsPanelState *part)
+static LsStateSet
+make_product (LsStateSpace *space, const LsPanelState *part, gboolean takes_any_variant)
 {
   LsStateSet set = LEAF;
 
   for (guint level = space->n_levels; level-- > 0;)
     {
-      guint sw = space->switch_at[level], base = space->pending->len;
+      guint sw = space->switch_at[level], base = space->pending->len, wanted = part->facts[sw];
 
-      if (part->facts[sw] != LS_NO_FACT)
-        push_edge (space, part->facts[sw], set);
+      if (wanted != LS_NO_FACT && !takes_any_variant)
+        push_edge (space, wanted, set);
       else
-        for (guint fact = 0; fact < ls_machine_count_facts (space->machine); fact++)
-          if (ls_machine_get_fact (space->machine, fact)->sw == sw)
-            push_edge (space, fact, set);
+        for (guint i = 0; i < ls_machine_count_facts (space->machine); i++)
+          {
+            const LsFact *fact = ls_machine_get_fact (space->machine, i);
+
+            if (fact->sw == sw && (wanted == LS_NO_FACT || fact->first == wanted))
+              push_edge (space, i, set);
+          }
       set = make_node (space, level, base);
     }
   return set;
+}
+
+LsStateSet
+ls_state_space_including (LsStateSpace *space, const LsPanelState *part)
+{
+  return make_product (space, part, FALSE);
+}
+
+LsStateSet
+ls_state_space_showing (LsStateSpace *space, const LsPanelState *part)
+{
+  return make_product (space, part, TRUE);
 }
 
 LsStateSet

@@ -22,6 +22,8 @@ gboolean ls_state_space_is_spent (LsStateSpace *self);
 
 /* Every combination of the machine's facts that includes @part. */
 LsStateSet ls_state_space_including (LsStateSpace *space, const LsPanelState *part);
+/* The same with any variant of each of its pages. */
+LsStateSet ls_state_space_showing (LsStateSpace *space, const LsPanelState *part);
 LsStateSet ls_state_space_unite (LsStateSpace *space, LsStateSet a, LsStateSet b);
 LsStateSet ls_state_space_intersect (LsStateSpace *space, LsStateSet a, LsStateSet b);
 LsStateSet ls_state_space_subtract (LsStateSpace *space, LsStateSet a, LsStateSet b);

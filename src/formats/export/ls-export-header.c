@@ -5,6 +5,7 @@
 #include "formats/export/ls-switch-reports.h"
 
 #define MAX_IDENTIFIER 48
+#define ADDRESSES_PER_LINE 8
 /* C89 promises no longer string literal. */
 #define MAX_STRING 509
 
@@ -100,11 +101,34 @@ append_switches (const LsExport *export, GString *text)
       }
 }
 
+/* Appends the page's lines of PANEL_FOR_EACH_ADDRESS to @each. */
+static void
+append_addresses (const LsExport *export, GArray *addresses, const char *id, GString *text,
+                  GString *each)
+{
+  int digits = export->controller->address_digits;
+
+  g_string_append_printf (text, "#define PANEL_ADDRESSES_%s {", id);
+  for (guint i = 0; i < addresses->len; i++)
+    {
+      LsAddress address = g_array_index (addresses, LsAddress, i);
+
+      g_string_append_printf (text, "%s%s0x%0*Xu", i > 0 ? "," : "",
+                              i > 0 && i % ADDRESSES_PER_LINE == 0 ? " \\\n  " : " ", digits,
+                              address);
+      g_string_append_printf (each, " \\\n  X (0x%0*Xu, PANEL_PAGE_%s, PANEL_NAME_%s)", digits,
+                              address, id, id);
+    }
+  g_string_append (text, " }\n");
+}
+
 static void
 append_pages (const LsExport *export, GString *text)
 {
   g_autoptr (GHashTable) taken = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GString) each = g_string_new (NULL);
+  g_autoptr (GString) each_address = g_string_new (NULL);
+  g_autoptr (GPtrArray) addresses = ls_memory_list_addresses (export->memory);
   LsList *pages = ls_project_get_pages (export->project);
   gboolean has_reports = (export->controller->can & LS_CAN_REPORT_STRINGS) != 0;
 
@@ -119,6 +143,7 @@ append_pages (const LsExport *export, GString *text)
                               export->controller->address_digits,
                               ls_memory_get_placement (export->memory, i)->address, id);
       append_string (text, ls_page_get_name (page));
+      append_addresses (export, addresses->pdata[i], id, text, each_address);
       for (LsReportKind kind = 0; kind < LS_N_REPORTS && has_reports; kind++)
         {
           g_string_append_printf (text, "#define PANEL_%s_%s ", report_words[kind], id);
@@ -130,6 +155,12 @@ append_pages (const LsExport *export, GString *text)
                           "\n/* Calls X (address, name) for every page. */\n"
                           "#define PANEL_FOR_EACH_PAGE(X)%s\n",
                           each->str);
+  g_string_append_printf (
+      text,
+      "\n/* Calls X (address, page, name) for every address that shows a page. A page has\n"
+      " * several where it is animated, or passes on what a screen remembers. */\n"
+      "#define PANEL_FOR_EACH_ADDRESS(X)%s\n",
+      each_address->str);
 }
 
 static void
@@ -148,7 +179,7 @@ append_screens (const LsExport *export, GString *text)
       for (guint sw = 0; sw < ls_project_get_switches (export->project); sw++)
         g_string_append_printf (text, "%s 0x%0*Xu", sw > 0 ? "," : "",
                                 export->controller->address_digits,
-                                ls_export_get_address (export, ls_screen_get_page (screen, sw)));
+                                ls_export_get_address (export, ls_screen_get_target (screen, sw)));
       g_string_append (text, " }\n");
     }
 }

@@ -1,5 +1,4 @@
 #include "base/ls-hex.h"
-#include "device/ls-entry.h"
 #include "formats/export/ls-export-private.h"
 #include "formats/export/ls-switch-reports.h"
 #include "formats/project/ls-json-writer.h"
@@ -33,40 +32,24 @@ put_switches (const LsExport *export, LsJsonWriter *json)
   ls_json_writer_close (json);
 }
 
-/* For each page, a list of its addresses, lowest first. */
-static GSList **
-list_addresses (LsMemory *memory)
-{
-  GSList **lists = g_new0 (GSList *, ls_memory_get_n_pages (memory) + 1);
-
-  for (LsAddress address = ls_entry_get_end (memory); address-- > 1;)
-    {
-      int page = ls_memory_get_origin (memory, address).page;
-
-      if (page >= 0)
-        lists[page] = g_slist_prepend (lists[page], GUINT_TO_POINTER (address));
-    }
-  return lists;
-}
-
 static void
 put_pages (const LsExport *export, LsJsonWriter *json)
 {
   LsList *pages = ls_project_get_pages (export->project);
-  g_autofree GSList **addresses = list_addresses (export->memory);
+  g_autoptr (GPtrArray) addresses = ls_memory_list_addresses (export->memory);
 
   ls_json_writer_open_list (json, "pages", LS_JSON_BLOCK);
   for (guint i = 0; i < ls_list_get_length (pages); i++)
     {
       const LsPlacement *placement = ls_memory_get_placement (export->memory, i);
+      GArray *own = addresses->pdata[i];
 
       ls_json_writer_open_object (json, NULL, LS_JSON_INLINE);
       ls_json_writer_put_string (json, "name", placement->name);
       ls_json_writer_put_int (json, "address", placement->address);
       ls_json_writer_open_list (json, "addresses", LS_JSON_INLINE);
-      for (GSList *link = addresses[i]; link != NULL; link = link->next)
-        ls_json_writer_put_int (json, NULL, GPOINTER_TO_UINT (link->data));
-      g_slist_free (addresses[i]);
+      for (guint k = 0; k < own->len; k++)
+        ls_json_writer_put_int (json, NULL, g_array_index (own, LsAddress, k));
       ls_json_writer_close (json);
       for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
         put_report (json, kind, ls_page_get_report (ls_list_get (pages, i), kind));

@@ -37,6 +37,8 @@ copy_screen (LsScreen *screen, LsScreen *copy, GHashTable *copies)
     ls_screen_set_page (copy, sw, g_hash_table_lookup (copies, ls_screen_get_page (screen, sw)));
   if (ls_screen_has_remember (screen))
     ls_screen_set_remember (copy, ls_screen_get_remember (screen));
+  ls_screen_set_keep (copy, ls_screen_get_keep (screen));
+  ls_screen_set_resets (copy, ls_screen_get_resets (screen));
   g_hash_table_insert (copies, screen, copy);
 }
 

@@ -156,8 +156,8 @@ read_page (const LsJson *json, LsProject *project, LsPage *page)
   keep_unknown (json, page, known);
 }
 
-static void
-read_remember (const LsJson *json, LsScreen *screen)
+static LsSwitchSet
+read_switch_list (const LsJson *json)
 {
   LsSwitchSet switches = 0;
 
@@ -169,20 +169,22 @@ read_remember (const LsJson *json, LsScreen *screen)
       if (number != 0)
         switches |= ls_switch_set_of (number - 1);
     }
-  if (ls_json_is_set (json))
-    ls_screen_set_remember (screen, switches);
+  return switches;
 }
 
 static void
 read_screen (const LsJson *json, LsProject *project, LsScreen *screen)
 {
-  static const char *const known[] = { "name", "pages", "remember", NULL };
+  static const char *const known[] = { "name", "pages", "remember", "keep", "resets", NULL };
   LsPage *pages[LS_MAX_SWITCHES];
 
   read_page_links (LS_JSON_KEY (json, "pages"), project, pages);
   for (guint sw = 0; sw < ls_controllers_get_max_switches (); sw++)
     ls_screen_set_page (screen, sw, pages[sw]);
-  read_remember (LS_JSON_KEY (json, "remember"), screen);
+  if (ls_json_is_set (LS_JSON_KEY (json, "remember")))
+    ls_screen_set_remember (screen, read_switch_list (LS_JSON_KEY (json, "remember")));
+  ls_screen_set_keep (screen, read_switch_list (LS_JSON_KEY (json, "keep")));
+  ls_screen_set_resets (screen, read_switch_list (LS_JSON_KEY (json, "resets")));
   keep_unknown (json, screen, known);
 }
 

@@ -96,6 +96,15 @@ write_page (LsJsonWriter *writer, LsProject *project, gpointer page)
 }
 
 static void
+write_switch_list (LsJsonWriter *writer, const char *key, LsSwitchSet switches)
+{
+  ls_json_writer_open_list (writer, key, LS_JSON_INLINE);
+  LS_FOR_EACH_SWITCH (sw, switches)
+    ls_json_writer_put_int (writer, NULL, sw + 1);
+  ls_json_writer_close (writer);
+}
+
+static void
 write_screen (LsJsonWriter *writer, LsProject *project, gpointer screen)
 {
   LsPage *pages[LS_MAX_SWITCHES];
@@ -103,13 +112,12 @@ write_screen (LsJsonWriter *writer, LsProject *project, gpointer screen)
   for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
     pages[sw] = ls_screen_get_page (screen, sw);
   write_page_links (writer, project, pages);
-  if (!ls_screen_has_remember (screen))
-    return;
-  ls_json_writer_open_list (writer, "remember", LS_JSON_INLINE);
-  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    if (ls_switch_set_has (ls_screen_get_remember (screen), sw))
-      ls_json_writer_put_int (writer, NULL, sw + 1);
-  ls_json_writer_close (writer);
+  if (ls_screen_has_remember (screen))
+    write_switch_list (writer, "remember", ls_screen_get_remember (screen));
+  if (ls_screen_get_keep (screen) != 0)
+    write_switch_list (writer, "keep", ls_screen_get_keep (screen));
+  if (ls_screen_get_resets (screen) != 0)
+    write_switch_list (writer, "resets", ls_screen_get_resets (screen));
 }
 
 static void
