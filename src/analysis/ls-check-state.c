@@ -132,6 +132,12 @@ follow (const LsMachine *machine, GArray *moves)
   return state;
 }
 
+static gboolean
+is_remembered (const LsKey *key)
+{
+  return (key->switches & ~ls_screen_get_remember (key->screen)) == 0;
+}
+
 static char *
 describe_key (const LsKey *key)
 {
@@ -185,15 +191,18 @@ report_if_lost (Trip *trip, const LsPanelState *before, GArray *moves, guint pre
   what = describe_key (trip->key);
   described = ls_check_describe_steps (steps);
   how = g_strdup_printf (
-      _ ("After %s, switch %u shows “%s” instead of “%s”. Remember it, keep it on the other "
-         "screens, or say that the reset is meant."),
-      described, sw + 1,
+      _ ("After %s, switch %u shows “%s” instead of “%s”."), described, sw + 1,
       ls_page_get_name (ls_screen_table_get_page (check->screens, after.facts[sw])),
       ls_page_get_name (ls_screen_table_get_page (check->screens, before->facts[sw])));
-  finding = ls_findings_add (check->findings, LS_SEVERITY_WARNING, LS_FINDING_STATE_LOST,
-                             ls_page_get_name (ls_screen_get_page (
-                                 trip->key->screen, ls_switch_set_first (trip->key->members))),
-                             "%s %s", what, how);
+  finding = ls_findings_add (
+      check->findings, LS_SEVERITY_WARNING, LS_FINDING_STATE_LOST,
+      ls_page_get_name (
+          ls_screen_get_page (trip->key->screen, ls_switch_set_first (trip->key->members))),
+      "%s %s %s", what, how,
+      is_remembered (trip->key)
+          ? _ ("It was set while another screen showed. Keep it on the other screens, or cover it "
+               "there.")
+          : _ ("Remember it, keep it on the other screens, or say that the reset is meant."));
   finding->screen = g_strdup (ls_screen_get_name (trip->key->screen));
   finding->switches = trip->key->switches;
   finding->steps = g_steal_pointer (&steps);
@@ -212,14 +221,14 @@ shows_the_key (Trip *trip, const LsPanelState *state)
 
 /* The screen may first show with the key in any state, so one press may not be enough, or needed.
  */
-static void
+static gboolean
 check_key (Trip *trip, GArray *way_in)
 {
   const LsMachine *machine = trip->check->machine;
   LsPanelState entered = follow (machine, way_in);
 
   if (!shows_the_key (trip, &entered))
-    return;
+    return FALSE;
   for (guint n_presses = 1; n_presses <= 2; n_presses++)
     LS_FOR_EACH_SWITCH (sw, trip->key->members)
       {
@@ -236,7 +245,32 @@ check_key (Trip *trip, GArray *way_in)
           }
         if (changed == 0)
           continue;
-        if (!find_way_round (trip, &state, moves) || report_if_lost (trip, &state, moves, sw))
+        if (!find_way_round (trip, &state, moves))
+          return FALSE;
+        if (report_if_lost (trip, &state, moves, sw))
+          return TRUE;
+      }
+  return FALSE;
+}
+
+/* A remembered key that shows through a gap in another screen can be set there, and then comes back
+ * as it was noted. */
+static void
+check_remembered_key (Trip *trip, GArray *way_in)
+{
+  LsPanelState entered = follow (trip->check->machine, way_in);
+
+  for (guint sw = 0; sw < ls_machine_get_switches (trip->check->machine); sw++)
+    for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+      {
+        LsMove leave = { entered.facts[sw], trigger };
+        int shown = ls_screen_table_find_named (trip->check->screens, leave);
+        g_autoptr (GArray) way_out = NULL;
+
+        if (shown == LS_NO_SCREEN || shown == trip->screen)
+          continue;
+        way_out = g_array_append_val (g_array_copy (way_in), leave);
+        if (check_key (trip, way_out))
           return;
       }
 }
@@ -267,7 +301,6 @@ check_screen (Trip *trip, LsMove last)
 {
   LsChecking *check = trip->check;
   LsScreen *screen = ls_list_get (ls_project_get_screens (check->project), trip->screen);
-  LsSwitchSet safe = ls_screen_get_remember (screen) | ls_screen_get_keep (screen);
   g_autoptr (GPtrArray) keys = NULL;
   g_autoptr (GArray) way_in = NULL;
 
@@ -281,9 +314,13 @@ check_screen (Trip *trip, LsMove last)
   for (guint i = 0; i < keys->len; i++)
     {
       trip->key = keys->pdata[i];
-      if (trip->key->kind != LS_KEY_ASK && (trip->key->switches & ~safe) != 0
-          && (trip->key->switches & ls_screen_get_resets (screen)) == 0)
+      if (trip->key->kind == LS_KEY_ASK || (trip->key->switches & ls_screen_get_resets (screen))
+          || (trip->key->switches & ~ls_screen_get_keep (screen)) == 0)
+        continue;
+      if (!is_remembered (trip->key))
         check_key (trip, way_in);
+      else if (ls_memory_get_expanded (check->memory) != check->memory)
+        check_remembered_key (trip, way_in);
     }
 }
 

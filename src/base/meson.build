@@ -14,5 +14,6 @@ core_sources += files(
   'ls-path.c',
   'ls-rect.c',
   'ls-replace.c',
+  'ls-switch-set.c',
   'ls-time.c',
 )

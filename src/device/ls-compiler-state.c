@@ -29,6 +29,8 @@ press_restarts (LsCompiler *plain, const LsBlock *presser, const LsBlock *timed,
   ls_emulator_advance (emulator, whole / 2);
   ls_emulator_set_switch (emulator, other, TRUE);
   ls_emulator_set_switch (emulator, other, FALSE);
+  /* The page that the press has put in its own place may have a timer too. */
+  ls_emulator_show (emulator, other, presser->address);
   return ls_emulator_get_next_timer (emulator) >= whole;
 }
 

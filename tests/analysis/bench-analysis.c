@@ -31,6 +31,41 @@ lay_out (LsProject *project)
   return n_cards;
 }
 
+/* Counts the addresses instead, if there is no finding. */
+static guint
+fill (LsProject *project)
+{
+  g_autoptr (LsMemory) memory = ls_compile (project);
+  g_autoptr (GPtrArray) findings = ls_check (project, memory, NULL);
+
+  return findings->len == 0 ? ls_memory_count_addresses (memory) : 0;
+}
+
+/* Six remembered toggles, the way out and the way back take 512 addresses. Three more ways out take
+ * 192, and toggles that are not remembered the rest, which makes the states too many to visit. */
+static LsProject *
+make_full_by_remembering (void)
+{
+  LsProject *project = panel_new_remembering ("is-c3201", 6);
+  LsScreen *main = ls_project_get_start (project);
+  LsScreen *sub = ls_list_get (ls_project_get_screens (project), 1);
+
+  ls_project_set_switches (project, 32);
+  ls_screen_set_remember (sub, 0);
+  panel_edit (project, "Exit0 > Sub; Exit1 > Sub; Exit2 > Sub");
+  for (guint sw = 1; sw < 32; sw++)
+    {
+      g_autofree char *own = g_strdup_printf ("Exit%u", sw - 7);
+      g_autofree char *low = g_strdup_printf ("Low%u", sw);
+
+      panel_edit (project, "Low%u > %u:High%u; High%u > %u:Low%u", sw, sw + 1, sw, sw, sw + 1, sw);
+      ls_screen_set_page (sub, sw, panel_page (project, low));
+      if (sw >= 7)
+        ls_screen_set_page (main, sw, panel_page (project, sw < 10 ? own : "Cover"));
+    }
+  return project;
+}
+
 /* The slowest run, in processor time. A wrong count is a miss however fast it came. */
 static gboolean
 measure (const char *what, LsProject *project, Work work, guint expected_count, double target)
@@ -67,6 +102,8 @@ main (void)
   g_autoptr (LsProject) toggles = panel_new_toggles ();
   g_autoptr (LsProject) tree = panel_new_tree (255, 4);
   g_autoptr (LsProject) deep_tree = panel_new_tree (255, 2);
+  g_autoptr (LsProject) full = make_full_by_remembering ();
+  g_autoptr (LsProject) too_full = panel_new_remembering ("is-c3201", 31);
   gboolean met = measure ("check: 32 toggles", toggles, check, 0, 0.5);
 
   for (MenuKind kind = 0; kind < N_MENU_KINDS; kind++)
@@ -79,6 +116,8 @@ main (void)
       panel_edit (menu, "Back20.0 >");
       met &= measure ("  the same with a dead end", menu, check, 1, 0.5);
     }
+  met &= measure ("check: 767 addresses by remembering", full, fill, 767, 0.5);
+  met &= measure ("refuse: 31 remembered toggles", too_full, check, 1, 0.5);
   met &= measure ("lay out: 255 screens, four submenus each", tree, lay_out, 255, 1);
   met &= measure ("lay out: 255 screens, two submenus each", deep_tree, lay_out, 255, 1);
   return met ? 0 : 1;

@@ -46,12 +46,16 @@ typedef struct
 
 static const Case cases[] = {
   { "a-sound-menu-has-no-finding", "is-c1603", 2,
-    "Main = Audio Off; Sub = Back _; Audio > Sub; Back > Main; Off > 2:On; On > 2:Off; "
+    "Main = Audio Off; Sub = Back X; Audio > Sub; Back > Main; Off > 2:On; On > 2:Off; "
     "Main remembers 2",
     "" },
   { "a-toggle-that-back-resets-is-lost", "is-c1603", 2,
     "Main = Audio Off; Sub = Back _; Audio > Sub; Back > Main; Off > 2:On; On > 2:Off",
     "state-lost Off/Main tap:2 tap:1 tap:1" },
+  { "a-remembered-toggle-that-is-set-through-a-gap-is-lost", "is-c1603", 2,
+    "Main = Audio Off; Sub = Back _; Audio > Sub; Back > Main; Off > 2:On; On > 2:Off; "
+    "Main remembers 2",
+    "state-lost Off/Main tap:1 tap:2 tap:1" },
   { "a-reset-can-be-meant", "is-c1603", 2,
     "Main = Audio Off; Sub = Back _; Audio > Sub; Back > Main; Off > 2:On; On > 2:Off; "
     "Main remembers",

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/navigation/ls-checker.h"
+#include "app/navigation/ls-cure-bar.h"
 #include "app/shell/ls-ui.h"
 
 /* A fresh import can have a thousand unreachable pages, and a row is many widgets. */
@@ -82,7 +83,12 @@ make_row (LsProblems *self, const LsFinding *finding)
       gtk_builder_new_from_resource ("/app/legendsmith/Legendsmith/navigation/problem-row.ui");
   GtkWidget *row = GTK_WIDGET (gtk_builder_get_object (builder, "row"));
   GObject *replay = gtk_builder_get_object (builder, "replay");
+  LsScreen *screen = ls_list_find (
+      ls_project_get_screens (ls_document_get_project (self->document)), finding->screen);
 
+  if (finding->code == LS_FINDING_STATE_LOST && screen != NULL)
+    gtk_box_append (GTK_BOX (gtk_builder_get_object (builder, "body")),
+                    ls_cure_bar_new (self->document, screen, finding->switches));
   set_icon (GTK_IMAGE (gtk_builder_get_object (builder, "icon")), looks[finding->severity].icon,
             looks[finding->severity].style);
   gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "message")), finding->message);

@@ -1,5 +1,7 @@
 app_sources += files(
   'ls-checker.c',
+  'ls-cost-label.c',
+  'ls-cure-bar.c',
   'ls-graph-canvas-input.c',
   'ls-graph-canvas.c',
   'ls-graph-edit.c',

@@ -216,6 +216,32 @@ test_problems (void)
                    ==, "X");
 }
 
+static void
+test_cures (void)
+{
+  static const char *const cures[] = { "Remember", "Keep on All Screens", "Let It Reset" };
+  g_auto (Fixture) f = fixture_open (
+      panel_new ("is-c1603", 3,
+                 "Main = Go Off Logo; Sub = Back Other (blank); Go > Sub; Back > Main; Off > 2:On; "
+                 "On > 2:Off"),
+      "navigation");
+  LsScreen *screen = ls_project_get_start (f.project);
+
+  for (guint i = 0; i < G_N_ELEMENTS (cures); i++)
+    {
+      ls_test_click (ls_test_await ("1 warning"));
+      ls_test_await ("Remembering it takes 2 more addresses.");
+      ls_test_click (ls_test_await (cures[i]));
+      ls_test_await ("No problems");
+      g_assert_cmphex (ls_screen_get_remember (screen), ==, i == 0 ? 2 : 0);
+      g_assert_cmphex (ls_screen_get_keep (screen), ==, i == 1 ? 2 : 0);
+      g_assert_cmpint (ls_screen_has_remember (screen), ==, i != 1);
+      ls_test_input ("key", "Escape");
+      ls_test_input ("key", "ctrl+z");
+    }
+  ls_test_await ("1 warning");
+}
+
 void
 add_navigation_view_tests (void)
 {
@@ -228,5 +254,6 @@ add_navigation_view_tests (void)
   g_test_add_func ("/navigation/two-drags-between-pages-make-a-toggle", test_linking_pages);
   g_test_add_func ("/navigation/all-works-from-the-keyboard", test_keyboard);
   g_test_add_func ("/navigation/search-moves-the-neighbourhood", test_search);
+  g_test_add_func ("/navigation/lost-state-is-cured-in-one-click", test_cures);
   g_test_add_func ("/navigation/a-problem-leads-to-its-culprit-and-replays", test_problems);
 }
