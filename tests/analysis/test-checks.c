@@ -171,7 +171,9 @@ static void
 test_text (void)
 {
   g_autoptr (LsProject) project = panel_new ("is-c1603", 3, "Main = Fits Long Foreign");
-  const char *texts[][2] = { { "Fits", "OK" }, { "Long", "UNPRONOUNCEABLE" }, { "Foreign", "音" } };
+  const char *texts[][2] = { { "Fits", "OK" },
+                             { "Long", "A B C D E F G H I J K L M N O P Q R S T" },
+                             { "Foreign", "\U000d0000" } };
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     {

@@ -6,7 +6,7 @@
 
 #define MENU                                                                                       \
   "Main = Audio Video Off; Sound = Back Volume _; Picture = Back Zoom _; Audio > Sound; "          \
-  "Video > Picture; Back > Main; Off > 3:On; On > 3:Off"
+  "Video > Picture; Back > Main; Off > 3:On; On > 3:Off; Main remembers"
 
 typedef struct
 {
