@@ -1,4 +1,4 @@
-/* What the text editor's two files share. */
+/* What the text editor's files share. */
 #pragma once
 
 #include "app/editor/ls-text-editor.h"
@@ -41,3 +41,8 @@ void ls_text_editor_apply (LsTextEditor *self, LsPage *page, const LsText *text)
 void ls_text_editor_connect_style (LsTextEditor *self);
 /* Makes the controls say what `shown` does. */
 void ls_text_editor_show_style (LsTextEditor *self);
+/* For every selected page. NULL or "" is the automatic font. */
+void ls_text_editor_set_font (LsTextEditor *self, const char *font);
+
+/* ls-text-editor-fonts.c */
+void ls_text_editor_connect_fonts (LsTextEditor *self);

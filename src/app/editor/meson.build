@@ -15,6 +15,7 @@ app_sources += files(
   'ls-pixel-editor-input.c',
   'ls-pixel-editor.c',
   'ls-system-font-dialog.c',
+  'ls-text-editor-fonts.c',
   'ls-text-editor-style.c',
   'ls-text-editor.c',
 )
