@@ -35,6 +35,7 @@ run (const LsCliCommand *command, int argc, char **argv)
       return ls_cli_fail (error);
     }
   project = ls_project_new (controller, n_switches);
+  ls_project_set_matches_fonts (project, TRUE);
   return ls_cli_save (project, argv[1], &error) ? LS_EXIT_DONE : ls_cli_fail (error);
 }
 

@@ -2,7 +2,10 @@
 
 #include <glib/gi18n.h>
 
+#include "edit/ls-edit-key.h"
+#include "edit/ls-edit-private.h"
 #include "edit/ls-edit.h"
+#include "edit/ls-styling.h"
 #include "model/ls-relink.h"
 #include "raster/fit/ls-fit.h"
 #include "raster/paint/ls-lettering.h"
@@ -70,28 +73,73 @@ copy_typeface (LsProject *from, LsProject *to, LsPage *page)
   ls_list_append (ls_project_get_typefaces (to), twin);
 }
 
-/* @start is a screen outside any project, whose links still lead into @project. */
+/* Gives the clipping a copy of the question of each copied key that asks first, and adds the
+ * question's pages to @pages. Returns the set of those pages. */
+static GHashTable *
+add_questions (LsProject *project, LsScreen *home, LsProject *clipping, GPtrArray *pages)
+{
+  g_autoptr (GPtrArray) keys = ls_key_list (project, home);
+  LsList *screens = ls_project_get_screens (clipping);
+  GHashTable *parts = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < keys->len; i++)
+    {
+      const LsKey *key = keys->pdata[i];
+      g_autoptr (LsScreen) question = NULL;
+
+      if (key->kind != LS_KEY_ASK
+          || ls_list_find (screens, ls_screen_get_name (key->question)) != NULL
+          || ls_screen_get_page (ls_project_get_start (clipping),
+                                 ls_switch_set_first (key->members))
+                 == NULL)
+        continue;
+      question = ls_object_clone (key->question);
+      ls_list_append (screens, question);
+      for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+        if (ls_edit_get_own_page (question, sw) != NULL
+            && g_hash_table_add (parts, ls_screen_get_page (question, sw)))
+          g_ptr_array_add (pages, ls_screen_get_page (question, sw));
+    }
+  return parts;
+}
+
+static gpointer
+replace_first_by_second (gpointer target, gpointer pair)
+{
+  return target == ((gpointer *) pair)[0] ? ((gpointer *) pair)[1] : target;
+}
+
+/* @start is a screen outside any project that stands for @home. Its links still lead into
+ * @project. */
 static LsProject *
-clipping_new (LsProject *project, GPtrArray *pages, LsScreen *start)
+clipping_new (LsProject *project, GPtrArray *pages, LsScreen *home, LsScreen *start)
 {
   LsProject *clipping =
       ls_project_new (ls_project_get_controller (project), ls_project_get_switches (project));
-  LsList *copies = ls_project_get_pages (clipping);
+  LsList *copies = ls_project_get_pages (clipping), *screens = ls_project_get_screens (clipping);
+  g_autoptr (GHashTable) answers = NULL;
+  guint n_screens;
 
   ls_list_remove (ls_project_get_screens (clipping), ls_project_get_start (clipping));
   ls_list_append (ls_project_get_screens (clipping), start);
   ls_project_set_start (clipping, start);
+  answers = add_questions (project, home, clipping, pages);
+  n_screens = ls_list_get_length (screens);
   for (guint i = 0; i < pages->len; i++)
     {
       g_autoptr (LsPage) copy = ls_page_duplicate (pages->pdata[i]);
 
+      /* An answer leads back to wherever its key is pasted. */
+      if (g_hash_table_contains (answers, pages->pdata[i]))
+        ls_relink (copy, replace_first_by_second, (gpointer[]){ home, start }, TRUE);
       if (ls_list_find (copies, ls_page_get_name (copy)) == NULL)
         ls_list_append (copies, copy);
       copy_typeface (project, clipping, copy);
     }
   for (guint i = 0, count = ls_list_get_length (copies); i < count; i++)
     ls_relink (ls_list_get (copies, i), find_or_add_stub, clipping, TRUE);
-  ls_relink (start, find_or_add_stub, clipping, TRUE);
+  for (guint i = 0; i < n_screens; i++)
+    ls_relink (ls_list_get (screens, i), find_or_add_stub, clipping, TRUE);
   return clipping;
 }
 
@@ -121,9 +169,10 @@ ls_clipping_new_for_pages (LsProject *project, GPtrArray *pages, LsScreen *scree
       if (sw < 0)
         continue;
       ls_screen_set_page (storage, sw, pages->pdata[i]);
+      ls_screen_remember (storage, ls_screen_get_remember (screen) & ls_switch_set_of (sw));
       add_own_states (all, screen, sw);
     }
-  return clipping_new (project, all, storage);
+  return clipping_new (project, all, screen, storage);
 }
 
 LsProject *
@@ -138,7 +187,7 @@ ls_clipping_new_for_screen (LsProject *project, LsScreen *screen)
         g_ptr_array_add (pages, ls_screen_get_page (screen, sw));
       add_own_states (pages, screen, sw);
     }
-  return clipping_new (project, pages, copy);
+  return clipping_new (project, pages, screen, copy);
 }
 
 typedef struct
@@ -204,7 +253,12 @@ choose_shift (LsProject *project, LsScreen *storage, LsScreen *screen, int sw, i
     return FALSE;
   if (sw != LS_PASTE_WHERE_FREE)
     {
-      *shift = sw - first;
+      int last = LS_MAX_SWITCHES - 1;
+
+      /* Rather further back than with part of a key off the panel. */
+      while (ls_screen_get_page (storage, last) == NULL)
+        last--;
+      *shift = MAX (MIN (sw - first, (int) ls_project_get_switches (project) - 1 - last), -first);
       return TRUE;
     }
   for (int step = 0; step < LS_MAX_SWITCHES; step++)
@@ -244,18 +298,24 @@ shift_links (LsPage *page, GPtrArray *copies, int shift)
 static void
 place (LsPasted *pasted, Arrival *arrival, LsScreen *storage, LsScreen *screen, int sw)
 {
+  LsSwitchSet covered = 0;
   int shift;
 
   if (!choose_shift (arrival->project, storage, screen, sw, &shift))
     {
       if (sw == LS_PASTE_WHERE_FREE || pasted->pages->len == 0)
         return;
+      ls_edit_key_release (arrival->project, screen, ls_switch_set_of (sw));
       ls_screen_set_page (screen, sw, pasted->pages->pdata[0]);
       pasted->n_placed = 1;
       return;
     }
   for (guint i = 0; i < pasted->pages->len; i++)
     shift_links (pasted->pages->pdata[i], pasted->pages, shift);
+  for (int from = 0; from < LS_MAX_SWITCHES - MAX (shift, 0); from++)
+    if (ls_screen_get_page (storage, from) != NULL)
+      covered |= ls_switch_set_of (from + shift);
+  ls_edit_key_release (arrival->project, screen, covered);
   for (int from = 0; from < LS_MAX_SWITCHES; from++)
     {
       LsPage *page = g_hash_table_lookup (arrival->copies, ls_screen_get_page (storage, from));
@@ -263,9 +323,44 @@ place (LsPasted *pasted, Arrival *arrival, LsScreen *storage, LsScreen *screen, 
       if (page == NULL || from + shift >= (int) ls_project_get_switches (arrival->project))
         continue;
       ls_screen_set_page (screen, from + shift, page);
+      if (ls_switch_set_has (ls_screen_get_remember (storage), from))
+        ls_screen_remember (screen, ls_switch_set_of (from + shift));
       g_ptr_array_remove (pasted->pages, page);
       g_ptr_array_insert (pasted->pages, (int) MIN (pasted->n_placed, pasted->pages->len), page);
       pasted->n_placed = MIN (pasted->n_placed + 1, pasted->pages->len);
+    }
+}
+
+/* Copies of the screens that came with keys that ask first, in no project yet. */
+static GPtrArray *
+copy_questions (LsProject *clipping, GHashTable *copies)
+{
+  LsList *screens = ls_project_get_screens (clipping);
+  GPtrArray *questions = g_ptr_array_new ();
+
+  for (guint i = 0; i < ls_list_get_length (screens); i++)
+    {
+      LsScreen *screen = ls_list_get (screens, i);
+
+      if (is_stub (screen) || screen == ls_project_get_start (clipping))
+        continue;
+      g_ptr_array_add (questions, ls_object_clone (screen));
+      g_hash_table_insert (copies, screen, questions->pdata[questions->len - 1]);
+    }
+  return questions;
+}
+
+/* The project's style of the same name may look otherwise. */
+static void
+update_styles (LsProject *clipping, LsProject *project, GPtrArray *pages)
+{
+  LsList *styles = ls_project_get_styles (clipping);
+
+  for (guint i = 0; i < ls_list_get_length (styles); i++)
+    {
+      LsStyle *style = ls_list_get (styles, i);
+
+      ls_styling_update (project, carry_style (style, project), ls_style_get_look (style), pages);
     }
 }
 
@@ -278,6 +373,7 @@ ls_clipping_paste (LsProject *clipping, LsProject *project, LsScreen *screen, in
   LsPasted pasted = { g_ptr_array_new () };
   LsList *pages = ls_project_get_pages (clipping);
   LsScreen *start = ls_project_get_start (clipping);
+  g_autoptr (GPtrArray) questions = copy_questions (clipping, copies);
 
   ls_history_begin (ls_project_get_history (project), _ ("Paste"));
   for (guint i = 0; i < ls_list_get_length (pages); i++)
@@ -300,6 +396,10 @@ ls_clipping_paste (LsProject *clipping, LsProject *project, LsScreen *screen, in
       g_hash_table_insert (copies, start, pasted.screen);
       ls_relink (pasted.screen, find_arrived, &arrival, TRUE);
     }
+  else
+    g_hash_table_insert (copies, start, g_object_ref (screen));
+  for (guint i = 0; i < questions->len; i++)
+    ls_relink (questions->pdata[i], find_arrived, &arrival, TRUE);
   for (guint i = 0; i < pasted.pages->len; i++)
     ls_relink (pasted.pages->pdata[i], find_arrived, &arrival, TRUE);
   for (guint i = 0; i < pasted.pages->len; i++)
@@ -308,6 +408,11 @@ ls_clipping_paste (LsProject *clipping, LsProject *project, LsScreen *screen, in
     ls_list_append (ls_project_get_screens (project), pasted.screen);
   else
     place (&pasted, &arrival, start, screen, sw);
+  for (guint i = 0; i < questions->len; i++)
+    ls_list_append (ls_project_get_screens (project), questions->pdata[i]);
+  if (questions->len > 0)
+    ls_edit_keep_answers_apart (project, pasted.screen != NULL ? pasted.screen : screen);
+  update_styles (clipping, project, pasted.pages);
   ls_history_end (ls_project_get_history (project));
 
   pasted.lost_links = g_hash_table_size (lost);

@@ -235,6 +235,7 @@ ls_convert_follow (LsProject *project, LsProject *result)
     return;
 
   ls_history_begin (ls_project_get_history (project), _ ("Change Controller"));
+  ls_history_mark_complete (ls_project_get_history (project));
   convert_structure (project, get_controller (result), losses);
   for (guint i = 0; i < ls_list_get_length (pages); i++)
     {

@@ -2,10 +2,10 @@
 
 #include <glib/gi18n.h>
 
-#include "model/ls-controller.h"
-#include "raster/paint/ls-lettering.h"
+#include "edit/ls-edit-key.h"
+#include "edit/ls-edit-private.h"
+#include "edit/ls-shade.h"
 
-#define LIT_COLOR 0x00ff00
 #define BACK_COLOR 0xffff00
 #define MAX_DERIVED_NAME 40
 
@@ -24,12 +24,6 @@ ls_edit_get_own_page (LsScreen *screen, guint sw)
   LsPage *page = ls_screen_get_page (screen, sw);
 
   return page != NULL && !ls_edit_is_blank (page) ? page : NULL;
-}
-
-static gboolean
-stays_on (LsAction *action, LsScreen *screen)
-{
-  return ls_action_get_screen (action) == NULL || ls_action_get_screen (action) == screen;
 }
 
 typedef struct
@@ -69,8 +63,8 @@ list_places (LsScreen *screen)
         {
           LsAction *action = ls_page_get_action (place.page, trigger);
 
-          for (guint sw = 0; action != NULL && stays_on (action, screen) && sw < LS_MAX_SWITCHES;
-               sw++)
+          for (guint sw = 0;
+               action != NULL && ls_key_action_stays (action, screen) && sw < LS_MAX_SWITCHES; sw++)
             if (ls_action_get_page (action, sw) != NULL)
               g_array_append_vals (places, &(Place){ ls_action_get_page (action, sw), sw }, 1);
         }
@@ -123,11 +117,9 @@ static void
 drop_unused_blank (LsProject *project)
 {
   LsPage *blank = ls_list_find (ls_project_get_pages (project), LS_BLANK_PAGE_NAME);
-  g_autoptr (GPtrArray) referrers =
-      blank != NULL && ls_edit_is_blank (blank) ? ls_project_find_referrers (project, blank) : NULL;
 
-  if (referrers != NULL && referrers->len == 0)
-    ls_project_remove_page (project, blank);
+  if (blank != NULL && ls_edit_is_blank (blank))
+    ls_edit_drop_unused (project, blank);
 }
 
 LsPage *
@@ -145,12 +137,6 @@ ls_edit_add_page (LsProject *project, LsScreen *screen, guint sw)
   return page;
 }
 
-static gboolean
-has_backlight (LsProject *project)
-{
-  return ls_project_get_controller (project)->n_colors > 0;
-}
-
 LsPage *
 ls_edit_ensure_blank (LsProject *project)
 {
@@ -165,7 +151,7 @@ ls_edit_ensure_blank (LsProject *project)
   if (blank == NULL)
     {
       blank = ls_project_add_page (project, LS_BLANK_PAGE_NAME);
-      if (has_backlight (project))
+      if (ls_shade_has_backlight (project))
         ls_page_set_light (blank, LS_LIGHT_STEADY (LS_COLOR_BLACK));
     }
   ls_history_end (ls_project_get_history (project));
@@ -178,6 +164,16 @@ ls_edit_blank_switch (LsProject *project, LsScreen *screen, guint sw)
   ls_history_begin (ls_project_get_history (project), _ ("Blank Switch"));
   ls_screen_set_page (screen, sw, ls_edit_ensure_blank (project));
   ls_history_end (ls_project_get_history (project));
+}
+
+void
+ls_edit_clear_switch (LsProject *project, LsScreen *screen, guint sw)
+{
+  /* Where there is only one screen, a gap is as dark as the blank page and needs no address. */
+  if (ls_list_get_length (ls_project_get_screens (project)) > 1)
+    ls_edit_blank_switch (project, screen, sw);
+  else
+    ls_screen_set_page (screen, sw, NULL);
 }
 
 static char *
@@ -204,8 +200,8 @@ is_variant (const char *name, const char *base)
                  && g_ascii_string_to_unsigned (rest + 1, 10, 2, G_MAXUINT, NULL, NULL)));
 }
 
-static void
-rename_automatic (gpointer object, const char *old_name, const char *name)
+void
+ls_edit_rename_automatic (gpointer object, const char *old_name, const char *name)
 {
   const char *present = ls_object_get_name (object);
 
@@ -223,8 +219,8 @@ ls_edit_follow_text (LsProject *project, LsPage *page, const LsText *old_text)
 
   ls_history_begin (ls_project_get_history (project), NULL);
   if (submenu != NULL && submenu != ls_project_get_start (project))
-    rename_automatic (submenu, old_name, name);
-  rename_automatic (page, old_name, name);
+    ls_edit_rename_automatic (submenu, old_name, name);
+  ls_edit_rename_automatic (page, old_name, name);
   ls_history_end (ls_project_get_history (project));
 }
 
@@ -242,20 +238,51 @@ swap_targets (LsPage *page, LsTrigger trigger, guint a, guint b)
   ls_page_set_action (page, trigger, swapped);
 }
 
-/* The pages that belong to @screen alone. One that another screen shares has to stay as it is. */
-static GHashTable *
-list_private_pages (LsProject *project, LsScreen *screen)
+/* @screen, and the others that have the same key on one of @switches. */
+static GPtrArray *
+list_screens_sharing (LsProject *project, LsScreen *screen, LsSwitchSet switches)
 {
-  LsList *screens = ls_project_get_screens (project);
-  GHashTable *pages = g_hash_table_new (NULL, NULL);
-  g_autoptr (GArray) own = list_places (screen);
+  LsList *all = ls_project_get_screens (project);
+  GPtrArray *screens = g_ptr_array_new ();
 
-  for (guint i = 0; i < own->len; i++)
-    g_hash_table_add (pages, g_array_index (own, Place, i).page);
-  for (guint i = 0; i < ls_list_get_length (screens); i++)
+  g_ptr_array_add (screens, screen);
+  for (guint i = 0; i < screens->len; i++)
+    LS_FOR_EACH_SWITCH (sw, switches)
+      {
+        g_autoptr (LsKey) key = ls_key_find (project, screens->pdata[i], sw);
+
+        for (guint j = 0; key != NULL && key->kind != LS_KEY_ASK && j < ls_list_get_length (all);
+             j++)
+          {
+            LsPage *page = ls_edit_get_own_page (ls_list_get (all, j), sw);
+
+            if (ls_key_locate (key, page) == (int) sw
+                && !g_ptr_array_find (screens, ls_list_get (all, j), NULL))
+              g_ptr_array_add (screens, ls_list_get (all, j));
+          }
+      }
+  return screens;
+}
+
+/* The pages that belong to @screens alone. One that another screen shares has to stay as it is. */
+static GHashTable *
+list_private_pages (LsProject *project, GPtrArray *screens)
+{
+  LsList *all = ls_project_get_screens (project);
+  GHashTable *pages = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < screens->len; i++)
     {
-      g_autoptr (GArray) others =
-          ls_list_get (screens, i) != screen ? list_places (ls_list_get (screens, i)) : NULL;
+      g_autoptr (GArray) own = list_places (screens->pdata[i]);
+
+      for (guint j = 0; j < own->len; j++)
+        g_hash_table_add (pages, g_array_index (own, Place, j).page);
+    }
+  for (guint i = 0; i < ls_list_get_length (all); i++)
+    {
+      g_autoptr (GArray) others = !g_ptr_array_find (screens, ls_list_get (all, i), NULL)
+                                      ? list_places (ls_list_get (all, i))
+                                      : NULL;
 
       for (guint j = 0; others != NULL && j < others->len; j++)
         g_hash_table_remove (pages, g_array_index (others, Place, j).page);
@@ -263,12 +290,25 @@ list_private_pages (LsProject *project, LsScreen *screen)
   return pages;
 }
 
+static void
+swap_places (LsScreen *screen, guint a, guint b)
+{
+  LsPage *first = ls_screen_get_page (screen, a);
+  LsSwitchSet remembered = ls_screen_get_remember (screen);
+
+  ls_screen_set_page (screen, a, ls_screen_get_page (screen, b));
+  ls_screen_set_page (screen, b, first);
+  if (ls_switch_set_has (remembered, a) != ls_switch_set_has (remembered, b))
+    ls_screen_set_remember (screen, remembered ^ ls_switch_set_of (a) ^ ls_switch_set_of (b));
+}
+
 void
 ls_edit_swap (LsProject *project, LsScreen *screen, guint a, guint b)
 {
   LsList *pages = ls_project_get_pages (project);
-  g_autoptr (GHashTable) own = list_private_pages (project, screen);
-  LsPage *first = ls_screen_get_page (screen, a);
+  g_autoptr (GPtrArray) screens =
+      list_screens_sharing (project, screen, ls_switch_set_of (a) | ls_switch_set_of (b));
+  g_autoptr (GHashTable) own = list_private_pages (project, screens);
 
   ls_history_begin (ls_project_get_history (project), _ ("Move Page"));
   for (guint i = 0; i < ls_list_get_length (pages); i++)
@@ -277,149 +317,14 @@ ls_edit_swap (LsProject *project, LsScreen *screen, guint a, guint b)
         LsPage *page = ls_list_get (pages, i);
         LsScreen *shown = ls_action_get_screen (ls_page_get_action (page, trigger));
 
-        if (shown == screen || (shown == NULL && g_hash_table_contains (own, page)))
+        if (shown != NULL ? g_ptr_array_find (screens, shown, NULL)
+                          : g_hash_table_contains (own, page))
           swap_targets (page, trigger, a, b);
       }
-  ls_screen_set_page (screen, a, ls_screen_get_page (screen, b));
-  ls_screen_set_page (screen, b, first);
-  ls_history_end (ls_project_get_history (project));
-}
-
-static void
-set_string (LsProject *project, LsPage *page, const char *string)
-{
-  const LsText *old = ls_page_get_text (page);
-  g_autoptr (LsText) text = old != NULL ? ls_text_copy (old) : ls_text_new (NULL);
-
-  g_free (text->string);
-  text->string = g_strdup (string);
-  ls_lettering_apply (project, page, text);
-}
-
-/* The switch's page; an empty switch gets one that says @string. */
-static LsPage *
-ensure_page (LsProject *project, LsScreen *screen, guint sw, const char *string)
-{
-  LsPage *page = ls_edit_get_own_page (screen, sw);
-
-  if (page != NULL)
-    return page;
-  page = ls_edit_add_page (project, screen, sw);
-  set_string (project, page, string);
-  ls_edit_follow_text (project, page, NULL);
-  return page;
-}
-
-/* Makes a page look different from its twin in whatever way the controller has. */
-static void
-light_up (LsProject *project, LsPage *page)
-{
-  const LsController *controller = ls_project_get_controller (project);
-  LsLight light = ls_page_get_light (page);
-  g_autoptr (LsText) text =
-      ls_page_get_text (page) != NULL ? ls_text_copy (ls_page_get_text (page)) : NULL;
-  g_autoptr (GPtrArray) framed = NULL;
-
-  if (has_backlight (project))
-    {
-      light.color =
-          ls_controller_fit_light (controller, light).color == LIT_COLOR ? 0xff0000 : LIT_COLOR;
-      ls_page_set_light (page, light);
-      return;
-    }
-  framed = ls_image_array_new ();
-  for (guint i = 0; i < ls_page_get_drawing (page)->len; i++)
-    {
-      LsImage *frame = ls_image_copy (ls_page_get_drawing (page)->pdata[i]);
-      LsRect area = ls_project_get_display (project, page)->visible;
-
-      for (int y = 0; y < area.height; y++)
-        for (int x = 0; x < area.width; x++)
-          if (MIN (MIN (x, y), MIN (area.width - 1 - x, area.height - 1 - y)) < 2)
-            ls_image_set_pixel (frame, area.x + x, area.y + y, LIT_COLOR);
-      g_ptr_array_add (framed, frame);
-    }
-  ls_page_set_drawing (page, framed);
-  if (text == NULL)
-    return;
-  text->color = LIT_COLOR;
-  ls_page_set_text (page, text);
-}
-
-static LsPage *
-add_lit_twin (LsProject *project, LsPage *page)
-{
-  LsList *pages = ls_project_get_pages (project);
-  g_autoptr (LsPage) twin = ls_page_duplicate (page);
-  /* Translators: names the lit page of a toggle after its other page: “Mute on”. */
-  g_autofree char *name = g_strdup_printf (_ ("%s on"), ls_page_get_name (page));
-
-  ls_object_set_name (LS_OBJECT (twin), name);
-  ls_page_set_action (twin, LS_TRIGGER_PRESS, NULL);
-  ls_list_insert (pages, ls_list_index_of (pages, page) + 1, twin);
-  light_up (project, twin);
-  return twin;
-}
-
-static void
-set_press (LsPage *page, LsScreen *screen, LsPage *const *pages)
-{
-  g_autoptr (LsAction) action = ls_action_new (
-      screen, pages, ls_action_get_extra (ls_page_get_action (page, LS_TRIGGER_PRESS)));
-
-  ls_page_set_action (page, LS_TRIGGER_PRESS, action);
-}
-
-LsPage *
-ls_edit_make_toggle (LsProject *project, LsScreen *screen, guint sw)
-{
-  LsPage *targets[LS_MAX_SWITCHES] = { NULL };
-  LsPage *off, *on;
-
-  ls_history_begin (ls_project_get_history (project), _ ("Make Toggle"));
-  /* Translators: a legend; keep it to about five letters. */
-  off = ensure_page (project, screen, sw, _ ("OFF"));
-  on = add_lit_twin (project, off);
-  if (ls_page_get_text (off) != NULL && g_str_equal (ls_page_get_text (off)->string, _ ("OFF")))
-    {
-      /* Translators: a legend; keep it to about five letters. */
-      set_string (project, on, _ ("ON"));
-      ls_object_set_name (LS_OBJECT (on), _ ("ON"));
-    }
-  targets[sw] = on;
-  set_press (off, NULL, targets);
-  targets[sw] = off;
-  set_press (on, NULL, targets);
-  ls_history_end (ls_project_get_history (project));
-  return on;
-}
-
-void
-ls_edit_make_radio_group (LsProject *project, LsScreen *screen, LsSwitchSet switches)
-{
-  LsPage *off[LS_MAX_SWITCHES] = { NULL };
-  guint count = 0;
-
-  ls_history_begin (ls_project_get_history (project), _ ("Make Radio Group"));
-  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    if (ls_switch_set_has (switches, sw))
-      {
-        g_autofree char *number = g_strdup_printf ("%u", ++count);
-
-        off[sw] = ensure_page (project, screen, sw, number);
-      }
-  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    {
-      LsPage *targets[LS_MAX_SWITCHES];
-
-      if (off[sw] == NULL)
-        continue;
-      memcpy (targets, off, sizeof targets);
-      targets[sw] = add_lit_twin (project, off[sw]);
-      set_press (off[sw], NULL, targets);
-      if ((int) sw == ls_switch_set_first (switches))
-        ls_screen_set_page (screen, sw, targets[sw]);
-    }
+  for (guint i = 0; i < screens->len; i++)
+    swap_places (screens->pdata[i], a, b);
+  for (guint i = 0; i < screens->len; i++)
+    ls_edit_keep_answers_apart (project, screens->pdata[i]);
   ls_history_end (ls_project_get_history (project));
 }
 
@@ -432,17 +337,18 @@ ls_edit_make_submenu (LsProject *project, LsScreen *screen, guint sw)
   LsPage *key, *back;
 
   ls_history_begin (ls_project_get_history (project), _ ("Make Submenu"));
+  ls_edit_key_release (project, screen, ls_switch_set_of (sw));
   /* Translators: a legend; keep it to about five letters. */
-  key = ensure_page (project, screen, sw, _ ("MENU"));
+  key = ls_edit_ensure_page (project, screen, sw, _ ("MENU"));
   submenu = ls_project_add_screen (project, ls_page_get_name (key));
-  set_press (key, submenu, NULL);
+  ls_edit_link (key, submenu);
 
   back = ls_project_add_page (project, back_name);
   /* Translators: a legend; keep it to about five letters. */
-  set_string (project, back, _ ("BACK"));
-  if (has_backlight (project))
+  ls_edit_set_string (project, back, _ ("BACK"));
+  if (ls_shade_has_backlight (project))
     ls_page_set_light (back, LS_LIGHT_STEADY (BACK_COLOR));
-  set_press (back, screen, NULL);
+  ls_edit_link (back, screen);
   ls_screen_set_page (submenu, 0, back);
 
   /* Otherwise the keys of either screen would stay alive in the other's gaps. */

@@ -68,6 +68,7 @@ ls_reload (LsProject *project, LsProject *newer)
   g_autoptr (GHashTable) twins = g_hash_table_new_full (NULL, NULL, NULL, g_object_unref);
 
   ls_history_begin (ls_project_get_history (project), _ ("Reload"));
+  ls_history_mark_complete (ls_project_get_history (project));
   for (guint i = 0; i < G_N_ELEMENTS (lists); i++)
     pair (lists[i].get (project), lists[i].get (newer), twins);
   for (guint i = 0; i < G_N_ELEMENTS (lists); i++)

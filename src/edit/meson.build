@@ -1,8 +1,18 @@
 core_sources += files(
   'ls-clipping.c',
   'ls-convert.c',
+  'ls-edit-ask.c',
+  'ls-edit-key.c',
+  'ls-edit-parts.c',
+  'ls-edit-stepper.c',
   'ls-edit.c',
+  'ls-font-matching.c',
   'ls-key.c',
+  'ls-ladder.c',
   'ls-refit.c',
   'ls-reload.c',
+  'ls-shade.c',
+  'ls-sharing.c',
+  'ls-styling.c',
+  'ls-upkeep.c',
 )

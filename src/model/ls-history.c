@@ -22,6 +22,7 @@ struct _LsHistory
   Step *open;
   guint depth;
   gboolean amending;
+  gboolean complete; /* nothing is to be added to the open group as it closes */
   gboolean recording;
   gboolean replaying;
   gboolean touched; /* the open group changed something, recorded or not */
@@ -159,7 +160,7 @@ begin (LsHistory *self, const char *label, gconstpointer subject, gboolean amend
   g_array_set_clear_func (self->open->changes, clear_change);
   self->open->label = g_strdup (label != NULL ? label : "");
   self->open->subject = subject;
-  self->amending = amending;
+  self->amending = self->complete = amending;
   self->touched = FALSE;
 }
 
@@ -184,7 +185,7 @@ ls_history_end (LsHistory *self)
 {
   g_return_if_fail (self->depth > 0);
 
-  if (self->depth == 1 && self->open->changes->len > 0 && !self->amending)
+  if (self->depth == 1 && self->open->changes->len > 0 && !self->complete)
     g_signal_emit (self, closing_signal, 0);
   if (--self->depth > 0)
     return;
@@ -216,18 +217,23 @@ ls_history_record (LsHistory *self, LsChange *change)
   self->touched = TRUE;
 }
 
-GPtrArray *
-ls_history_list_changed (LsHistory *self)
+void
+ls_history_mark_complete (LsHistory *self)
 {
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
-  GPtrArray *objects = g_ptr_array_new ();
+  self->complete = TRUE;
+}
+
+GHashTable *
+ls_history_list_changed (LsHistory *self, const char *const *properties)
+{
+  GHashTable *objects = g_hash_table_new (NULL, NULL);
 
   for (guint i = 0; self->open != NULL && i < self->open->changes->len; i++)
     {
       const LsChange *change = &g_array_index (self->open->changes, LsChange, i);
 
-      if (change->spec != NULL && g_hash_table_add (seen, change->target))
-        g_ptr_array_add (objects, change->target);
+      if (change->spec != NULL && g_strv_contains (properties, change->spec->name))
+        g_hash_table_add (objects, change->target);
     }
   return objects;
 }

@@ -30,8 +30,11 @@ void ls_history_abort (LsHistory *self);
 /* The next step joins nothing. */
 void ls_history_seal (LsHistory *self);
 
-/* While a group is open: the model objects whose properties it has changed, borrowed. */
-GPtrArray *ls_history_list_changed (LsHistory *self);
+/* The open group makes the project just what it is to be, so it ends without "closing". */
+void ls_history_mark_complete (LsHistory *self);
+/* The set of model objects, borrowed, of which the open group has changed one of the
+ * NULL-terminated @properties. */
+GHashTable *ls_history_list_changed (LsHistory *self, const char *const *properties);
 /* What a property of one of them was before the group; NULL if it has not changed. */
 const GValue *ls_history_get_former (LsHistory *self, gpointer object, const char *property);
 

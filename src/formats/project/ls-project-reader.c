@@ -7,6 +7,7 @@
 #include "formats/project/ls-legend-json.h"
 #include "formats/project/ls-project-file.h"
 #include "formats/project/ls-project-keys.h"
+#include "formats/project/ls-style-json.h"
 #include "model/ls-controller.h"
 
 #define MAX_ADDRESS 0xffff
@@ -105,23 +106,13 @@ read_action (const LsJson *json, LsProject *project)
 static void
 read_page (const LsJson *json, LsProject *project, LsPage *page)
 {
-  static const char *const known[] = { "name",
-                                       "address",
-                                       "assigned",
-                                       "backlight",
-                                       "blink",
-                                       "inverse",
-                                       "press",
-                                       "after",
-                                       "frame_ms",
-                                       "timer_factor",
-                                       "press_report",
-                                       "release_report",
-                                       "repeat_report",
-                                       "brightness_step",
-                                       "text",
-                                       "frames",
-                                       NULL };
+  static const char *const known[] = { "name",          "address",         "assigned",
+                                       "backlight",     "blink",           "inverse",
+                                       "press",         "after",           "frame_ms",
+                                       "timer_factor",  "press_report",    "release_report",
+                                       "repeat_report", "brightness_step", "text",
+                                       "frames",        "style",           "styled",
+                                       "parted",        "confirms",        NULL };
   LsJson blink = ls_json_member (json, "blink");
   LsLight light = { .blinks = blink.node != NULL };
 
@@ -135,6 +126,8 @@ read_page (const LsJson *json, LsProject *project, LsPage *page)
                         ls_json_int (LS_JSON_KEY (json, "frame_ms"), 1, LS_PAGE_MAX_FRAME_MS, 0));
   ls_page_set_timer_factor (page,
                             ls_json_int (LS_JSON_KEY (json, "timer_factor"), 1, G_MAXUINT8, 0));
+  ls_page_set_parted (page, ls_json_boolean (LS_JSON_KEY (json, "parted"), FALSE));
+  ls_page_set_confirms (page, ls_json_boolean (LS_JSON_KEY (json, "confirms"), FALSE));
   ls_page_set_repeats (page, ls_json_boolean (LS_JSON_KEY (json, "repeat_report"), FALSE));
   ls_page_set_brightness_step (page, ls_json_int (LS_JSON_KEY (json, "brightness_step"),
                                                   LS_BRIGHTNESS_DOWN, LS_BRIGHTNESS_UP,
@@ -312,6 +305,20 @@ read_fonts (const LsJson *json, LsList *fonts)
 }
 
 static void
+read_styles (const LsJson *json, LsList *styles)
+{
+  for (guint i = 0; i < ls_json_length (json); i++)
+    {
+      LsJson item = ls_json_item (json, i);
+      const char *name = read_new_name (&item, styles);
+      g_autoptr (LsStyle) style = name != NULL ? ls_style_json_read (&item, name) : NULL;
+
+      if (style != NULL)
+        ls_list_append (styles, style);
+    }
+}
+
+static void
 clear_step (gpointer step)
 {
   g_free (((LsScenarioStep *) step)->extra);
@@ -383,11 +390,10 @@ read_header (const LsJson *root)
 static LsProject *
 read_project (const LsJson *root)
 {
-  static const char *const known[] = {
-    "format",   "controller",    "switches",        "columns", "start",
-    "settings", "press_reports", "release_reports", "screens", "pages",
-    "fonts",    "typefaces",     "scenarios",       NULL
-  };
+  static const char *const known[] = { "format",  "controller",  "switches",      "columns",
+                                       "start",   "settings",    "press_reports", "release_reports",
+                                       "screens", "pages",       "fonts",         "typefaces",
+                                       "styles",  "match_fonts", "scenarios",     NULL };
   const LsController *controller = read_header (root);
   LsProject *project;
   int most;
@@ -402,7 +408,11 @@ read_project (const LsJson *root)
   read_settings (root, project);
   read_fonts (LS_JSON_KEY (root, "fonts"), ls_project_get_fonts (project));
   read_fonts (LS_JSON_KEY (root, "typefaces"), ls_project_get_typefaces (project));
+  read_styles (LS_JSON_KEY (root, "styles"), ls_project_get_styles (project));
+  ls_project_set_matches_fonts (project,
+                                ls_json_boolean (LS_JSON_KEY (root, "match_fonts"), FALSE));
   read_pages_and_screens (root, project);
+  ls_style_json_apply (root, project);
   read_scenarios (LS_JSON_KEY (root, "scenarios"), project);
   keep_unknown (root, project, known);
   return project;

@@ -2,6 +2,7 @@
 #include "formats/project/ls-legend-json.h"
 #include "formats/project/ls-project-file.h"
 #include "formats/project/ls-project-keys.h"
+#include "formats/project/ls-style-json.h"
 #include "model/ls-controller.h"
 
 typedef void (*WriteFunc) (LsJsonWriter *writer, LsProject *project, gpointer item);
@@ -77,6 +78,11 @@ write_page (LsJsonWriter *writer, LsProject *project, gpointer page)
 
   put_unless_zero (writer, "address", ls_page_get_address (page));
   put_unless_zero (writer, "assigned", ls_page_get_assigned (page));
+  ls_style_json_write_link (writer, page);
+  if (ls_page_get_parted (page))
+    ls_json_writer_put_boolean (writer, "parted", TRUE);
+  if (ls_page_get_confirms (page))
+    ls_json_writer_put_boolean (writer, "confirms", TRUE);
   if (light.color != LS_COLOR_WHITE)
     ls_json_writer_put_color (writer, "backlight", light.color);
   if (light.blinks)
@@ -124,6 +130,12 @@ static void
 write_font (LsJsonWriter *writer, LsProject *project, gpointer font)
 {
   ls_legend_json_write_font (writer, font);
+}
+
+static void
+write_style (LsJsonWriter *writer, LsProject *project, gpointer style)
+{
+  ls_style_json_write (writer, style);
 }
 
 static void
@@ -243,9 +255,12 @@ ls_project_file_serialize (LsProject *project)
   ls_json_writer_put_int (writer, "switches", ls_project_get_switches (project));
   ls_json_writer_put_int (writer, "columns", ls_project_get_columns (project));
   ls_json_writer_put_string (writer, "start", get_name (ls_project_get_start (project)));
+  if (ls_project_get_matches_fonts (project))
+    ls_json_writer_put_boolean (writer, "match_fonts", TRUE);
   write_settings (writer, project);
   for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
     write_switch_reports (writer, ls_project_get_settings (project), kind);
+  write_optional_list (writer, project, "styles", ls_project_get_styles (project), write_style);
   write_list (writer, project, "screens", ls_project_get_screens (project), LS_JSON_INLINE,
               write_screen);
   write_list (writer, project, "pages", ls_project_get_pages (project), LS_JSON_BLOCK, write_page);

@@ -7,4 +7,5 @@ core_sources += files(
   'ls-project-reader.c',
   'ls-project-writer.c',
   'ls-saved-text.c',
+  'ls-style-json.c',
 )
