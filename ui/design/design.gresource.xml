@@ -7,8 +7,12 @@
     <file>design-view.ui</file>
     <file>host-editor.ui</file>
     <file>inspector.ui</file>
+    <file>key-card.ui</file>
     <file>panel-view.ui</file>
     <file>sidebar.ui</file>
+    <file>steps-editor.ui</file>
+    <file>style-editor.ui</file>
+    <file>style-row.ui</file>
     <file>style.css</file>
   </gresource>
 </gresources>

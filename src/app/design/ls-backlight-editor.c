@@ -2,19 +2,9 @@
 
 #include <glib/gi18n.h>
 
+#include "app/design/ls-swatches.h"
 #include "app/shell/ls-access.h"
-#include "app/shell/ls-ui.h"
-#include "base/ls-color.h"
-
-#define MAX_COLORS 64
-#define SWATCHES_PER_ROW 8
-
-typedef enum
-{
-  PALETTE_STEADY,
-  PALETTE_BLINK,
-  N_PALETTES
-} PaletteId;
+#include "edit/ls-key.h"
 
 /* The part of the light that an edit sets; with several pages selected, the rest stays each's own.
  */
@@ -30,7 +20,6 @@ struct _LsBacklightEditor
   LsDesignPart parent_instance;
 
   const LsController *controller;
-  GtkWidget *swatches[N_PALETTES][MAX_COLORS];
 
   GtkGrid *steady_grid;
   GtkGrid *blink_grid;
@@ -41,12 +30,30 @@ struct _LsBacklightEditor
 
 G_DEFINE_FINAL_TYPE (LsBacklightEditor, ls_backlight_editor, LS_TYPE_DESIGN_PART)
 
+/* Where several switches are selected, a key that happens to start on counts by its off page, like
+ * the others. Otherwise one click would take its lit colour away. */
+static LsPage *
+get_page (LsBacklightEditor *self, guint index)
+{
+  LsDocument *document = ls_design_part_get_document (self);
+  GPtrArray *pages = ls_document_get_selected_pages (document);
+  LsScreen *screen = ls_document_get_screen (document);
+  int sw = pages->len > 1 ? ls_screen_find_page (screen, pages->pdata[index]) : -1;
+  g_autoptr (LsKey) key =
+      sw >= 0 ? ls_key_find (ls_document_get_project (document), screen, sw) : NULL;
+  guint n_shown = 0;
+
+  for (guint i = 0; key != NULL && i < pages->len; i++)
+    n_shown += ls_screen_find_page (screen, pages->pdata[i]) >= 0;
+  return n_shown == pages->len ? ls_key_get_plain (key, sw) : pages->pdata[index];
+}
+
 static LsLight
 get_light (LsBacklightEditor *self)
 {
   LsPage *page = ls_document_get_page (ls_design_part_get_document (self));
 
-  return page != NULL ? ls_page_get_light (page) : LS_LIGHT_STEADY (LS_COLOR_WHITE);
+  return page != NULL ? ls_page_get_light (get_page (self, 0)) : LS_LIGHT_STEADY (LS_COLOR_WHITE);
 }
 
 static void
@@ -58,7 +65,8 @@ apply (LsBacklightEditor *self, LsLight wanted, Parts parts)
     return;
   for (guint i = 0; i < pages->len; i++)
     {
-      LsLight light = ls_page_get_light (pages->pdata[i]);
+      LsPage *page = get_page (self, i);
+      LsLight light = ls_page_get_light (page);
 
       if (parts & PART_COLOR)
         light.color = wanted.color;
@@ -69,21 +77,15 @@ apply (LsBacklightEditor *self, LsLight wanted, Parts parts)
         }
       if (parts & PART_INVERSE)
         light.inverse = wanted.inverse;
-      ls_page_set_light (pages->pdata[i], light);
+      ls_page_set_light (page, light);
     }
   ls_design_part_end_edit (self);
-}
-
-static LsColor
-get_swatch_color (gpointer swatch)
-{
-  return GPOINTER_TO_UINT (g_object_get_data (swatch, "color"));
 }
 
 static void
 on_swatch (GtkWidget *swatch, LsBacklightEditor *self)
 {
-  LsColor color = get_swatch_color (swatch);
+  LsColor color = ls_swatches_get_color (swatch);
 
   apply (self, (LsLight){ color, color, TRUE },
          gtk_widget_get_parent (swatch) == GTK_WIDGET (self->steady_grid) ? PART_COLOR
@@ -118,46 +120,6 @@ on_code (LsBacklightEditor *self)
     apply (self, self->controller->decode_light (code), PART_COLOR | PART_BLINK | PART_INVERSE);
 }
 
-static void
-draw_swatch (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
-{
-  LsColor color = GPOINTER_TO_UINT (data);
-
-  cairo_set_source_rgb (cr, ls_color_red (color) / 255.0, ls_color_green (color) / 255.0,
-                        ls_color_blue (color) / 255.0);
-  cairo_paint (cr);
-}
-
-static void
-fill_palette (LsBacklightEditor *self, PaletteId id, GtkGrid *grid)
-{
-  guint count = MIN (self->controller->n_colors, MAX_COLORS);
-  int per_row = count > SWATCHES_PER_ROW ? 2 * SWATCHES_PER_ROW : SWATCHES_PER_ROW;
-  GtkWidget *child;
-
-  while ((child = gtk_widget_get_first_child (GTK_WIDGET (grid))) != NULL)
-    gtk_grid_remove (grid, child);
-  for (int i = 0; i < (int) count; i++)
-    {
-      LsColor color = self->controller->colors[i];
-      g_autofree char *name = ls_color_dup_name (color);
-      GtkWidget *area =
-          g_object_new (GTK_TYPE_DRAWING_AREA, "content-height", count > SWATCHES_PER_ROW ? 14 : 22,
-                        "overflow", GTK_OVERFLOW_HIDDEN, NULL);
-      GtkWidget *swatch = g_object_new (GTK_TYPE_BUTTON, "child", area, "tooltip-text", name,
-                                        "hexpand", TRUE, NULL);
-
-      gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (area), draw_swatch,
-                                      GUINT_TO_POINTER (color), NULL);
-      gtk_widget_add_css_class (swatch, "swatch");
-      ls_ui_set_name (swatch, name);
-      g_object_set_data (G_OBJECT (swatch), "color", GUINT_TO_POINTER (color));
-      g_signal_connect (swatch, "clicked", G_CALLBACK (on_swatch), self);
-      gtk_grid_attach (grid, swatch, i % per_row, i / per_row, 1, 1);
-      self->swatches[id][i] = swatch;
-    }
-}
-
 /* Whether the controller can alternate between the two. */
 static gboolean
 can_pair (const LsController *controller, LsLight light, LsColor blink)
@@ -183,19 +145,16 @@ refresh (LsDesignPart *part)
   if (controller != self->controller)
     {
       self->controller = controller;
-      fill_palette (self, PALETTE_STEADY, self->steady_grid);
-      fill_palette (self, PALETTE_BLINK, self->blink_grid);
+      ls_swatches_fill (self->steady_grid, controller, G_CALLBACK (on_swatch), self);
+      ls_swatches_fill (self->blink_grid, controller, G_CALLBACK (on_swatch), self);
     }
 
   light = ls_controller_fit_light (controller, wanted);
-  for (guint i = 0; i < MIN (controller->n_colors, MAX_COLORS); i++)
-    {
-      ls_ui_set_selected (self->swatches[PALETTE_STEADY][i], controller->colors[i] == light.color);
-      ls_ui_set_selected (self->swatches[PALETTE_BLINK][i],
-                          light.blinks && controller->colors[i] == light.blink);
-      gtk_widget_set_sensitive (self->swatches[PALETTE_BLINK][i],
-                                can_pair (controller, light, controller->colors[i]));
-    }
+  ls_swatches_select (self->steady_grid, &light.color);
+  ls_swatches_select (self->blink_grid, light.blinks ? &light.blink : NULL);
+  for (GtkWidget *swatch = gtk_widget_get_first_child (GTK_WIDGET (self->blink_grid));
+       swatch != NULL; swatch = gtk_widget_get_next_sibling (swatch))
+    gtk_widget_set_sensitive (swatch, can_pair (controller, light, ls_swatches_get_color (swatch)));
   /* What the controller lacks stays in view for as long as the page asks for it. */
   gtk_widget_set_visible (GTK_WIDGET (self->blinks),
                           (controller->can & LS_CAN_BLINK) != 0 || wanted.blinks);

@@ -1,92 +1,41 @@
 #include <glib/gi18n.h>
 
-#include "app/design/ls-design-view-private.h"
+#include "app/design/ls-design-actions-private.h"
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-window.h"
 #include "edit/ls-clipping.h"
 #include "edit/ls-edit.h"
+#include "edit/ls-key.h"
 
 #define MAX_NAMED_REFERRERS 3
 
-/* What the commands work on. */
-typedef struct
-{
-  LsDesignView *view;
-  LsDocument *document;
-  LsProject *project;
-  LsScreen *screen;
-  GPtrArray *pages;
-  int sw;
-  LsSwitchSet switches;
-} Selection;
-
-typedef enum
-{
-  ALWAYS,
-  WITH_SWITCH,
-  WITH_PAGES,
-  WITH_OTHER_SCREENS,
-  OFF_START
-} Condition;
-
-typedef struct
-{
-  const char *name;
-  void (*run) (const Selection *at);
-  Condition when;
-  const char *label; /* of the undo step that it is run in, if it edits */
-} Command;
-
-static Selection
+static LsSelection
 get_selection (LsDesignView *self)
 {
   LsDocument *document = ls_design_part_get_document (self);
 
-  return (Selection){ self,
-                      document,
-                      ls_document_get_project (document),
-                      ls_document_get_screen (document),
-                      ls_document_get_selected_pages (document),
-                      ls_document_get_switch (document),
-                      ls_panel_view_get_switches (self->panel) };
+  return (LsSelection){ self,
+                        document,
+                        ls_document_get_project (document),
+                        ls_document_get_screen (document),
+                        ls_document_get_selected_pages (document),
+                        ls_document_get_switch (document),
+                        ls_panel_view_get_switches (self->panel) };
 }
 
 static void
-focus_panel (const Selection *at)
+focus_panel (const LsSelection *at)
 {
   ls_panel_view_focus_switch (at->view->panel);
 }
 static void
-search (const Selection *at)
+search (const LsSelection *at)
 {
   ls_sidebar_start_search (at->view->sidebar);
 }
 
 static void
-make_toggle (const Selection *at)
-{
-  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    if (ls_switch_set_has (at->switches, sw))
-      ls_edit_make_toggle (at->project, at->screen, sw);
-  focus_panel (at);
-}
-
-static void
-make_radio_group (const Selection *at)
-{
-  if ((at->switches & (at->switches - 1)) == 0)
-    {
-      ls_window_toast (GTK_WIDGET (at->view),
-                       _ ("Select the group’s switches first, with Ctrl or Shift held"));
-      return;
-    }
-  ls_edit_make_radio_group (at->project, at->screen, at->switches);
-  ls_document_select_switch (at->document, at->sw);
-  focus_panel (at);
-}
-
-static void
-make_submenu (const Selection *at)
+make_submenu (const LsSelection *at)
 {
   ls_document_select_screen (at->document, ls_edit_make_submenu (at->project, at->screen, at->sw));
   ls_document_select_switch (at->document, 1);
@@ -94,7 +43,7 @@ make_submenu (const Selection *at)
 }
 
 static void
-follow (const Selection *at)
+follow (const LsSelection *at)
 {
   LsPage *page = ls_document_get_page (at->document);
   LsAction *press = page != NULL ? ls_page_get_action (page, LS_TRIGGER_PRESS) : NULL;
@@ -108,7 +57,7 @@ follow (const Selection *at)
 }
 
 static void
-add_page (const Selection *at)
+add_page (const LsSelection *at)
 {
   gboolean on_empty = at->sw >= 0 && ls_edit_get_own_page (at->screen, at->sw) == NULL;
 
@@ -118,54 +67,61 @@ add_page (const Selection *at)
 }
 
 static void
-set_switches (const Selection *at, LsPage *page)
+empty_switches (const LsSelection *at, gboolean leaves_gap)
 {
-  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    if (ls_switch_set_has (at->switches, sw))
-      ls_screen_set_page (at->screen, sw, page);
+  if (ls_design_actions_remove_keys (at, at->switches) != 0)
+    ls_design_actions_say_keys_deleted (at);
+  LS_FOR_EACH_SWITCH (sw, at->switches)
+    if (leaves_gap)
+      ls_screen_set_page (at->screen, sw, NULL);
+    else
+      ls_edit_clear_switch (at->project, at->screen, sw);
   ls_document_select_switch (at->document, at->sw);
 }
 
 static void
-leave_unchanged (const Selection *at)
+leave_unchanged (const LsSelection *at)
 {
-  set_switches (at, NULL);
+  empty_switches (at, TRUE);
+}
+static void
+clear_switches (const LsSelection *at)
+{
+  empty_switches (at, FALSE);
 }
 
-/* Where there is only one screen, a gap is as dark as the blank page and needs no address. */
-static void
-clear_switches (const Selection *at)
+static LsProject *
+clip_pages (const LsSelection *at)
 {
-  set_switches (at, ls_list_get_length (ls_project_get_screens (at->project)) > 1
-                        ? ls_edit_ensure_blank (at->project)
-                        : NULL);
+  g_autoptr (GPtrArray) pages = ls_design_actions_list_whole_keys (at);
+
+  return ls_clipping_new_for_pages (at->project, pages, at->screen);
 }
 
 static void
-copy_pages (const Selection *at)
+copy_pages (const LsSelection *at)
 {
-  ls_design_view_copy (at->view, ls_clipping_new_for_pages (at->project, at->pages, at->screen));
+  ls_design_view_copy (at->view, clip_pages (at));
 }
 static void
-copy_screen (const Selection *at)
+copy_screen (const LsSelection *at)
 {
   ls_design_view_copy (at->view, ls_clipping_new_for_screen (at->project, at->screen));
 }
 static void
-paste (const Selection *at)
+paste (const LsSelection *at)
 {
   ls_design_view_paste (at->view);
 }
 
 static void
-duplicate_pages (const Selection *at)
+duplicate_pages (const LsSelection *at)
 {
-  ls_design_view_insert (at->view, ls_clipping_new_for_pages (at->project, at->pages, at->screen),
-                         LS_PASTE_WHERE_FREE, _ ("Duplicate"));
+  ls_design_view_insert (at->view, clip_pages (at), LS_PASTE_WHERE_FREE, _ ("Duplicate"));
 }
 
 static void
-duplicate_screen (const Selection *at)
+duplicate_screen (const LsSelection *at)
 {
   ls_design_view_insert (at->view, ls_clipping_new_for_screen (at->project, at->screen),
                          LS_PASTE_WHERE_FREE, _ ("Duplicate"));
@@ -207,7 +163,7 @@ describe_deletion (GPtrArray *doomed, GPtrArray *referrers)
 }
 
 static void
-delete_objects (const Selection *at, GPtrArray *doomed, const char *label)
+delete_objects (const LsSelection *at, GPtrArray *doomed, const char *label)
 {
   g_autoptr (GPtrArray) referrers = g_ptr_array_new ();
   g_autofree char *message = NULL;
@@ -231,26 +187,48 @@ delete_objects (const Selection *at, GPtrArray *doomed, const char *label)
   ls_window_toast_undoable (GTK_WIDGET (at->view), message);
 }
 
+/* A page that stands for a key on the screen takes the key with it. */
 static void
-delete_pages (const Selection *at)
+delete_listed (const LsSelection *at, GPtrArray *pages)
 {
   g_autoptr (GPtrArray) doomed = g_ptr_array_new ();
+  LsSwitchSet switches = 0;
 
-  for (guint i = 0; i < at->pages->len; i++)
-    if (!g_ptr_array_find (doomed, at->pages->pdata[i], NULL))
-      g_ptr_array_add (doomed, at->pages->pdata[i]);
-  delete_objects (at, doomed, _ ("Delete Page"));
+  for (guint i = 0; i < pages->len; i++)
+    if (ls_screen_find_page (at->screen, pages->pdata[i]) >= 0)
+      switches |= ls_switch_set_of (ls_screen_find_page (at->screen, pages->pdata[i]));
+  ls_history_begin (ls_project_get_history (at->project), _ ("Delete Page"));
+  switches &= ~ls_design_actions_remove_keys (at, switches);
+  LS_FOR_EACH_SWITCH (sw, switches)
+    g_ptr_array_add (doomed, ls_screen_get_page (at->screen, sw));
+  for (guint i = 0; i < pages->len; i++)
+    if (ls_list_index_of (ls_project_get_pages (at->project), pages->pdata[i]) >= 0
+        && !g_ptr_array_find (doomed, pages->pdata[i], NULL))
+      g_ptr_array_add (doomed, pages->pdata[i]);
+  if (doomed->len > 0)
+    delete_objects (at, doomed, NULL);
+  else
+    ls_design_actions_say_keys_deleted (at);
+  ls_history_end (ls_project_get_history (at->project));
 }
 
 static void
-cut_pages (const Selection *at)
+delete_pages (const LsSelection *at)
 {
-  copy_pages (at);
-  delete_pages (at);
+  delete_listed (at, at->pages);
 }
 
 static void
-delete_screen (const Selection *at)
+cut_pages (const LsSelection *at)
+{
+  g_autoptr (GPtrArray) pages = ls_design_actions_list_whole_keys (at);
+
+  copy_pages (at);
+  delete_listed (at, pages);
+}
+
+static void
+delete_screen (const LsSelection *at)
 {
   g_autoptr (GPtrArray) doomed = g_ptr_array_new ();
 
@@ -259,7 +237,7 @@ delete_screen (const Selection *at)
 }
 
 static void
-add_screen (const Selection *at)
+add_screen (const LsSelection *at)
 {
   /* Translators: the name of a new screen. */
   ls_document_select_screen (at->document, ls_project_add_screen (at->project, _ ("Screen")));
@@ -277,19 +255,19 @@ on_screen_named (GtkWidget *widget, const char *name)
 }
 
 static void
-rename_screen (const Selection *at)
+rename_screen (const LsSelection *at)
 {
   ls_ui_ask_text (GTK_WIDGET (at->view), _ ("Rename Screen"), _ ("_Rename"),
                   ls_screen_get_name (at->screen), on_screen_named);
 }
 static void
-set_start (const Selection *at)
+set_start (const LsSelection *at)
 {
   ls_project_set_start (at->project, at->screen);
 }
 
 static guint
-get_neighbour (const Selection *at, int step)
+get_neighbour (const LsSelection *at, int step)
 {
   LsList *screens = ls_project_get_screens (at->project);
 
@@ -298,60 +276,59 @@ get_neighbour (const Selection *at, int step)
 }
 
 static void
-next_screen (const Selection *at)
+next_screen (const LsSelection *at)
 {
   ls_document_select_screen (
       at->document, ls_list_get (ls_project_get_screens (at->project), get_neighbour (at, 1)));
 }
 static void
-previous_screen (const Selection *at)
+previous_screen (const LsSelection *at)
 {
   ls_document_select_screen (
       at->document, ls_list_get (ls_project_get_screens (at->project), get_neighbour (at, -1)));
 }
 static void
-raise_screen (const Selection *at)
+raise_screen (const LsSelection *at)
 {
   ls_list_move (ls_project_get_screens (at->project), at->screen, get_neighbour (at, -1));
 }
 static void
-lower_screen (const Selection *at)
+lower_screen (const LsSelection *at)
 {
   ls_list_move (ls_project_get_screens (at->project), at->screen, get_neighbour (at, 1));
 }
 
-static const Command commands[] = {
-  { "focus-panel", focus_panel, ALWAYS },
-  { "search", search, ALWAYS },
-  { "follow", follow, WITH_SWITCH },
-  { "make-toggle", make_toggle, WITH_SWITCH, N_ ("Make Toggle") },
-  { "make-radio-group", make_radio_group, WITH_SWITCH, N_ ("Make Radio Group") },
-  { "make-submenu", make_submenu, WITH_SWITCH, N_ ("Make Submenu") },
-  { "clear", clear_switches, WITH_SWITCH, N_ ("Clear Switch") },
-  { "leave", leave_unchanged, WITH_SWITCH, N_ ("Clear Switch") },
-  { "add-page", add_page, ALWAYS },
-  { "copy", copy_pages, WITH_PAGES },
-  { "cut", cut_pages, WITH_PAGES },
-  { "paste", paste, ALWAYS },
-  { "duplicate", duplicate_pages, WITH_PAGES },
-  { "delete", delete_pages, WITH_PAGES },
-  { "add-screen", add_screen, ALWAYS, N_ ("Add Screen") },
-  { "rename-screen", rename_screen, ALWAYS },
-  { "set-start", set_start, OFF_START, N_ ("Set Start Screen") },
-  { "copy-screen", copy_screen, ALWAYS },
-  { "duplicate-screen", duplicate_screen, ALWAYS },
-  { "delete-screen", delete_screen, WITH_OTHER_SCREENS },
-  { "raise-screen", raise_screen, WITH_OTHER_SCREENS, N_ ("Move Screen") },
-  { "lower-screen", lower_screen, WITH_OTHER_SCREENS, N_ ("Move Screen") },
-  { "next-screen", next_screen, ALWAYS },
-  { "previous-screen", previous_screen, ALWAYS },
+static const LsDesignCommand commands[] = {
+  { "focus-panel", focus_panel, LS_WHEN_ALWAYS },
+  { "search", search, LS_WHEN_ALWAYS },
+  { "follow", follow, LS_WHEN_SWITCH },
+  { "make-submenu", make_submenu, LS_WHEN_SWITCH, N_ ("Make Submenu") },
+  { "clear", clear_switches, LS_WHEN_SWITCH, N_ ("Clear Switch") },
+  { "leave", leave_unchanged, LS_WHEN_SWITCH, N_ ("Clear Switch") },
+  { "add-page", add_page, LS_WHEN_ALWAYS },
+  { "copy", copy_pages, LS_WHEN_PAGES },
+  { "cut", cut_pages, LS_WHEN_PAGES },
+  { "paste", paste, LS_WHEN_ALWAYS },
+  { "duplicate", duplicate_pages, LS_WHEN_PAGES },
+  { "delete", delete_pages, LS_WHEN_PAGES },
+  { "add-screen", add_screen, LS_WHEN_ALWAYS, N_ ("Add Screen") },
+  { "rename-screen", rename_screen, LS_WHEN_ALWAYS },
+  { "set-start", set_start, LS_WHEN_OFF_START, N_ ("Set Start Screen") },
+  { "copy-screen", copy_screen, LS_WHEN_ALWAYS },
+  { "duplicate-screen", duplicate_screen, LS_WHEN_ALWAYS },
+  { "delete-screen", delete_screen, LS_WHEN_OTHER_SCREENS },
+  { "raise-screen", raise_screen, LS_WHEN_OTHER_SCREENS, N_ ("Move Screen") },
+  { "lower-screen", lower_screen, LS_WHEN_OTHER_SCREENS, N_ ("Move Screen") },
+  { "next-screen", next_screen, LS_WHEN_ALWAYS },
+  { "previous-screen", previous_screen, LS_WHEN_ALWAYS },
+  { NULL },
 };
 
 static void
 on_activate (GSimpleAction *action, GVariant *parameter, LsDesignView *self)
 {
-  const Command *command = g_object_get_data (G_OBJECT (action), "command");
-  Selection at = get_selection (self);
+  const LsDesignCommand *command = g_object_get_data (G_OBJECT (action), "command");
+  LsSelection at = get_selection (self);
 
   if (command->label != NULL)
     ls_history_begin (ls_project_get_history (at.project), _ (command->label));
@@ -360,35 +337,41 @@ on_activate (GSimpleAction *action, GVariant *parameter, LsDesignView *self)
     ls_history_end (ls_project_get_history (at.project));
 }
 
+static const LsDesignCommand *const tables[] = { commands, ls_design_actions_for_keys };
+
 void
 ls_design_view_add_actions (LsDesignView *self)
 {
   self->actions = g_simple_action_group_new ();
-  for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
-    {
-      g_autoptr (GSimpleAction) action = g_simple_action_new (commands[i].name, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
+    for (const LsDesignCommand *command = tables[i]; command->name != NULL; command++)
+      {
+        g_autoptr (GSimpleAction) action = g_simple_action_new (command->name, NULL);
 
-      g_object_set_data (G_OBJECT (action), "command", (gpointer) &commands[i]);
-      g_signal_connect (action, "activate", G_CALLBACK (on_activate), self);
-      g_action_map_add_action (G_ACTION_MAP (self->actions), G_ACTION (action));
-    }
+        g_object_set_data (G_OBJECT (action), "command", (gpointer) command);
+        g_signal_connect (action, "activate", G_CALLBACK (on_activate), self);
+        g_action_map_add_action (G_ACTION_MAP (self->actions), G_ACTION (action));
+      }
   gtk_widget_insert_action_group (GTK_WIDGET (self), "design", G_ACTION_GROUP (self->actions));
 }
 
 void
 ls_design_view_update_actions (LsDesignView *self)
 {
-  Selection at = get_selection (self);
+  LsSelection at = get_selection (self);
+  g_autoptr (LsKey) key = at.sw >= 0 ? ls_key_find (at.project, at.screen, at.sw) : NULL;
   const gboolean holds[] = {
-    [ALWAYS] = TRUE,
-    [WITH_SWITCH] = at.sw >= 0,
-    [WITH_PAGES] = at.pages->len > 0,
-    [WITH_OTHER_SCREENS] = ls_list_get_length (ls_project_get_screens (at.project)) > 1,
-    [OFF_START] = at.screen != ls_project_get_start (at.project),
+    [LS_WHEN_ALWAYS] = TRUE,
+    [LS_WHEN_SWITCH] = at.sw >= 0,
+    [LS_WHEN_KEY] = key != NULL,
+    [LS_WHEN_PAGES] = at.pages->len > 0,
+    [LS_WHEN_OTHER_SCREENS] = ls_list_get_length (ls_project_get_screens (at.project)) > 1,
+    [LS_WHEN_OFF_START] = at.screen != ls_project_get_start (at.project),
   };
 
-  for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
-    g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (
-                                     G_ACTION_MAP (self->actions), commands[i].name)),
-                                 holds[commands[i].when]);
+  for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
+    for (const LsDesignCommand *command = tables[i]; command->name != NULL; command++)
+      g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (
+                                       G_ACTION_MAP (self->actions), command->name)),
+                                   holds[command->when]);
 }

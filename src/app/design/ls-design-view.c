@@ -6,6 +6,7 @@
 #include "app/shell/ls-access.h"
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-window.h"
+#include "edit/ls-upkeep.h"
 
 /* The panel's share of a window 720 pixels high; the most is four rows at twice life size. */
 #define MIN_PANEL_HEIGHT 260
@@ -54,6 +55,7 @@ prepare (LsDesignPart *part)
   LsDesignView *self = LS_DESIGN_VIEW (part);
   LsDocument *document = ls_design_part_get_document (self);
 
+  ls_upkeep_start (ls_document_get_project (document));
   ls_design_part_set_document (self->sidebar, document);
   ls_design_part_set_document (self->panel, document);
   ls_design_part_set_document (self->inspector, document);
@@ -112,6 +114,8 @@ ls_design_view_init (LsDesignView *self)
     { "<Control>f", "design.search" },
     { "<Control>t", "design.make-toggle" },
     { "<Control>r", "design.make-radio-group" },
+    { "<Control>e", "design.make-stepper" },
+    { "<Control>k", "design.ask-first" },
     { "<Control>m", "design.make-submenu" },
     { "<Control><Shift>n", "design.add-screen" },
     { "<Control>Page_Down", "design.next-screen" },

@@ -5,24 +5,22 @@
 #include "app/design/ls-action-editor.h"
 #include "app/design/ls-backlight-editor.h"
 #include "app/design/ls-host-editor.h"
-#include "app/design/ls-item-rows.h"
+#include "app/design/ls-key-card.h"
+#include "app/design/ls-state-strip.h"
+#include "app/design/ls-style-row.h"
 #include "app/editor/ls-text-editor.h"
-#include "app/shell/ls-ui.h"
-#include "edit/ls-edit.h"
-
-/* A key with more states than this is a menu, and the page list serves it better. */
-#define MAX_STATES 3
 
 struct _LsInspector
 {
   LsDesignPart parent_instance;
 
   GtkWidget *text_editor;
-  GPtrArray *shown_states;
 
   GtkLabel *heading;
   GtkEditable *name;
-  GtkBox *states;
+  GtkWidget *states;
+  GtkWidget *key_card;
+  GtkWidget *style_row;
   AdwBin *text_slot;
   GtkWidget *backlight;
   LsActionEditor *press;
@@ -72,64 +70,6 @@ on_frame_ms (LsInspector *self)
   for (guint i = 0; i < pages->len; i++)
     ls_page_set_frame_ms (pages->pdata[i], frame_ms);
   ls_design_part_end_edit (self);
-}
-
-static void
-on_state (GtkWidget *button, LsInspector *self)
-{
-  ls_document_select_page (ls_design_part_get_document (self),
-                           g_object_get_data (G_OBJECT (button), "page"));
-}
-
-static void
-rebuild_states (LsInspector *self, GPtrArray *states)
-{
-  GtkWidget *child;
-
-  while ((child = gtk_widget_get_first_child (GTK_WIDGET (self->states))) != NULL)
-    gtk_box_remove (self->states, child);
-  g_ptr_array_set_size (self->shown_states, 0);
-  for (guint i = 0; i < states->len; i++)
-    {
-      GtkWidget *button = g_object_new (
-          GTK_TYPE_BUTTON, "child",
-          ls_item_rows_thumbnail_new (ls_design_part_get_document (self), states->pdata[i]), NULL);
-
-      gtk_widget_add_css_class (button, "cap");
-      g_object_set_data (G_OBJECT (button), "page", states->pdata[i]);
-      g_signal_connect (button, "clicked", G_CALLBACK (on_state), self);
-      gtk_box_append (self->states, button);
-      g_ptr_array_add (self->shown_states, states->pdata[i]);
-    }
-}
-
-/* The pages of a toggle, side by side, so that the hidden one is a click away. */
-static void
-refresh_states (LsInspector *self, LsDocument *document)
-{
-  g_autoptr (GPtrArray) states = g_ptr_array_new ();
-  gboolean same;
-
-  if (ls_document_get_switch (document) >= 0 && ls_document_get_selected_pages (document)->len == 1)
-    ls_edit_list_states (ls_document_get_screen (document), ls_document_get_switch (document),
-                         states);
-  if (states->len < 2 || states->len > MAX_STATES)
-    g_ptr_array_set_size (states, 0);
-  same = states->len == self->shown_states->len;
-  for (guint i = 0; same && i < states->len; i++)
-    same = states->pdata[i] == self->shown_states->pdata[i];
-  if (!same)
-    rebuild_states (self, states);
-
-  for (GtkWidget *button = gtk_widget_get_first_child (GTK_WIDGET (self->states)); button != NULL;
-       button = gtk_widget_get_next_sibling (button))
-    {
-      LsPage *page = g_object_get_data (G_OBJECT (button), "page");
-
-      ls_ui_set_selected (button, page == ls_document_get_page (document));
-      ls_ui_set_name (button, ls_page_get_name (page));
-      gtk_widget_set_tooltip_text (button, ls_page_get_name (page));
-    }
 }
 
 static char *
@@ -190,7 +130,6 @@ refresh (LsDesignPart *part)
   ls_design_part_show_text (self, self->name, page != NULL ? ls_page_get_name (page) : "");
   gtk_widget_set_sensitive (GTK_WIDGET (self->name),
                             ls_document_get_selected_pages (document)->len == 1);
-  refresh_states (self, document);
   refresh_time (self, document);
 }
 
@@ -203,6 +142,9 @@ prepare (LsDesignPart *part)
   self->text_editor = ls_text_editor_new (document);
   adw_bin_set_child (self->text_slot, self->text_editor);
   ls_action_editor_set_trigger (self->after, LS_TRIGGER_TIMER);
+  ls_design_part_set_document (self->states, document);
+  ls_design_part_set_document (self->key_card, document);
+  ls_design_part_set_document (self->style_row, document);
   ls_design_part_set_document (self->backlight, document);
   ls_design_part_set_document (self->press, document);
   ls_design_part_set_document (self->after, document);
@@ -210,27 +152,24 @@ prepare (LsDesignPart *part)
 }
 
 static void
-ls_inspector_finalize (GObject *object)
-{
-  g_ptr_array_unref (LS_INSPECTOR (object)->shown_states);
-  G_OBJECT_CLASS (ls_inspector_parent_class)->finalize (object);
-}
-
-static void
 ls_inspector_class_init (LsInspectorClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->finalize = ls_inspector_finalize;
   LS_DESIGN_PART_CLASS (klass)->prepare = prepare;
   LS_DESIGN_PART_CLASS (klass)->refresh = refresh;
   g_type_ensure (LS_TYPE_ACTION_EDITOR);
   g_type_ensure (LS_TYPE_BACKLIGHT_EDITOR);
   g_type_ensure (LS_TYPE_HOST_EDITOR);
+  g_type_ensure (LS_TYPE_KEY_CARD);
+  g_type_ensure (LS_TYPE_STATE_STRIP);
+  g_type_ensure (LS_TYPE_STYLE_ROW);
   gtk_widget_class_set_template_from_resource (widget_class, LS_DESIGN_RESOURCE ("inspector.ui"));
   gtk_widget_class_bind_template_child (widget_class, LsInspector, heading);
   gtk_widget_class_bind_template_child (widget_class, LsInspector, name);
   gtk_widget_class_bind_template_child (widget_class, LsInspector, states);
+  gtk_widget_class_bind_template_child (widget_class, LsInspector, key_card);
+  gtk_widget_class_bind_template_child (widget_class, LsInspector, style_row);
   gtk_widget_class_bind_template_child (widget_class, LsInspector, text_slot);
   gtk_widget_class_bind_template_child (widget_class, LsInspector, backlight);
   gtk_widget_class_bind_template_child (widget_class, LsInspector, press);
@@ -248,7 +187,6 @@ ls_inspector_class_init (LsInspectorClass *klass)
 static void
 ls_inspector_init (LsInspector *self)
 {
-  self->shown_states = g_ptr_array_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_spin_button_set_range (self->frame_ms, 1, LS_PAGE_MAX_FRAME_MS);
   ls_design_part_watch_entry (self, self->name);

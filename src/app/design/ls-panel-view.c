@@ -7,6 +7,7 @@
 #include "app/shell/ls-cap-paintable.h"
 #include "app/shell/ls-panel-grid.h"
 #include "app/shell/ls-ui.h"
+#include "edit/ls-edit-key.h"
 #include "edit/ls-edit.h"
 
 #define GAP_OPACITY 0.3
@@ -97,6 +98,14 @@ mark (LsPanelView *self, LsSwitchSet switches, guint cursor)
   ls_panel_view_focus_switch (self);
 }
 
+void
+ls_panel_view_select_switches (LsPanelView *self, LsSwitchSet switches)
+{
+  mark (self, switches,
+        ls_switch_set_has (switches, self->cursor) ? self->cursor
+                                                   : (guint) ls_switch_set_first (switches));
+}
+
 static void
 on_selection_changed (LsPanelView *self)
 {
@@ -158,13 +167,19 @@ on_clicked (Cap *cap)
   self->double_click = FALSE;
 }
 
+/* A selected switch takes the others that are selected along. */
 static void
 swap (LsPanelView *self, guint from, guint to)
 {
   LsDocument *document = ls_design_part_get_document (self);
+  LsSwitchSet switches = ls_panel_view_get_switches (self);
 
-  ls_edit_swap (ls_document_get_project (document), ls_document_get_screen (document), from, to);
-  mark (self, ls_switch_set_of (to), to);
+  switches =
+      ls_edit_key_move (ls_document_get_project (document), ls_document_get_screen (document),
+                        ls_switch_set_has (switches, from) ? switches : ls_switch_set_of (from),
+                        (int) to - (int) from);
+  if (switches != 0)
+    mark (self, switches, to);
 }
 
 static int
@@ -400,7 +415,7 @@ refresh (LsDesignPart *part)
   LsProject *project = ls_document_get_project (document);
   const char *title = ls_screen_get_name (ls_document_get_screen (document));
   gboolean had_focus = gtk_widget_get_focus_child (GTK_WIDGET (self->grid)) != NULL;
-  LsSwitchSet selected;
+  LsSwitchSet selected, related;
 
   if (self->n_caps != ls_project_get_switches (project))
     {
@@ -413,8 +428,13 @@ refresh (LsDesignPart *part)
   selected = ls_panel_view_get_switches (self);
   if (self->marked == 0 || self->cursor >= self->n_caps)
     self->cursor = CLAMP (ls_document_get_switch (document), 0, (int) self->n_caps - 1);
+  related = ls_edit_key_widen (project, ls_document_get_screen (document), selected) & ~selected;
   for (guint sw = 0; sw < self->n_caps; sw++)
-    refresh_cap (&self->caps[sw], document, ls_switch_set_has (selected, sw));
+    {
+      refresh_cap (&self->caps[sw], document, ls_switch_set_has (selected, sw));
+      (ls_switch_set_has (related, sw) ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (
+          self->caps[sw].button, "related");
+    }
   if (had_focus)
     ls_panel_view_focus_switch (self);
   if (!g_str_equal (title, gtk_label_get_text (self->title)))

@@ -45,6 +45,7 @@ on_create (LsNewDialog *self)
 
   gtk_spin_button_update (self->switches);
   project = ls_project_new (self->controller, gtk_spin_button_get_value_as_int (self->switches));
+  ls_project_set_matches_fonts (project, TRUE);
   document = ls_document_new (project, NULL, _ ("Untitled"));
   gtk_window_destroy (GTK_WINDOW (self));
   ls_window_present_document (application, document);

@@ -1,4 +1,10 @@
 app_tests += {
-  'design': files('test-design-view.c', 'test-documents.c', 'test-task.c', 'test-window.c'),
+  'design': files(
+    'test-design-view.c',
+    'test-documents.c',
+    'test-key-view.c',
+    'test-task.c',
+    'test-window.c',
+  ),
 }
 app_benchmarks += {'startup': files('bench-startup.c')}
