@@ -242,6 +242,6 @@ const LsDesignCommand ls_design_actions_for_keys[] = {
   { "move-key-up", move_key_up, LS_WHEN_KEY },
   { "move-key-down", move_key_down, LS_WHEN_KEY },
   { "dissolve-key", dissolve_key, LS_WHEN_KEY, N_ ("Make Plain") },
-  { "delete-key", delete_key, LS_WHEN_KEY, N_ ("Delete Key") },
+  { "delete-key", delete_key, LS_WHEN_KEY },
   { NULL },
 };

@@ -40,4 +40,5 @@ GPtrArray *ls_design_actions_list_whole_keys (const LsSelection *at);
 /* Before @switches lose their pages: a radio group that has others lets them go, and any other key
  * with one of them is deleted. Gives the switches of the deleted keys. */
 LsSwitchSet ls_design_actions_remove_keys (const LsSelection *at, LsSwitchSet switches);
+/* After the undo step has ended, since an edit dismisses it. */
 void ls_design_actions_say_keys_deleted (const LsSelection *at);

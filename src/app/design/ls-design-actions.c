@@ -69,13 +69,18 @@ add_page (const LsSelection *at)
 static void
 empty_switches (const LsSelection *at, gboolean leaves_gap)
 {
-  if (ls_design_actions_remove_keys (at, at->switches) != 0)
-    ls_design_actions_say_keys_deleted (at);
+  LsSwitchSet deleted;
+
+  ls_history_begin (ls_project_get_history (at->project), _ ("Clear Switch"));
+  deleted = ls_design_actions_remove_keys (at, at->switches);
   LS_FOR_EACH_SWITCH (sw, at->switches)
     if (leaves_gap)
       ls_screen_set_page (at->screen, sw, NULL);
     else
       ls_edit_clear_switch (at->project, at->screen, sw);
+  ls_history_end (ls_project_get_history (at->project));
+  if (deleted != 0)
+    ls_design_actions_say_keys_deleted (at);
   ls_document_select_switch (at->document, at->sw);
 }
 
@@ -162,11 +167,11 @@ describe_deletion (GPtrArray *doomed, GPtrArray *referrers)
   return g_strdup_printf (_ ("%s Links removed from: %s"), deleted, users->str);
 }
 
-static void
+/* Gives the words that say so. */
+static char *
 delete_objects (const LsSelection *at, GPtrArray *doomed, const char *label)
 {
   g_autoptr (GPtrArray) referrers = g_ptr_array_new ();
-  g_autofree char *message = NULL;
 
   ls_history_begin (ls_project_get_history (at->project), label);
   for (guint i = 0; i < doomed->len; i++)
@@ -183,8 +188,7 @@ delete_objects (const LsSelection *at, GPtrArray *doomed, const char *label)
         ls_project_remove_screen (at->project, doomed->pdata[i]);
     }
   ls_history_end (ls_project_get_history (at->project));
-  message = describe_deletion (doomed, referrers);
-  ls_window_toast_undoable (GTK_WIDGET (at->view), message);
+  return describe_deletion (doomed, referrers);
 }
 
 /* A page that stands for a key on the screen takes the key with it. */
@@ -192,6 +196,7 @@ static void
 delete_listed (const LsSelection *at, GPtrArray *pages)
 {
   g_autoptr (GPtrArray) doomed = g_ptr_array_new ();
+  g_autofree char *message = NULL;
   LsSwitchSet switches = 0;
 
   for (guint i = 0; i < pages->len; i++)
@@ -206,10 +211,12 @@ delete_listed (const LsSelection *at, GPtrArray *pages)
         && !g_ptr_array_find (doomed, pages->pdata[i], NULL))
       g_ptr_array_add (doomed, pages->pdata[i]);
   if (doomed->len > 0)
-    delete_objects (at, doomed, NULL);
+    message = delete_objects (at, doomed, NULL);
+  ls_history_end (ls_project_get_history (at->project));
+  if (message != NULL)
+    ls_window_toast_undoable (GTK_WIDGET (at->view), message);
   else
     ls_design_actions_say_keys_deleted (at);
-  ls_history_end (ls_project_get_history (at->project));
 }
 
 static void
@@ -231,9 +238,11 @@ static void
 delete_screen (const LsSelection *at)
 {
   g_autoptr (GPtrArray) doomed = g_ptr_array_new ();
+  g_autofree char *message = NULL;
 
   g_ptr_array_add (doomed, at->screen);
-  delete_objects (at, doomed, _ ("Delete Screen"));
+  message = delete_objects (at, doomed, _ ("Delete Screen"));
+  ls_window_toast_undoable (GTK_WIDGET (at->view), message);
 }
 
 static void
@@ -303,8 +312,8 @@ static const LsDesignCommand commands[] = {
   { "search", search, LS_WHEN_ALWAYS },
   { "follow", follow, LS_WHEN_SWITCH },
   { "make-submenu", make_submenu, LS_WHEN_SWITCH, N_ ("Make Submenu") },
-  { "clear", clear_switches, LS_WHEN_SWITCH, N_ ("Clear Switch") },
-  { "leave", leave_unchanged, LS_WHEN_SWITCH, N_ ("Clear Switch") },
+  { "clear", clear_switches, LS_WHEN_SWITCH },
+  { "leave", leave_unchanged, LS_WHEN_SWITCH },
   { "add-page", add_page, LS_WHEN_ALWAYS },
   { "copy", copy_pages, LS_WHEN_PAGES },
   { "cut", cut_pages, LS_WHEN_PAGES },

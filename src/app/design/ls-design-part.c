@@ -134,6 +134,24 @@ ls_design_part_watch_entry (gpointer self, GtkEditable *entry)
                            G_CONNECT_DEFAULT);
 }
 
+void
+ls_design_part_give_up_focus (gpointer widget)
+{
+  GtkRoot *root = gtk_widget_get_root (widget);
+  GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
+
+  if (focus != NULL && (focus == widget || gtk_widget_is_ancestor (focus, widget)))
+    gtk_widget_activate_action (widget, "design.focus-panel", NULL);
+}
+
+void
+ls_design_part_set_visible (gpointer widget, gboolean visible)
+{
+  if (!visible)
+    ls_design_part_give_up_focus (widget);
+  gtk_widget_set_visible (widget, visible);
+}
+
 static void
 ls_design_part_dispose (GObject *object)
 {

@@ -41,3 +41,8 @@ void ls_design_part_show_text (gpointer self, GtkEditable *entry, const char *te
 void ls_design_part_mark (GtkEditable *entry, const char *problem);
 /* Has @entry go back to the document's value when the user leaves it. */
 void ls_design_part_watch_entry (gpointer self, GtkEditable *entry);
+/* If @widget has the keyboard, hands that to the panel. Call it before @widget is hidden or
+ * emptied. */
+void ls_design_part_give_up_focus (gpointer widget);
+/* gtk_widget_set_visible(), which does that first where it hides. */
+void ls_design_part_set_visible (gpointer widget, gboolean visible);

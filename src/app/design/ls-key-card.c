@@ -244,7 +244,7 @@ refresh (LsDesignPart *part)
   g_autoptr (LsKey) key = ls_key_card_find_key (ls_design_part_get_document (self));
   g_autofree char *subtitle = NULL;
 
-  gtk_widget_set_visible (GTK_WIDGET (self), key != NULL);
+  ls_design_part_set_visible (self, key != NULL);
   if (key == NULL)
     return;
   subtitle = dup_subtitle (key);

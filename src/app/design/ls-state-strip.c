@@ -89,6 +89,7 @@ show_pages (LsStateStrip *self, GPtrArray *pages)
     same = pages->pdata[i] == self->pages->pdata[i];
   if (same)
     return;
+  ls_design_part_give_up_focus (self);
   while ((child = gtk_widget_get_first_child (GTK_WIDGET (self->box))) != NULL)
     gtk_box_remove (self->box, child);
   for (guint i = 0; i < pages->len; i++)
@@ -106,7 +107,7 @@ refresh (LsDesignPart *part)
   g_autoptr (GPtrArray) pages = list_pages (document, key);
   LsPage *lit = key != NULL ? ls_key_get_lit (key, ls_document_get_switch (document)) : NULL;
 
-  gtk_widget_set_visible (GTK_WIDGET (self), pages->len > 0);
+  ls_design_part_set_visible (self, pages->len > 0);
   show_pages (self, pages);
   for (GtkWidget *column = gtk_widget_get_first_child (GTK_WIDGET (self->box)); column != NULL;
        column = gtk_widget_get_next_sibling (column))

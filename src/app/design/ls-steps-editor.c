@@ -190,7 +190,7 @@ refresh (LsDesignPart *part)
   g_autofree char *before = g_steal_pointer (&self->shown);
   gboolean is_new;
 
-  gtk_widget_set_visible (GTK_WIDGET (self), stepper != NULL);
+  ls_design_part_set_visible (self, stepper != NULL);
   if (stepper == NULL)
     return;
   steps = ls_ladder_read (stepper);

@@ -131,7 +131,7 @@ refresh (LsDesignPart *part)
   gtk_widget_set_visible (GTK_WIDGET (self->edit), style != NULL);
   if (style == NULL)
     gtk_toggle_button_set_active (self->edit, FALSE);
-  gtk_widget_set_visible (GTK_WIDGET (self->editor), gtk_toggle_button_get_active (self->edit));
+  ls_design_part_set_visible (self->editor, gtk_toggle_button_get_active (self->edit));
   gtk_widget_set_visible (self->differs,
                           style != NULL && ls_styling_differs (project, pages->pdata[0]));
 }

@@ -75,6 +75,7 @@ test_a_radio_group_is_edited_as_a_whole (void)
   ls_test_await ("2 members");
   click ("Key Menu");
   click ("Delete Key");
+  ls_test_await ("Deleted the key, with all its states");
   g_assert_null (get_page_on (window, 6));
   g_assert_cmpuint (ls_list_get_length (ls_project_get_pages (get_project (window))), ==, 8);
   ls_test_window_close (window);
