@@ -86,7 +86,7 @@ test_text_is_set_again (void)
 {
   g_autoptr (LsProject) project = ls_test_project (ONE_PAGE ("is-c1603", ""));
   g_autoptr (LsProject) native = ls_test_project (ONE_PAGE ("is-c32g1", ""));
-  g_autoptr (LsText) text = ls_text_new ("CANCEL");
+  g_autoptr (LsText) text = ls_text_new ("CANCEL ALL");
 
   ls_lettering_apply (project, get_page (project), text);
   ls_lettering_apply (native, get_page (native), text);
