@@ -10,11 +10,16 @@
 #include "device/ls-scan.h"
 #include "device/ls-storage.h"
 
-#define LS_EMULATOR_MAX_OPTIONS 12
+#define LS_EMULATOR_MAX_OPTIONS 20
 
 #define LS_REBOOT_OPTION(ms)                                                                       \
   {                                                                                                \
     "reboot-ms", N_ ("How long a reboot takes, in milliseconds"), ms, 0, 60000                     \
+  }
+
+#define LS_LEVELS_OPTION                                                                           \
+  {                                                                                                \
+    "brightness-levels", N_ ("How many levels of brightness it has"), 8, 2, 16                     \
   }
 
 struct _LsEmulator
@@ -26,6 +31,7 @@ struct _LsEmulator
   gint64 now;
   gint64 boot_end; /* LS_TIME_NEVER unless it is rebooting, when it hears and does nothing */
   LsSwitchSet down;
+  guint n_drops;
 
   LsMemory *store; /* to be changed only through ls_emulator_edit() */
   gboolean owns_store;

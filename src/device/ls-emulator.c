@@ -147,6 +147,12 @@ ls_emulator_get_baud (LsEmulator *self)
   return self->controller->bauds[0];
 }
 
+guint
+ls_emulator_count_drops (LsEmulator *self)
+{
+  return self->n_drops;
+}
+
 static gboolean
 is_booting (LsEmulator *self)
 {
@@ -223,6 +229,12 @@ void
 ls_emulator_send_byte (LsEmulator *self, guint8 byte)
 {
   ls_emulator_send (self, &byte, 1);
+}
+
+gboolean
+ls_emulator_has_sent (LsEmulator *self)
+{
+  return self->sent->len > 0;
 }
 
 GBytes *
@@ -452,6 +464,15 @@ ls_emulator_list_options (LsEmulator *self)
 }
 
 gboolean
+ls_emulator_check_option (const LsEmulatorOption *option, int value, GError **error)
+{
+  return (value >= option->minimum && value <= option->maximum)
+         || ls_error_set (error, LS_ERROR_USAGE,
+                          _ ("The option “%s” takes a number from %d to %d."), option->name,
+                          option->minimum, option->maximum);
+}
+
+gboolean
 ls_emulator_set_option (LsEmulator *self, const char *name, int value, GError **error)
 {
   const LsEmulatorOption *options = get_class (self)->options;
@@ -464,9 +485,8 @@ ls_emulator_set_option (LsEmulator *self, const char *name, int value, GError **
     return ls_error_set (error, LS_ERROR_USAGE,
                          _ ("The virtual %s has no option “%s”. Choose one of: %s."),
                          self->controller->name, name, names->str);
-  if (value < options[i].minimum || value > options[i].maximum)
-    return ls_error_set (error, LS_ERROR_USAGE, _ ("The option “%s” takes a number from %d to %d."),
-                         name, options[i].minimum, options[i].maximum);
+  if (!ls_emulator_check_option (&options[i], value, error))
+    return FALSE;
 
   self->options[i] = value;
   if (get_class (self)->option_changed != NULL)

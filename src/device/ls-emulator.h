@@ -30,6 +30,10 @@ guint ls_emulator_get_baud (LsEmulator *self);
 void ls_emulator_receive (LsEmulator *self, const guint8 *data, gsize length);
 /* All that it has sent since the last call; never NULL. */
 GBytes *ls_emulator_take_sent (LsEmulator *self);
+gboolean ls_emulator_has_sent (LsEmulator *self);
+
+/* How often it has dropped off its own USB port. */
+guint ls_emulator_count_drops (LsEmulator *self);
 
 /* Time, in microseconds. */
 void ls_emulator_advance (LsEmulator *self, gint64 duration);
@@ -71,9 +75,11 @@ typedef struct
   const char *name;    /* "short-blocks" */
   const char *summary; /* N_() */
   int fallback, minimum, maximum;
+  gboolean is_fault; /* it is broken or set wrongly, rather than another reading of the manual */
 } LsEmulatorOption;
 
 /* Ends with a NULL name. */
 const LsEmulatorOption *ls_emulator_list_options (LsEmulator *self);
 /* The error, an LS_ERROR_USAGE, lists the names or gives the range. */
 gboolean ls_emulator_set_option (LsEmulator *self, const char *name, int value, GError **error);
+gboolean ls_emulator_check_option (const LsEmulatorOption *option, int value, GError **error);

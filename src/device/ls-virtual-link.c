@@ -13,7 +13,8 @@ struct _LsVirtualLink
   LsLink parent_instance;
 
   GMutex mutex; /* for the emulator */
-  LsEmulator *emulator;
+  LsBench *bench;
+  guint n_drops; /* when it was opened */
   LsWire to_controller, to_host;
   gint64 now;
 
@@ -26,7 +27,7 @@ G_DEFINE_FINAL_TYPE (LsVirtualLink, ls_virtual_link, LS_TYPE_LINK)
 static void
 collect (LsVirtualLink *self, guint baud)
 {
-  g_autoptr (GBytes) sent = ls_emulator_take_sent (self->emulator);
+  g_autoptr (GBytes) sent = ls_bench_take_sent (self->bench);
 
   ls_wire_push (&self->to_host, self->now, g_bytes_get_data (sent, NULL), g_bytes_get_size (sent),
                 baud);
@@ -37,19 +38,19 @@ static void
 step (LsVirtualLink *self, gint64 deadline)
 {
   gint64 until = MIN (ls_wire_get_due (&self->to_controller), ls_wire_get_due (&self->to_host));
-  gint64 event = MAX (ls_emulator_get_next_event (self->emulator), 1);
+  gint64 event = MAX (ls_bench_get_next_event (self->bench), 1);
   gint64 duration = MIN (MIN (until, deadline) - self->now, event);
 
-  ls_emulator_advance (self->emulator, duration);
+  ls_bench_advance (self->bench, duration);
   self->now += duration;
 
-  guint baud = ls_emulator_get_baud (self->emulator);
+  guint baud = ls_bench_get_baud (self->bench);
   collect (self, baud);
   if (ls_wire_get_due (&self->to_controller) <= self->now)
     {
       guint8 byte = ls_wire_pop (&self->to_controller, baud);
 
-      ls_emulator_receive (self->emulator, &byte, 1);
+      ls_bench_receive (self->bench, &byte, 1);
       collect (self, baud);
     }
 }
@@ -76,10 +77,17 @@ ls_virtual_link_read (LsLink *link, guint8 *buffer, gsize size, gint64 deadline,
   gsize length = 0;
 
   g_mutex_lock (&self->mutex);
-  collect (self, ls_emulator_get_baud (self->emulator));
+  collect (self, ls_bench_get_baud (self->bench));
   while (self->now < deadline && ls_wire_get_due (&self->to_host) > self->now)
     step (self, deadline);
+  gboolean dropped = ls_bench_count_drops (self->bench) != self->n_drops;
   g_mutex_unlock (&self->mutex);
+
+  if (dropped)
+    {
+      ls_link_fail_unplugged (link, error);
+      return -1;
+    }
 
   while (length < size && ls_wire_get_due (&self->to_host) <= self->now)
     buffer[length++] = ls_wire_pop (&self->to_host, ls_link_get_baud (link));
@@ -114,7 +122,7 @@ ls_virtual_link_finalize (GObject *object)
   LsVirtualLink *self = LS_VIRTUAL_LINK (object);
 
   g_mutex_clear (&self->mutex);
-  g_object_unref (self->emulator);
+  ls_bench_free (self->bench);
   ls_wire_clear (&self->to_controller);
   ls_wire_clear (&self->to_host);
   G_OBJECT_CLASS (ls_virtual_link_parent_class)->finalize (object);
@@ -143,15 +151,22 @@ ls_virtual_link_new (LsEmulator *emulator)
 {
   LsVirtualLink *self = g_object_new (LS_TYPE_VIRTUAL_LINK, NULL);
 
-  self->emulator = g_object_ref (emulator);
+  self->bench = ls_bench_new (emulator);
+  self->n_drops = ls_bench_count_drops (self->bench);
   ls_link_set_names (LS_LINK (self), _ ("the virtual port"), NULL);
   return LS_LINK (self);
+}
+
+LsBench *
+ls_virtual_link_get_bench (LsVirtualLink *self)
+{
+  return self->bench;
 }
 
 const LsController *
 ls_virtual_link_get_controller (LsVirtualLink *self)
 {
-  return ls_emulator_get_controller (self->emulator);
+  return ls_emulator_get_controller (ls_bench_get_unit (self->bench, 0));
 }
 
 void
@@ -164,7 +179,7 @@ LsEmulator *
 ls_virtual_link_lock (LsVirtualLink *self)
 {
   g_mutex_lock (&self->mutex);
-  return self->emulator;
+  return ls_bench_get_unit (self->bench, 0);
 }
 
 void

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "device/ls-emulator.h"
+#include "device/ls-bench.h"
 #include "link/ls-link.h"
 
 #define LS_TYPE_VIRTUAL_LINK (ls_virtual_link_get_type ())
@@ -11,6 +11,9 @@ G_DECLARE_FINAL_TYPE (LsVirtualLink, ls_virtual_link, LS, VIRTUAL_LINK, LsLink)
 
 /* Takes its own reference. */
 LsLink *ls_virtual_link_new (LsEmulator *emulator);
+
+/* For its adapter, and for more units on the line. It belongs to the link and its thread. */
+LsBench *ls_virtual_link_get_bench (LsVirtualLink *self);
 
 /* Any thread. */
 const LsController *ls_virtual_link_get_controller (LsVirtualLink *self);

@@ -1,4 +1,5 @@
 core_sources += files(
+  'ls-bench.c',
   'ls-blink.c',
   'ls-capacity.c',
   'ls-compile.c',

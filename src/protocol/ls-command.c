@@ -68,10 +68,16 @@ ls_command_set_reply (LsCommand *self, guint length, gboolean is_hex)
   return self;
 }
 
+static gsize
+get_body_size (const LsCommand *self)
+{
+  return self->body != NULL ? g_bytes_get_size (self->body) : 0;
+}
+
 gsize
 ls_command_get_length (const LsCommand *self)
 {
-  return self->head->len + (self->body != NULL ? 2 * g_bytes_get_size (self->body) : 0);
+  return self->head->len + 2 * (get_body_size (self) + (self->is_padded ? self->padding : 0));
 }
 
 gsize
@@ -90,8 +96,9 @@ ls_command_encode (const LsCommand *self)
   guint8 *encoded = g_malloc (length);
   const guint8 *body = self->body != NULL ? g_bytes_get_data (self->body, NULL) : NULL;
 
+  memset (encoded, '0', length);
   memcpy (encoded, self->head->data, self->head->len);
-  for (gsize at = self->head->len; at < length; at += 2, body++)
+  for (gsize at = self->head->len; at < self->head->len + 2 * get_body_size (self); at += 2, body++)
     {
       encoded[at] = hex_digits[*body >> 4];
       encoded[at + 1] = hex_digits[*body & 0xf];

@@ -18,12 +18,18 @@ typedef struct
   GBytes *body;        /* follows the head in ASCII hex; may be NULL */
   gboolean body_waits; /* until the head has been acknowledged with 61 */
 
+  /* Zero bytes that some boards want after the body. A session finds out whether to send them;
+   * `is_padded` is for a host that cannot. */
+  guint padding;
+  gboolean is_padded;
+
+  gint64 erase_time;     /* expected */
   guint reply_length;    /* bytes of data */
   gboolean reply_is_hex; /* each comes as two ASCII digits */
   guint next_baud;       /* after a reboot; 0 for the same */
 
   /* The chunks that it stores, reads or erases; `n_chunks` is 0 for an erase, and where it concerns
-   * none. */
+   * none. An erase of everything has LS_N_REGIONS. */
   LsRegion region;
   guint index, n_chunks;
 } LsCommand;

@@ -107,7 +107,24 @@ emit (LsDecoder *self, LsMessage message, GByteArray *from, gsize length)
 static void
 emit_incoming (LsDecoder *self, char *text, gsize length)
 {
-  emit (self, (LsMessage){ LS_FROM_CONTROLLER, .text = text }, self->incoming, length);
+  LsSignal signal = ls_driver_read_signal (self->driver, self->incoming->data[0]);
+
+  emit (self,
+        (LsMessage){ LS_FROM_CONTROLLER, .text = text,
+                     .is_failure = signal == LS_SIGNAL_ERROR || signal == LS_SIGNAL_FAULT
+                                   || (signal == LS_SIGNAL_BUSY && !self->acked) },
+        self->incoming, length);
+}
+
+/* What took the place of raw data can be told only once the data has failed to come. */
+static gboolean
+is_refusal_for_data (LsDecoder *self)
+{
+  const GByteArray *data = self->data;
+
+  return self->reply == LS_REPLY_RAW && data->len < self->reply_length && data->len <= 2
+         && (ls_driver_read_signal (self->driver, data->data[data->len - 1]) == LS_SIGNAL_ERROR
+             || ls_driver_read_signal (self->driver, data->data[0]) == LS_SIGNAL_FAULT);
 }
 
 static void
@@ -122,10 +139,14 @@ emit_data (LsDecoder *self)
   for (guint i = 0; i < data->len; i++)
     is_text &= g_ascii_isprint (data->data[i]);
 
-  char *text = is_text ? g_strdup_printf (_ ("Data “%.*s”"), (int) data->len, data->data)
-                       : g_strdup_printf (
-                           ngettext ("%u byte of data", "%u bytes of data", data->len), data->len);
-  emit (self, (LsMessage){ LS_FROM_CONTROLLER, .text = text }, data, data->len);
+  gboolean is_failure = is_refusal_for_data (self);
+  char *text = is_failure ? g_strdup (_ ("Refused"))
+               : is_text
+                   ? g_strdup_printf (_ ("Data “%.*s”"), (int) data->len, data->data)
+                   : g_strdup_printf (ngettext ("%u byte of data", "%u bytes of data", data->len),
+                                      data->len);
+  emit (self, (LsMessage){ LS_FROM_CONTROLLER, .text = text, .is_failure = is_failure }, data,
+        data->len);
   self->reply = LS_REPLY_NONE;
 }
 
@@ -164,9 +185,13 @@ read_commands (LsDecoder *self, gboolean is_final)
         {
           message.text =
               ls_syntax_describe (&match, self->context.controller, self->context.memory);
-          self->reply = match.syntax->reply;
-          self->reply_length = match.syntax->reply_length
-                               * (self->reply == LS_REPLY_HEX_PER_SWITCH ? self->n_switches : 1);
+          if (match.syntax->reply != LS_REPLY_NONE)
+            {
+              self->reply = match.syntax->reply;
+              self->reply_length =
+                  match.syntax->reply_length
+                  * (self->reply == LS_REPLY_HEX_PER_SWITCH ? self->n_switches : 1);
+            }
           /* These two have no 79 to end them. */
           self->context.idle =
               command->data[0] == LS_BYTE_PING || command->data[0] == LS_BYTE_REBOOT;

@@ -13,9 +13,17 @@ typedef enum
   LS_PRESENCE_NONE,
   LS_PRESENCE_STRANGER, /* something answers, but not as this family does */
   LS_PRESENCE_FOUND,
-  LS_PRESENCE_CROWD, /* several units share the line, and none is the one that is wanted */
+  LS_PRESENCE_OBJECTION, /* it would be wrong to go on: see ls_stream_object() */
   LS_PRESENCE_BUSY,
 } LsPresence;
+
+/* What a family's thorough search does beyond its quick one. */
+typedef enum
+{
+  LS_THOROUGH_SAME,
+  LS_THOROUGH_WAITS,
+  LS_THOROUGH_CALLS, /* it sends bytes that are commands to other models, so it goes last */
+} LsThorough;
 
 /* How a command ended. */
 typedef enum
@@ -31,8 +39,10 @@ typedef enum
 typedef struct
 {
   LsOutcome outcome;
-  guint8 code;   /* of a refusal, where the family gives one */
-  gboolean sent; /* the whole command went out */
+  guint8 code;        /* of a refusal, where the family gives one */
+  gboolean sent;      /* the whole command went out */
+  gboolean timed_out; /* the refusal came only after a wait for more bytes */
+  gboolean was_paused;
 } LsAttempt;
 
 /* In place of a byte. */
@@ -92,13 +102,20 @@ struct _LsDriver
   gint64 command_gap;     /* the silence after which it has surely given up on half a command */
   gint64 patience;        /* the longest that it may be deaf, as in a reboot */
 
+  LsThorough thorough;
+  /* Refuses what this firmware or this line cannot take, before anything is written. */
+  gboolean (*admit) (const LsPlanInput *input, GError **error);
+  /* Whether LS_PHASE_OPEN has had its effect. */
+  gboolean (*check_opening) (const LsStatus *status, LsMemory *memory, GError **error);
+  gboolean (*must_verify) (const LsStatus *status); /* its firmware is known to corrupt writes */
+
   /* The wire. */
   LsReplyBytes replies;
   gboolean errors_have_code;
   gboolean pauses;           /* it sends 13 and 11 while it receives */
   gint64 ready_wait;         /* how long to wait for its 11 after a reboot */
   gint64 boot_time;          /* usual, for estimates */
-  gint64 erase_time;         /* usual, for estimates */
+  gint64 erase_time;         /* for estimates, until a board has been timed */
   gboolean has_switch_count; /* LsStatus.n_switches is the controller's own */
   const char *(*describe_code) (guint8 code);
   /* What to do about a sister model, translated; or NULL. */
@@ -111,9 +128,20 @@ struct _LsDriver
   /* The record. `guard` looks for signs, beyond the chunks that can be read, that the controller no
    * longer holds @held, and fails with LS_LINK_ERROR_MISMATCH on finding one. */
   gboolean (*guard) (LsSession *session, LsMemory *held, GError **error);
-  gboolean (*guard_is_weak) (LsMemory *held); /* it passes for other contents too */
-  /* What a download cannot vouch for, and what else the user should know; translated. */
-  char *(*explain_download) (LsMemory *memory);
+  gboolean (*guard_is_weak) (LsMemory *held); /* it passes for common other contents too */
+
+  /* The mark: a random number that a download leaves on the controller, and without which nothing
+   * is skipped. Where it is stored, `add_mark` puts it at the last address unless there is no room,
+   * and `remove_mark` takes it out of those that were read. Elsewhere `leave_mark` sends it last.
+   */
+  gboolean (*add_mark) (LsMemory *memory, guint64 mark);
+  void (*remove_mark) (LsMemory *memory);
+  gboolean (*leave_mark) (LsSession *session, LsMemory *held, guint64 mark, GError **error);
+  gboolean (*find_mark) (LsSession *session, LsMemory *held, guint64 mark, gboolean *found,
+                         GError **error);
+
+  /* Adds what a download cannot vouch for, and what else the user should know; translated. */
+  void (*explain_download) (const LsStatus *status, LsMemory *memory, GStrvBuilder *sentences);
 
   /* Reading. `new_read` gives NULL for a chunk that cannot be read. `parse_chunk` gives NULL for
    * one that was never written; without it, the reply is the chunk. */
@@ -146,6 +174,9 @@ struct _LsDriver
   LsVerbSet storing_verbs; /* those that overwrite a stored legend */
   guint max_brightness;    /* 0 where it goes by steps */
   void (*plan_request) (const LsStatus *status, const LsRequest *request, GPtrArray *commands);
+  gboolean (*admit_request) (const LsStatus *status, const LsRequest *request, GError **error);
+  /* What else it did, translated; or NULL. */
+  const char *(*explain_request) (const LsStatus *status, const LsRequest *request);
   LsRisk (*judge_raw) (const guint8 *data, gsize length);
 };
 

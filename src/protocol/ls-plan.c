@@ -1,7 +1,5 @@
 #include "protocol/ls-driver.h"
 
-#include <glib/gi18n.h>
-
 #include "link/ls-wire.h"
 
 LsPlanInput
@@ -24,6 +22,17 @@ ls_plan_input_init (LsMemory *memory, LsMemory *held)
   };
 }
 
+/* A part that has not been timed takes no longer than the whole. */
+static gint64
+expect_erase (const LsPlanInput *input, LsRegion region)
+{
+  const gint64 *known = input->erase_times.of;
+
+  if (known[region] != 0)
+    return known[region];
+  return known[LS_N_REGIONS];
+}
+
 LsPlan *
 ls_plan_new (const LsPlanInput *input)
 {
@@ -33,6 +42,14 @@ ls_plan_new (const LsPlanInput *input)
     self->commands[phase] = ls_command_list_new ();
   self->baud = input->found.baud;
   input->found.controller->driver->plan (input, self);
+
+  for (guint i = 0; i < self->commands[LS_PHASE_STORE]->len; i++)
+    {
+      LsCommand *command = self->commands[LS_PHASE_STORE]->pdata[i];
+
+      if (command->kind == LS_COMMAND_ERASE)
+        command->erase_time = expect_erase (input, command->region);
+    }
   return self;
 }
 
@@ -64,14 +81,9 @@ char *
 ls_plan_describe_command (LsMemory *memory, const LsCommand *command)
 {
   g_autoptr (GBytes) bytes = ls_command_encode (command);
-  const LsController *controller = ls_memory_get_controller (memory);
-  LsSyntaxMatch match;
 
-  if (ls_syntax_match (controller->driver->syntax, g_bytes_get_data (bytes, NULL),
-                       g_bytes_get_size (bytes), ls_memory_get_switches (memory), TRUE, &match)
-      != LS_MATCH_WHOLE)
-    return g_strdup (_ ("Unknown command"));
-  return ls_syntax_describe (&match, controller, memory);
+  return ls_syntax_describe_bytes (bytes, ls_memory_get_controller (memory),
+                                   ls_memory_get_switches (memory), memory);
 }
 
 gint64
@@ -81,7 +93,10 @@ ls_plan_estimate_command (const LsController *controller, const LsCommand *comma
 
   if (command->kind == LS_COMMAND_REBOOT)
     return on_wire + controller->driver->boot_time;
-  return on_wire + (command->kind == LS_COMMAND_ERASE ? controller->driver->erase_time : 0);
+  if (command->kind != LS_COMMAND_ERASE)
+    return on_wire;
+  return on_wire
+         + (command->erase_time != 0 ? command->erase_time : controller->driver->erase_time);
 }
 
 static gint64

@@ -8,13 +8,22 @@ typedef struct
 {
   const LsController *controller;
   char version[32];
+  guint firmware; /* the same as a number of the family's own, which grows with each release */
   guint baud;
   guint n_switches;
   gboolean sends_ack, sends_done; /* 61 and 79 can be turned off */
   gboolean is_selected;           /* it listens only after being called by `unit_id` */
+  gboolean has_unit_id;
   guint8 unit_id;
+  guint attribute_length;           /* in bytes, where that depends on the board */
   LsAddress shown[LS_MAX_SWITCHES]; /* where the controller can say */
 } LsStatus;
+
+/* How long a board took to erase each region and, last, everything; 0 where that is not known. */
+typedef struct
+{
+  gint64 of[LS_N_REGIONS + 1];
+} LsEraseTimes;
 
 typedef enum
 {
@@ -27,11 +36,13 @@ typedef enum
 typedef struct
 {
   LsMemory *memory;
-  LsMemory *held;  /* what the controller holds, so that only the difference is sent; or NULL */
-  LsStatus found;  /* how it is now */
-  guint home_baud; /* the rate to leave it at, unless the project sets one */
-  guint work_baud; /* the rate to work at; 0 for the one that pays */
+  LsMemory *held;     /* what the controller holds, so that only the difference is sent; or NULL */
+  LsStatus found;     /* how it is now */
+  guint home_baud;    /* the rate to leave it at, unless the project sets one */
+  guint work_baud;    /* the rate to work at; 0 for the one that pays */
+  gboolean is_marked; /* `memory` has a mark among its chunks */
   gboolean verify;
+  LsEraseTimes erase_times;
   gboolean unsettled;             /* its settings may no longer be those of `held` */
   gboolean spoiled[LS_N_REGIONS]; /* a failed write may have left anything there */
 } LsPlanInput;

@@ -7,6 +7,7 @@
 #include "protocol/ls-test-picture.h"
 
 #define MAX_RAW 65536
+#define MAX_QUOTED 12
 #define RAW_QUIET LS_MS (500)
 
 static const struct
@@ -300,8 +301,39 @@ ls_request_add_text (const LsRequest *self, guint n_columns, guint n_rows, LsCom
     }
 }
 
-gboolean
-ls_request_run (const LsRequest *self, LsSession *session, GError **error)
+static gboolean
+run_raw (const LsRequest *self, LsSession *session, GError **error)
+{
+  guint n_switches = ls_session_get_status (session)->n_switches;
+  g_autoptr (GByteArray) answer = ls_stream_exchange (session, self->bytes, RAW_QUIET);
+  g_autoptr (LsDecoder) decoder = ls_decoder_new (self->controller, n_switches);
+  g_autoptr (GPtrArray) messages =
+      ls_decoder_feed (decoder, LS_TO_CONTROLLER, g_bytes_get_data (self->bytes, NULL),
+                       g_bytes_get_size (self->bytes));
+
+  if (!ls_session_check (session, error))
+    return FALSE;
+
+  g_ptr_array_extend_and_steal (
+      messages, ls_decoder_feed (decoder, LS_FROM_CONTROLLER, answer->data, answer->len));
+  g_ptr_array_extend_and_steal (messages, ls_decoder_flush (decoder));
+  for (guint i = 0; i < messages->len; i++)
+    {
+      const LsMessage *message = messages->pdata[i];
+
+      if (!message->is_failure)
+        continue;
+
+      g_autofree char *sent = ls_message_dup_hex (&(LsMessage){ .bytes = self->bytes }, MAX_QUOTED);
+      return ls_link_fail (error, LS_LINK_ERROR_REFUSED,
+                           _ ("The %s did not carry out %s. It answered “%s”."),
+                           self->controller->name, sent, message->text);
+    }
+  return TRUE;
+}
+
+static gboolean
+run_verb (const LsRequest *self, LsSession *session, GError **error)
 {
   const LsStatus *status = ls_session_get_status (session);
   const LsDriver *driver = self->controller->driver;
@@ -310,6 +342,9 @@ ls_request_run (const LsRequest *self, LsSession *session, GError **error)
   if (self->sw >= status->n_switches)
     return ls_error_set (error, LS_ERROR_USAGE, _ ("The %s has switches 1 to %u."),
                          self->controller->name, status->n_switches);
+
+  if (driver->admit_request != NULL && !driver->admit_request (status, self, error))
+    return FALSE;
 
   switch (self->verb)
     {
@@ -327,12 +362,31 @@ ls_request_run (const LsRequest *self, LsSession *session, GError **error)
         break;
       }
     case LS_VERB_HEX:
-      ls_stream_send (session, g_bytes_get_data (self->bytes, NULL),
-                      g_bytes_get_size (self->bytes));
-      ls_stream_settle (session, RAW_QUIET);
-      return ls_session_check (session, error);
+      return run_raw (self, session, error);
     default:
       driver->plan_request (status, self, commands);
     }
   return ls_session_run_all (session, commands, error);
+}
+
+static gboolean
+is_reboot (const LsRequest *self)
+{
+  return self->verb == LS_VERB_REBOOT
+         || (self->verb == LS_VERB_HEX && g_bytes_get_size (self->bytes) == 1
+             && *(const guint8 *) g_bytes_get_data (self->bytes, NULL) == LS_BYTE_REBOOT);
+}
+
+gboolean
+ls_request_run (const LsRequest *self, LsSession *session, GError **error)
+{
+  guint n_writes = ls_session_get_tally (session)->n_writes;
+  g_autoptr (GError) problem = NULL;
+
+  if (run_verb (self, session, &problem)
+      || (is_reboot (self) && g_error_matches (problem, LS_LINK_ERROR, LS_LINK_ERROR_UNPLUGGED)
+          && ls_session_get_tally (session)->n_writes != n_writes))
+    return TRUE;
+  g_propagate_error (error, g_steal_pointer (&problem));
+  return FALSE;
 }

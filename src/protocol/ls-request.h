@@ -59,7 +59,8 @@ const char *ls_request_get_warning (const LsRequest *self);
 /* Whether the record of the last download may no longer hold afterwards. */
 gboolean ls_request_may_store (const LsRequest *self);
 
-/* On a session that is connected. Its observer hears the answer. */
+/* On a session that is connected. Its observer hears the answer. A reboot may take the port with
+ * it, and is done all the same. */
 gboolean ls_request_run (const LsRequest *self, LsSession *session, GError **error);
 
 /* For the drivers: the text as @n_rows rows of @n_columns, broken at `|` and padded with spaces. */

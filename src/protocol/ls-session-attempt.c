@@ -17,6 +17,13 @@
 /* A controller that pauses the host has little room left by then, so it is fed in small pieces. */
 #define PIECE 32
 #define MAX_LEAD 1024
+/* Slowed down, the gaps between pieces must still be far shorter than its time-out. */
+#define SLOW_PIECE 8
+#define MAX_SLOWNESS 4
+/* No controller's buffer is taken to be smaller. */
+#define LEAST_BUFFER 64
+/* A refusal that comes this long after the last byte is a time-out. */
+#define LEAST_TIMEOUT LS_MS (35)
 
 typedef struct
 {
@@ -43,6 +50,7 @@ take_token (Try *self, int token)
     return end_with (self, LS_OUTCOME_SILENCE);
   if (ls_driver_read_signal (session->driver, token) == LS_SIGNAL_ERROR)
     {
+      self->result.timed_out = ls_stream_now (session) >= session->line_free_at + LEAST_TIMEOUT;
       if (driver->errors_have_code)
         self->result.code = ls_stream_next_byte (session, ls_stream_now (session) + BLIND_WAIT);
       return end_with (self, LS_OUTCOME_REFUSED);
@@ -72,9 +80,14 @@ send_with_pauses (Try *self, const guint8 *data, gsize length)
 {
   LsSession *session = self->session;
   gint64 lead_time = ls_wire_time (PIECE + session->lead, session->status.baud);
-  gboolean was_paused = FALSE;
+  gsize piece = session->slowness > 0 ? SLOW_PIECE : PIECE;
 
-  for (gsize at = 0; at < length; at += PIECE)
+  /* What is on its way when the 13 comes must fit in the rest of the buffer. So a slowed session
+   * does not run ahead, but lets the line rest after each piece. */
+  if (session->slowness > 0)
+    lead_time = -ls_wire_time (piece * ((1u << session->slowness) - 1), session->status.baud);
+
+  for (gsize at = 0; at < length; at += piece)
     {
       gint64 piece_due = session->line_free_at - lead_time;
       gint64 give_up = ls_stream_deadline (session, PAUSE_TIMEOUT);
@@ -88,19 +101,28 @@ send_with_pauses (Try *self, const guint8 *data, gsize length)
         {
           if (token == LS_BYTE_XOFF || token == LS_BYTE_XON)
             paused = token == LS_BYTE_XOFF;
-          was_paused |= paused;
+          self->result.was_paused |= paused;
           if (ls_stream_now (session) > give_up && token != LS_BYTE_XON)
             return end_with (self, LS_OUTCOME_SILENCE);
           if (take_token (self, token))
             continue;
 
           /* If this computer let the line run dry, give it more slack. */
-          if (!was_paused && ls_stream_now (session) > session->line_free_at)
+          if (!self->result.was_paused && ls_stream_now (session) > session->line_free_at)
             session->lead = MIN (4 * session->lead + 4 * PIECE, MAX_LEAD);
           return FALSE;
         }
-      ls_stream_send (session, data + at, MIN (PIECE, length - at));
+      ls_stream_send (session, data + at, MIN (piece, length - at));
     }
+  return TRUE;
+}
+
+gboolean
+ls_session_slow_down (LsSession *self, const LsCommand *command)
+{
+  if (!self->driver->pauses || ls_command_get_length (command) <= LEAST_BUFFER)
+    return FALSE;
+  self->slowness = MIN (self->slowness + 1, MAX_SLOWNESS);
   return TRUE;
 }
 
@@ -226,7 +248,7 @@ await_done (Try *self, const LsCommand *command)
 }
 
 static gboolean
-await_erase (Try *self)
+await_erase (Try *self, LsRegion region)
 {
   LsSession *session = self->session;
   gint64 start = ls_stream_now (session);
@@ -249,7 +271,8 @@ await_erase (Try *self)
       else if (token != LS_NO_BYTE && !take_token (self, token))
         return FALSE;
     }
-  session->tally.away_time += ls_stream_now (session) - start;
+  session->tally.erase_times.of[region] = ls_stream_now (session) - start;
+  session->tally.away_time += session->tally.erase_times.of[region];
   return TRUE;
 }
 
@@ -263,7 +286,7 @@ ls_session_attempt (LsSession *self, const LsCommand *command, GByteArray *reply
 
   attempt.result.sent = send_command (&attempt, command);
   if (!attempt.result.sent || !await_ack (&attempt) || !read_reply (&attempt, command, reply)
-      || !(command->kind == LS_COMMAND_ERASE ? await_erase (&attempt)
+      || !(command->kind == LS_COMMAND_ERASE ? await_erase (&attempt, command->region)
                                              : await_done (&attempt, command)))
     return attempt.result;
 

@@ -10,6 +10,7 @@
 #define MAX_STRANGER_TRIES 5
 #define MOST_NOISE LS_SECONDS (10)
 #define LEAST_REGAIN_TRIES 6
+#define ECHO_TIMEOUT LS_MS (300)
 #define READY_WAIT_AT_NEW_RATE LS_MS (600)
 
 typedef struct
@@ -17,7 +18,7 @@ typedef struct
   LsSession *session;
   LsStatus status;
   guint stranger_baud; /* where something unknown answered */
-  gboolean crowded, busy;
+  gboolean busy;
 } Search;
 
 static LsPresence
@@ -47,21 +48,51 @@ identify (LsSession *self, LsStatus *status, gboolean thorough)
 }
 
 static gboolean
+is_over (Search *self)
+{
+  return self->busy || self->session->objection != NULL || ls_session_is_stopped (self->session);
+}
+
+/* Two-wire RS-485 hears itself, and so does a loopback plug. No model takes these for commands. */
+static gboolean
+hears_itself (LsSession *self)
+{
+  static const guint8 sent[] = { 0x5a, 0xa5, 0x3c, 0xc3 };
+  guint n_heard = 0;
+  int byte;
+
+  ls_stream_send (self, sent, sizeof sent);
+
+  gint64 deadline = ls_stream_deadline (self, ECHO_TIMEOUT);
+  while (n_heard < sizeof sent && (byte = ls_stream_next_byte (self, deadline)) != LS_NO_BYTE)
+    n_heard += byte == sent[n_heard];
+  return n_heard == sizeof sent;
+}
+
+static gboolean
 try_at (Search *self, const LsDriver *driver, guint baud, gboolean thorough)
 {
-  if (baud == 0 || self->busy || ls_session_is_stopped (self->session))
+  if (baud == 0 || is_over (self))
     return FALSE;
 
   self->session->driver = driver;
   ls_session_set_baud (self->session, baud);
 
+  self->session->may_echo = FALSE;
   LsPresence presence = identify (self->session, &self->status, thorough);
+  if (self->session->may_echo && hears_itself (self->session))
+    presence = ls_stream_object (
+        self->session,
+        g_strdup_printf (
+            _ ("%s echoes what is sent to it, as a loopback plug or two-wire RS-485 does. Half "
+               "duplex is not supported: use RS-232, USB or four-wire RS-422."),
+            ls_link_get_name (self->session->link)));
   if (presence == LS_PRESENCE_STRANGER)
     {
       self->stranger_baud = baud;
       ls_stream_settle (self->session, FIRST_SILENCE);
     }
-  self->crowded |= presence == LS_PRESENCE_CROWD;
+
   self->busy |= presence == LS_PRESENCE_BUSY;
   return presence == LS_PRESENCE_FOUND;
 }
@@ -77,17 +108,21 @@ try_model (Search *self, const LsController *controller, guint first_baud, gbool
   return FALSE;
 }
 
-/* One model of each family but that of @except; at @only_baud, unless that is 0. */
+/* One model of each family but that of @except; at @only_baud, unless that is 0. With
+ * LS_THOROUGH_SAME each gets its quick search, and otherwise those with that thorough one get it.
+ */
 static gboolean
-try_families (Search *self, const LsController *except, guint only_baud, gboolean thorough)
+try_families (Search *self, const LsController *except, guint only_baud, LsThorough kind)
 {
+  gboolean thorough = kind != LS_THOROUGH_SAME;
   const LsController *const *models = self->session->models;
 
   for (guint i = 0; models[i] != NULL; i++)
     {
       const LsController *other = models[i];
 
-      if ((except != NULL && other->driver == except->driver)
+      if ((thorough && other->driver->thorough != kind)
+          || (except != NULL && other->driver == except->driver)
           || (i > 0 && other->driver == models[i - 1]->driver))
         continue;
       if (only_baud != 0 ? try_at (self, other->driver, only_baud, thorough)
@@ -101,27 +136,36 @@ try_families (Search *self, const LsController *except, guint only_baud, gboolea
 static gboolean
 try_stranger_again (Search *self, const LsController *controller)
 {
-  for (guint i = 0; i < MAX_STRANGER_TRIES && self->stranger_baud != 0; i++)
+  gint64 limit = ls_stream_now (self->session) + controller->driver->patience;
+
+  for (guint i = 0; self->stranger_baud != 0 && !is_over (self)
+                    && (i < MAX_STRANGER_TRIES || ls_stream_now (self->session) < limit);
+       i++)
     if (try_at (self, controller->driver, self->stranger_baud, FALSE))
       return TRUE;
   return FALSE;
 }
 
+/* Calling units comes last, and only where nothing has answered at all. */
 static gboolean
 search (Search *self, const LsController *controller, guint first_baud)
 {
   if (controller == NULL)
-    return (first_baud != 0 && try_families (self, NULL, first_baud, FALSE))
-           || try_families (self, NULL, 0, FALSE) || try_families (self, NULL, 0, TRUE);
+    return (first_baud != 0 && try_families (self, NULL, first_baud, LS_THOROUGH_SAME))
+           || try_families (self, NULL, 0, LS_THOROUGH_SAME)
+           || try_families (self, NULL, 0, LS_THOROUGH_WAITS)
+           || (self->stranger_baud == 0 && try_families (self, NULL, 0, LS_THOROUGH_CALLS));
 
+  gboolean calls = controller->driver->thorough == LS_THOROUGH_CALLS;
   return try_model (self, controller, first_baud, FALSE)
          || (self->stranger_baud != 0
-             && try_families (self, controller, self->stranger_baud, FALSE))
-         || try_model (self, controller, first_baud, TRUE)
-         || (!self->crowded
-             && (try_families (self, controller, 0, FALSE)
-                 || try_model (self, controller, first_baud, FALSE)
-                 || try_stranger_again (self, controller)));
+             && try_families (self, controller, self->stranger_baud, LS_THOROUGH_SAME))
+         || (!calls && try_model (self, controller, first_baud, TRUE))
+         || try_families (self, controller, 0, LS_THOROUGH_SAME)
+         || try_model (self, controller, first_baud, FALSE) || try_stranger_again (self, controller)
+         || (calls && self->stranger_baud == 0
+             && (try_families (self, controller, 0, LS_THOROUGH_WAITS)
+                 || try_model (self, controller, first_baud, TRUE)));
 }
 
 static gboolean
@@ -134,11 +178,8 @@ fail_search (Search *self, GError **error)
   if (self->busy)
     return ls_link_fail (error, LS_LINK_ERROR_BUSY,
                          _ ("The controller on %s stays busy. Switch it off and on again."), port);
-  if (self->crowded)
-    return ls_link_fail (error, LS_LINK_ERROR_OTHER_MODEL,
-                         _ ("Several controllers share %s, and none has the project’s unit id. "
-                            "Turn on multi-drop and set the unit id in the project’s settings."),
-                         port);
+  if (self->session->objection != NULL)
+    return ls_link_fail (error, LS_LINK_ERROR_OTHER_MODEL, "%s", self->session->objection);
   if (self->stranger_baud != 0)
     return ls_link_fail (error, LS_LINK_ERROR_OTHER_MODEL,
                          _ ("Something answers on %s at %u baud, but not as any known controller "
@@ -174,7 +215,11 @@ ls_session_connect (LsSession *self, const LsController *controller, guint first
 
   if (first_baud == 0 && self->status.controller != NULL)
     first_baud = self->status.baud;
+  /* The unit that was last called says nothing of which one another project is for. */
+  if (memory != NULL && memory != self->memory)
+    self->status.is_selected = FALSE;
   g_set_object (&self->memory, memory);
+  g_clear_pointer (&self->objection, g_free);
   self->status.controller = NULL;
   self->driver = controller != NULL ? controller->driver : NULL;
 
@@ -193,10 +238,9 @@ ls_session_connect (LsSession *self, const LsController *controller, guint first
 }
 
 gboolean
-ls_session_regain (LsSession *self, guint *n_missed)
+ls_session_regain (LsSession *self, gint64 patience, guint *n_missed)
 {
   gint64 start = ls_stream_now (self);
-  gint64 patience = self->driver->patience;
 
   for (guint tries = 1; !ls_session_is_stopped (self); tries++)
     {
@@ -208,8 +252,7 @@ ls_session_regain (LsSession *self, guint *n_missed)
           self->status = status;
           return TRUE;
         }
-      if (n_missed != NULL)
-        (*n_missed)++;
+      (*n_missed)++;
       /* Noise shows that something is still there, and earns it more time. */
       if (tries >= LEAST_REGAIN_TRIES
           && ls_stream_now (self) >= CLAMP (self->heard_at, start, start + MOST_NOISE) + patience)
@@ -236,7 +279,7 @@ ls_session_reboot (LsSession *self, const LsCommand *command, gboolean insist)
   gboolean changes_baud = command->next_baud != 0 && command->next_baud != self->status.baud;
   guint n_missed = 0;
 
-  /* A reboot that is begun is seen through, or nobody would know the controller's rate. */
+  /* A reboot of the usual length is seen through, or nobody would know the controller's rate. */
   GCancellable *cancellable = g_steal_pointer (&self->cancellable);
 
   ls_stream_skip (self, start);
@@ -254,8 +297,9 @@ ls_session_reboot (LsSession *self, const LsCommand *command, gboolean insist)
         await_ready (self, MIN (self->driver->ready_wait, READY_WAIT_AT_NEW_RATE));
     }
 
-  gboolean found = ls_session_regain (self, &n_missed);
+  gboolean found = ls_session_regain (self, self->driver->patience, &n_missed);
   self->cancellable = cancellable;
+  found = found || ls_session_regain (self, LS_LONGEST_REBOOT, &n_missed);
   self->tally.away_time += ls_stream_now (self) - start - (self->tally.wire_time - wire_time);
 
   if (!found)

@@ -13,6 +13,14 @@ typedef struct
   gint64 told_at;
 } LsMeter;
 
+/* Whether the board wants a command's padding. */
+typedef enum
+{
+  LS_PADDING_UNKNOWN,
+  LS_PADDING_UNWANTED,
+  LS_PADDING_WANTED,
+} LsPadding;
+
 struct _LsSession
 {
   LsLink *link;
@@ -32,17 +40,34 @@ struct _LsSession
   gint64 heard_at;       /* when anything last came */
   gint64 spent_deadline; /* one that has had its last look at the link */
   gint64 line_free_at;
-  guint lead; /* how many bytes to run ahead of a controller that may pause */
+  guint lead;     /* how many bytes to run ahead of a controller that may pause */
+  guint slowness; /* how often the pace has been halved for such a controller */
   gboolean heard[256];
+  LsPadding padding[256]; /* by a command's first byte */
+
+  int first_sent; /* of the last write, until something comes; then LS_NO_BYTE */
+  gboolean may_echo;
+  char *objection;
+  GByteArray *transcript; /* gathers all that comes; usually NULL */
 };
 
 gboolean ls_session_is_stopped (LsSession *self);
 void ls_session_set_baud (LsSession *self, guint baud);
 void ls_session_tell_progress (LsSession *self, gboolean at_once);
 
+/* As many tries as can help. */
+gboolean ls_session_retry (LsSession *self, const LsCommand *command, GByteArray *reply,
+                           GError **error);
+/* Halves the pace, if @command may have overrun the controller's buffer. */
+gboolean ls_session_slow_down (LsSession *self, const LsCommand *command);
+
 /* One try at a command or an erase. @reply gets the data. */
 LsAttempt ls_session_attempt (LsSession *self, const LsCommand *command, GByteArray *reply);
 
-/* Finds the same controller again at the same rate, for as long as it may be deaf. */
-gboolean ls_session_regain (LsSession *self, guint *n_missed);
+/* Finds the same controller again at the same rate, allowing it to be deaf for @patience. */
+gboolean ls_session_regain (LsSession *self, gint64 patience, guint *n_missed);
+
+/* The manuals give no limit. */
+#define LS_LONGEST_REBOOT LS_SECONDS (60)
+
 LsAttempt ls_session_reboot (LsSession *self, const LsCommand *command, gboolean insist);

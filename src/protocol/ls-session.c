@@ -1,10 +1,9 @@
-/* The session's life, its progress and its one retry loop. */
+/* The session's life and its progress. */
 #include "protocol/ls-session-private.h"
 
 #include <glib/gi18n.h>
 
-#define MAX_TRIES 6
-#define BUSY_WAIT LS_MS (150)
+#define ERASE_GRACE LS_SECONDS (1)
 #define PROGRESS_INTERVAL LS_MS (100)
 /* How much the estimates count for against the pace that has been measured. */
 #define PACE_INERTIA LS_SECONDS (2)
@@ -18,6 +17,7 @@ ls_session_new (LsLink *link, const LsController *const *models)
   self->models = models;
   self->meter.remaining = -1;
   self->spent_deadline = G_MININT64;
+  self->first_sent = LS_NO_BYTE;
   return self;
 }
 
@@ -27,6 +27,7 @@ ls_session_free (LsSession *self)
   g_object_unref (self->link);
   g_clear_object (&self->memory);
   g_clear_error (&self->failure);
+  g_free (self->objection);
   g_free (self);
 }
 
@@ -123,7 +124,11 @@ ls_session_tell_progress (LsSession *self, gboolean at_once)
       double fraction = (double) (meter->done + begun) / MAX (meter->done + meter->remaining, 1);
 
       progress.fraction = meter->fraction = MAX (meter->fraction, fraction);
-      progress.time_left = (meter->remaining - begun) * pace;
+
+      /* An erase that is overdue may go on for minutes. */
+      if (meter->stage != LS_STAGE_ERASING
+          || now - meter->command_start <= meter->command_estimate + ERASE_GRACE)
+        progress.time_left = (meter->remaining - begun) * pace;
     }
   self->observer.progress (&progress, self->observer.user_data);
 }
@@ -167,93 +172,6 @@ count_command (LsSession *self, const LsCommand *command)
   meter->command_estimate = 0;
 }
 
-static gboolean
-fail_attempt (LsSession *self, const LsAttempt *attempt, GError **error)
-{
-  const char *name = self->status.controller->name;
-
-  if (!ls_session_check (self, error))
-    return FALSE;
-
-  switch (attempt->outcome)
-    {
-    case LS_OUTCOME_REFUSED:
-      if (self->driver->describe_code != NULL)
-        return ls_link_fail (error, LS_LINK_ERROR_REFUSED,
-                             _ ("The %s keeps refusing a command (%s). Check the cable."), name,
-                             self->driver->describe_code (attempt->code));
-      return ls_link_fail (error, LS_LINK_ERROR_REFUSED,
-                           _ ("The %s keeps refusing a command. Check the cable."), name);
-    case LS_OUTCOME_BUSY:
-      return ls_link_fail (error, LS_LINK_ERROR_BUSY,
-                           _ ("The %s stays busy. Switch it off and on again."), name);
-    case LS_OUTCOME_GARBLED:
-      return ls_link_fail (error, LS_LINK_ERROR_GARBLED,
-                           _ ("The answers of the %s keep arriving damaged. Check the cable."),
-                           name);
-    case LS_OUTCOME_FAULT:
-      return ls_link_fail (error, LS_LINK_ERROR_STORAGE,
-                           _ ("The %s cannot reach its microSD card. Switch it off, then reseat or "
-                              "replace the card."),
-                           name);
-    default:
-      return ls_link_fail (error, LS_LINK_ERROR_NO_ANSWER,
-                           _ ("The %s on %s has stopped answering. Check its cable and its power."),
-                           name, ls_link_get_name (self->link));
-    }
-}
-
-/* Tries until the controller is no longer busy. */
-static LsAttempt
-attempt_when_free (LsSession *self, const LsCommand *command, GByteArray *reply)
-{
-  gint64 limit = ls_stream_now (self) + LS_LONGEST_ERASE;
-
-  for (;;)
-    {
-      g_byte_array_set_size (reply, 0);
-
-      LsAttempt attempt = ls_session_attempt (self, command, reply);
-      if (attempt.outcome != LS_OUTCOME_BUSY || ls_stream_now (self) >= limit
-          || ls_session_is_stopped (self))
-        return attempt;
-      ls_stream_skip (self, ls_stream_deadline (self, BUSY_WAIT));
-    }
-}
-
-static gboolean
-run_with_retries (LsSession *self, const LsCommand *command, GByteArray *reply, GError **error)
-{
-  for (guint tries = 1;; tries++)
-    {
-      LsAttempt attempt = command->kind == LS_COMMAND_REBOOT
-                              ? ls_session_reboot (self, command, tries == 1)
-                              : attempt_when_free (self, command, reply);
-
-      if (attempt.outcome == LS_OUTCOME_DONE)
-        return TRUE;
-
-      g_debug ("Command %02X failed with outcome %d, on try %u", command->head->data[0],
-               attempt.outcome, tries);
-      self->tally.n_troubles++;
-      if (attempt.outcome == LS_OUTCOME_BUSY || ls_session_is_stopped (self)
-          || (command->kind == LS_COMMAND_REBOOT && attempt.outcome == LS_OUTCOME_SILENCE))
-        return fail_attempt (self, &attempt, error);
-
-      /* What was left of it is being read as new commands, and may be answered. */
-      ls_stream_settle (self, self->driver->command_gap);
-      if (!ls_session_regain (self, NULL))
-        return fail_attempt (self, &(LsAttempt){ LS_OUTCOME_SILENCE }, error);
-
-      if (self->driver->spoils != NULL && self->driver->spoils (command, &attempt))
-        return ls_link_fail (error, LS_LINK_ERROR_MISMATCH,
-                             _ ("Writes to the %s keep failing half way. Check the cable."),
-                             self->status.controller->name);
-      if (tries == MAX_TRIES)
-        return fail_attempt (self, &attempt, error);
-    }
-}
-
 gboolean
 ls_session_run (LsSession *self, const LsCommand *command, GBytes **reply, GError **error)
 {
@@ -269,7 +187,7 @@ ls_session_run (LsSession *self, const LsCommand *command, GBytes **reply, GErro
   self->meter.command_estimate =
       ls_plan_estimate_command (self->status.controller, command, self->status.baud);
 
-  gboolean done = run_with_retries (self, command, data, error);
+  gboolean done = ls_session_retry (self, command, data, error);
   count_command (self, command);
   if (done && reply != NULL)
     *reply = g_byte_array_free_to_bytes (g_steal_pointer (&data));
@@ -305,6 +223,7 @@ ls_session_listen (LsSession *self, gint64 duration, GError **error)
 void
 ls_session_release (LsSession *self)
 {
+  memset (self->padding, 0, sizeof self->padding);
   if (self->status.controller != NULL && self->driver->release != NULL)
     self->driver->release (self);
 }
@@ -314,7 +233,7 @@ ls_session_fail_not_started (GError **error)
 {
   return ls_link_fail (error, LS_LINK_ERROR_NOT_STARTED,
                        _ ("The controller does not come up with the start screen. Leave its "
-                          "switches alone, and check the cable."));
+                          "switches alone, and see that none is stuck."));
 }
 
 gboolean
@@ -322,4 +241,14 @@ ls_session_fail_not_held (GError **error)
 {
   return ls_link_fail (error, LS_LINK_ERROR_MISMATCH,
                        _ ("The controller no longer holds the last download."));
+}
+
+gboolean
+ls_session_fail_firmware (const LsStatus *status, const char *what, GError **error)
+{
+  return ls_link_fail (
+      error, LS_LINK_ERROR_REFUSED,
+      /* Translators: the last %s is a whole sentence that says what the firmware lacks. */
+      _ ("This %s has firmware %s. %s Ask NKK for newer firmware."), status->controller->name,
+      status->version, what);
 }

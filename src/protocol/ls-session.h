@@ -37,7 +37,11 @@ typedef struct
   gint64 wire_time; /* that the bytes of both directions needed */
   gint64 away_time; /* spent waiting for erases and reboots */
   guint n_troubles; /* commands that failed */
+  guint n_noisy;    /* those of them for which the line is the likely cause */
+  guint n_overruns; /* and those after which it sent more slowly */
   guint n_reports;
+  guint n_writes; /* that the port took */
+  LsEraseTimes erase_times;
 } LsTally;
 
 typedef struct _LsSession LsSession;
@@ -76,7 +80,7 @@ void ls_session_set_stage (LsSession *self, LsStage stage);
 /* Fails once the link has, or the job has been cancelled. */
 gboolean ls_session_check (LsSession *self, GError **error);
 
-/* Ends a job: frees a shared line for the other units. */
+/* Ends a job: frees a shared line for the other units, and forgets what it learnt of the board. */
 void ls_session_release (LsSession *self);
 
 /* Lets @duration pass, with the observer hearing whatever comes. */
@@ -89,5 +93,7 @@ const char *ls_session_describe_stage (LsStage stage);
 GBytes *ls_session_fetch (LsSession *self, LsCommand *command, GError **error);
 /* For a driver's `confirm`. */
 gboolean ls_session_fail_not_started (GError **error);
+/* For its `admit`: @what is a whole sentence that says what the firmware lacks. */
+gboolean ls_session_fail_firmware (const LsStatus *status, const char *what, GError **error);
 /* For a driver's `guard`. */
 gboolean ls_session_fail_not_held (GError **error);

@@ -25,6 +25,7 @@ static void
 note_traffic (LsSession *self, LsDirection direction, const guint8 *data, gsize length)
 {
   self->tally.wire_time += ls_wire_time (length, ls_link_get_baud (self->link));
+  self->tally.n_writes += direction == LS_TO_CONTROLLER;
   if (self->observer.traffic != NULL)
     self->observer.traffic (direction, data, length, self->observer.user_data);
 }
@@ -37,6 +38,7 @@ ls_stream_send (LsSession *self, const guint8 *data, gsize length)
 
   self->line_free_at =
       ls_stream_deadline (self, ls_wire_time (length, ls_link_get_baud (self->link)));
+  self->first_sent = length > 0 ? data[0] : LS_NO_BYTE;
   if (ls_link_write (self->link, data, length, &self->failure))
     note_traffic (self, LS_TO_CONTROLLER, data, length);
 }
@@ -82,6 +84,10 @@ fill_input (LsSession *self, gint64 deadline)
       if (length > 0)
         {
           self->heard_at = ls_stream_now (self);
+          self->may_echo |= self->input[0] == self->first_sent;
+          self->first_sent = LS_NO_BYTE;
+          if (self->transcript != NULL)
+            g_byte_array_append (self->transcript, self->input, length);
           self->input_at = 0;
           self->input_end = length;
           note_traffic (self, LS_FROM_CONTROLLER, self->input, length);
@@ -221,4 +227,22 @@ ls_stream_ask (LsSession *self, LsCommand *command, gboolean (*is_whole) (const 
         deadline = MIN (quiet_at, limit + ANSWER_TIMEOUT);
     }
   return answer;
+}
+
+GByteArray *
+ls_stream_exchange (LsSession *self, GBytes *bytes, gint64 quiet)
+{
+  ls_stream_skip (self, ls_stream_now (self));
+  self->transcript = g_byte_array_new ();
+  ls_stream_send (self, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  ls_stream_settle (self, quiet);
+  return g_steal_pointer (&self->transcript);
+}
+
+LsPresence
+ls_stream_object (LsSession *self, char *reason)
+{
+  g_free (self->objection);
+  self->objection = reason;
+  return LS_PRESENCE_OBJECTION;
 }

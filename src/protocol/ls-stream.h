@@ -36,3 +36,9 @@ LsOutcome ls_stream_ping (LsSession *self, const guint8 *data, gsize length);
  * line goes quiet. Takes over @command. */
 GByteArray *ls_stream_ask (LsSession *self, LsCommand *command,
                            gboolean (*is_whole) (const GByteArray *answer));
+
+/* Sends @bytes, and returns all that comes until there has been nothing but reports for @quiet. */
+GByteArray *ls_stream_exchange (LsSession *self, GBytes *bytes, gint64 quiet);
+
+/* For a driver's `identify`: ends the search with @reason, which it takes over. */
+LsPresence ls_stream_object (LsSession *self, char *reason);

@@ -146,3 +146,16 @@ ls_syntax_describe (const LsSyntaxMatch *match, const LsController *controller, 
   g_string_replace (text, "{address}", address, 1);
   return g_string_free (text, FALSE);
 }
+
+char *
+ls_syntax_describe_bytes (GBytes *bytes, const LsController *controller, guint n_switches,
+                          LsMemory *memory)
+{
+  LsSyntaxMatch match;
+
+  if (ls_syntax_match (controller->driver->syntax, g_bytes_get_data (bytes, NULL),
+                       g_bytes_get_size (bytes), n_switches, TRUE, &match)
+      != LS_MATCH_WHOLE)
+    return g_strdup (_ ("Unknown command"));
+  return ls_syntax_describe (&match, controller, memory);
+}

@@ -51,6 +51,10 @@ LsMatchKind ls_syntax_match (const LsSyntax *table, const guint8 *data, gsize le
 char *ls_syntax_describe (const LsSyntaxMatch *match, const LsController *controller,
                           LsMemory *memory);
 
+/* The same for the command that @bytes start with. */
+char *ls_syntax_describe_bytes (GBytes *bytes, const LsController *controller, guint n_switches,
+                                LsMemory *memory);
+
 /* "0003 (Mute)". @memory may be NULL. */
 char *ls_syntax_format_address (const LsController *controller, LsMemory *memory,
                                 LsAddress address);

@@ -9,6 +9,7 @@ core_sources += files(
   'ls-request.c',
   'ls-session-attempt.c',
   'ls-session-connect.c',
+  'ls-session-retry.c',
   'ls-session.c',
   'ls-stream.c',
   'ls-syntax.c',

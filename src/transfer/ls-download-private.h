@@ -10,6 +10,7 @@ typedef struct
   const LsDriver *driver;
   LsPlanInput input;
   LsPlan *plan;
+  LsMemory *compiled; /* has the pages' names, which the input's marked copy lacks */
 
   LsMemory *known; /* what the controller holds so far, as far as anybody knows */
   guint n_chunks;  /* to be stored */

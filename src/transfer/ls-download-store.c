@@ -115,8 +115,13 @@ static gboolean
 fail_verifying (LsDownload *self, const LsCommand *command, GError **error)
 {
   g_autofree char *address =
-      ls_syntax_format_address (self->input.found.controller, self->input.memory, command->index);
+      ls_syntax_format_address (self->input.found.controller, self->compiled, command->index);
 
+  if (ls_session_get_tally (self->session)->n_noisy == 0)
+    return ls_link_fail (error, LS_LINK_ERROR_MISMATCH,
+                         _ ("Address %s still reads back wrong after %d tries, although every "
+                            "command was accepted. The controller’s memory may be worn."),
+                         address, MAX_REPAIR_ROUNDS);
   return ls_link_fail (error, LS_LINK_ERROR_MISMATCH,
                        _ ("Address %s still reads back wrong after %d tries. Check the cable; if "
                           "it is always this address, the controller’s memory is worn."),

@@ -4,7 +4,6 @@
 #include <glib/gi18n.h>
 
 #include "device/ls-memory.h"
-#include "transfer/ls-guard.h"
 
 #define MAX_PHASE_TRIES 4
 
@@ -20,7 +19,11 @@ typedef struct
 {
   LsDownload download;
   const LsDownloadOptions *options;
-  LsMemory *held; /* the record's, where it is trusted */
+  LsMemory *held;   /* the record's, where it is trusted */
+  LsMemory *marked; /* the memory with the mark among its chunks; may be NULL */
+  guint64 mark;
+  LsGuardResult guard;
+  gboolean fell_back;
   State state;
   gboolean baud_touched;
 } Job;
@@ -31,6 +34,7 @@ job_clear (Job *self)
   g_clear_pointer (&self->download.plan, ls_plan_free);
   g_clear_object (&self->download.known);
   g_clear_object (&self->held);
+  g_clear_object (&self->marked);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Job, job_clear)
@@ -56,34 +60,74 @@ is_link_error (const GError *error, LsLinkError code)
   return g_error_matches (error, LS_LINK_ERROR, code);
 }
 
+static void
+choose_mark (Job *self, guint64 mark)
+{
+  LsDownload *download = &self->download;
+
+  g_clear_object (&self->marked);
+  self->marked = ls_guard_add_mark (download->compiled, mark);
+  self->mark = self->marked != NULL || download->driver->leave_mark != NULL ? mark : 0;
+  download->input.is_marked = self->marked != NULL;
+  download->input.memory = self->marked != NULL ? self->marked : download->compiled;
+}
+
 static gboolean
 decide_what_is_held (Job *self, LsRecord *record, GError **error)
 {
   const LsDownloadOptions *options = self->options;
-  LsSession *session = self->download.session;
-  gboolean holds = FALSE;
+  LsDownload *download = &self->download;
+  gboolean wants_changes = options->scope == LS_SCOPE_CHANGED && record != NULL;
 
-  if (record != NULL && (options->scope != LS_SCOPE_EVERYTHING || options->ask_first))
+  if (wants_changes || (record != NULL && options->ask_first))
     {
-      ls_session_set_stage (session, LS_STAGE_CHECKING);
-      if (!ls_reading_hold (session, FALSE, error)
-          || !ls_guard_check (session, record, self->download.input.memory, &holds, error))
+      choose_mark (self, record->mark);
+      ls_session_set_stage (download->session, LS_STAGE_CHECKING);
+      if (!ls_reading_hold (download->session, FALSE, error)
+          || !ls_guard_check (download->session, record,
+                              wants_changes ? download->input.memory : NULL, &self->guard, error))
         return FALSE;
     }
 
   gboolean is_ours =
-      holds
+      record != NULL && self->guard.evidence != LS_EVIDENCE_NONE
       && (record->is_fresh
           || (record->source[0] != '\0' && g_strcmp0 (record->source, options->source) == 0));
   if (options->ask_first && !is_ours)
     return ls_link_fail (error, LS_LINK_ERROR_HOLDS_OTHER,
                          _ ("The controller may hold another project."));
 
-  if (holds
-      && (options->scope == LS_SCOPE_CHANGED
-          || (options->scope == LS_SCOPE_CHANGED_IF_SURE && ls_guard_is_enough (record))))
+  /* Only one record knows a mark, so it can stay for as long as that record is kept up. */
+  if (wants_changes && self->guard.evidence == LS_EVIDENCE_SURE)
     self->held = g_object_ref (record->held);
+  else
+    choose_mark (self, (guint64) g_random_int () << 32 | g_random_int () | 1);
+  self->fell_back = wants_changes && self->held == NULL;
   return TRUE;
+}
+
+static gboolean
+admits (Job *self, GError **error)
+{
+  LsDownload *download = &self->download;
+
+  download->input.found = *ls_session_get_status (download->session);
+  download->input.held = self->held;
+  if (download->driver->must_verify != NULL)
+    download->input.verify |= download->driver->must_verify (&download->input.found);
+  return download->driver->admit == NULL || download->driver->admit (&download->input, error);
+}
+
+/* Noise may have changed a digit of the version, so a refusal takes a second look. */
+static gboolean
+admit (Job *self, GError **error)
+{
+  LsDownload *download = &self->download;
+
+  return admits (self, NULL)
+         || (ls_session_connect (download->session, download->input.found.controller, 0,
+                                 download->compiled, error)
+             && admits (self, error));
 }
 
 /* After a phase has failed, the controller may be at any rate and in any mode. Takes over @problem,
@@ -98,7 +142,7 @@ find_again (Job *self, guint n_tries, GError *problem, GError **error)
   if (n_tries < MAX_PHASE_TRIES && problem->domain == LS_LINK_ERROR
       && !is_link_error (problem, LS_LINK_ERROR_BUSY) && ls_session_check (download->session, NULL)
       && ls_session_connect (download->session, download->input.found.controller, 0,
-                             download->input.memory, NULL))
+                             download->compiled, NULL))
     {
       g_error_free (problem);
       return TRUE;
@@ -112,11 +156,11 @@ find_again (Job *self, guint n_tries, GError *problem, GError **error)
 }
 
 static gboolean
-has_its_switch_count (LsDownload *self)
+check_opening (LsDownload *self, GError **error)
 {
-  return !self->driver->has_switch_count
-         || ls_session_get_status (self->session)->n_switches
-                == ls_memory_get_switches (self->input.memory);
+  return self->driver->check_opening == NULL
+         || self->driver->check_opening (ls_session_get_status (self->session), self->input.memory,
+                                         error);
 }
 
 static gboolean
@@ -133,13 +177,12 @@ try_opening (Job *self, GError **error)
     self->state = MAX (self->state, STATE_OPENED);
   self->baud_touched |= download->plan->baud != status->baud;
   if (!ls_session_run_all (download->session, commands, error)
-      || !ls_download_verify (download, commands, failed, error))
+      || !ls_download_verify (download, commands, failed, error)
+      || !check_opening (download, error))
     return FALSE;
 
   download->suspect |= failed->len > 0;
-  return (has_its_switch_count (download)
-          && ((status->sends_ack && status->sends_done)
-              || ls_plan_count_chunks (download->plan) == 0))
+  return (status->sends_ack && status->sends_done) || ls_plan_count_chunks (download->plan) == 0
          || ls_link_fail (error, LS_LINK_ERROR_MISMATCH,
                           _ ("The controller has not taken the project’s settings."));
 }
@@ -213,7 +256,7 @@ prepare_to_close_again (Job *self, gboolean mismatched, GError **error)
       g_clear_object (&self->held);
       return open_controller (self, error) && store (self, error);
     }
-  if (!has_its_switch_count (download))
+  if (!check_opening (download, NULL))
     return open_controller (self, error);
   ls_download_replan (download, self->held);
   return TRUE;
@@ -237,7 +280,10 @@ close_controller (Job *self, GError **error)
 
       /* To finish is now quicker than to back out, and leaves the controller in a better state. */
       ls_session_set_cancellable (download->session, NULL);
-      gboolean closed = try_closing (download, &problem);
+      gboolean closed = try_closing (download, &problem)
+                        && (download->driver->leave_mark == NULL
+                            || download->driver->leave_mark (
+                                download->session, download->input.memory, self->mark, &problem));
       ls_session_set_cancellable (download->session, cancellable);
       if (closed)
         return TRUE;
@@ -263,6 +309,12 @@ save_record (Job *self)
 
   g_autoptr (LsRecord) record =
       ls_record_new (held, self->options->source, ls_session_get_status (download->session)->baud);
+  const LsEraseTimes *timed = &ls_session_get_tally (download->session)->erase_times;
+
+  record->mark = self->mark;
+  for (guint i = 0; i < G_N_ELEMENTS (timed->of); i++)
+    record->erase_times.of[i] =
+        timed->of[i] != 0 ? timed->of[i] : download->input.erase_times.of[i];
   ls_record_save (record, ls_session_get_link (download->session));
 }
 
@@ -271,7 +323,7 @@ run (Job *self, GError **error)
 {
   LsDownload *download = &self->download;
   LsSession *session = download->session;
-  LsMemory *memory = download->input.memory;
+  LsMemory *memory = download->compiled;
   g_autoptr (LsRecord) record = ls_record_load (ls_session_get_link (session));
   guint first_baud = self->options->baud;
 
@@ -280,12 +332,15 @@ run (Job *self, GError **error)
     g_clear_pointer (&record, ls_record_unref);
   if (first_baud == 0 && record != NULL)
     first_baud = record->baud;
+  if (record != NULL)
+    download->input.erase_times = record->erase_times;
 
   ls_session_expect (session, LS_STAGE_FINDING, -1);
   if (!ls_session_connect (session, ls_memory_get_controller (memory), first_baud, memory, error))
     return FALSE;
   download->input.home_baud = ls_session_get_status (session)->baud;
-  if (!decide_what_is_held (self, record, error) || !ls_session_check (session, error))
+  if (!decide_what_is_held (self, record, error) || !admit (self, error)
+      || !ls_session_check (session, error))
     return FALSE;
 
   ls_record_forget (ls_session_get_link (session));
@@ -349,11 +404,12 @@ ls_download (LsSession *session, LsMemory *memory, const LsDownloadOptions *opti
   static const LsDownloadOptions defaults;
   g_auto (Job) job = {
     .download = { session, ls_memory_get_controller (memory)->driver,
-                  ls_plan_input_init (memory, NULL) },
+                  ls_plan_input_init (memory, NULL), .compiled = memory },
     .options = options != NULL ? options : &defaults,
   };
   gint64 start = ls_stream_now (session);
-  guint n_troubles = ls_session_get_tally (session)->n_troubles;
+  const LsTally before = *ls_session_get_tally (session);
+  const LsTally *tally = ls_session_get_tally (session);
   GError *problem = NULL;
 
   if (!ls_memory_check_sound (memory, error))
@@ -374,8 +430,12 @@ ls_download (LsSession *session, LsMemory *memory, const LsDownloadOptions *opti
       .verified = job.download.verified,
       .only_changes = job.held != NULL,
       .n_chunks = job.download.n_chunks,
-      .n_troubles =
-          ls_session_get_tally (session)->n_troubles - n_troubles + job.download.n_repairs,
+      .n_troubles = tally->n_troubles - before.n_troubles + job.download.n_repairs,
+      .n_noisy = tally->n_noisy - before.n_noisy,
+      .slowed = tally->n_overruns != before.n_overruns,
+      .fell_back = job.fell_back,
+      .guard = job.guard,
+      .status = *ls_session_get_status (session),
       .duration = ls_stream_now (session) - start,
     };
   return done;

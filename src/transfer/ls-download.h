@@ -2,13 +2,12 @@
 #pragma once
 
 #include "protocol/ls-session.h"
-#include "transfer/ls-record.h"
+#include "transfer/ls-guard.h"
 
 typedef enum
 {
   LS_SCOPE_EVERYTHING,
-  LS_SCOPE_CHANGED,        /* on the user's word where the record cannot be guarded */
-  LS_SCOPE_CHANGED_IF_SURE /* there, only while this session has held the port */
+  LS_SCOPE_CHANGED, /* where the controller proves that it holds the record; otherwise everything */
 } LsScope;
 
 /* All zeros is everything, verified. */
@@ -27,6 +26,11 @@ typedef struct
   gboolean only_changes; /* the record was trusted for the rest */
   guint n_chunks;        /* how many had to be sent */
   guint n_troubles;      /* commands and chunks that had to be repeated */
+  guint n_noisy;         /* those of them for which the line is the likely cause */
+  gboolean slowed;       /* the controller's buffer overflowed, and the rest was sent more slowly */
+  gboolean fell_back;    /* there was a record, but not the evidence to skip anything */
+  LsGuardResult guard;   /* with `only_changes`, what was checked of the rest */
+  LsStatus status;       /* as it was left */
   gint64 duration;
 } LsDownloadResult;
 
@@ -40,5 +44,5 @@ char *ls_download_summarize (const LsDownloadResult *result);
 /* What that word leaves out on this controller, and anything else that the user should know. */
 char *ls_download_explain (const LsDownloadResult *result, LsMemory *memory);
 
-/* How long LS_SCOPE_CHANGED_IF_SURE should take, given the port's record or NULL. Any thread. */
+/* How long LS_SCOPE_CHANGED should take, given the port's record or NULL. Any thread. */
 gint64 ls_download_estimate (LsMemory *memory, const LsRecord *record);

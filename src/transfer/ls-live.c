@@ -14,6 +14,7 @@ struct _LsLive
   LsStatus before;
   LsRecord *record;      /* may be NULL; it is off the disk while legends are overwritten */
   GHashTable *originals; /* from an address to its GBytes, or to NULL where it held nothing */
+  gboolean was_marked;   /* with a mark that is not stored, and that previews wipe */
   GByteArray *shown;     /* the last preview, as it was sent */
 };
 
@@ -42,13 +43,13 @@ stores (LsLive *self)
 static gboolean
 check_restorable (LsLive *self, GError **error)
 {
-  gboolean holds = FALSE;
+  LsGuardResult guard = { LS_EVIDENCE_NONE };
 
   if (!stores (self) || self->driver->new_read != NULL)
     return TRUE;
-  if (self->record != NULL && !ls_guard_check (self->session, self->record, NULL, &holds, error))
+  if (self->record != NULL && !ls_guard_check (self->session, self->record, NULL, &guard, error))
     return FALSE;
-  return holds
+  return guard.evidence != LS_EVIDENCE_NONE
          || ls_link_fail (error, LS_LINK_ERROR_HOLDS_OTHER,
                           _ ("Live mode overwrites legends in the %s, and they cannot be read to "
                              "put them back. Download the project first."),
@@ -70,6 +71,11 @@ ls_live_begin (LsSession *session, LsMemory *memory, GError **error)
   if (!ls_session_connect (session, controller, 0, memory, error))
     return NULL;
   self->before = *ls_session_get_status (session);
+  if (self->record != NULL && self->driver->leave_mark != NULL
+      && ls_memory_get_controller (self->record->held) == controller
+      && !self->driver->find_mark (session, self->record->held, self->record->mark,
+                                   &self->was_marked, error))
+    return NULL;
   return check_restorable (self, error) ? g_steal_pointer (&self) : NULL;
 }
 
@@ -163,7 +169,10 @@ ls_live_end (LsLive *self, GError **error)
   if (self->shown != NULL)
     self->driver->plan_restore (&self->before, self->record != NULL ? self->record->held : NULL,
                                 commands);
-  if (!ls_session_run_all (self->session, commands, error))
+  if (!ls_session_run_all (self->session, commands, error)
+      || (self->was_marked && self->shown != NULL
+          && !self->driver->leave_mark (self->session, self->record->held, self->record->mark,
+                                        error)))
     return FALSE;
 
   if (self->record != NULL && g_hash_table_size (self->originals) > 0)

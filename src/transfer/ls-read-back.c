@@ -97,6 +97,8 @@ read_address (Reader *self, LsAddress address, guint n_left, GError **error)
         return FALSE;
       ls_memory_put (self->memory, regions[i], address, chunk);
     }
+  if (address == self->controller->max_address && self->controller->driver->remove_mark != NULL)
+    self->controller->driver->remove_mark (self->memory);
   return TRUE;
 }
 

@@ -55,7 +55,15 @@ dup_path (const char *identity)
   return g_build_filename (folder, name, NULL);
 }
 
-/* The file is a dump, after a line "# DIGEST BAUD SOURCE" whose digest covers all that follows. */
+/* 0 where there is no comma. */
+static guint64
+take_number (char **text)
+{
+  return **text == ',' ? g_ascii_strtoull (*text + 1, text, 10) : 0;
+}
+
+/* The file is a dump, after a line "# DIGEST BAUD,MARK,ERASE TIMES SOURCE" whose digest covers all
+ * that follows. */
 static LsRecord *
 parse (const char *text, gsize length)
 {
@@ -74,12 +82,18 @@ parse (const char *text, gsize length)
   g_autofree char *line = g_strndup (text + rest_at, line_end - text - rest_at);
   char *escaped;
   guint baud = g_ascii_strtoull (line, &escaped, 10);
+  guint64 mark = take_number (&escaped);
+  LsEraseTimes erase_times;
+  for (guint i = 0; i < G_N_ELEMENTS (erase_times.of); i++)
+    erase_times.of[i] = take_number (&escaped);
   if (held == NULL || *escaped != ' ')
     return NULL;
 
   g_autofree char *source = g_strcompress (escaped + 1);
   LsRecord *self = ls_record_new (held, source, baud);
   self->is_fresh = FALSE;
+  self->mark = mark;
+  self->erase_times = erase_times;
   return self;
 }
 
@@ -127,7 +141,10 @@ ls_record_save (LsRecord *self, LsLink *link)
 
   g_autofree char *source = g_strescape (self->source, NULL);
   GString *text = g_string_new (NULL);
-  g_string_append_printf (text, " %u %s\n", self->baud, source);
+  g_string_append_printf (text, " %u,%" G_GUINT64_FORMAT, self->baud, self->mark);
+  for (guint i = 0; i < G_N_ELEMENTS (self->erase_times.of); i++)
+    g_string_append_printf (text, ",%" G_GINT64_FORMAT, self->erase_times.of[i]);
+  g_string_append_printf (text, " %s\n", source);
   ls_dump_append (text, self->held);
 
   g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_MD5, text->str, text->len);

@@ -2,8 +2,8 @@
  * and in the user's cache folder where the link has an identity. Losing one is harmless. */
 #pragma once
 
-#include "device/ls-memory.h"
 #include "link/ls-link.h"
+#include "protocol/ls-plan.h"
 
 /* Immutable and shared between threads. */
 typedef struct
@@ -11,9 +11,12 @@ typedef struct
   LsMemory *held;    /* what the controller holds, leftovers in its flash included */
   char *source;      /* the project's file, or "" */
   guint baud;        /* that it was left at */
-  gboolean is_fresh; /* the link has been open ever since */
+  gboolean is_fresh; /* the link has been open ever since, which says nothing of the board */
+  guint64 mark;      /* that the download left on the controller; 0 for none */
+  LsEraseTimes erase_times;
 } LsRecord;
 
+/* Its maker may fill in the rest before sharing it. */
 LsRecord *ls_record_new (LsMemory *held, const char *source, guint baud);
 LsRecord *ls_record_ref (LsRecord *self);
 void ls_record_unref (LsRecord *self);

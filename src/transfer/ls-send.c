@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "protocol/ls-driver.h"
 #include "transfer/ls-record.h"
 
 gboolean
@@ -13,6 +14,19 @@ ls_send (LsSession *session, const LsRequest *request, GError **error)
   gboolean done = ls_request_run (request, session, error);
   ls_session_release (session);
   return done;
+}
+
+const char *
+ls_send_explain (LsSession *session, const LsRequest *request)
+{
+  const LsDriver *driver = request->controller->driver;
+  g_autoptr (GError) error = NULL;
+
+  if (!ls_session_check (session, &error) && error->domain == LS_LINK_ERROR)
+    return _ ("The port went away as the controller restarted, as its own USB port does.");
+  return driver->explain_request != NULL
+             ? driver->explain_request (ls_session_get_status (session), request)
+             : NULL;
 }
 
 char *

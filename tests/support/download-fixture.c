@@ -22,3 +22,9 @@ compile_noise (const char *id, guint n_switches, guint n_pages, guint32 seed)
 
   return ls_compile (project);
 }
+
+guint
+get_env_number (const char *variable, guint fallback)
+{
+  return g_getenv (variable) != NULL ? g_ascii_strtoull (g_getenv (variable), NULL, 10) : fallback;
+}

@@ -8,6 +8,8 @@ void add_for_ids (const char *path, const char *ids, GTestDataFunc test);
 /* ls_noise_project(), compiled. */
 LsMemory *compile_noise (const char *id, guint n_switches, guint n_pages, guint32 seed);
 
+guint get_env_number (const char *variable, guint fallback);
+
 #define EACH_FAMILY "is-c1603 is-c3201 is-dev-kit-2 is-dev-kit-7"
 #define READABLE "is-c1603 is-dev-kit-7"
 #define EVERYTHING ((LsDownloadOptions){ LS_SCOPE_EVERYTHING })

@@ -1,6 +1,8 @@
 #include "support/ls-rig.h"
 
 #include "base/ls-hex.h"
+#include "controllers/c1603/ls-c1603-mark.h"
+#include "controllers/c1603/ls-c1603.h"
 #include "controllers/c32/ls-c32.h"
 #include "controllers/kit7/ls-kit7.h"
 #include "device/ls-memory.h"
@@ -89,8 +91,39 @@ ls_rig_set_option (LsRig *self, const char *name, int value)
 {
   g_autoptr (GError) error = NULL;
 
-  ls_emulator_set_option (self->emulator, name, value, &error);
+  ls_bench_set_option (ls_virtual_link_get_bench (LS_VIRTUAL_LINK (self->wire)), name, value,
+                       &error);
   g_assert_no_error (error);
+}
+
+void
+ls_rig_swap (LsRig *self, LsEmulator *emulator)
+{
+  g_autoptr (LsRecord) record = ls_record_load (self->wire);
+
+  g_object_unref (self->emulator);
+  self->emulator = emulator;
+  ls_rig_reopen (self, NULL);
+  ls_record_save (record, self->wire);
+}
+
+void
+ls_rig_download_from_elsewhere (LsRig *self, LsMemory *memory)
+{
+  g_autoptr (LsLink) link = ls_virtual_link_new (self->emulator);
+  g_autoptr (LsSession) elsewhere = ls_session_new (link, ls_controllers_list ());
+
+  g_assert_true (ls_download (elsewhere, memory, NULL, NULL, NULL));
+}
+
+char *
+ls_rig_fail_download (LsRig *self, LsMemory *memory)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_ptr_array_set_size (self->writes, 0);
+  g_assert_false (ls_download (self->session, memory, NULL, NULL, &error));
+  return g_strdup (error->message);
 }
 
 void
@@ -144,6 +177,10 @@ ls_find_difference (LsMemory *held, LsMemory *wanted, guint regions)
         if (driver == ls_kit7_controller.driver && region == LS_REGION_SETUP)
           length--;
         ls_memory_read (held, region, index, found, length, blank);
+        if (driver == ls_c1603_controller.driver && length == LS_C1603_LEGEND_SIZE
+            && index == LS_C1603_MARK_ADDRESS
+            && memcmp (found, g_bytes_get_data (chunk, NULL), length) != 0)
+          ls_c1603_mark_strip (found);
         if (memcmp (found, g_bytes_get_data (chunk, NULL), length) != 0)
           return g_strdup_printf ("region %u, chunk %X", region, index);
       }

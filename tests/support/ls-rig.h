@@ -32,12 +32,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsRig, ls_rig_free)
 
 /* Closes the port and opens it again, through @faults if there are any. */
 void ls_rig_reopen (LsRig *self, const LsFaultPlan *faults);
+/* One of the adapter's lasts until the port is closed. */
 void ls_rig_set_option (LsRig *self, const char *name, int value);
+/* Another board on the same port, which stays open. Takes over @emulator. */
+void ls_rig_swap (LsRig *self, LsEmulator *emulator);
+/* Downloads as another computer would, which leaves this port's record alone. */
+void ls_rig_download_from_elsewhere (LsRig *self, LsMemory *memory);
 /* Puts bytes, as ls_hex_parse() reads them, straight into the emulator, and lets @ms pass. */
 void ls_rig_poke (LsRig *self, const char *bytes, guint ms);
 
 /* Must succeed, and leave the emulator holding and running @memory. Empties `writes` first. */
 LsDownloadResult ls_rig_download (LsRig *self, LsMemory *memory, LsDownloadOptions options);
+/* Must fail; returns the message. */
+char *ls_rig_fail_download (LsRig *self, LsMemory *memory);
 /* How many writes start with these bytes. */
 guint ls_rig_count_writes (LsRig *self, const char *start);
 

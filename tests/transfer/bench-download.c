@@ -100,12 +100,12 @@ main (int argc, char **argv)
     const char *id;
     guint n_pages;
     double speed_up, verified_speed_up;
-    double one_legend; /* 0 where a legend may need an erase */
+    double one_legend; /* 0 where a legend may need an erase; negative where all is always sent */
   } cases[] = {
     { "is-c1603", 255, 5, 3.3, 1.5 },
     { "is-c3201", 1022 },
     { "is-c32g1", 1022 },
-    { "is-dev-kit-2", 253, 0, 0, 1.5 },
+    { "is-dev-kit-2", 253, 0, 0, -1 },
     { "is-dev-kit-7", 64, 0, 0, 5 },
     { "is-dev-kit-7d", 64, 0, 0, 5 },
   };
@@ -129,7 +129,7 @@ main (int argc, char **argv)
       if (cases[i].one_legend > 0)
         report_one_legend (rig, project, cases[i].one_legend,
                            ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR);
-      else
+      else if (cases[i].one_legend == 0)
         report_added_page (rig, project);
     }
   return all_met ? 0 : 1;

@@ -1,9 +1,10 @@
 /* Records, and downloads that send only the difference. */
 #include "support/download-fixture.h"
 #include "transfer/ls-dump.h"
+#include "transfer/ls-read-back.h"
 #include "transfer/ls-send.h"
 
-#define IF_SURE ((LsDownloadOptions){ LS_SCOPE_CHANGED_IF_SURE })
+#define MARKED "is-c1603 is-c3201 is-c32g1 is-dev-kit-7"
 
 static LsDownloadResult
 download_project (LsRig *rig, LsProject *project, LsDownloadOptions options)
@@ -93,25 +94,163 @@ test_a_download_from_elsewhere_is_noticed (gconstpointer id)
 
   ls_rig_download (rig, ours, EVERYTHING);
 
-  g_autoptr (LsLink) link = ls_virtual_link_new (rig->emulator);
-  g_autoptr (LsSession) elsewhere = ls_session_new (link, ls_controllers_list ());
-  g_assert_true (ls_download (elsewhere, theirs, NULL, NULL, NULL));
+  ls_rig_download_from_elsewhere (rig, theirs);
 
   ls_rig_reopen (rig, NULL);
   g_assert_false (ls_rig_download (rig, ours, CHANGED).only_changes);
 }
 
 static void
-test_a_weak_guard_needs_the_port_kept_open (gconstpointer id)
+assert_sends_everything (LsRig *rig, LsMemory *memory)
+{
+  LsDownloadResult result = ls_rig_download (rig, memory, CHANGED);
+  g_autofree char *words = ls_download_explain (&result, memory);
+
+  g_assert_false (result.only_changes);
+  ls_assert_contains (words, "nothing was skipped");
+}
+
+/* The twin has the same backlights, settings and data version, and differs in one legend only. */
+static void
+test_an_edited_twin_is_noticed (gconstpointer id)
+{
+  g_autoptr (LsProject) project = ls_noise_project (id, 2, g_str_has_suffix (id, "7") ? 3 : 20, 1);
+  g_autoptr (LsRig) rig = ls_rig_new (id);
+
+  if (g_str_has_prefix (id, "is-dev-kit"))
+    ls_set_setting (project, "data_version", 7);
+  g_autoptr (LsMemory) ours = ls_compile (project);
+  ls_change_legend (project, 2);
+  g_autoptr (LsMemory) twin = ls_compile (project);
+
+  ls_rig_download (rig, ours, EVERYTHING);
+  ls_rig_download_from_elsewhere (rig, twin);
+  assert_sends_everything (rig, ours);
+  ls_rig_swap (rig, ls_emulator_new_running (twin));
+  assert_sends_everything (rig, ours);
+}
+
+static void
+test_white_backlights_prove_nothing (gconstpointer id)
+{
+  g_autoptr (LsProject) project = ls_noise_project (id, 2, 3, 1);
+  g_autoptr (LsRig) rig = ls_rig_new (id);
+
+  for (guint i = 0; i < 3; i++)
+    ls_page_set_light (ls_list_get (ls_project_get_pages (project), i),
+                       LS_LIGHT_STEADY (LS_COLOR_WHITE));
+  g_autoptr (LsMemory) memory = ls_compile (project);
+
+  ls_rig_download (rig, memory, EVERYTHING);
+  ls_rig_swap (rig, ls_emulator_new (ls_memory_get_controller (memory)));
+  assert_sends_everything (rig, memory);
+  ls_rig_poke (rig, "21 55 AA 52 52 AA", 2000);
+  assert_sends_everything (rig, memory);
+}
+
+static void
+test_a_mark_in_ram_goes_with_any_reload (gconstpointer id)
+{
+  static const char *const commands[] = { "23 51", "23 52", "24" };
+  g_autoptr (LsMemory) memory = compile_noise (id, 2, 3, 1);
+  g_autoptr (LsRig) rig = ls_rig_new (id);
+
+  ls_rig_download (rig, memory, EVERYTHING);
+  for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
+    {
+      ls_rig_poke (rig, "21 55 AA 52 52 DD", 2000);
+      ls_rig_poke (rig, commands[i], 200);
+      assert_sends_everything (rig, memory);
+    }
+}
+
+static void
+test_the_mark_outlasts_the_port (gconstpointer id)
 {
   g_autoptr (LsMemory) memory = compile_noise (id, 2, 2, 1);
   g_autoptr (LsRig) rig = ls_rig_new (id);
 
-  ls_rig_download (rig, memory, IF_SURE);
-  g_assert_true (ls_rig_download (rig, memory, IF_SURE).only_changes);
+  ls_rig_download (rig, memory, EVERYTHING);
   ls_rig_reopen (rig, NULL);
-  g_assert_cmpint (ls_rig_download (rig, memory, IF_SURE).only_changes, ==,
-                   !g_str_equal (id, "is-c3201"));
+  ls_emulator_run_step (rig->emulator, (LsStep){ LS_STEP_TAP, 0 });
+  g_assert_true (ls_rig_download (rig, memory, CHANGED).only_changes);
+}
+
+static void
+test_what_was_checked_is_said (void)
+{
+  g_autoptr (LsProject) project = ls_noise_project ("is-c1603", 2, 20, 1);
+  g_autoptr (LsMemory) memory = ls_compile (project);
+  g_autoptr (LsRig) rig = ls_rig_new ("is-c1603");
+
+  download_project (rig, project, EVERYTHING);
+  ls_change_legend (project, 2);
+  LsDownloadResult result = download_project (rig, project, CHANGED);
+  g_autofree char *words = ls_download_explain (&result, memory);
+  ls_assert_contains (words, "Of the 40 blocks that were not sent, a sample of ");
+  g_assert_cmpuint (result.guard.n_checked, <, 40);
+
+  /* With nothing to send, a legend that no sample would meet is found. */
+  ls_rig_poke (rig, "27 \"0101\"", 10);
+  g_assert_false (download_project (rig, project, CHANGED).only_changes);
+}
+
+static void
+test_an_own_data_version_has_everything_read (void)
+{
+  g_autoptr (LsProject) project = ls_noise_project ("is-dev-kit-7", 2, 6, 1);
+  g_autoptr (LsRig) rig = ls_rig_new ("is-dev-kit-7");
+
+  ls_set_setting (project, "data_version", 7);
+  download_project (rig, project, EVERYTHING);
+  ls_change_legend (project, 2);
+  g_assert_true (download_project (rig, project, CHANGED).only_changes);
+  g_assert_cmpuint (ls_rig_count_writes (rig, "29"), ==, 6);
+}
+
+static void
+test_read_back_leaves_out_the_download_s_own (gconstpointer id)
+{
+  const LsController *controller = ls_controllers_find (id, NULL);
+  gboolean has_version = ls_controller_find_setting (controller, "data_version") != NULL;
+
+  for (int version = 0; version <= 7 * has_version; version += 7)
+    {
+      g_autoptr (LsProject) project = ls_noise_project (id, 2, 2, 1);
+      g_autoptr (LsRig) rig = ls_rig_new (id);
+      g_autoptr (GPtrArray) findings = ls_findings_new ();
+      LsReadOptions options = { .first = controller->max_address, .last = controller->max_address };
+
+      if (has_version)
+        ls_set_setting (project, "data_version", version);
+      download_project (rig, project, EVERYTHING);
+
+      g_autoptr (LsMemory) read = ls_read_back (rig->session, controller, &options, findings, NULL);
+      g_assert_null (ls_memory_get (read, LS_REGION_IMAGES, options.last));
+      if (has_version)
+        g_assert_cmpint (
+            ((const guint8 *) g_bytes_get_data (ls_memory_get (read, LS_REGION_SETUP, 0), NULL))[7],
+            ==, version);
+    }
+}
+
+static void
+test_the_erase_time_is_learnt (void)
+{
+  g_autoptr (LsMemory) memory = compile_noise ("is-c3201", 2, 2, 1);
+  g_autoptr (LsMemory) other = compile_noise ("is-c3201", 2, 2, 2);
+  g_autoptr (LsRig) rig = ls_rig_new ("is-c3201");
+
+  ls_rig_set_option (rig, "erase-ms", 90000);
+  ls_rig_download (rig, memory, EVERYTHING);
+  ls_rig_download (rig, other, CHANGED);
+  ls_rig_reopen (rig, NULL);
+
+  g_autoptr (LsRecord) record = ls_record_load (rig->wire);
+  double estimate = ls_download_estimate (memory, record);
+  g_assert_cmpfloat_with_epsilon (estimate / ls_rig_download (rig, memory, CHANGED).duration, 1,
+                                  0.05);
+  g_assert_cmpfloat (estimate, >, LS_SECONDS (90));
 }
 
 static void
@@ -203,14 +342,23 @@ test_a_dump_reads_back_the_same (gconstpointer id)
 
 LS_TESTS
 {
-  add_for_ids ("/changed/one-legend-is-one-write", "is-c1603 is-dev-kit-2 is-dev-kit-7",
-               test_one_legend_is_one_write);
+  add_for_ids ("/changed/one-legend-is-one-write", READABLE, test_one_legend_is_one_write);
   g_test_add_func ("/changed/flash-is-erased-only-where-it-must-be",
                    test_flash_is_erased_only_where_it_must_be);
   add_for_ids ("/record/a-download-from-elsewhere-is-noticed", EACH_FAMILY,
                test_a_download_from_elsewhere_is_noticed);
-  add_for_ids ("/record/a-weak-guard-needs-the-port-kept-open", EACH_FAMILY,
-               test_a_weak_guard_needs_the_port_kept_open);
+  add_for_ids ("/record/an-edited-twin-is-noticed", EACH_FAMILY, test_an_edited_twin_is_noticed);
+  add_for_ids ("/record/white-backlights-prove-nothing", "is-c3201 is-c32g1",
+               test_white_backlights_prove_nothing);
+  add_for_ids ("/record/a-mark-in-ram-goes-with-any-reload", "is-c3201 is-c32g1",
+               test_a_mark_in_ram_goes_with_any_reload);
+  add_for_ids ("/record/the-mark-outlasts-the-port", MARKED, test_the_mark_outlasts_the_port);
+  add_for_ids ("/record/read-back-leaves-out-the-downloads-own", READABLE,
+               test_read_back_leaves_out_the_download_s_own);
+  g_test_add_func ("/record/what-was-checked-is-said", test_what_was_checked_is_said);
+  g_test_add_func ("/record/an-own-data-version-has-everything-read",
+                   test_an_own_data_version_has_everything_read);
+  g_test_add_func ("/record/the-erase-time-is-learnt", test_the_erase_time_is_learnt);
   add_for_ids ("/record/other-contents-are-asked-about", EACH_FAMILY,
                test_other_contents_are_asked_about);
   g_test_add_func ("/record/a-damaged-one-is-ignored", test_a_damaged_record_is_ignored);

@@ -11,12 +11,6 @@ typedef struct
   guint n_faults, n_done, n_unplugged, n_failed, n_undetected;
 } Totals;
 
-static guint
-get_number (const char *variable, guint fallback)
-{
-  return g_getenv (variable) != NULL ? g_ascii_strtoull (g_getenv (variable), NULL, 10) : fallback;
-}
-
 static void
 judge_success (LsRig *rig, LsMemory *memory, const LsDownloadResult *result, Totals *totals)
 {
@@ -95,10 +89,10 @@ static void
 test_seeded (gconstpointer id)
 {
   const LsController *controller = ls_controllers_find (id, NULL);
-  guint n_runs =
-      get_number ("LS_FAULT_RUNS",
-                  ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR ? 10 : 40);
-  guint first = get_number ("LS_FAULT_SEED", 1);
+  guint n_runs = get_env_number (
+      "LS_FAULT_RUNS",
+      ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR ? 10 : 40);
+  guint first = get_env_number ("LS_FAULT_SEED", 1);
   Totals totals = { 0 };
 
   for (guint seed = first; seed < first + n_runs; seed++)
@@ -252,7 +246,9 @@ test_without_verifying_it_is_only_acknowledged (gconstpointer id)
   g_autofree char *summary = ls_download_summarize (&result);
 
   ls_assert_contains (summary, "acknowledged");
-  g_assert_cmpuint (ls_rig_count_writes (rig, "29") + ls_rig_count_writes (rig, "2B"), ==, 0);
+  g_assert_cmpuint (ls_rig_count_writes (rig, "29") + ls_rig_count_writes (rig, "2B \"02\"")
+                        + ls_rig_count_writes (rig, "2B \"00\""),
+                    ==, 0);
 }
 
 LS_TESTS

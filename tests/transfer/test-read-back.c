@@ -193,7 +193,8 @@ test_live_shows_the_edit_and_puts_all_back (gconstpointer id)
   g_assert_true (ls_live_end (live, NULL));
   ls_assert_holds (rig->emulator, downloaded);
   g_assert_true (ls_image_equal (ls_emulator_get_face (rig->emulator, 1).image, at_start));
-  g_assert_true (ls_rig_download (rig, downloaded, CHANGED).only_changes);
+  g_assert_cmpint (ls_rig_download (rig, downloaded, CHANGED).only_changes, ==,
+                   !g_str_equal (id, "is-dev-kit-2"));
 }
 
 static void

@@ -68,7 +68,7 @@ test_c1603_in_every_mode_and_at_every_rate (void)
 static void
 test_c1603_however_long_it_reboots (void)
 {
-  static const int times[] = { 1, 55, 400, 2000 };
+  static const int times[] = { 1, 55, 400, 2000, 5000, 59000 };
   g_autoptr (LsMemory) memory = compile_noise ("is-c1603", 4, 8, 1);
 
   for (guint i = 0; i < 2 * G_N_ELEMENTS (times); i++)

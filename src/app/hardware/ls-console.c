@@ -66,9 +66,11 @@ send_run (LsSession *session, gpointer data, GError **error)
       && !ls_session_connect (session, request->controller, 0, send->memory, error))
     return FALSE;
 
-  if (request->verb == LS_VERB_VERSION)
-    send->status = ls_send_describe_status (status);
-  return ls_send (session, request, error);
+  if (!ls_send (session, request, error))
+    return FALSE;
+  send->status = request->verb == LS_VERB_VERSION ? ls_send_describe_status (status)
+                                                  : g_strdup (ls_send_explain (session, request));
+  return TRUE;
 }
 
 static void

@@ -19,7 +19,7 @@ void ls_hardware_startup (GtkApplication *application);
 static void
 on_download (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  ls_download_button_start (g_object_get_data (window, BUTTON_KEY), LS_SCOPE_CHANGED_IF_SURE);
+  ls_download_button_start (g_object_get_data (window, BUTTON_KEY), LS_SCOPE_CHANGED);
 }
 
 static void

@@ -5,7 +5,7 @@
 
 #include "base/ls-file.h"
 #include "cli/hardware/ls-cli-port.h"
-#include "device/ls-emulator.h"
+#include "device/ls-bench.h"
 #include "link/ls-pty-server.h"
 #include "transfer/ls-dump.h"
 
@@ -13,7 +13,8 @@
 
 typedef struct
 {
-  LsEmulator *emulator;
+  LsBench *bench;
+  LsEmulator *emulator; /* the unit that standard input speaks to */
   LsPtyServer *server;
   const char *dump_path;
   gint64 time; /* the monotonic time that the emulator has reached */
@@ -28,20 +29,20 @@ typedef struct
 static void
 pass_on (Emulation *self)
 {
-  g_autoptr (GBytes) sent = ls_emulator_take_sent (self->emulator);
-  gint64 next = ls_emulator_get_next_event (self->emulator);
+  g_autoptr (GBytes) sent = ls_bench_take_sent (self->bench);
+  gint64 next = ls_bench_get_next_event (self->bench);
 
   ls_pty_server_send (self->server, sent);
-  ls_pty_server_set_baud (self->server, ls_emulator_get_baud (self->emulator));
+  ls_pty_server_set_baud (self->server, ls_bench_get_baud (self->bench));
   g_source_set_ready_time (self->timer, next != LS_TIME_NEVER ? self->time + next : -1);
 }
 
 static void
 advance_to (Emulation *self, gint64 time)
 {
-  ls_emulator_advance (self->emulator, MAX (time - self->time, 0));
+  ls_bench_advance (self->bench, MAX (time - self->time, 0));
   self->time = MAX (time, self->time);
-  ls_pty_server_set_baud (self->server, ls_emulator_get_baud (self->emulator));
+  ls_pty_server_set_baud (self->server, ls_bench_get_baud (self->bench));
   pass_on (self);
 }
 
@@ -49,7 +50,7 @@ static void
 on_received (LsPtyServer *server, GBytes *bytes, gint64 when, Emulation *self)
 {
   advance_to (self, when);
-  ls_emulator_receive (self->emulator, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  ls_bench_receive (self->bench, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
   pass_on (self);
 }
 
@@ -62,19 +63,44 @@ on_timer (GSource *source, GSourceFunc callback, gpointer user_data)
   return G_SOURCE_CONTINUE;
 }
 
+/* A file gets each unit's memory, the first under its own name and the others with .2, .3 and so
+ * on. */
 static gboolean
 dump (Emulation *self, GError **error)
 {
-  g_autoptr (LsMemory) memory = ls_emulator_dump (self->emulator);
-  GString *text = g_string_new (NULL);
+  for (guint i = 0; i < ls_bench_count_units (self->bench); i++)
+    {
+      LsEmulator *unit = ls_bench_get_unit (self->bench, i);
+      g_autoptr (LsMemory) memory = ls_emulator_dump (unit);
+      GString *text = g_string_new (NULL);
 
-  ls_dump_append (text, memory);
+      ls_dump_append (text, memory);
 
-  g_autoptr (GBytes) contents = g_string_free_to_bytes (text);
-  if (self->dump_path != NULL)
-    return ls_file_write (self->dump_path, contents, error);
-  ls_cli_print ("%.*s", (int) g_bytes_get_size (contents),
-                (const char *) g_bytes_get_data (contents, NULL));
+      g_autoptr (GBytes) contents = g_string_free_to_bytes (text);
+      if (self->dump_path != NULL)
+        {
+          g_autofree char *path = i == 0 ? g_strdup (self->dump_path)
+                                         : g_strdup_printf ("%s.%u", self->dump_path, i + 1);
+
+          if (!ls_file_write (path, contents, error))
+            return FALSE;
+        }
+      else if (unit == self->emulator)
+        ls_cli_print ("%.*s", (int) g_bytes_get_size (contents),
+                      (const char *) g_bytes_get_data (contents, NULL));
+    }
+  return TRUE;
+}
+
+static gboolean
+choose_unit (Emulation *self, const char *text, GError **error)
+{
+  guint n_units = ls_bench_count_units (self->bench);
+  guint64 number;
+
+  if (!g_ascii_string_to_unsigned (text, 10, 1, n_units, &number, NULL))
+    return ls_error_set (error, LS_ERROR_USAGE, _ ("The line has units 1 to %u."), n_units);
+  self->emulator = ls_bench_get_unit (self->bench, number - 1);
   return TRUE;
 }
 
@@ -107,6 +133,8 @@ obey (Emulation *self, const char *word, GError **error)
   g_autoptr (LsMemory) memory = ls_emulator_dump (self->emulator);
   LsStep step;
 
+  if (g_str_has_prefix (word, "unit:"))
+    return choose_unit (self, word + strlen ("unit:"), error);
   if (g_str_equal (word, "dump"))
     return dump (self, error);
   if (g_str_equal (word, "shown"))
@@ -167,12 +195,26 @@ on_signal (gpointer user_data)
   return G_SOURCE_CONTINUE;
 }
 
+/* Ends whatever terminal there was, as a board does that drops off USB. */
+static gboolean
+plug_in (Emulation *self, const char *link_path, GError **error)
+{
+  g_clear_object (&self->server);
+  self->server = ls_pty_server_new (ls_bench_get_baud (self->bench), link_path, error);
+  if (self->server == NULL)
+    return FALSE;
+  g_signal_connect (self->server, "received", G_CALLBACK (on_received), self);
+  ls_cli_print ("%s", ls_pty_server_get_path (self->server));
+  return TRUE;
+}
+
 static gboolean
 serve (Emulation *self, const char *link_path, GError **error)
 {
   static GSourceFuncs timer_functions = { .dispatch = on_timer };
   static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
-  g_autoptr (LsPtyServer) server = NULL;
+  gboolean plugged = TRUE;
+  guint n_drops = 0;
   g_autoptr (GString) input = g_string_new (NULL);
 
   /* In the background, reading the terminal would stop the process; and whoever took the path from
@@ -182,32 +224,36 @@ serve (Emulation *self, const char *link_path, GError **error)
   for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
     g_unix_signal_add (signals[i], on_signal, self);
 
-  server = ls_pty_server_new (ls_emulator_get_baud (self->emulator), link_path, error);
-  if (server == NULL)
+  if (!plug_in (self, link_path, error))
     return FALSE;
 
-  self->server = server;
   self->input = input;
   self->time = g_get_monotonic_time ();
   self->timer = g_source_new (&timer_functions, sizeof (GSource));
   g_source_set_callback (self->timer, NULL, self, NULL);
   g_source_attach (self->timer, NULL);
-  g_signal_connect (server, "received", G_CALLBACK (on_received), self);
+
   self->input_source = g_unix_fd_add (STDIN_FILENO, G_IO_IN | G_IO_HUP, on_input, self);
   pass_on (self);
 
-  ls_cli_print ("%s", ls_pty_server_get_path (server));
   ls_cli_say (_ ("Serving a virtual %s at %u baud. Type tap:1 to press a switch; Ctrl+C stops."),
-              ls_emulator_get_controller (self->emulator)->name,
-              ls_emulator_get_baud (self->emulator));
-  while (!self->stopping)
-    g_main_context_iteration (NULL, TRUE);
+              ls_emulator_get_controller (self->emulator)->name, ls_bench_get_baud (self->bench));
+  while (plugged && !self->stopping)
+    {
+      g_main_context_iteration (NULL, TRUE);
+      if (ls_bench_count_drops (self->bench) != n_drops)
+        plugged = plug_in (self, link_path, error);
+      n_drops = ls_bench_count_drops (self->bench);
+    }
 
   g_source_destroy (self->timer);
   g_source_unref (self->timer);
   g_clear_handle_id (&self->input_source, g_source_remove);
   g_clear_handle_id (&self->wait_source, g_source_remove);
-  return self->dump_path == NULL || dump (self, error);
+
+  gboolean done = plugged && (self->dump_path == NULL || dump (self, error));
+  g_clear_object (&self->server);
+  return done;
 }
 
 static gboolean
@@ -215,15 +261,18 @@ fail_variant (LsEmulator *emulator, GError **error)
 {
   g_autoptr (GString) text = g_string_new (_ ("--set takes NAME=NUMBER, for one of these:"));
 
-  for (const LsEmulatorOption *option = ls_emulator_list_options (emulator); option->name != NULL;
-       option++)
-    g_string_append_printf (text, "\n  %s=%d\t%s", option->name, option->fallback,
-                            _ (option->summary));
+  const LsEmulatorOption *lists[] = { ls_emulator_list_options (emulator),
+                                      ls_bench_list_options () };
+
+  for (guint i = 0; i < G_N_ELEMENTS (lists); i++)
+    for (const LsEmulatorOption *option = lists[i]; option->name != NULL; option++)
+      g_string_append_printf (text, "\n  %s=%d\t%s", option->name, option->fallback,
+                              _ (option->summary));
   return ls_error_set (error, LS_ERROR_USAGE, "%s", text->str);
 }
 
 static gboolean
-set_variants (LsEmulator *emulator, char **variants, GError **error)
+set_variants (LsBench *bench, char **variants, GError **error)
 {
   for (guint i = 0; variants != NULL && variants[i] != NULL; i++)
     {
@@ -232,11 +281,45 @@ set_variants (LsEmulator *emulator, char **variants, GError **error)
 
       if (g_strv_length (parts) != 2
           || !g_ascii_string_to_signed (parts[1], 10, G_MININT, G_MAXINT, &value, NULL))
-        return fail_variant (emulator, error);
-      if (!ls_emulator_set_option (emulator, parts[0], value, error))
+        return fail_variant (ls_bench_get_unit (bench, 0), error);
+      if (!ls_bench_set_option (bench, parts[0], value, error))
         return FALSE;
     }
   return TRUE;
+}
+
+static LsEmulator *
+new_unit (const char *id, const char *project, GError **error)
+{
+  g_autoptr (LsMemory) memory = NULL;
+  const LsController *controller;
+
+  if (!ls_cli_get_target (id, project, &controller, &memory, error)
+      || (memory != NULL && !ls_memory_check_sound (memory, error)))
+    return NULL;
+  return memory != NULL ? ls_emulator_new_running (memory) : ls_emulator_new (controller);
+}
+
+/* @units, which may be NULL, has the projects of those that follow the first. */
+static LsBench *
+new_bench (const char *id, const char *project, char **units, GError **error)
+{
+  if (id == NULL && project == NULL && units != NULL)
+    project = *units++;
+  if (project == NULL && !ls_cli_require (id, "--controller", error))
+    return NULL;
+
+  g_autoptr (LsEmulator) first = new_unit (id, project, error);
+  g_autoptr (LsBench) bench = first != NULL ? ls_bench_new (first) : NULL;
+  for (; bench != NULL && units != NULL && *units != NULL; units++)
+    {
+      g_autoptr (LsEmulator) unit = new_unit (NULL, *units, error);
+
+      if (unit == NULL)
+        return NULL;
+      ls_bench_add_unit (bench, unit);
+    }
+  return g_steal_pointer (&bench);
 }
 
 static LsExit
@@ -247,36 +330,33 @@ run (const LsCliCommand *command, int argc, char **argv)
   g_autofree char *project = NULL;
   g_autofree char *dump_path = NULL;
   g_auto (GStrv) variants = NULL;
+  g_auto (GStrv) units = NULL;
   const GOptionEntry entries[] = {
     { "controller", 0, 0, G_OPTION_ARG_STRING, &id, N_ ("The controller’s id"), "ID" },
     { "link", 0, 0, G_OPTION_ARG_FILENAME, &link_path,
       N_ ("Make a symbolic link to the pseudo-terminal"), "PATH" },
     { "project", 0, 0, G_OPTION_ARG_FILENAME, &project, N_ ("Start with a project downloaded"),
       "FILE" },
+    { "unit", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &units,
+      N_ ("Add a controller that runs this project to the line"), "FILE" },
     { "set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &variants,
       N_ ("Choose a variant or a fault; “--set help” lists them"), "NAME=N" },
     { "dump", 0, 0, G_OPTION_ARG_FILENAME, &dump_path, N_ ("Write its memory to a file at the end"),
       "FILE" },
     { NULL },
   };
-  g_autoptr (LsMemory) memory = NULL;
+  g_autoptr (LsBench) bench = NULL;
   g_autoptr (GError) error = NULL;
-  const LsController *controller;
 
   /* If standard input is closed, nothing else may take its place. */
   if (fcntl (STDIN_FILENO, F_GETFD) < 0 && open ("/dev/null", O_RDONLY) != STDIN_FILENO)
     return LS_EXIT_USAGE;
 
   if (!ls_cli_parse (command, entries, &argc, &argv, 0, 0, &error)
-      || (project == NULL && !ls_cli_require (id, "--controller", &error))
-      || !ls_cli_get_target (id, project, &controller, &memory, &error)
-      || (memory != NULL && !ls_memory_check_sound (memory, &error)))
-    return ls_cli_fail (error);
-
-  g_autoptr (LsEmulator) emulator =
-      memory != NULL ? ls_emulator_new_running (memory) : ls_emulator_new (controller);
-  if (!set_variants (emulator, variants, &error)
-      || !serve (&(Emulation){ emulator, .dump_path = dump_path }, link_path, &error))
+      || (bench = new_bench (id, project, units, &error)) == NULL
+      || !set_variants (bench, variants, &error)
+      || !serve (&(Emulation){ bench, ls_bench_get_unit (bench, 0), .dump_path = dump_path },
+                 link_path, &error))
     return ls_cli_fail (error);
   return LS_EXIT_DONE;
 }

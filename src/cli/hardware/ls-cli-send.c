@@ -46,7 +46,14 @@ send_line (LsCliPort *port, gpointer user_data, GError **error)
       ls_cli_print ("%s", version);
     }
   port->prints_traffic = request->verb != LS_VERB_VERSION;
-  return ls_send (port->session, request, error);
+  if (!ls_send (port->session, request, error))
+    return FALSE;
+
+  const char *note = ls_send_explain (port->session, request);
+  ls_tap_flush (port->tap, FALSE);
+  if (note != NULL)
+    ls_cli_say ("%s", note);
+  return TRUE;
 }
 
 static char *

@@ -5,10 +5,12 @@
 
 #include <glib/gi18n.h>
 
+#include "controllers/c1603/ls-c1603-mark.h"
 #include "controllers/c1603/ls-c1603-private.h"
 #include "device/ls-memory.h"
 
 #define FASTEST_BAUD 57600
+#define FAST_TIMERS_FIRMWARE 0x14
 #define BOOT_TIME LS_MS (400)
 /* What a change of rate must save to be worth its risk, beyond any reboots that it needs. */
 #define LEAST_GAIN LS_MS (500)
@@ -32,7 +34,8 @@ get_start (LsMemory *memory)
 static LsCommand *
 new_show_all (GBytes *addresses)
 {
-  return ls_command_set_body (ls_command_new (LS_C1603_ALL_ADDRESSES, LS_C1603_SET), addresses);
+  return ls_c1603_protocol_set_block (ls_command_new (LS_C1603_ALL_ADDRESSES, LS_C1603_SET),
+                                      addresses);
 }
 
 /* The rate is stored even where it stays, since another may be waiting for the next reboot. */
@@ -46,31 +49,66 @@ add_reboot (guint baud, GPtrArray *commands)
   g_ptr_array_add (commands, ls_command_new_reboot (set_baud != NULL ? baud : 0));
 }
 
+static gboolean
+has_other_unit_id (const LsStatus *status, LsMemory *memory)
+{
+  return status->has_unit_id
+         && status->unit_id != ls_c1603_get_setup (memory, LS_C1603_SETUP_UNIT_ID);
+}
+
+static LsCommand *
+new_unit_id (LsMemory *memory)
+{
+  return ls_command_new (LS_C1603_OPTIONS, LS_C1603_OPTION_SET_UNIT_ID,
+                         ls_c1603_get_setup (memory, LS_C1603_SETUP_UNIT_ID), LS_C1603_OPTION_EXIT);
+}
+
+/* Such a unit never leaves multi-drop, or a download that stopped would leave it obeying the
+ * others' commands; and it keeps its rate, since to them another rate is noise, which may call
+ * them. */
+static gboolean
+stays_on_shared_line (const LsPlanInput *input)
+{
+  return input->found.is_selected && ls_c1603_driver_shares_line (input->memory);
+}
+
 static void
 plan_opening (const LsPlanInput *input, guint baud, GPtrArray *commands)
 {
+  /* From here on, the mark of another computer's download must vouch for nothing. */
+  if (input->held == NULL && input->is_marked)
+    g_ptr_array_add (commands,
+                     ls_command_add_hex (ls_command_add_hex (ls_command_new (LS_C1603_DRAW),
+                                                             LS_C1603_MARK_ADDRESS, 2),
+                                         LS_C1603_DRAW_CLEAR, 2));
+
   g_ptr_array_add (commands,
                    ls_c1603_protocol_new_setting (LS_C1603_STORE_FLAG_A, LS_C1603_A_FACTORY));
   g_ptr_array_add (commands,
                    ls_c1603_protocol_new_setting (LS_C1603_STORE_FLAG_B, LS_C1603_B_FACTORY));
-  g_ptr_array_add (commands,
-                   ls_c1603_protocol_new_setting (LS_C1603_STORE_FLAG_C, LS_C1603_C_FACTORY));
+  g_ptr_array_add (
+      commands, ls_c1603_protocol_new_setting (LS_C1603_STORE_FLAG_C, stays_on_shared_line (input)
+                                                                          ? LS_C1603_C_MULTI_DROP
+                                                                          : LS_C1603_C_FACTORY));
   g_ptr_array_add (commands, ls_c1603_protocol_new_setting (
                                  LS_C1603_STORE_SWITCHES, ls_memory_get_switches (input->memory)));
+  /* Here, so that it is read back before multi-drop depends on it. */
+  if (has_other_unit_id (&input->found, input->memory))
+    g_ptr_array_add (commands, new_unit_id (input->memory));
   add_reboot (baud, commands);
 }
 
 static void
-plan_settings (LsMemory *memory, guint baud, GPtrArray *commands)
+plan_settings (const LsPlanInput *input, guint baud, GPtrArray *commands)
 {
-  guint8 unit_id = ls_memory_get_setup (memory, LS_C1603_SETUP_UNIT_ID, LS_C1603_FACTORY_UNIT_ID);
+  LsMemory *memory = input->memory;
   LsCommand *start = ls_command_add_hex (ls_command_new (LS_C1603_STORE), LS_C1603_STORE_START, 2);
 
-  g_ptr_array_add (commands, ls_command_set_body (start, get_start (memory)));
+  g_ptr_array_add (commands, ls_c1603_protocol_set_block (start, get_start (memory)));
   /* For a controller that resumes where it was, rather than at its start screen. */
   g_ptr_array_add (commands, new_show_all (get_start (memory)));
-  g_ptr_array_add (commands, ls_command_new (LS_C1603_OPTIONS, LS_C1603_OPTION_SET_UNIT_ID, unit_id,
-                                             LS_C1603_OPTION_EXIT));
+  if (!input->found.has_unit_id)
+    g_ptr_array_add (commands, new_unit_id (memory));
   for (guint i = 0; i < G_N_ELEMENTS (settings); i++)
     if (ls_memory_get (memory, LS_REGION_SETUP, settings[i]) != NULL)
       g_ptr_array_add (commands, ls_c1603_protocol_new_setting (
@@ -84,6 +122,8 @@ choose_baud (const LsPlanInput *input, const LsPlan *chunks, gboolean reboots_an
   LsPlanInput faster = *input;
   g_autoptr (LsCommand) asked = ls_c1603_protocol_new_baud (input->work_baud);
 
+  if (stays_on_shared_line (input))
+    return input->found.baud;
   if (asked != NULL)
     return input->work_baud;
   if (input->work_baud != 0 || input->found.baud == 0)
@@ -109,18 +149,17 @@ plan (const LsPlanInput *input, LsPlan *plan)
 {
   const LsStatus *found = &input->found;
   GPtrArray *chunks = plan->commands[LS_PHASE_STORE];
-  guint n_raw = 0;
 
   /* Raw payloads go first: if one is misread as commands, verifying the rest shows the damage. */
   for (guint region = LS_REGION_PAGE_PRESS; region <= LS_REGION_LARGE_FONT; region++)
-    n_raw += ls_plan_add_chunks (input, region, ls_c1603_protocol_new_write, chunks);
+    ls_plan_add_chunks (input, region, ls_c1603_protocol_new_write, chunks);
   ls_plan_add_chunks (input, LS_REGION_IMAGES, ls_c1603_protocol_new_write, chunks);
   ls_plan_add_chunks (input, LS_REGION_ATTRIBUTES, ls_c1603_protocol_new_write, chunks);
 
-  /* On a shared line, an FE in a raw payload would dismiss the unit. */
   gboolean opens = input->held == NULL || !found->sends_ack || !found->sends_done
                    || found->n_switches != ls_memory_get_switches (input->memory)
-                   || (found->is_selected && n_raw > 0);
+                   || (found->is_selected && !stays_on_shared_line (input))
+                   || has_other_unit_id (found, input->memory);
   plan->baud = choose_baud (input, plan, opens);
   opens |= plan->baud != found->baud;
   if (opens)
@@ -130,7 +169,7 @@ plan (const LsPlanInput *input, LsPlan *plan)
   if (last_baud == 0)
     last_baud = input->home_baud;
   if (opens || input->unsettled || last_baud != found->baud || settings_differ (input))
-    plan_settings (input->memory, last_baud, plan->commands[LS_PHASE_CLOSE]);
+    plan_settings (input, last_baud, plan->commands[LS_PHASE_CLOSE]);
   g_ptr_array_add (plan->commands[LS_PHASE_CLOSE], new_show_all (get_start (input->memory)));
 }
 
@@ -158,8 +197,25 @@ has_settings_of (const LsStatus *status, LsMemory *memory)
   guint8 flags = ls_memory_get_setup (memory, LS_C1603_STORE_FLAG_B, LS_C1603_B_FACTORY);
 
   return status->n_switches == ls_memory_get_switches (memory)
+         && !has_other_unit_id (status, memory)
+         && status->is_selected == ls_c1603_driver_shares_line (memory)
          && status->sends_ack == ((flags & LS_C1603_B_ACK) != 0)
          && status->sends_done == ((flags & LS_C1603_B_DONE) != 0);
+}
+
+static gboolean
+check_opening (const LsStatus *status, LsMemory *memory, GError **error)
+{
+  if (status->n_switches != ls_memory_get_switches (memory))
+    return ls_link_fail (error, LS_LINK_ERROR_MISMATCH,
+                         _ ("The controller keeps a switch count of %u, where the project has %u. "
+                            "Give the project that count."),
+                         status->n_switches, ls_memory_get_switches (memory));
+  return !has_other_unit_id (status, memory)
+         || ls_link_fail (error, LS_LINK_ERROR_MISMATCH,
+                          _ ("The controller keeps the unit id %u, where the project has %u. Give "
+                             "the project that id."),
+                          status->unit_id, ls_c1603_get_setup (memory, LS_C1603_SETUP_UNIT_ID));
 }
 
 static gboolean
@@ -194,11 +250,20 @@ guard (LsSession *session, LsMemory *held, GError **error)
          || ls_session_fail_not_held (error);
 }
 
-static char *
-explain_download (LsMemory *memory)
+static void
+explain_download (const LsStatus *status, LsMemory *memory, GStrvBuilder *sentences)
 {
-  return g_strdup (_ ("Flags, timers, fonts and report strings cannot be read back, so those are "
-                      "only acknowledged."));
+  g_strv_builder_add (
+      sentences, _ ("Flags, timers, fonts and report strings cannot be read back, so those are "
+                    "only acknowledged."));
+  if (!ls_c1603_uses_timers (memory))
+    return;
+  if (status->firmware == FAST_TIMERS_FIRMWARE)
+    g_strv_builder_add (sentences,
+                        _ ("NKK says that firmware 1.4 runs its timers faster than stated."));
+  if (ls_memory_get_switches (memory) < ls_c1603_get_timer_share (memory))
+    g_strv_builder_add (sentences, _ ("Fewer than 16 switches shorten its timers: if they run too "
+                                      "fast, turn on “Make up for fewer switches”."));
 }
 
 static void
@@ -231,7 +296,14 @@ chunks_agree (LsRegion region, GBytes *wanted, GBytes *found)
   if (g_bytes_get_size (found) < length)
     return FALSE;
   if (region == LS_REGION_IMAGES && length == LS_C1603_LEGEND_SIZE)
-    return legends_agree (data, g_bytes_get_data (found, NULL));
+    {
+      guint8 ours[LS_C1603_LEGEND_SIZE], theirs[LS_C1603_LEGEND_SIZE];
+
+      /* A mark is no part of the legend, and a board need not store it. */
+      ls_c1603_mark_strip (memcpy (ours, data, length));
+      ls_c1603_mark_strip (memcpy (theirs, g_bytes_get_data (found, NULL), length));
+      return legends_agree (ours, theirs);
+    }
   return memcmp (data, g_bytes_get_data (found, NULL), length) == 0;
 }
 
@@ -264,6 +336,13 @@ read_setup (LsSession *session, LsMemory *memory, GError **error)
       start[sw] -= start[sw] % LS_C1603_GROUP;
 
   ls_memory_put_data (memory, LS_REGION_SETUP, LS_C1603_STORE_START, start, at_boot.n_switches);
+  ls_memory_put_setup (memory, LS_C1603_STORE_FLAG_B,
+                       (at_boot.sends_ack ? LS_C1603_B_ACK : 0)
+                           | (at_boot.sends_done ? LS_C1603_B_DONE : 0));
+  ls_memory_put_setup (memory, LS_C1603_STORE_FLAG_C,
+                       at_boot.is_selected ? LS_C1603_C_MULTI_DROP : 0);
+  if (at_boot.has_unit_id)
+    ls_memory_put_setup (memory, LS_C1603_SETUP_UNIT_ID, at_boot.unit_id);
   if (animates)
     ls_memory_put_setup (memory, LS_C1603_STORE_FLAG_A, LS_C1603_A_FACTORY | LS_C1603_A_ANIMATE);
   return TRUE;
@@ -278,7 +357,7 @@ list_targets (LsMemory *memory, LsAddress address, GArray *targets)
   gsize length = 0;
   const guint8 *data = chunk != NULL ? g_bytes_get_data (chunk, &length) : NULL;
 
-  for (gsize sw = 0; sw < length; sw++)
+  for (gsize sw = 0; sw < MIN (length, ls_memory_get_switches (memory)); sw++)
     g_array_append_vals (targets, &(LsAddress){ data[sw] }, 1);
 
   /* It may be a frame of an animation. */
@@ -290,7 +369,7 @@ static void
 plan_hold (const LsStatus *status, gboolean at_length, GPtrArray *commands)
 {
   if (at_length)
-    add_reboot (FASTEST_BAUD, commands);
+    add_reboot (status->is_selected ? status->baud : FASTEST_BAUD, commands);
 }
 
 static void
@@ -325,6 +404,9 @@ const LsDriver ls_c1603_driver = {
   .syntax = ls_c1603_syntax,
   .command_gap = LS_MS (LS_C1603_TIMEOUT_MS + 30),
   .patience = LS_SECONDS (3),
+  .thorough = LS_THOROUGH_CALLS,
+  .admit = ls_c1603_driver_admit,
+  .check_opening = check_opening,
 
   .replies = { LS_USUAL_REPLIES },
   .ready_wait = LS_MS (1500),
@@ -333,15 +415,19 @@ const LsDriver ls_c1603_driver = {
   .release = release,
 
   .guard = guard,
+  .add_mark = ls_c1603_mark_add,
+  .remove_mark = ls_c1603_mark_remove,
+  .find_mark = ls_c1603_mark_find,
   .explain_download = explain_download,
 
   .new_read = ls_c1603_protocol_new_read,
   .chunks_agree = chunks_agree,
   .read_setup = read_setup,
   .list_targets = list_targets,
-  .unreadable = N_ ("Flags, timers, fonts and report strings cannot be read from an IS-C1603, so "
-                    "the project has the factory’s. An animation that is not on the start screen "
-                    "may come back as eight still pages."),
+  .unreadable = N_ (
+      "Timers, fonts, report strings and most flags cannot be read from an IS-C1603, so the "
+      "project has the factory’s. It has the unit id, multi-drop and the reply flags as they were "
+      "found. An animation that is not on the start screen may come back as eight still pages."),
   .plan_hold = plan_hold,
   .plan_resume = plan_resume,
 

@@ -16,6 +16,12 @@ scan_switch (LsScan *scan)
   return number > 0 ? number - 1 : 0;
 }
 
+static guint
+get_block_length (LsC1603Emulator *self, LsC1603Variation keeps_it_long)
+{
+  return self->base.options[keeps_it_long] ? LS_C1603_SWITCHES : self->n_switches;
+}
+
 /* A block with a byte for each switch in use; those of the others stay as they are. */
 static void
 store_per_switch (LsC1603Emulator *self, LsScan *scan, LsRegion region, guint index)
@@ -26,7 +32,10 @@ store_per_switch (LsC1603Emulator *self, LsScan *scan, LsRegion region, guint in
       && region == LS_REGION_SETUP)
     for (guint sw = 0; sw < LS_C1603_SWITCHES; sw++)
       block[sw] = sw + 1;
-  ls_scan_hex_block (scan, block, self->n_switches);
+  ls_scan_hex_block (scan, block,
+                     get_block_length (self, region == LS_REGION_SETUP
+                                                 ? LS_C1603_VARY_LONG_START
+                                                 : LS_C1603_VARY_LONG_ATTRIBUTES));
   if (ls_scan_ok (scan))
     ls_memory_put_data (ls_emulator_edit (&self->base), region, index, block, sizeof block);
 }
@@ -123,6 +132,9 @@ run_legend (LsC1603Emulator *self, LsScan *scan, gboolean put)
     ls_scan_hex_block (scan, legend, sizeof legend);
   if (!ls_scan_ok (scan))
     return;
+  if (put && self->base.options[LS_C1603_VARY_DROPS_SPARE_BITS])
+    for (guint end = LS_C1603_ROW_SIZE; end <= LS_C1603_IMAGE_SIZE; end += LS_C1603_ROW_SIZE)
+      legend[end - 1] &= ~LS_C1603_ROW_SPARE;
   if (put)
     ls_memory_put_data (ls_emulator_edit (&self->base), LS_REGION_IMAGES, address, legend,
                         sizeof legend);
@@ -141,7 +153,8 @@ run_get_attribute (LsC1603Emulator *self, LsScan *scan)
   ls_memory_read (self->base.store, LS_REGION_ATTRIBUTES, scan_address (scan), block, sizeof block,
                   0);
   if (ls_scan_ok (scan))
-    ls_c1603_emulator_send_hex (self, block, self->n_switches);
+    ls_c1603_emulator_send_hex (self, block,
+                                get_block_length (self, LS_C1603_VARY_LONG_ATTRIBUTES));
 }
 
 /* 2C to 2F: what all switches show, or one, is set or asked for. */
@@ -152,16 +165,18 @@ run_live (LsC1603Emulator *self, LsScan *scan, LsC1603Command command)
   gboolean single = command == LS_C1603_ONE_LIGHT || command == LS_C1603_ONE_ADDRESS;
   guint8 direction = ls_scan_byte (scan);
   guint8 values[LS_C1603_SWITCHES];
+  const guint8 *addresses =
+      self->base.options[LS_C1603_VARY_STILL_ADDRESS] ? self->assigned : self->addresses;
 
   ls_scan_require (scan, direction == LS_C1603_SET || direction == LS_C1603_GET);
 
   guint first = single ? scan_switch (scan) : 0;
-  guint count = single ? 1 : self->n_switches;
+  guint count = single ? 1 : get_block_length (self, LS_C1603_VARY_LONG_LIVE);
 
   if (direction == LS_C1603_GET)
     {
       if (ls_scan_ok (scan))
-        ls_c1603_emulator_send_hex (self, (lights ? self->lights : self->addresses) + first, count);
+        ls_c1603_emulator_send_hex (self, (lights ? self->lights : addresses) + first, count);
       return;
     }
 
@@ -191,6 +206,8 @@ ls_c1603_emulator_run_command (LsEmulator *emulator, LsScan *scan)
       run_store (self, scan);
       break;
     case LS_C1603_RELOAD_LIGHTS:
+      if (emulator->options[LS_C1603_VARY_RELOAD_REBOOTS])
+        ls_emulator_reboot (emulator, emulator->options[LS_C1603_VARY_REBOOT_MS]);
       ls_c1603_emulator_reload_lights (self);
       break;
     case LS_C1603_OPTIONS:
@@ -243,8 +260,12 @@ change_flag (LsC1603Emulator *self, guint8 option)
   for (guint i = 0; i < G_N_ELEMENTS (pairs); i++)
     if (option == pairs[i].on || option == pairs[i].off)
       {
-        self->flag_a =
-            option == pairs[i].on ? self->flag_a | pairs[i].bit : self->flag_a & ~pairs[i].bit;
+        LsC1603FlagA bit = pairs[i].bit == LS_C1603_A_PAGE_PRESS_STRINGS
+                                   && self->base.options[LS_C1603_VARY_OPTIONS_BIT_5]
+                               ? LS_C1603_A_ATTRIBUTES
+                               : pairs[i].bit;
+
+        self->flag_a = option == pairs[i].on ? self->flag_a | bit : self->flag_a & ~bit;
         return TRUE;
       }
   return FALSE;
@@ -297,8 +318,11 @@ run_plain_option (LsC1603Emulator *self, guint8 option)
       self->resets_at_boot = TRUE;
       break;
     case LS_C1603_OPTION_VERSION:
-      send_text (self, self->base.options[LS_C1603_VARY_OLD_NAME] ? " (C1601 -A V1.0 )"
-                                                                  : " (C1603 -A V1.4 )");
+      if (self->base.options[LS_C1603_VARY_NO_VERSION])
+        ls_c1603_emulator_finish (self, FALSE);
+      else
+        send_text (self, self->base.options[LS_C1603_VARY_OLD_NAME] ? " (C1601 -A V1.0 )"
+                                                                    : " (C1603 -A V1.4 )");
       break;
     case LS_C1603_OPTION_SERIAL:
       self->chosen_rate = ls_c1603_get_setup (store, LS_C1603_SETUP_BAUD);
@@ -335,7 +359,10 @@ ls_c1603_emulator_run_option (LsC1603Emulator *self, guint8 byte)
 
   ls_c1603_emulator_enter_mode (self, mode == LS_C1603_MODE_UNIT_ID ? LS_C1603_MODE_OPTIONS : mode);
   if (mode == LS_C1603_MODE_UNIT_ID)
-    ls_memory_put_setup (ls_emulator_edit (&self->base), LS_C1603_SETUP_UNIT_ID, byte);
+    {
+      if (!self->base.options[LS_C1603_VARY_FIXED_UNIT_ID])
+        ls_memory_put_setup (ls_emulator_edit (&self->base), LS_C1603_SETUP_UNIT_ID, byte);
+    }
   else if (byte == LS_C1603_OPTION_EXIT || byte == LS_C1603_OPTION_ESCAPE)
     ls_c1603_emulator_finish (self, TRUE);
   else if (mode == LS_C1603_MODE_SERIAL)

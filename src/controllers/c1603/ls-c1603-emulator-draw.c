@@ -92,11 +92,24 @@ insert_column (LsScan *scan, guint8 *legend)
     }
 }
 
+static guint
+scan_code (LsC1603Emulator *self, LsScan *scan)
+{
+  if (!self->base.options[LS_C1603_VARY_RAW_COLUMN])
+    return ls_scan_hex8 (scan, 0x00, 0xff);
+  if (ls_scan_has_more (scan) && scan->data[scan->position] == LS_C1603_DRAW_COLUMN)
+    return ls_scan_byte (scan);
+
+  guint code = ls_scan_hex8 (scan, 0x00, 0xff);
+  ls_scan_require (scan, code != LS_C1603_DRAW_COLUMN);
+  return code;
+}
+
 void
 ls_c1603_emulator_run_draw (LsC1603Emulator *self, LsScan *scan)
 {
   LsAddress address = ls_scan_hex8 (scan, 0x01, 0xff);
-  guint code = ls_scan_hex8 (scan, 0x00, 0xff);
+  guint code = scan_code (self, scan);
   guint8 legend[LS_C1603_LEGEND_SIZE];
 
   ls_memory_read (self->base.store, LS_REGION_IMAGES, address, legend, sizeof legend, 0);

@@ -17,6 +17,42 @@ static const LsEmulatorOption options[] = {
   [LS_C1603_VARY_REBOOT_MS] = LS_REBOOT_OPTION (100),
   [LS_C1603_VARY_REBOOT_ACK] = { "reboot-ack", N_ ("Acknowledge the reboot command"), 1, 0, 1 },
   [LS_C1603_VARY_OLD_NAME] = { "old-name", N_ ("Call itself C1601"), 0, 0, 1 },
+  [LS_C1603_VARY_NO_VERSION] = { "no-version", N_ ("Refuse option 52, which asks for the version"),
+                                 0, 0, 1 },
+  [LS_C1603_VARY_RELOAD_REBOOTS] = { "reload-reboots", N_ ("Reboot on command 23"), 0, 0, 1 },
+  [LS_C1603_VARY_RAW_COLUMN] = { "raw-column", N_ ("Take sub-command 07 as one raw byte"), 0, 0,
+                                 1 },
+  [LS_C1603_VARY_RESUME_INVERTED] = { "resume-inverted", N_ ("Resume where Flag-B bit 1 is 0"), 0,
+                                      0, 1 },
+  [LS_C1603_VARY_STILL_ADDRESS] = { "still-address",
+                                    N_ ("Report an animation by the address that was assigned"), 0,
+                                    0, 1 },
+  [LS_C1603_VARY_SHORT_TIMERS] = { "short-timers",
+                                   N_ ("Shorten the timers in step with the switch count"), 0, 0,
+                                   1 },
+  [LS_C1603_VARY_TIMER_PERCENT] = { "timer-percent",
+                                    N_ ("How much of its stated time a timer takes, in percent"),
+                                    100, 25, 100 },
+  [LS_C1603_VARY_REPEAT_NEEDS_ADDRESS] = { "repeat-needs-address",
+                                           N_ ("Repeat strings only while Flag-A bit 3 is set"), 0,
+                                           0, 1 },
+  [LS_C1603_VARY_OPTIONS_BIT_5] = { "options-bit-5",
+                                    N_ ("Let options 6D and 6E act on Flag-A bit 5"), 0, 0, 1 },
+  [LS_C1603_VARY_LONG_ATTRIBUTES] = { "long-attributes",
+                                      N_ ("Keep attributes at 16 bytes with fewer switches"), 0, 0,
+                                      1 },
+  [LS_C1603_VARY_LONG_START] = { "long-start",
+                                 N_ ("Keep the start screen at 16 bytes with fewer switches"), 0, 0,
+                                 1 },
+  [LS_C1603_VARY_LONG_LIVE] = { "long-live",
+                                N_ ("Keep commands 2C and 2D at 16 bytes with fewer switches"), 0,
+                                0, 1 },
+  [LS_C1603_VARY_FIXED_UNIT_ID] = { "fixed-unit-id",
+                                    N_ ("Acknowledge a new unit id, but keep the old one"), 0, 0,
+                                    1 },
+  [LS_C1603_VARY_DROPS_SPARE_BITS] = { "drops-spare-bits",
+                                       N_ ("Store no bits that a legend does not show"), 0, 0, 1 },
+  [LS_C1603_VARY_BRIGHTNESS_LEVELS] = LS_LEVELS_OPTION,
   { NULL },
 };
 
@@ -27,9 +63,22 @@ get_setup (LsC1603Emulator *self, guint key)
 }
 
 static gint64
+get_real_time (LsC1603Emulator *self, guint stated_ms)
+{
+  return LS_MS (stated_ms) * ls_c1603_get_timer_share (self->base.store) / LS_C1603_SWITCHES
+         * self->base.options[LS_C1603_VARY_TIMER_PERCENT] / 100;
+}
+
+static gint64
 get_timer (LsC1603Emulator *self, LsC1603Store key, int unit_ms)
 {
-  return LS_MS (unit_ms) * MAX (get_setup (self, key), 1);
+  return get_real_time (self, unit_ms * MAX (get_setup (self, key), 1));
+}
+
+static int
+get_max_brightness (LsC1603Emulator *self)
+{
+  return self->base.options[LS_C1603_VARY_BRIGHTNESS_LEVELS] - 1;
 }
 
 static gint64
@@ -81,7 +130,7 @@ ls_c1603_emulator_assign (LsC1603Emulator *self, guint sw, LsAddress address)
 {
   if (address == LS_ADDRESS_NONE)
     return;
-  self->addresses[sw] = address;
+  self->addresses[sw] = self->assigned[sw] = address;
   if ((self->flag_b & LS_C1603_B_HOST_LIGHTS) == 0)
     self->lights[sw] = get_stored_light (self, address);
 }
@@ -96,7 +145,7 @@ ls_c1603_emulator_reload_lights (LsC1603Emulator *self)
 void
 ls_c1603_emulator_step_brightness (LsC1603Emulator *self, int step)
 {
-  self->brightness = CLAMP (self->brightness + step, 0, LS_C1603_MAX_BRIGHTNESS);
+  self->brightness = CLAMP (self->brightness + step, 0, get_max_brightness (self));
 }
 
 static void
@@ -117,7 +166,8 @@ leave_factory (LsEmulator *emulator)
   for (guint sw = 0; sw < LS_C1603_SWITCHES; sw++)
     entry.press[sw] = 1;
   ls_entry_put (store, 1, &entry);
-  SELF (emulator)->brightness = LS_C1603_MAX_BRIGHTNESS;
+  ls_memory_put_setup (store, LS_C1603_SETUP_UNIT_ID, LS_C1603_FACTORY_UNIT_ID);
+  SELF (emulator)->brightness = get_max_brightness (SELF (emulator));
 }
 
 static guint
@@ -144,17 +194,20 @@ boot (LsEmulator *emulator, gboolean ready)
   self->flag_c = get_setup (self, LS_C1603_STORE_FLAG_C);
   self->rate = get_setup (self, LS_C1603_SETUP_BAUD);
 
+  gboolean resumes =
+      ((self->flag_b & LS_C1603_B_RESUME) != 0) != emulator->options[LS_C1603_VARY_RESUME_INVERTED];
   ls_entry_get_start (emulator->store, start);
   for (guint sw = 0; sw < LS_C1603_SWITCHES; sw++)
     {
-      if (ready || (self->flag_b & LS_C1603_B_RESUME) == 0 || self->addresses[sw] == 0)
-        self->addresses[sw] = start[sw];
+      if (ready || !resumes || self->addresses[sw] == 0)
+        self->addresses[sw] = self->assigned[sw] = start[sw];
       self->repeats[sw].due = LS_TIME_NEVER;
     }
   ls_c1603_emulator_reload_lights (self);
 
   self->boot_time = emulator->now;
-  self->next_step = emulator->now + LS_MS (ls_c1603_get_animation_ms (emulator->store));
+  self->next_step =
+      emulator->now + get_real_time (self, ls_c1603_get_stated_animation_ms (emulator->store));
   self->watchdog_due = ready ? get_silence_due (self, LS_C1603_C_WATCHDOG) : LS_TIME_NEVER;
   self->selected = self->awaits_unit_id = self->paused = FALSE;
   self->n_held_back = self->n_put_off = 0;
@@ -183,7 +236,9 @@ send_page_string (LsC1603Emulator *self, guint sw, LsAddress address)
   self->repeats[sw].address = address;
   self->repeats[sw].due = LS_TIME_NEVER;
   if ((self->flag_a & LS_C1603_A_PAGE_PRESS_STRINGS)
-      && send_string (self, LS_REGION_PAGE_PRESS, address) && (self->flag_c & LS_C1603_C_REPEAT))
+      && send_string (self, LS_REGION_PAGE_PRESS, address) && (self->flag_c & LS_C1603_C_REPEAT)
+      && ((self->flag_a & LS_C1603_A_PRESS_ADDRESS)
+          || !self->base.options[LS_C1603_VARY_REPEAT_NEEDS_ADDRESS]))
     self->repeats[sw].due =
         self->base.now + get_timer (self, LS_C1603_STORE_REPEAT, LS_C1603_REPEAT_UNIT_MS);
 }
@@ -368,7 +423,7 @@ get_deadline (LsEmulator *emulator)
 static void
 catch_up_animations (LsC1603Emulator *self)
 {
-  gint64 period = LS_MS (ls_c1603_get_animation_ms (self->base.store));
+  gint64 period = get_real_time (self, ls_c1603_get_stated_animation_ms (self->base.store));
   gint64 n_steps = (self->base.now - self->next_step) / period + 1;
 
   self->next_step += n_steps * period;
@@ -450,7 +505,7 @@ get_face (LsEmulator *emulator, guint sw, LsFace *face)
     return NULL;
   face->backlight = ls_blink_get_color (get_blink (self), emulator->now, light);
   face->inverse = light.inverse;
-  face->brightness = (self->brightness + 1.0) / (LS_C1603_MAX_BRIGHTNESS + 1);
+  face->brightness = (self->brightness + 1.0) / (get_max_brightness (self) + 1);
   return ls_memory_get (emulator->store, LS_REGION_IMAGES, self->addresses[sw]);
 }
 
@@ -471,6 +526,11 @@ option_changed (LsEmulator *emulator, guint option)
 {
   LsC1603Emulator *self = SELF (emulator);
 
+  if (option == LS_C1603_VARY_BRIGHTNESS_LEVELS)
+    self->brightness = get_max_brightness (self);
+  if (option == LS_C1603_VARY_SHORT_TIMERS)
+    ls_memory_put_setup (ls_emulator_edit (emulator), LS_C1603_SETUP_SHORT_TIMERS,
+                         emulator->options[option]);
   if (option != LS_C1603_VARY_BAUD)
     return;
   self->rate = LS_C1603_SERIAL_9600;

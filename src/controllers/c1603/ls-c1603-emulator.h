@@ -12,6 +12,21 @@ typedef enum
   LS_C1603_VARY_REBOOT_MS,
   LS_C1603_VARY_REBOOT_ACK,
   LS_C1603_VARY_OLD_NAME,
+  LS_C1603_VARY_NO_VERSION,
+  LS_C1603_VARY_RELOAD_REBOOTS,
+  LS_C1603_VARY_RAW_COLUMN,
+  LS_C1603_VARY_RESUME_INVERTED,
+  LS_C1603_VARY_STILL_ADDRESS,
+  LS_C1603_VARY_SHORT_TIMERS,
+  LS_C1603_VARY_TIMER_PERCENT,
+  LS_C1603_VARY_REPEAT_NEEDS_ADDRESS,
+  LS_C1603_VARY_OPTIONS_BIT_5,
+  LS_C1603_VARY_LONG_ATTRIBUTES,
+  LS_C1603_VARY_LONG_START,
+  LS_C1603_VARY_LONG_LIVE,
+  LS_C1603_VARY_FIXED_UNIT_ID,
+  LS_C1603_VARY_DROPS_SPARE_BITS,
+  LS_C1603_VARY_BRIGHTNESS_LEVELS,
 } LsC1603Variation;
 
 /* Command 26 is a mode rather than one message: each option acts as it arrives. */
@@ -39,6 +54,7 @@ struct _LsC1603Emulator
   guint8 rate;
 
   guint8 addresses[LS_C1603_SWITCHES];
+  guint8 assigned[LS_C1603_SWITCHES]; /* the same, before any step of an animation */
   guint8 lights[LS_C1603_SWITCHES];
   gint64 boot_time, next_step, watchdog_due;
   struct

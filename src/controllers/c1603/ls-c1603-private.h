@@ -12,6 +12,11 @@ GType ls_c1603_emulator_get_type (void);
 
 /* A byte of SETUP, or what the factory puts there. */
 guint8 ls_c1603_get_setup (LsMemory *memory, guint key);
+gboolean ls_c1603_uses_timers (LsMemory *memory);
+/* How many sixteenths of its stated time a timer takes. */
+guint ls_c1603_get_timer_share (LsMemory *memory);
+/* By the manual's formula, and as that share of it. */
+guint ls_c1603_get_stated_animation_ms (LsMemory *memory);
 guint ls_c1603_get_animation_ms (LsMemory *memory);
 
 gboolean ls_c1603_animates (LsProject *project);

@@ -103,6 +103,13 @@ static const struct
 };
 
 LsCommand *
+ls_c1603_protocol_set_block (LsCommand *command, GBytes *block)
+{
+  command->padding = LS_C1603_SWITCHES - MIN (g_bytes_get_size (block), LS_C1603_SWITCHES);
+  return ls_command_set_body (command, block);
+}
+
+LsCommand *
 ls_c1603_protocol_new_write (LsRegion region, guint index, GBytes *chunk)
 {
   LsCommand *command;
@@ -111,7 +118,9 @@ ls_c1603_protocol_new_write (LsRegion region, guint index, GBytes *chunk)
     {
       command = ls_command_new (region == LS_REGION_IMAGES ? LS_C1603_PUT_LEGEND
                                                            : LS_C1603_PUT_ATTRIBUTE);
-      return ls_command_set_body (ls_command_add_hex (command, index, 2), chunk);
+      ls_command_add_hex (command, index, 2);
+      return region == LS_REGION_IMAGES ? ls_command_set_body (command, chunk)
+                                        : ls_c1603_protocol_set_block (command, chunk);
     }
 
   command = ls_command_add_hex (ls_command_new (LS_C1603_STORE), raw_regions[region].form, 2);
@@ -128,8 +137,8 @@ ls_c1603_protocol_new_read (const LsStatus *status, LsRegion region, guint index
     command =
         ls_command_set_reply (ls_command_new (LS_C1603_GET_LEGEND), LS_C1603_LEGEND_SIZE, FALSE);
   else if (region == LS_REGION_ATTRIBUTES)
-    command =
-        ls_command_set_reply (ls_command_new (LS_C1603_GET_ATTRIBUTE), status->n_switches, TRUE);
+    command = ls_command_set_reply (ls_command_new (LS_C1603_GET_ATTRIBUTE),
+                                    MAX (status->attribute_length, status->n_switches), TRUE);
   else
     return NULL;
   return ls_command_set_chunk (ls_command_add_hex (command, index, 2), region, index);
@@ -307,10 +316,18 @@ ls_c1603_protocol_plan_request (const LsStatus *status, const LsRequest *request
     }
 }
 
+/* After a call to a unit or an error, any byte may begin a command; and an earlier one may have
+ * left the controller among the options of 26. */
 LsRisk
 ls_c1603_protocol_judge_raw (const guint8 *data, gsize length)
 {
-  return data[0] == LS_C1603_OPTIONS && memchr (data, LS_C1603_OPTION_FACTORY_RESET, length) != NULL
-             ? LS_RISK_ERASES
-             : LS_RISK_NONE;
+  gboolean among_options = !ls_byte_is_command (data[0]) && data[0] != LS_C1603_SELECT;
+
+  for (gsize i = 0; i < length; i++)
+    {
+      if (among_options && data[i] == LS_C1603_OPTION_FACTORY_RESET)
+        return LS_RISK_ERASES;
+      among_options |= data[i] == LS_C1603_OPTIONS;
+    }
+  return LS_RISK_NONE;
 }

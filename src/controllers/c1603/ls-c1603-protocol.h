@@ -6,6 +6,8 @@
 
 extern const LsSyntax ls_c1603_syntax[];
 
+/* Gives @command a byte for each switch, which some boards want 16 of whatever their count. */
+LsCommand *ls_c1603_protocol_set_block (LsCommand *command, GBytes *block);
 /* For any region but LS_REGION_SETUP. */
 LsCommand *ls_c1603_protocol_new_write (LsRegion region, guint index, GBytes *chunk);
 LsCommand *ls_c1603_protocol_new_read (const LsStatus *status, LsRegion region, guint index);

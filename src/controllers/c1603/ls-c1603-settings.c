@@ -210,6 +210,14 @@ check_settings (LsCompiler *compiler)
   report_defeat (compiler, relit, "page_backlights",
                  relit != NULL && !ls_project_get_setting (project, "page_backlights"));
 
+  /* Setting that bit unasked would put two more bytes before every string that the host gets. */
+  if (is_in_effect (project, USE_REPEAT)
+      && !ls_project_get_setting (project, "report_press_address"))
+    ls_compiler_report (compiler, LS_SEVERITY_WARNING, LS_FINDING_SETTING, NULL,
+                        _ ("By the letter of NKK’s manual, strings repeat only while the setting "
+                           "“%s” is on. Turn it on if they do not repeat."),
+                        _ (ls_project_find_setting (project, "report_press_address")->label));
+
   if (ls_project_get_setting (project, "polling") != ls_project_get_setting (project, "xon_xoff"))
     ls_compiler_report (compiler, LS_SEVERITY_WARNING, LS_FINDING_SETTING, NULL,
                         _ ("The settings “%s” and “%s” work only together. Turn both on, or both "
@@ -278,10 +286,25 @@ store_switch_strings (LsCompiler *compiler, LsReportKind kind)
     }
 }
 
+/* What the manual's formulas must give for a timer to take @ms. */
+static int
+to_stated_ms (LsMemory *memory, int ms)
+{
+  return ms * LS_C1603_SWITCHES / (int) ls_c1603_get_timer_share (memory);
+}
+
+static int
+get_timer_ms (LsMemory *memory, LsC1603Store byte, int unit_ms)
+{
+  int stated_ms = unit_ms * MAX (ls_c1603_get_setup (memory, byte), 1);
+
+  return MAX (stated_ms * (int) ls_c1603_get_timer_share (memory) / LS_C1603_SWITCHES, 1);
+}
+
 static int
 get_blink_ms (LsMemory *memory)
 {
-  return LS_C1603_BLINK_UNIT_MS * MAX (ls_c1603_get_setup (memory, LS_C1603_STORE_BLINK_OFF), 1);
+  return get_timer_ms (memory, LS_C1603_STORE_BLINK_OFF, LS_C1603_BLINK_UNIT_MS);
 }
 
 static void
@@ -292,7 +315,8 @@ store_timers (LsMemory *memory, LsProject *project, guint animation_ms)
 
   for (guint i = 0; i < G_N_ELEMENTS (timers); i++)
     {
-      int units = (ls_project_get_setting (project, timers[i].key) + timers[i].unit_ms / 2)
+      int units = (to_stated_ms (memory, ls_project_get_setting (project, timers[i].key))
+                   + timers[i].unit_ms / 2)
                   / timers[i].unit_ms;
 
       ls_memory_put_setup (memory, timers[i].byte, CLAMP (units, 1, G_MAXUINT8));
@@ -303,7 +327,10 @@ store_timers (LsMemory *memory, LsProject *project, guint animation_ms)
   ls_memory_put_setup (memory, LS_C1603_STORE_BLINK_RATIO, CLAMP (ratio, 2, G_MAXUINT8));
 
   if (animation_ms != 0 && animation_ms != ls_c1603_get_animation_ms (memory))
-    ls_compiler_find_factors ((double) animation_ms / LS_C1603_ANIMATION_UNIT_MS, 1, factors);
+    ls_compiler_find_factors (
+        MIN ((double) to_stated_ms (memory, animation_ms) / LS_C1603_ANIMATION_UNIT_MS,
+             G_MAXUINT8 * G_MAXUINT8),
+        1, factors);
   ls_memory_put_setup (memory, LS_C1603_STORE_ANIMATION_TIMER, factors[0]);
   ls_memory_put_setup (memory, LS_C1603_STORE_ANIMATION_MULTIPLIER, factors[1]);
 }
@@ -318,6 +345,8 @@ ls_c1603_store_settings (LsCompiler *compiler, guint animation_ms)
   check_settings (compiler);
   for (LsC1603Store byte = LS_C1603_STORE_FLAG_C; byte <= LS_C1603_STORE_FLAG_B; byte++)
     ls_memory_put_setup (memory, byte, get_flag_byte (project, byte));
+  if (ls_project_get_setting (project, "short_timers"))
+    ls_memory_put_setup (memory, LS_C1603_SETUP_SHORT_TIMERS, TRUE);
   store_timers (memory, project, animation_ms);
   ls_memory_put_setup (memory, LS_C1603_STORE_SWITCHES, compiler->n_switches);
   ls_memory_put_setup (memory, LS_C1603_STORE_PRESS_LIGHT,
@@ -397,8 +426,9 @@ ls_c1603_recover_settings (LsMemory *memory, LsProject *project)
     recover_flag (memory, project, &flags[i]);
   for (guint i = 0; i < G_N_ELEMENTS (timers); i++)
     ls_project_put_setting (project, timers[i].key,
-                            timers[i].unit_ms
-                                * MAX (ls_c1603_get_setup (memory, timers[i].byte), 1));
+                            get_timer_ms (memory, timers[i].byte, timers[i].unit_ms));
+  ls_project_put_setting (project, "short_timers",
+                          ls_c1603_get_setup (memory, LS_C1603_SETUP_SHORT_TIMERS));
 
   guint8 held = ls_c1603_get_setup (memory, LS_C1603_STORE_PRESS_LIGHT);
   int ratio = MAX (ls_c1603_get_setup (memory, LS_C1603_STORE_BLINK_RATIO), 2);

@@ -22,8 +22,36 @@ ls_c1603_get_setup (LsMemory *memory, guint key)
   return ls_memory_get_setup (memory, key, factory[key]);
 }
 
+gboolean
+ls_c1603_uses_timers (LsMemory *memory)
+{
+  const guint timed = LS_C1603_C_REPEAT | LS_C1603_C_OPTIONS_TIMEOUT | LS_C1603_C_WATCHDOG;
+  gboolean uses = (ls_c1603_get_setup (memory, LS_C1603_STORE_FLAG_A) & LS_C1603_A_ANIMATE) != 0
+                  || (ls_c1603_get_setup (memory, LS_C1603_STORE_FLAG_C) & timed) != 0;
+  LsEntry entry;
+
+  for (LsAddress address = 1; !uses && address < ls_entry_get_end (memory); address++)
+    uses = ls_entry_peek (memory, address, &entry)
+           && ls_c1603_controller.decode_light (entry.light).blinks;
+  return uses;
+}
+
+guint
+ls_c1603_get_timer_share (LsMemory *memory)
+{
+  return ls_c1603_get_setup (memory, LS_C1603_SETUP_SHORT_TIMERS) ? ls_memory_get_switches (memory)
+                                                                  : LS_C1603_SWITCHES;
+}
+
 guint
 ls_c1603_get_animation_ms (LsMemory *memory)
+{
+  return ls_c1603_get_stated_animation_ms (memory) * ls_c1603_get_timer_share (memory)
+         / LS_C1603_SWITCHES;
+}
+
+guint
+ls_c1603_get_stated_animation_ms (LsMemory *memory)
 {
   return LS_C1603_ANIMATION_UNIT_MS
          * MAX (ls_c1603_get_setup (memory, LS_C1603_STORE_ANIMATION_TIMER), 1)

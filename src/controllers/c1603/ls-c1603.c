@@ -68,6 +68,11 @@ static const LsSettingSpec settings[] = {
                    N_ ("All animations share one clock. With 0, it follows the pages’ times."), 0,
                    0, 1300500, LS_C1603_ANIMATION_UNIT_MS),
 
+  LS_FLAG_SETTING (
+      "short_timers", LIGHTS, N_ ("Make up for fewer switches"),
+      N_ ("Turn this on if blinks and animations run too fast with fewer than 16 switches."),
+      FALSE),
+
   LS_FLAG_SETTING ("report_press", REPORTS, N_ ("Switch number on press"), NULL, TRUE),
   LS_FLAG_SETTING ("report_release", REPORTS, N_ ("Switch number on release"), NULL, TRUE),
   LS_FLAG_SETTING ("report_press_address", REPORTS, N_ ("Page address on press"), NULL, FALSE),

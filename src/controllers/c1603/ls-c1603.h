@@ -20,6 +20,8 @@ extern const LsController ls_c1603_controller;
 
 #define LS_C1603_SWITCHES 16
 #define LS_C1603_IMAGE_SIZE 120
+#define LS_C1603_ROW_SIZE 5
+#define LS_C1603_ROW_SPARE 0x0f   /* of a row's last byte: no pixel shows these */
 #define LS_C1603_LEGEND_LIGHT 120 /* offsets in a legend block */
 #define LS_C1603_LEGEND_CONTROL 121
 #define LS_C1603_LEGEND_SIZE 125
@@ -80,9 +82,10 @@ typedef enum
   LS_C1603_STORE_SMALL_GLYPH = 0xbe,
 } LsC1603StoreChunk;
 
-/* The keys of SETUP that command 26 writes. */
+/* The keys of SETUP that command 21 does not write. */
 typedef enum
 {
+  LS_C1603_SETUP_SHORT_TIMERS = 0x01, /* 1 where fewer switches shorten them; it is never sent */
   LS_C1603_SETUP_UNIT_ID = 0x42,
   LS_C1603_SETUP_BAUD = 0x53, /* an LS_C1603_SERIAL_* rate */
 } LsC1603Setup;

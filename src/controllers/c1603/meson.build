@@ -5,6 +5,7 @@ core_sources += files(
   'ls-c1603-emulator-commands.c',
   'ls-c1603-emulator-draw.c',
   'ls-c1603-emulator.c',
+  'ls-c1603-mark.c',
   'ls-c1603-protocol.c',
   'ls-c1603-settings.c',
   'ls-c1603-storage.c',

@@ -5,6 +5,8 @@
 
 #include <glib/gi18n.h>
 
+#include "base/ls-hex.h"
+#include "controllers/c32/ls-c32-mark.h"
 #include "controllers/c32/ls-c32-private.h"
 #include "device/ls-memory.h"
 #include "protocol/ls-answer.h"
@@ -35,6 +37,18 @@ has_version (const GByteArray *answer)
   return at >= 0 && answer->len >= (guint) at + LS_C32_VERSION_LENGTH;
 }
 
+/* From "IS-C3201v0001.0025". What is spelt otherwise is newer than the documents. */
+static guint
+parse_firmware (const guint8 *version)
+{
+  const guint8 *digits = version + strlen ("IS-C3201v");
+  guint major, minor;
+
+  if (!ls_hex_parse_digits (digits, 4, &major) || !ls_hex_parse_digits (digits + 5, 4, &minor))
+    return G_MAXUINT;
+  return major << 16 | minor;
+}
+
 static LsPresence
 identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thorough)
 {
@@ -58,10 +72,44 @@ identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thoro
   const guint8 *version = answer->data + ls_answer_find (answer, MODEL_PREFIX);
   for (guint i = 0; i < LS_C32_VERSION_LENGTH; i++)
     status->version[i] = g_ascii_isprint (version[i]) ? version[i] : '?';
+  status->firmware = parse_firmware (version);
   for (guint i = 0; i < G_N_ELEMENTS (models); i++)
     if (g_str_has_prefix (status->version, models[i]->name))
       status->controller = models[i];
   return status->controller != NULL ? LS_PRESENCE_FOUND : LS_PRESENCE_STRANGER;
+}
+
+static gboolean
+is_older_than (const LsStatus *status, LsC32Firmware firmware)
+{
+  return status->controller == &ls_c32g1_controller && status->firmware < firmware;
+}
+
+static gboolean
+admit_erase (const LsStatus *status, GError **error)
+{
+  return !is_older_than (status, LS_C32G1_WHOLE_ERASE)
+         || ls_session_fail_firmware (
+             status, _ ("Before v0001.0003, an erase can stop half way, and nothing shows it."),
+             error);
+}
+
+static gboolean
+admit (const LsPlanInput *input, GError **error)
+{
+  if (is_older_than (&input->found, LS_C32G1_USER_FONTS)
+      && (ls_memory_get_end (input->memory, LS_REGION_SMALL_FONT) > 0
+          || ls_memory_get_end (input->memory, LS_REGION_LARGE_FONT) > 0))
+    return ls_session_fail_firmware (
+        &input->found, _ ("The project has user fonts, which need v0001.0004."), error);
+  return admit_erase (&input->found, error);
+}
+
+static gboolean
+admit_request (const LsStatus *status, const LsRequest *request, GError **error)
+{
+  return (request->verb != LS_VERB_ERASE && request->verb != LS_VERB_FACTORY_RESET)
+         || admit_erase (status, error);
 }
 
 /* Whether what is left over in a chunk that the project does not fill would be noticed. */
@@ -124,8 +172,7 @@ add_lights (const LsPlanInput *input, GPtrArray *commands)
 static void
 plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *commands)
 {
-  g_ptr_array_add (commands, ls_command_new (LS_C32_RELOAD, LS_C32_RELOAD_IMAGES));
-  g_ptr_array_add (commands, ls_command_new (LS_C32_RELOAD, LS_C32_RELOAD_LIGHTS));
+  ls_c32_protocol_add_reload (commands);
 }
 
 static void
@@ -135,13 +182,13 @@ plan (const LsPlanInput *input, LsPlan *plan)
   GPtrArray *closing = plan->commands[LS_PHASE_CLOSE];
 
   if (input->held == NULL)
-    g_ptr_array_add (chunks, ls_c32_protocol_new_erase (LS_C32_ERASE_ALL));
+    g_ptr_array_add (chunks, ls_c32_protocol_new_erase (LS_C32_ERASE_ALL, LS_N_REGIONS));
   for (guint i = 0; i < G_N_ELEMENTS (regions); i++)
     {
       plan->erased[regions[i].region] =
           input->held == NULL || needs_erase (input, regions[i].region);
       if (input->held != NULL && plan->erased[regions[i].region])
-        g_ptr_array_add (chunks, ls_c32_protocol_new_erase (regions[i].erase));
+        g_ptr_array_add (chunks, ls_c32_protocol_new_erase (regions[i].erase, regions[i].region));
     }
 
   for (guint i = 0; i < G_N_ELEMENTS (regions); i++)
@@ -157,7 +204,7 @@ plan (const LsPlanInput *input, LsPlan *plan)
     }
 
   GBytes *blink = ls_memory_get (input->memory, LS_REGION_SETUP, LS_C32_SETUP_BLINK);
-  plan_restore (NULL, NULL, closing);
+  ls_c32_protocol_add_reload (closing);
   g_ptr_array_add (closing, ls_c32_protocol_new_brightness (ls_memory_get_setup (
                                 input->memory, LS_C32_SETUP_BRIGHTNESS, LS_C32_MAX_BRIGHTNESS)));
   if (blink != NULL)
@@ -200,17 +247,13 @@ guard (LsSession *session, LsMemory *held, GError **error)
 {
   g_autoptr (GPtrArray) reload = ls_command_list_new ();
 
-  plan_restore (NULL, NULL, reload);
+  ls_c32_protocol_add_reload (reload);
   for (guint look = 0; look < MAX_LOOKS; look++)
     {
       if (!ls_session_run_all (session, reload, error))
         return FALSE;
 
-      g_autoptr (GBytes) reply = ls_session_fetch (
-          session,
-          ls_command_set_reply (ls_command_new (LS_C32_QUERY, LS_C32_QUERY_LIGHTS), LS_C32_SWITCHES,
-                                TRUE),
-          error);
+      g_autoptr (GBytes) reply = ls_c32_protocol_fetch_lights (session, error);
       if (reply == NULL)
         return FALSE;
       if (lights_agree (held, reply))
@@ -219,9 +262,19 @@ guard (LsSession *session, LsMemory *held, GError **error)
   return ls_session_fail_not_held (error);
 }
 
+/* Erased flash shows white, and a project that has chosen no colours white and dark. */
 static gboolean
 guard_is_weak (LsMemory *held)
 {
+  for (guint address = 1; address <= LS_C32_SWITCHES; address++)
+    {
+      guint8 code;
+
+      ls_memory_read (held, LS_REGION_BACKLIGHTS, address, &code, 1, LS_C32_ERASED);
+      LsLight light = ls_memory_get_controller (held)->decode_light (code);
+      if (light.blinks || (light.color != LS_COLOR_WHITE && light.color != LS_COLOR_BLACK))
+        return FALSE;
+    }
   return TRUE;
 }
 
@@ -239,17 +292,19 @@ confirm (LsSession *session, const LsPlanInput *input, const LsPlan *plan, GErro
   return FALSE;
 }
 
-static char *
-explain_download (LsMemory *memory)
+static void
+explain_download (const LsStatus *status, LsMemory *memory, GStrvBuilder *sentences)
 {
   gboolean blinks = ls_memory_get (memory, LS_REGION_SETUP, LS_C32_SETUP_BLINK) != NULL;
   gboolean dimmed = ls_memory_get_setup (memory, LS_C32_SETUP_BRIGHTNESS, LS_C32_MAX_BRIGHTNESS)
                     != LS_C32_MAX_BRIGHTNESS;
 
-  return g_strdup (blinks || dimmed
-                       ? _ ("This controller cannot be read back. Its brightness and blink times "
-                            "may not survive a reboot: have the host send them at start-up.")
-                       : _ ("This controller cannot be read back."));
+  g_strv_builder_add (sentences,
+                      _ ("The backlights of the first 32 addresses were checked. Legends, actions, "
+                         "fonts and the other backlights cannot be read back."));
+  if (blinks || dimmed)
+    g_strv_builder_add (sentences, _ ("Its brightness and blink times may not survive a reboot: "
+                                      "have the host send them at start-up."));
 }
 
 const LsDriver ls_c32_driver = {
@@ -261,6 +316,7 @@ const LsDriver ls_c32_driver = {
   .syntax = ls_c32_syntax,
   .command_gap = LS_MS (LS_C32_DATA_TIMEOUT_MS + 50),
   .patience = LS_SECONDS (3),
+  .admit = admit,
 
   .replies = { LS_USUAL_REPLIES, .busy = LS_C32_BUSY },
   .errors_have_code = TRUE,
@@ -271,6 +327,8 @@ const LsDriver ls_c32_driver = {
 
   .guard = guard,
   .guard_is_weak = guard_is_weak,
+  .leave_mark = ls_c32_mark_leave,
+  .find_mark = ls_c32_mark_find,
   .explain_download = explain_download,
 
   .plan_preview = ls_c32_protocol_plan_preview,
@@ -280,5 +338,6 @@ const LsDriver ls_c32_driver = {
            | LS_VERB_BIT (BRIGHTNESS) | LS_VERB_BIT (ERASE) | LS_VERB_BIT (FACTORY_RESET),
   .max_brightness = LS_C32_MAX_BRIGHTNESS,
   .plan_request = ls_c32_protocol_plan_request,
+  .admit_request = admit_request,
   .judge_raw = ls_c32_protocol_judge_raw,
 };

@@ -7,6 +7,7 @@
 #define TEXT_SETTLE_MS 2
 /* Regions other than the images take this share of the time to erase. */
 #define SMALL_REGION_DIVISOR 10
+#define PROMISED_ADDRESSES 16000
 #define STOP_KEY "\x2a"
 
 /* The font number of the text commands. */
@@ -35,6 +36,26 @@ static guint
 scan_switch (LsScan *scan)
 {
   return ls_scan_hex8 (scan, 0, LS_C32_SWITCHES - 1);
+}
+
+static LsAddress
+get_last (LsC32Emulator *self, LsAddress listed)
+{
+  return self->base.options[LS_C32_VARY_ALL_ADDRESSES] ? PROMISED_ADDRESSES : listed;
+}
+
+static int
+get_firmware (LsC32Emulator *self)
+{
+  if (self->base.options[LS_C32_VARY_FIRMWARE] != 0)
+    return self->base.options[LS_C32_VARY_FIRMWARE];
+  return ls_c32_emulator_is_c3201 (self) ? 25 : 4;
+}
+
+static gboolean
+is_older_than (LsC32Emulator *self, LsC32Firmware firmware)
+{
+  return !ls_c32_emulator_is_c3201 (self) && get_firmware (self) < (int) (firmware & G_MAXUINT16);
 }
 
 static void
@@ -85,7 +106,10 @@ run_erase (LsC32Emulator *self, LsScan *scan)
         gint64 own = LS_MS (self->base.options[LS_C32_VARY_ERASE_MS])
                      / (regions[i].region == LS_REGION_IMAGES ? 1 : SMALL_REGION_DIVISOR);
 
-        ls_memory_clear_region (ls_emulator_edit (&self->base), regions[i].region);
+        if (regions[i].region == LS_REGION_IMAGES && is_older_than (self, LS_C32G1_WHOLE_ERASE))
+          ls_memory_put (ls_emulator_edit (&self->base), LS_REGION_IMAGES, 1, NULL);
+        else
+          ls_memory_clear_region (ls_emulator_edit (&self->base), regions[i].region);
         duration = MAX (duration, own);
       }
   if (duration >= 0)
@@ -111,8 +135,8 @@ run_query (LsC32Emulator *self, LsScan *scan)
 {
   if (!ls_scan_has_more (scan))
     {
-      const char *version =
-          ls_c32_emulator_is_c3201 (self) ? "IS-C3201v0001.0025" : "IS-C32G1v0001.0004";
+      g_autofree char *version =
+          g_strdup_printf ("%sv0001.%04d", self->base.controller->name, get_firmware (self));
 
       self->sends_done = self->base.options[LS_C32_VARY_VERSION_DONE];
       if (ls_scan_ok (scan))
@@ -210,7 +234,8 @@ run_display (LsC32Emulator *self, LsScan *scan)
   guint8 what = ls_scan_byte (scan);
   gboolean c3201 = ls_c32_emulator_is_c3201 (self);
 
-  if (what == LS_C32_DISPLAY_SMALL_GLYPH || what == LS_C32_DISPLAY_LARGE_GLYPH)
+  if ((what == LS_C32_DISPLAY_SMALL_GLYPH || what == LS_C32_DISPLAY_LARGE_GLYPH)
+      && !is_older_than (self, LS_C32G1_USER_FONTS))
     run_glyph (self, scan, &self->base.controller->fonts[what == LS_C32_DISPLAY_LARGE_GLYPH]);
   else if (what == LS_C32_DISPLAY_TEXT_ROW || what == LS_C32_DISPLAY_TEXT
            || (c3201 && what == LS_C32_DISPLAY_TEXT_RANGE))
@@ -237,7 +262,7 @@ run_display (LsC32Emulator *self, LsScan *scan)
 static void
 run_save (LsC32Emulator *self, LsScan *scan, LsRegion region, LsAddress last, gsize length)
 {
-  LsAddress address = ls_scan_hex16 (scan, 1, last);
+  LsAddress address = ls_scan_hex16 (scan, 1, get_last (self, last));
   guint8 data[LS_C32_MAX_IMAGE_SIZE];
 
   scan_data (self, scan, data, length);
@@ -262,14 +287,14 @@ run_live_image (LsC32Emulator *self, LsScan *scan)
 static void
 run_save_lights (LsC32Emulator *self, LsScan *scan)
 {
-  LsAddress first = ls_scan_hex16 (scan, 1, LS_C32_MAX_ADDRESS);
+  LsAddress first = ls_scan_hex16 (scan, 1, get_last (self, LS_C32_MAX_ADDRESS));
   guint8 codes[LS_C32_MAX_LIGHTS];
   gsize count = LS_C32_MAX_LIGHTS;
 
   if (scan->ended && ls_scan_ok (scan))
     count = MAX ((scan->length - scan->position + 1) / 2, 1);
   ls_scan_hex_block (scan, codes, count);
-  if (first + count - 1 > LS_C32_MAX_ADDRESS)
+  if (first + count - 1 > get_last (self, LS_C32_MAX_ADDRESS))
     refuse (self, scan, LS_C32_ERROR_TOO_MUCH);
   for (gsize i = 0; ls_scan_ok (scan) && i < count; i++)
     program (self, LS_REGION_BACKLIGHTS, first + i, &codes[i], 1);
@@ -286,12 +311,15 @@ run_set (LsC32Emulator *self, LsScan *scan)
     refuse (self, scan, LS_C32_ERROR_COMMAND);
 
   guint sw = scan_switch (scan);
-  LsAddress address = what == LS_C32_SET_ADDRESS ? ls_scan_hex16 (scan, 1, LS_C32_MAX_ADDRESS) : 0;
+  LsAddress address =
+      what == LS_C32_SET_ADDRESS ? ls_scan_hex16 (scan, 1, get_last (self, LS_C32_MAX_ADDRESS)) : 0;
 
   if (what != LS_C32_SET_ADDRESS)
     ls_scan_hex_block (scan, value, what == LS_C32_SET_RGB ? 3 : 1);
   if (!ls_scan_ok (scan))
     return;
+  if (what == LS_C32_SET_ADDRESS && self->base.options[LS_C32_VARY_SHOW_LIGHTS])
+    ls_c32_emulator_load_light (self, sw, address);
   if (what == LS_C32_SET_ADDRESS)
     ls_c32_emulator_load_image (self, sw, address);
   else if (what == LS_C32_SET_LIGHT)
@@ -312,6 +340,7 @@ ls_c32_emulator_run_command (LsEmulator *emulator, LsScan *scan)
   LsC32Emulator *self = LS_C32_EMULATOR (emulator);
   guint8 command = ls_scan_byte (scan);
 
+  scan->patience = LS_MS (emulator->options[LS_C32_VARY_GAP_MS]);
   self->fault = LS_C32_ERROR_DATA;
   self->sends_done = command != LS_BYTE_PING && command != LS_BYTE_REBOOT;
   switch (command)
@@ -319,6 +348,7 @@ ls_c32_emulator_run_command (LsEmulator *emulator, LsScan *scan)
     case LS_BYTE_PING:
       break;
     case LS_BYTE_REBOOT:
+      emulator->n_drops += emulator->options[LS_C32_VARY_REBOOT_DROPS_USB];
       ls_emulator_reboot (emulator, emulator->options[LS_C32_VARY_REBOOT_MS]);
       break;
     case LS_C32_ERASE:

@@ -16,10 +16,28 @@ static const LsEmulatorOption options[] = {
   [LS_C32_VARY_ERASE_MS] = { "erase-ms", N_ ("How long erasing the images takes, in milliseconds"),
                              1000, 0, 600000 },
   [LS_C32_VARY_BUSY] = { "busy", N_ ("Drop this many commands, saying that it is busy"), 0, 0,
-                         G_MAXINT },
+                         G_MAXINT, TRUE },
   [LS_C32_VARY_VERSION_DONE] = { "version-done", N_ ("Confirm the end of the version command"), 0,
                                  0, 1 },
   [LS_C32_VARY_MIRRORED] = { "mirrored", N_ ("Show legends back to front"), 0, 0, 1 },
+  [LS_C32_VARY_FIRMWARE] = { "firmware",
+                             N_ ("The last number of the firmware version; 0 for the latest"), 0, 0,
+                             25 },
+  [LS_C32_VARY_ALL_ADDRESSES] = { "all-addresses", N_ ("Have 16,000 addresses"), 0, 0, 1 },
+  [LS_C32_VARY_SHOW_LIGHTS] = { "show-lights",
+                                N_ ("Load the backlight too when an address is shown"), 0, 0, 1 },
+  [LS_C32_VARY_KEEPS_SETTINGS] = { "keeps-settings",
+                                   N_ ("Keep the brightness and blink times over a reboot"), 0, 0,
+                                   1 },
+  [LS_C32_VARY_ACT_ON_RELEASE] = { "act-on-release",
+                                   N_ ("Run an action when the switch is released"), 0, 0, 1 },
+  [LS_C32_VARY_MASK_ROTATED] = { "mask-rotated", N_ ("Report each switch one bit lower"), 0, 0, 1 },
+  [LS_C32_VARY_GAP_MS] = { "gap-ms", N_ ("The silence that ends a command, in milliseconds"), 50, 5,
+                           300 },
+  [LS_C32_VARY_DROPS_SPARE_BITS] = { "drops-spare-bits",
+                                     N_ ("Keep no bits of a backlight code that do not show"), 0, 0,
+                                     1 },
+  [LS_C32_VARY_REBOOT_DROPS_USB] = { "reboot-drops-usb", N_ ("Drop off USB at a reboot"), 0, 0, 1 },
   { NULL },
 };
 
@@ -55,7 +73,10 @@ ls_c32_emulator_load_image (LsC32Emulator *self, guint sw, LsAddress address)
 void
 ls_c32_emulator_set_light (LsC32Emulator *self, guint sw, guint8 code)
 {
-  self->codes[sw] = code;
+  self->codes[sw] =
+      self->base.options[LS_C32_VARY_DROPS_SPARE_BITS]
+          ? self->base.controller->encode_light (self->base.controller->decode_light (code))
+          : code;
   self->lights[sw] = self->base.controller->decode_light (code);
 }
 
@@ -91,9 +112,13 @@ boot (LsEmulator *emulator, gboolean ready)
 
   for (guint sw = 0; sw < LS_C32_SWITCHES; sw++)
     show (emulator, sw, sw + 1);
-  self->brightness = LS_C32_MAX_BRIGHTNESS;
-  self->has_blink = self->ignoring = FALSE;
-  self->blink = (LsBlink){ 0 };
+  if (!emulator->options[LS_C32_VARY_KEEPS_SETTINGS])
+    {
+      self->brightness = LS_C32_MAX_BRIGHTNESS;
+      self->has_blink = FALSE;
+      self->blink = (LsBlink){ 0 };
+    }
+  self->ignoring = FALSE;
   self->erase_end = self->next_busy = LS_TIME_NEVER;
   if (!ready)
     return;
@@ -120,8 +145,13 @@ switch_changed (LsEmulator *emulator, guint sw, gboolean down)
   LsAddress targets[LS_MAX_SWITCHES];
 
   ls_emulator_send_byte (emulator, LS_C32_REPORT);
-  ls_c32_emulator_send_hex (SELF (emulator), emulator->down, 8);
-  if (!down)
+  ls_c32_emulator_send_hex (
+      SELF (emulator),
+      emulator->options[LS_C32_VARY_MASK_ROTATED]
+          ? (guint32) (emulator->down >> 1 | emulator->down << (LS_C32_SWITCHES - 1))
+          : emulator->down,
+      8);
+  if (down == emulator->options[LS_C32_VARY_ACT_ON_RELEASE])
     return;
   read_targets (emulator, SELF (emulator)->addresses[sw], targets);
   for (guint target = 0; target < LS_C32_SWITCHES; target++)

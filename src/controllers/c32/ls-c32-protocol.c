@@ -70,11 +70,12 @@ ls_c32_protocol_new_write (LsRegion region, guint index, GBytes *chunk)
 }
 
 LsCommand *
-ls_c32_protocol_new_erase (LsC32Erase what)
+ls_c32_protocol_new_erase (LsC32Erase what, LsRegion region)
 {
   LsCommand *command = ls_command_new (LS_C32_ERASE);
 
   command->kind = LS_COMMAND_ERASE;
+  command->region = region;
   ls_command_add_raw (command, LS_C32_ERASE_KEY, strlen (LS_C32_ERASE_KEY));
   return ls_command_add_raw (command, &(guint8){ what }, 1);
 }
@@ -83,6 +84,22 @@ LsCommand *
 ls_c32_protocol_new_brightness (guint level)
 {
   return ls_command_add_hex (ls_command_new (LS_C32_DISPLAY, LS_C32_DISPLAY_BRIGHTNESS), level, 2);
+}
+
+void
+ls_c32_protocol_add_reload (GPtrArray *commands)
+{
+  g_ptr_array_add (commands, ls_command_new (LS_C32_RELOAD, LS_C32_RELOAD_IMAGES));
+  g_ptr_array_add (commands, ls_command_new (LS_C32_RELOAD, LS_C32_RELOAD_LIGHTS));
+}
+
+GBytes *
+ls_c32_protocol_fetch_lights (LsSession *session, GError **error)
+{
+  return ls_session_fetch (session,
+                           ls_command_set_reply (ls_command_new (LS_C32_QUERY, LS_C32_QUERY_LIGHTS),
+                                                 LS_C32_SWITCHES, TRUE),
+                           error);
 }
 
 guint
@@ -142,8 +159,8 @@ ls_c32_protocol_describe_code (guint8 code)
     }
 }
 
-static LsCommand *
-new_set (LsC32Subcommand what, guint sw, guint value, int n_digits)
+LsCommand *
+ls_c32_protocol_new_set (LsC32Subcommand what, guint sw, guint value, int n_digits)
 {
   return ls_command_add_hex (ls_command_add_hex (ls_command_new (LS_C32_SET, what), sw, 2), value,
                              n_digits);
@@ -161,7 +178,7 @@ ls_c32_protocol_plan_preview (LsMemory *memory, LsAddress address, LsAddress pla
   g_ptr_array_add (commands,
                    with_waiting_body (command, ls_memory_get (memory, LS_REGION_IMAGES, address)));
   ls_memory_read (memory, LS_REGION_BACKLIGHTS, address, &light, 1, LS_C32_ERASED);
-  g_ptr_array_add (commands, new_set (LS_C32_SET_LIGHT, sw, light, 2));
+  g_ptr_array_add (commands, ls_c32_protocol_new_set (LS_C32_SET_LIGHT, sw, light, 2));
 }
 
 /* In the large font if one line of it holds the text. */
@@ -187,19 +204,22 @@ ls_c32_protocol_plan_request (const LsStatus *status, const LsRequest *request, 
   switch (request->verb)
     {
     case LS_VERB_SHOW:
-      g_ptr_array_add (commands, new_set (LS_C32_SET_ADDRESS, request->sw, request->address, 4));
+      g_ptr_array_add (
+          commands, ls_c32_protocol_new_set (LS_C32_SET_ADDRESS, request->sw, request->address, 4));
       break;
     case LS_VERB_TEXT:
       g_ptr_array_add (commands, new_text (status->controller, request));
       break;
     case LS_VERB_BACKLIGHT:
-      g_ptr_array_add (commands, new_set (LS_C32_SET_LIGHT, request->sw, request->light, 2));
+      g_ptr_array_add (commands,
+                       ls_c32_protocol_new_set (LS_C32_SET_LIGHT, request->sw, request->light, 2));
       break;
     case LS_VERB_BRIGHTNESS:
       g_ptr_array_add (commands, ls_c32_protocol_new_brightness (request->level));
       break;
     default:
-      g_ptr_array_add (commands, ls_c32_protocol_new_erase (LS_C32_ERASE_ALL));
+      g_ptr_array_add (commands, ls_c32_protocol_new_erase (LS_C32_ERASE_ALL, LS_N_REGIONS));
+      ls_c32_protocol_add_reload (commands);
     }
 }
 

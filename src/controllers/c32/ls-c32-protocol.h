@@ -8,7 +8,12 @@ extern const LsSyntax ls_c32_syntax[];
 
 /* For images, attributes and glyphs. */
 LsCommand *ls_c32_protocol_new_write (LsRegion region, guint index, GBytes *chunk);
-LsCommand *ls_c32_protocol_new_erase (LsC32Erase what);
+LsCommand *ls_c32_protocol_new_erase (LsC32Erase what, LsRegion region);
+LsCommand *ls_c32_protocol_new_set (LsC32Subcommand what, guint sw, guint value, int n_digits);
+/* Shows the start screen. */
+void ls_c32_protocol_add_reload (GPtrArray *commands);
+/* The code that each switch is lit with. */
+GBytes *ls_c32_protocol_fetch_lights (LsSession *session, GError **error);
 LsCommand *ls_c32_protocol_new_brightness (guint level);
 
 guint ls_c32_protocol_measure_report (guint8 first);

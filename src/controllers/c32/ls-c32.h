@@ -54,6 +54,13 @@ typedef enum
 #define LS_C32_ERASE_KEY "\x55\xaa\x52\x52"
 #define LS_C32_LIVE_KEY "\x56\x50\x71"
 
+/* The IS-C32G1's change log: the first version with each, as its eight digits in hex. */
+typedef enum
+{
+  LS_C32G1_WHOLE_ERASE = 0x00010003,
+  LS_C32G1_USER_FONTS = 0x00010004,
+} LsC32Firmware;
+
 /* Second bytes. */
 typedef enum
 {

@@ -1,5 +1,6 @@
-/* Talking to an IS-Dev Kit-2. Its manual gives each block two lengths, so the longer is sent,
- * padded with zeros: a controller that wants the shorter ignores the surplus. */
+/* Talking to an IS-Dev Kit-2. Its manual gives each block two lengths, and the session finds out
+ * which it wants. One byte is all that can be read from it, which is too little for a mark, so
+ * every download is a whole one. */
 #include "controllers/kit2/ls-kit2.h"
 
 #include <glib/gi18n.h>
@@ -15,8 +16,6 @@
 #define SMALL_ROWS 3
 
 #define TIMER_MARGIN LS_MS (250)
-/* The longest frame that a quick download waits out to see the timer running. */
-#define MAX_TIMER_WATCH LS_MS (700)
 
 static const LsSyntax syntax[] = {
   { "01", N_ ("Ping") },
@@ -80,6 +79,7 @@ identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thoro
     return LS_PRESENCE_STRANGER;
 
   status->controller = &ls_kit2_controller;
+  status->firmware = firmware;
   g_snprintf (status->version, sizeof status->version, "%X.%X", firmware >> 4, firmware & 0xf);
   return LS_PRESENCE_FOUND;
 }
@@ -88,14 +88,12 @@ static LsCommand *
 new_write (LsRegion region, guint index, GBytes *chunk)
 {
   gboolean is_legend = region == LS_REGION_IMAGES;
-  gsize length = is_legend ? LS_KIT2_LONG_LEGEND_SIZE : LS_KIT2_LONG_ATTRIBUTE_SIZE;
-  guint8 padded[LS_KIT2_LONG_LEGEND_SIZE] = { 0 };
-
-  memcpy (padded, g_bytes_get_data (chunk, NULL), MIN (g_bytes_get_size (chunk), length));
-
-  g_autoptr (GBytes) body = g_bytes_new (padded, length);
   LsCommand *command = ls_command_new (is_legend ? LS_KIT2_PUT_LEGEND : LS_KIT2_PUT_ATTRIBUTE);
-  return ls_command_set_body (ls_command_add_hex (command, index, 2), body);
+
+  command->padding = is_legend ? LS_KIT2_LONG_LEGEND_SIZE - LS_KIT2_LEGEND_SIZE
+                               : LS_KIT2_LONG_ATTRIBUTE_SIZE - LS_KIT2_ATTRIBUTE_SIZE;
+  command->is_padded = TRUE;
+  return ls_command_set_body (ls_command_add_hex (command, index, 2), chunk);
 }
 
 static LsCommand *
@@ -122,12 +120,6 @@ new_data_version (guint8 version)
 {
   return ls_command_add_hex (ls_command_new (LS_KIT2_SERVICE, LS_KIT2_SERVICE_PUT_DATA_VERSION),
                              version, 2);
-}
-
-static gboolean
-has_own_data_version (LsMemory *memory)
-{
-  return ls_memory_get (memory, LS_REGION_SETUP, LS_KIT2_SETUP_DATA_VERSION) != NULL;
 }
 
 static guint8
@@ -160,36 +152,32 @@ get_period (LsMemory *memory, LsAddress address)
          * LS_KIT2_TIMER_UNIT_US;
 }
 
+static gboolean
+starts_timed (LsMemory *memory)
+{
+  return get_period (memory, get_start (memory, 0)) > 0;
+}
+
+/* The manual does not say that 2D arms the timer; the splash that follows a reboot does. */
 static void
 plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *commands)
 {
   g_ptr_array_add (commands,
                    new_pair (LS_KIT2_SET_ADDRESSES, get_start (held, 0), get_start (held, 1)));
+  if (starts_timed (held))
+    g_ptr_array_add (commands, ls_command_new_reboot (0));
 }
 
 static void
 plan (const LsPlanInput *input, LsPlan *plan)
 {
-  GPtrArray *closing = plan->commands[LS_PHASE_CLOSE];
-  guint8 version = get_data_version (input->memory);
-  guint n_chunks =
-      ls_plan_add_chunks (input, LS_REGION_IMAGES, new_write, plan->commands[LS_PHASE_STORE]);
-
-  n_chunks +=
-      ls_plan_add_chunks (input, LS_REGION_ATTRIBUTES, new_write, plan->commands[LS_PHASE_STORE]);
-
   /* While the contents are mixed, the data version must vouch for nothing. */
-  if (n_chunks > 0)
-    g_ptr_array_add (plan->commands[LS_PHASE_OPEN],
-                     new_data_version (version != 0 ? 0 : G_MAXUINT8));
-  if (n_chunks > 0 || input->unsettled || version != get_data_version (input->held))
-    g_ptr_array_add (closing, new_data_version (version));
-
-  /* The manual does not say that 2D arms the timer; the splash that follows a reboot does. */
-  plan_restore (NULL, input->memory, closing);
-  if (get_period (input->memory, get_start (input->memory, 0)) > 0
-      && (input->held == NULL || input->unsettled))
-    g_ptr_array_add (closing, ls_command_new_reboot (0));
+  g_ptr_array_add (plan->commands[LS_PHASE_OPEN], new_data_version (0));
+  ls_plan_add_chunks (input, LS_REGION_IMAGES, new_write, plan->commands[LS_PHASE_STORE]);
+  ls_plan_add_chunks (input, LS_REGION_ATTRIBUTES, new_write, plan->commands[LS_PHASE_STORE]);
+  g_ptr_array_add (plan->commands[LS_PHASE_CLOSE],
+                   new_data_version (get_data_version (input->memory)));
+  plan_restore (NULL, input->memory, plan->commands[LS_PHASE_CLOSE]);
 }
 
 static gboolean
@@ -207,24 +195,31 @@ guard (LsSession *session, LsMemory *held, GError **error)
 static gboolean
 confirm (LsSession *session, const LsPlanInput *input, const LsPlan *plan, GError **error)
 {
-  GPtrArray *closing = plan->commands[LS_PHASE_CLOSE];
-  gboolean rebooted = ((LsCommand *) closing->pdata[closing->len - 1])->kind == LS_COMMAND_REBOOT;
-  gint64 period =
-      get_period (input->memory, rebooted ? LS_KIT2_DIMMER_ADDRESS : get_start (input->memory, 0));
   gboolean ticks = TRUE;
 
-  if (rebooted || (period > 0 && period <= MAX_TIMER_WATCH))
+  if (starts_timed (input->memory))
     {
-      ls_stream_await_away (session, period + TIMER_MARGIN);
+      ls_stream_await_away (session,
+                            get_period (input->memory, LS_KIT2_DIMMER_ADDRESS) + TIMER_MARGIN);
       ticks = ls_stream_has_heard (session, LS_KIT2_TIMER_REPORT);
     }
   return guard (session, input->memory, error) && (ticks || ls_session_fail_not_started (error));
 }
 
-static char *
-explain_download (LsMemory *memory)
+static void
+explain_download (const LsStatus *status, LsMemory *memory, GStrvBuilder *sentences)
 {
-  return g_strdup (_ ("This controller cannot be read back."));
+  g_strv_builder_add (sentences,
+                      _ ("The data version was checked. Legends and actions cannot be read back."));
+}
+
+static const char *
+explain_request (const LsStatus *status, const LsRequest *request)
+{
+  if (request->verb == LS_VERB_TEXT && request->sw == 1
+      && status->firmware < LS_KIT2_TEXT_LIGHT_FIRMWARE)
+    return _ ("Before firmware 1.1, text can leave switch 2 with the wrong backlight.");
+  return NULL;
 }
 
 static void
@@ -274,7 +269,7 @@ const LsDriver ls_kit2_driver = {
   .boot_time = LS_SECONDS (2), /* with the splash */
 
   .guard = guard,
-  .guard_is_weak = has_own_data_version,
+
   .explain_download = explain_download,
 
   .plan_preview = plan_preview,
@@ -286,4 +281,5 @@ const LsDriver ls_kit2_driver = {
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BACKLIGHT),
   .storing_verbs = LS_VERB_BIT (TEST_PICTURE),
   .plan_request = plan_request,
+  .explain_request = explain_request,
 };

@@ -1,19 +1,23 @@
+#include "base/ls-color.h"
 #include "controllers/kit2/ls-kit2-private.h"
 #include "device/ls-emulator-protected.h"
 #include "device/ls-glyphs.h"
 
-#define FIRMWARE 0x11
 #define FACTORY_ADDRESS 3
 #define FACTORY_FACTOR 0x10
-/* The manual gives neither of these. */
-#define BLINK_MS 500
-#define MAX_BRIGHTNESS 7
 
 typedef enum
 {
   VARY_BAUD,
   VARY_SHORT_BLOCKS,
   VARY_REBOOT_MS,
+  VARY_SHORT_ATTRIBUTES,
+  VARY_SWAPPED_LAMPS,
+  VARY_SHOW_KEEPS_TIMER,
+  VARY_TIMER_REPEATS,
+  VARY_BLINK_MS,
+  VARY_BRIGHTNESS_LEVELS,
+  VARY_FIRMWARE,
 } Variation;
 
 static const LsEmulatorOption options[] = {
@@ -22,6 +26,21 @@ static const LsEmulatorOption options[] = {
                           N_ ("Take legends of 121 bytes and attributes of 6, not 125 and 16"), 0,
                           0, 1 },
   [VARY_REBOOT_MS] = LS_REBOOT_OPTION (100),
+  [VARY_SHORT_ATTRIBUTES] = { "short-attributes",
+                              N_ ("Take attributes of 6 bytes, whatever the length of a legend"), 0,
+                              0, 1 },
+  [VARY_SWAPPED_LAMPS] = { "swapped-lamps", N_ ("Have lamp 1 green and lamp 2 red"), 0, 0, 1 },
+  [VARY_SHOW_KEEPS_TIMER] = { "show-keeps-timer",
+                              N_ ("Leave the timer alone when the host shows an address"), 0, 0,
+                              1 },
+  [VARY_TIMER_REPEATS] = { "timer-repeats",
+                           N_ ("Run the timer again where it leaves switch 1 alone"), 0, 0, 1 },
+  [VARY_BLINK_MS] = { "blink-ms", N_ ("How long each half of a blink takes, in milliseconds"), 500,
+                      50, 5000 },
+  [VARY_BRIGHTNESS_LEVELS] = LS_LEVELS_OPTION,
+  [VARY_FIRMWARE] = { "firmware",
+                      N_ ("The firmware version; 10 lights switch 2 wrongly after text"), 11, 10,
+                      11 },
   { NULL },
 };
 
@@ -43,6 +62,12 @@ struct _LsKit2Emulator
 G_DEFINE_FINAL_TYPE (LsKit2Emulator, ls_kit2_emulator, LS_TYPE_EMULATOR)
 
 #define SELF(emulator) ((LsKit2Emulator *) (emulator))
+
+static guint8
+get_firmware (LsEmulator *emulator)
+{
+  return emulator->options[VARY_FIRMWARE] / 10 << 4 | emulator->options[VARY_FIRMWARE] % 10;
+}
 
 /* 0 where the timer is off. */
 static gint64
@@ -108,7 +133,7 @@ boot (LsEmulator *emulator, gboolean ready)
   /* On a new kit, the brightness screen is all there is to see. */
   if (ready && emulator->compiled != NULL)
     ls_entry_get_start (emulator->store, start);
-  SELF (emulator)->brightness = MAX_BRIGHTNESS;
+  SELF (emulator)->brightness = emulator->options[VARY_BRIGHTNESS_LEVELS] - 1;
   SELF (emulator)->boot_time = emulator->now;
   show_both (emulator, start[0], start[1]);
 }
@@ -128,7 +153,8 @@ switch_changed (LsEmulator *emulator, guint sw, gboolean down)
   if (!down)
     return;
   if (sets_brightness (sw, self->addresses[sw]))
-    self->brightness = CLAMP (self->brightness + (sw == 0 ? -1 : 1), 0, MAX_BRIGHTNESS);
+    self->brightness = CLAMP (self->brightness + (sw == 0 ? -1 : 1), 0,
+                              emulator->options[VARY_BRIGHTNESS_LEVELS] - 1);
   else
     show_both (emulator, self->entries[sw].press[0], self->entries[sw].press[1]);
 }
@@ -146,7 +172,9 @@ wake (LsEmulator *emulator)
 
   if (self->timer_due > emulator->now)
     return;
-  self->timer_due = LS_TIME_NEVER;
+  self->timer_due = emulator->options[VARY_TIMER_REPEATS] && get_duration (&self->entries[0]) != 0
+                        ? emulator->now + get_duration (&self->entries[0])
+                        : LS_TIME_NEVER;
   ls_emulator_send_byte (emulator, LS_KIT2_TIMER_REPORT);
   show_both (emulator, self->entries[0].timer[0], self->entries[0].timer[1]);
 }
@@ -199,7 +227,10 @@ run_put (LsEmulator *emulator, LsScan *scan, LsRegion region, gsize length, gsiz
   LsAddress address = ls_scan_hex8 (scan, 0x01, 0xff);
   guint8 block[LS_KIT2_LONG_LEGEND_SIZE];
 
-  ls_scan_hex_block (scan, block, emulator->options[VARY_SHORT_BLOCKS] ? length : long_length);
+  gboolean is_short =
+      emulator->options[VARY_SHORT_BLOCKS]
+      || (region == LS_REGION_ATTRIBUTES && emulator->options[VARY_SHORT_ATTRIBUTES]);
+  ls_scan_hex_block (scan, block, is_short ? length : long_length);
   if (ls_scan_ok (scan))
     ls_memory_put_data (ls_emulator_edit (emulator), region, address, block, length);
 }
@@ -208,6 +239,7 @@ static void
 run_set_both (LsEmulator *emulator, LsScan *scan, LsKit2Command command)
 {
   guint8 values[LS_KIT2_SWITCHES];
+  gint64 timer_due = SELF (emulator)->timer_due;
 
   ls_scan_require (scan, ls_scan_byte (scan) == LS_KIT2_BOTH);
   ls_scan_hex_block (scan, values, sizeof values);
@@ -216,6 +248,8 @@ run_set_both (LsEmulator *emulator, LsScan *scan, LsKit2Command command)
       SELF (emulator)->entries[sw].light = values[sw];
     else
       ls_emulator_show (emulator, sw, values[sw]);
+  if (emulator->options[VARY_SHOW_KEEPS_TIMER])
+    SELF (emulator)->timer_due = timer_due;
 }
 
 static void
@@ -240,7 +274,8 @@ run_text (LsEmulator *emulator, LsScan *scan, gboolean large)
                     ls_glyphs_get_box (large, i % columns, i / columns),
                     ls_glyphs_get (large, text[i], 1), FALSE);
   ls_emulator_write_pixels (emulator, sw, image, sizeof image);
-  SELF (emulator)->entries[sw].light = code & ~LS_KIT2_LIGHT_SECOND_SWITCH;
+  if (sw == 0 || get_firmware (emulator) >= LS_KIT2_TEXT_LIGHT_FIRMWARE)
+    SELF (emulator)->entries[sw].light = code & ~LS_KIT2_LIGHT_SECOND_SWITCH;
 }
 
 static void
@@ -282,7 +317,7 @@ run_service (LsEmulator *emulator, LsScan *scan)
       run_text (emulator, scan, service == LS_KIT2_SERVICE_LARGE_TEXT);
       break;
     case LS_KIT2_SERVICE_GET_FIRMWARE:
-      ls_emulator_send_byte (emulator, FIRMWARE);
+      ls_emulator_send_byte (emulator, get_firmware (emulator));
       break;
     default:
       ls_scan_require (scan, FALSE);
@@ -343,7 +378,8 @@ get_light (LsEmulator *emulator, guint sw)
 static LsBlink
 get_blink (LsEmulator *emulator)
 {
-  return (LsBlink){ SELF (emulator)->boot_time, LS_MS (BLINK_MS), LS_MS (BLINK_MS) };
+  return (LsBlink){ SELF (emulator)->boot_time, LS_MS (emulator->options[VARY_BLINK_MS]),
+                    LS_MS (emulator->options[VARY_BLINK_MS]) };
 }
 
 static gint64
@@ -365,8 +401,19 @@ get_face (LsEmulator *emulator, guint sw, LsFace *face)
 {
   face->backlight =
       ls_blink_get_color (get_blink (emulator), emulator->now, get_light (emulator, sw));
-  face->brightness = (SELF (emulator)->brightness + 1.0) / (MAX_BRIGHTNESS + 1);
+  if (emulator->options[VARY_SWAPPED_LAMPS])
+    face->backlight =
+        ls_color_rgb (ls_color_green (face->backlight), ls_color_red (face->backlight), 0);
+  face->brightness =
+      (SELF (emulator)->brightness + 1.0) / emulator->options[VARY_BRIGHTNESS_LEVELS];
   return emulator->pixels[sw];
+}
+
+static void
+option_changed (LsEmulator *emulator, guint option)
+{
+  if (option == VARY_BRIGHTNESS_LEVELS)
+    SELF (emulator)->brightness = emulator->options[option] - 1;
 }
 
 static guint
@@ -395,6 +442,7 @@ ls_kit2_emulator_class_init (LsKit2EmulatorClass *klass)
   base->show = show;
   base->probe = probe;
   base->leave_factory = leave_factory;
+  base->option_changed = option_changed;
   base->get_baud = get_baud;
   base->get_next_blink = get_next_blink;
 }

@@ -1,5 +1,5 @@
 /* The IS-Dev Kit-2: its protocol's bytes, and its chunks in an LsMemory. Chunks have the short
- * lengths; a host pads them with zeros to the long ones.
+ * lengths; for a kit that wants the long ones, a host pads them with zeros.
  *
  *   IMAGES[address]       LS_KIT2_LEGEND_SIZE bytes: the image, then the backlight code
  *   ATTRIBUTES[address]   LS_KIT2_ATTRIBUTE_SIZE bytes; there is one wherever there is a legend
@@ -23,6 +23,7 @@ extern const LsController ls_kit2_controller;
 #define LS_KIT2_LONG_ATTRIBUTE_SIZE 16
 #define LS_KIT2_DIMMER_ADDRESS 1
 #define LS_KIT2_BRIGHTER_ADDRESS 2
+#define LS_KIT2_TEXT_LIGHT_FIRMWARE 0x11 /* the first to light switch 2 rightly after text */
 #define LS_KIT2_TIMEOUT_MS 50
 #define LS_KIT2_TIMER_UNIT_US 36900
 

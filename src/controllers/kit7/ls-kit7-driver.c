@@ -11,6 +11,14 @@
 #define NAME_PREFIX "CL0"
 #define NAME_LENGTH 4
 #define MAX_SURVEYS 4
+/* The first with flow control and the drawing commands. */
+#define NEW_FIRMWARE 0x26
+
+/* The mark is an attribute that nothing leads to: 48 random bits, a timer that is off, and in place
+ * of its second factor a byte that says whose the data version is. */
+#define MARK_ADDRESS G_MAXUINT16
+#define MARK_OF_CHECKSUM 0x4c
+#define MARK_OF_OWN_VERSION 0x4d
 
 /* The brightness screen lasts longer for every press. */
 #define READY_WAIT LS_SECONDS (8)
@@ -47,6 +55,7 @@ survey (LsSession *session, LsStatus *status)
     return LS_PRESENCE_STRANGER;
 
   status->controller = mode == LS_KIT7_MODE_SWITCHES ? &ls_kit7_controller : &ls_kit7d_controller;
+  status->firmware = version;
   status->sends_ack = ls_answer_has_ack_before (answer, at - 1, ls_kit7_protocol_measure_report);
   status->sends_done = has_identity (answer) && name[NAME_LENGTH + 1] == LS_BYTE_DONE;
   g_snprintf (status->version, sizeof status->version, "%.*s %X.%X", NAME_LENGTH, name,
@@ -71,7 +80,8 @@ identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thoro
       LsStatus last = *status;
 
       if (survey (session, status) == LS_PRESENCE_FOUND && status->controller == last.controller
-          && status->sends_ack == last.sends_ack && status->sends_done == last.sends_done)
+          && status->firmware == last.firmware && status->sends_ack == last.sends_ack
+          && status->sends_done == last.sends_done)
         return LS_PRESENCE_FOUND;
     }
   return presence == LS_PRESENCE_NONE ? presence : LS_PRESENCE_STRANGER;
@@ -100,6 +110,68 @@ stamp_block (LsMemory *memory, guint8 block[LS_KIT7_ATTRIBUTE_SIZE])
   read_block (memory, block);
   if (block[LS_KIT7_SETUP_DATA_VERSION] == 0)
     block[LS_KIT7_SETUP_DATA_VERSION] = ls_plan_checksum (memory);
+}
+
+/* Its last byte, or 0 for another attribute. */
+static guint8
+get_mark_kind (GBytes *attribute)
+{
+  const guint8 *block = attribute != NULL ? g_bytes_get_data (attribute, NULL) : NULL;
+
+  if (block == NULL || g_bytes_get_size (attribute) != LS_KIT7_ATTRIBUTE_SIZE
+      || block[LS_KIT7_ATTRIBUTE_T1] != 0)
+    return 0;
+
+  guint8 kind = block[LS_KIT7_ATTRIBUTE_T2];
+  return kind == MARK_OF_CHECKSUM || kind == MARK_OF_OWN_VERSION ? kind : 0;
+}
+
+static GBytes *
+get_last_attribute (LsMemory *memory)
+{
+  return ls_memory_get (memory, LS_REGION_ATTRIBUTES, MARK_ADDRESS);
+}
+
+static gboolean
+add_mark (LsMemory *memory, guint64 mark)
+{
+  guint8 setup[LS_KIT7_ATTRIBUTE_SIZE], block[LS_KIT7_ATTRIBUTE_SIZE] = { 0 };
+
+  if (get_last_attribute (memory) != NULL)
+    return FALSE;
+
+  read_block (memory, setup);
+  block[LS_KIT7_ATTRIBUTE_T2] =
+      setup[LS_KIT7_SETUP_DATA_VERSION] != 0 ? MARK_OF_OWN_VERSION : MARK_OF_CHECKSUM;
+  for (guint i = 0; i < LS_KIT7_ATTRIBUTE_T1; i++)
+    block[i] = mark >> 8 * (i + 1);
+
+  /* The checksum is of the project alone, so that equal projects give equal versions. */
+  stamp_block (memory, setup);
+  ls_memory_put_data (memory, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, setup, sizeof setup);
+  ls_memory_put_data (memory, LS_REGION_ATTRIBUTES, MARK_ADDRESS, block, sizeof block);
+  return TRUE;
+}
+
+static void
+remove_mark (LsMemory *memory)
+{
+  if (get_mark_kind (get_last_attribute (memory)) != 0)
+    ls_memory_put (memory, LS_REGION_ATTRIBUTES, MARK_ADDRESS, NULL);
+}
+
+static gboolean
+find_mark (LsSession *session, LsMemory *held, guint64 mark, gboolean *found, GError **error)
+{
+  return ls_reading_check_chunk (session, LS_REGION_ATTRIBUTES, MARK_ADDRESS,
+                                 get_last_attribute (held), found, error);
+}
+
+/* A data version of the project's own stays the same whatever the contents. */
+static gboolean
+guard_is_weak (LsMemory *held)
+{
+  return get_mark_kind (get_last_attribute (held)) != MARK_OF_CHECKSUM;
 }
 
 static LsCommand *
@@ -180,13 +252,19 @@ static gboolean
 read_setup (LsSession *session, LsMemory *memory, GError **error)
 {
   g_autoptr (GBytes) block = NULL;
+  g_autoptr (GBytes) last = NULL;
+  guint8 setup[LS_KIT7_ATTRIBUTE_SIZE];
 
   if (!ls_reading_get_chunk_surely (session, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, NULL, &block,
-                                    error))
+                                    error)
+      || !ls_reading_get_chunk_surely (session, LS_REGION_ATTRIBUTES, MARK_ADDRESS, NULL, &last,
+                                       error))
     return FALSE;
-  if (block == NULL)
-    block = g_bytes_new_static (factory_setup, sizeof factory_setup);
-  ls_memory_put (memory, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, block);
+
+  memcpy (setup, block != NULL ? g_bytes_get_data (block, NULL) : factory_setup, sizeof setup);
+  if (get_mark_kind (last) == MARK_OF_CHECKSUM)
+    setup[LS_KIT7_SETUP_DATA_VERSION] = 0;
+  ls_memory_put_data (memory, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK, setup, sizeof setup);
   return TRUE;
 }
 
@@ -231,6 +309,43 @@ plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *commands)
   g_ptr_array_add (commands, ls_command_new_reboot (0));
 }
 
+static gboolean
+is_old (const LsStatus *status)
+{
+  return status->firmware < NEW_FIRMWARE;
+}
+
+static void
+explain_download (const LsStatus *status, LsMemory *memory, GStrvBuilder *sentences)
+{
+  if (is_old (status))
+    g_strv_builder_add (
+        sentences,
+        _ ("Firmware before 2.6 can corrupt legends silently, so they are always read back."));
+}
+
+static gboolean
+admit_request (const LsStatus *status, const LsRequest *request, GError **error)
+{
+  return !is_old (status) || (request->verb != LS_VERB_TEXT && request->verb != LS_VERB_BRIGHTNESS)
+         || ls_session_fail_firmware (status, _ ("The commands for text and brightness need 2.6."),
+                                      error);
+}
+
+static const char *
+explain_request (const LsStatus *status, const LsRequest *request)
+{
+  guint8 first =
+      request->verb == LS_VERB_HEX ? *(const guint8 *) g_bytes_get_data (request->bytes, NULL) : 0;
+
+  if (request->verb == LS_VERB_SHOW || request->verb == LS_VERB_TEXT
+      || request->verb == LS_VERB_TEST_PICTURE
+      || (first >= LS_KIT7_PUT_IMAGE && first <= LS_BYTE_LAST_COMMAND))
+    return _ ("This has stopped the timers and actions, so presses change nothing. Send “reboot” "
+              "to start them again.");
+  return NULL;
+}
+
 const LsDriver ls_kit7_driver = {
   .identify = identify,
   .plan = plan,
@@ -240,6 +355,8 @@ const LsDriver ls_kit7_driver = {
   .syntax = ls_kit7_syntax,
   .command_gap = LS_MS (LS_KIT7_TIMEOUT_MS + 30),
   .patience = READY_WAIT,
+  .thorough = LS_THOROUGH_WAITS,
+  .must_verify = is_old,
 
   .replies = { LS_USUAL_REPLIES, .fault = LS_KIT7_CARD_FAULT },
   .pauses = TRUE,
@@ -248,6 +365,11 @@ const LsDriver ls_kit7_driver = {
   .explain_other = explain_other,
 
   .guard = guard,
+  .guard_is_weak = guard_is_weak,
+  .add_mark = add_mark,
+  .remove_mark = remove_mark,
+  .find_mark = find_mark,
+  .explain_download = explain_download,
 
   .new_read = ls_kit7_protocol_new_read,
   .parse_chunk = ls_kit7_protocol_parse_chunk,
@@ -267,5 +389,7 @@ const LsDriver ls_kit7_driver = {
   .storing_verbs = LS_VERB_BIT (TEST_PICTURE),
   .max_brightness = LS_KIT7_MAX_BRIGHTNESS,
   .plan_request = ls_kit7_protocol_plan_request,
+  .admit_request = admit_request,
+  .explain_request = explain_request,
   .judge_raw = ls_kit7_protocol_judge_raw,
 };

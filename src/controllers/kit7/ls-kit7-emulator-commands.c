@@ -4,9 +4,8 @@
 
 #define WIDTH 64
 #define HEIGHT 48
-/* The drawing commands count in the OLED's own memory, which is 96 by 64. We take the picture to
- * be at its top, in the middle. */
-#define OLED_LEFT 16
+/* The drawing commands count in the OLED's own memory, which is 96 by 64, with the picture at
+ * its top. */
 #define OLED_HEIGHT 64
 #define CHARACTER_WIDTH 8
 #define CHARACTER_HEIGHT 10
@@ -31,6 +30,7 @@ open_card (LsKit7Emulator *self, const LsScan *scan)
     return TRUE;
   --*get_option (self, LS_KIT7_VARY_CARD_FAULTS);
   ls_emulator_send_byte (&self->base, LS_KIT7_CARD_FAULT);
+  self->sends_done = !*get_option (self, LS_KIT7_VARY_FAULT_ENDS);
   return FALSE;
 }
 
@@ -49,7 +49,9 @@ send_identity (LsKit7Emulator *self)
                       != *get_option (self, LS_KIT7_VARY_WRONG_MODE);
 
   ls_emulator_send_byte (&self->base, displays ? LS_KIT7_MODE_DISPLAYS : LS_KIT7_MODE_SWITCHES);
-  ls_emulator_send (&self->base, (const guint8 *) "CL04", 4);
+  ls_emulator_send (&self->base,
+                    (const guint8 *) (*get_option (self, LS_KIT7_VARY_OLD_NAME) ? "CL01" : "CL04"),
+                    4);
   send_firmware (self);
 }
 
@@ -169,7 +171,8 @@ run_attribute (LsKit7Emulator *self, LsScan *scan, gboolean put)
     }
 
   ls_byte_write_word (record, address);
-  if (!ls_memory_read (self->base.store, region, address, block, LS_KIT7_ATTRIBUTE_SIZE, 0))
+  if (!ls_memory_read (self->base.store, region, address, block, LS_KIT7_ATTRIBUTE_SIZE, 0)
+      && !*get_option (self, LS_KIT7_VARY_UNWRITTEN_ZEROS))
     memset (record, address == LS_KIT7_SETUP_BLOCK ? 0xff : 0x00, sizeof record);
   ls_emulator_send (&self->base, record, sizeof record);
 }
@@ -203,9 +206,8 @@ run_direct (LsScan *scan)
 }
 
 static void
-plot (guint8 *image, int oled_x, int y, guint16 color)
+plot (guint8 *image, int x, int y, guint16 color)
 {
-  int x = oled_x - OLED_LEFT;
 
   if (x >= 0 && x < WIDTH && y < HEIGHT)
     ls_byte_write_word (image + 2 * (y * WIDTH + x), color);
@@ -216,7 +218,8 @@ draw_text (LsKit7Emulator *self, LsScan *scan, guint sw)
 {
   int count = ls_scan_hex8 (scan, 1, MAX_CHARACTERS);
   int top = ls_scan_hex8 (scan, 0, LAST_TEXT_ROW);
-  int left = ls_scan_hex8 (scan, 0, LAST_TEXT_COLUMN);
+  int left = (int) ls_scan_hex8 (scan, 0, LAST_TEXT_COLUMN)
+             - *get_option (self, LS_KIT7_VARY_PICTURE_COLUMN);
   guint8 text[MAX_CHARACTERS], image[LS_KIT7_IMAGE_SIZE];
 
   for (int i = 0; i < count; i++)
@@ -252,7 +255,7 @@ draw_lines (LsKit7Emulator *self, LsScan *scan, guint sw)
   ls_emulator_read_pixels (&self->base, sw, image, sizeof image);
   for (int y = top; y < top + count; y++)
     for (int x = 0; x < WIDTH; x++)
-      plot (image, OLED_LEFT + x, y, self->line_color);
+      plot (image, x, y, self->line_color);
   ls_emulator_write_pixels (&self->base, sw, image, sizeof image);
 }
 

@@ -11,7 +11,7 @@ G_DEFINE_FINAL_TYPE (LsKit7Emulator, ls_kit7_emulator, LS_TYPE_EMULATOR)
 
 static const LsEmulatorOption options[] = {
   [LS_KIT7_VARY_WRONG_MODE] = { "wrong-mode", N_ ("Have the mode switch set for the other kit"), 0,
-                                0, 1 },
+                                0, 1, TRUE },
   [LS_KIT7_VARY_FIRMWARE] = { "firmware",
                               N_ ("The firmware version; before 26 it has no flow control"),
                               LS_KIT7_NEW_FIRMWARE, 10, 99 },
@@ -19,11 +19,11 @@ static const LsEmulatorOption options[] = {
                                N_ ("How long the card stalls in each image, in milliseconds"), 0, 0,
                                60000 },
   [LS_KIT7_VARY_CARD_FAULTS] = { "card-faults", N_ ("Fail this many commands that use the card"), 0,
-                                 0, G_MAXINT },
+                                 0, G_MAXINT, TRUE },
   [LS_KIT7_VARY_CORRUPT_IMAGES] = { "corrupt-images",
                                     N_ ("Silently corrupt one in this many images, as firmware 2.4 "
                                         "could"),
-                                    0, 0, G_MAXINT },
+                                    0, 0, G_MAXINT, TRUE },
   [LS_KIT7_VARY_VERSION_DONE] = { "version-done", N_ ("Confirm the end of the version command"), 0,
                                   0, 1 },
   [LS_KIT7_VARY_QUIET_PING] = { "quiet-ping",
@@ -33,6 +33,32 @@ static const LsEmulatorOption options[] = {
                                N_ ("How long the brightness screen shows, in "
                                    "milliseconds"),
                                LS_KIT7_SPLASH_MS, 0, 60000 },
+  [LS_KIT7_VARY_OLD_NAME] = { "old-name", N_ ("Call itself CL01"), 0, 0, 1 },
+  [LS_KIT7_VARY_UNWRITTEN_ZEROS] = { "unwritten-zeros",
+                                     N_ ("Give an unwritten attribute as its own address and "
+                                         "zeros"),
+                                     0, 0, 1 },
+  [LS_KIT7_VARY_LOW_BYTE_FIRST] = { "low-byte-first", N_ ("Take the low byte of a pixel first"), 0,
+                                    0, 1 },
+  [LS_KIT7_VARY_SECOND_START] = { "second-start",
+                                  N_ ("The address on switch 2 where no set-up block is stored"),
+                                  16, 1, 255 },
+  [LS_KIT7_VARY_SWAPPED_FACTORS] = { "swapped-factors",
+                                     N_ ("Take the timer bytes in the other order"), 0, 0, 1 },
+  [LS_KIT7_VARY_LOOP_TO_FIRST] = { "loop-to-first",
+                                   N_ ("End a loop that has no target at address 0001"), 0, 0, 1 },
+  [LS_KIT7_VARY_CHAINED_TARGETS] = { "chained-targets",
+                                     N_ ("Take the target of switch 2 from the new attribute of "
+                                         "switch 1"),
+                                     0, 0, 1 },
+  [LS_KIT7_VARY_DOUBLE_REPORT] = { "double-report",
+                                   N_ ("Report the address twice for a timer step"), 0, 0, 1 },
+  [LS_KIT7_VARY_PICTURE_COLUMN] = { "picture-column",
+                                    N_ ("The column of the OLED at which the picture starts"), 16,
+                                    0, 32 },
+  [LS_KIT7_VARY_BUFFER] = { "buffer", N_ ("The size of its receive buffer"), LS_KIT7_BUFFER_SIZE,
+                            64, LS_KIT7_BUFFER_SIZE },
+  [LS_KIT7_VARY_FAULT_ENDS] = { "fault-ends", N_ ("Send no 79 after a card fault"), 0, 0, 1 },
   { NULL },
 };
 
@@ -54,7 +80,10 @@ read_attribute (LsEmulator *emulator, LsAddress address, LsKit7Attribute *attrib
   for (guint sw = 0; sw < LS_KIT7_SWITCHES; sw++)
     attribute->targets[sw] = ls_byte_read_word (block + LS_KIT7_ATTRIBUTE_TARGETS + 2 * sw);
   attribute->end = ls_byte_read_word (block + LS_KIT7_ATTRIBUTE_END);
-  attribute->frame_ms = ls_kit7_get_frame_ms (block + LS_KIT7_ATTRIBUTE_T1);
+
+  const guint8 swapped[] = { block[LS_KIT7_ATTRIBUTE_T2], block[LS_KIT7_ATTRIBUTE_T1] };
+  attribute->frame_ms = ls_kit7_get_frame_ms (
+      emulator->options[LS_KIT7_VARY_SWAPPED_FACTORS] ? swapped : block + LS_KIT7_ATTRIBUTE_T1);
   return written;
 }
 
@@ -85,6 +114,15 @@ ls_kit7_emulator_display (LsKit7Emulator *self, guint sw, LsAddress address)
   self->loops[sw].current = address;
   ls_emulator_set_pixels (&self->base, sw,
                           ls_memory_get (self->base.store, LS_REGION_IMAGES, address));
+  if (self->base.options[LS_KIT7_VARY_LOW_BYTE_FIRST])
+    {
+      guint16 pixels[LS_KIT7_IMAGE_SIZE / 2];
+
+      ls_emulator_read_pixels (&self->base, sw, (guint8 *) pixels, sizeof pixels);
+      for (gsize i = 0; i < G_N_ELEMENTS (pixels); i++)
+        pixels[i] = GUINT16_SWAP_LE_BE (pixels[i]);
+      ls_emulator_write_pixels (&self->base, sw, (guint8 *) pixels, sizeof pixels);
+    }
 }
 
 static void
@@ -121,6 +159,9 @@ start_running (LsKit7Emulator *self)
   self->running = TRUE;
   ls_emulator_send_byte (&self->base, LS_BYTE_XON);
   ls_kit7_read_setup (self->base.store, setup);
+  if (ls_memory_get (self->base.store, LS_REGION_SETUP, LS_KIT7_SETUP_BLOCK) == NULL)
+    ls_byte_write_word (setup + LS_KIT7_SETUP_START + 2,
+                        self->base.options[LS_KIT7_VARY_SECOND_START]);
   self->flags = setup[LS_KIT7_SETUP_FLAGS];
   for (guint sw = 0; sw < LS_KIT7_SWITCHES; sw++)
     {
@@ -193,7 +234,10 @@ switch_changed (LsEmulator *emulator, guint sw, gboolean down)
   LsKit7Attribute pressed = self->loops[sw].attribute;
   report (self, LS_KIT7_NO_PRESSES, LS_BYTE_PRESS + sw + 1);
   for (guint target = 0; self->running && target < LS_KIT7_SWITCHES; target++)
-    show (emulator, target, pressed.targets[target]);
+    show (emulator, target,
+          emulator->options[LS_KIT7_VARY_CHAINED_TARGETS]
+              ? self->loops[sw].attribute.targets[target]
+              : pressed.targets[target]);
 }
 
 static void
@@ -206,13 +250,15 @@ expire (LsKit7Emulator *self, guint sw)
   if (loop->current != loop->attribute.end)
     {
       step_to (self, sw, (loop->current + 1) & G_MAXUINT16);
+      if (self->base.options[LS_KIT7_VARY_DOUBLE_REPORT])
+        step_to (self, sw, loop->current);
       return;
     }
 
   read_attribute (&self->base, loop->current, &last);
   for (guint target = 0; target < LS_KIT7_SWITCHES; target++)
     if (target == sw && !can_jump (&self->base, last.targets[sw]))
-      step_to (self, sw, loop->start);
+      step_to (self, sw, self->base.options[LS_KIT7_VARY_LOOP_TO_FIRST] ? 1 : loop->start);
     else
       show (&self->base, target, last.targets[target]);
 }
@@ -294,9 +340,10 @@ receive (LsEmulator *emulator, guint8 byte)
       return;
     }
 
-  if (self->n_buffered < LS_KIT7_BUFFER_SIZE)
+  guint size = emulator->options[LS_KIT7_VARY_BUFFER];
+  if (self->n_buffered < size)
     self->buffer[self->n_buffered++] = byte;
-  if (self->n_buffered == LS_KIT7_BUFFER_SIZE * 3 / 4
+  if (self->n_buffered == size * 3 / 4
       && emulator->options[LS_KIT7_VARY_FIRMWARE] >= LS_KIT7_NEW_FIRMWARE)
     {
       self->host_paused = TRUE;

@@ -120,11 +120,11 @@ test_download_to_the_virtual_controller_and_press_it (void)
   activate (window, "win.download");
   ls_test_wait_until (virtual_shows (window, 0, get_page (project, 0)));
   await_idle (window);
-  g_assert_cmpuint (count_logged (window, "Store the legend"), ==, 11);
+  g_assert_cmpuint (count_logged (window, "Store the legend"), ==, 11 + 1); /* and the mark */
 
   ls_test_focus (window);
   ls_test_input ("key", "shift+F9");
-  ls_test_wait_until (count_logged (window, "Store the legend") == 21);
+  ls_test_wait_until (count_logged (window, "Store the legend") == 21 + 2);
   await_idle (window);
   ls_test_window_close (window);
 }
