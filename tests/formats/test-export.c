@@ -7,6 +7,7 @@
 #include "formats/project/ls-project-file.h"
 #include "raster/ls-cap.h"
 #include "support/exchange-fixture.h"
+#include "support/panels.h"
 
 static const char *const hostile_names[] = {
   "Mute",  "mute", "MUTE 2", "*/ x /*", "?\?/", "a\"b\\", "two\nlines\x1f",
@@ -82,6 +83,28 @@ test_header_compiles (void)
 
       ls_assert_contains (out, shown);
     }
+}
+
+static void
+test_every_variant_is_listed (void)
+{
+  g_autoptr (LsProject) project = panel_new_remembering ("is-c1603", 4);
+  g_autofree char *out = NULL, *map = NULL;
+
+  g_assert_true (export_to (project, "header", "panel.h", NULL));
+  write_text ("host.c", "#include <stdio.h>\n#include \"panel.h\"\n"
+                        "#define COUNT(address, page, name) n += page == PANEL_PAGE_BACK;\n"
+                        "int main (void) { unsigned all[] = PANEL_ADDRESSES_BACK, n = 0;\n"
+                        "PANEL_FOR_EACH_ADDRESS (COUNT)\n"
+                        "printf (\"%d %u %u %d\", PANEL_N_PAGES, n,\n"
+                        "  (unsigned) (sizeof all / sizeof *all), all[0] == PANEL_PAGE_BACK);\n"
+                        "return 0; }\n");
+  out = run_shell ("cc -std=c89 -pedantic -Wall -Wextra -Werror host.c -o host && ./host");
+  g_assert_cmpstr (out, ==, "11 16 16 1");
+  g_assert_true (export_to (project, "json", "map.json", NULL));
+  map = read_text ("map.json");
+  g_assert_true (g_regex_match_simple (
+      "\"Back\", \"address\": 2, \"addresses\": \\[2(, \\d+){15}\\]", map, 0, 0));
 }
 
 static void
@@ -345,6 +368,7 @@ LS_TESTS
 {
   g_test_add_func ("/export/header-compiles", test_header_compiles);
   g_test_add_func ("/export/json-map", test_json_map);
+  g_test_add_func ("/export/every-variant-of-a-page-is-listed", test_every_variant_is_listed);
   g_test_add_func ("/export/script-replays", test_script_replays);
   g_test_add_func ("/export/pngs", test_pngs);
   g_test_add_func ("/export/pdf", test_pdf);
