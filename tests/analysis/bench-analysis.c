@@ -47,11 +47,12 @@ static LsProject *
 make_full_by_remembering (void)
 {
   LsProject *project = panel_new_remembering ("is-c3201", 6);
-  LsScreen *main = ls_project_get_start (project);
+  LsScreen *start = ls_project_get_start (project);
   LsScreen *sub = ls_list_get (ls_project_get_screens (project), 1);
 
   ls_project_set_switches (project, 32);
   ls_screen_set_remember (sub, 0);
+  ls_screen_set_resets (start, ~ls_screen_get_remember (start));
   panel_edit (project, "Exit0 > Sub; Exit1 > Sub; Exit2 > Sub");
   for (guint sw = 1; sw < 32; sw++)
     {
@@ -61,7 +62,10 @@ make_full_by_remembering (void)
       panel_edit (project, "Low%u > %u:High%u; High%u > %u:Low%u", sw, sw + 1, sw, sw, sw + 1, sw);
       ls_screen_set_page (sub, sw, panel_page (project, low));
       if (sw >= 7)
-        ls_screen_set_page (main, sw, panel_page (project, sw < 10 ? own : "Cover"));
+        ls_screen_set_page (start, sw,
+                            panel_page (project, sw < 10   ? own
+                                                 : sw < 31 ? low
+                                                           : "Cover"));
     }
   return project;
 }
