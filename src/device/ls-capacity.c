@@ -2,7 +2,7 @@
 
 #include "edit/ls-key.h"
 
-/* Up to here the number of addresses needed is exact. */
+/* Up to here, or twice a larger controller's addresses, the number needed is exact. */
 #define MAX_FACTS 60000
 /* A trial only has to tell whether the project fits. */
 #define TRIAL_FACTS_PER_ADDRESS 8
@@ -35,7 +35,8 @@ ls_capacity_expand (LsCompiler *plain)
 
   for (guint i = 0; i < count_screens (plain); i++)
     any |= remember[i] = ls_screen_get_remember (get_screen (plain, i));
-  return any != 0 ? ls_expansion_new (plain->project, plain->n_switches, remember, MAX_FACTS)
+  return any != 0 ? ls_expansion_new (plain->project, plain->n_switches, remember,
+                                      MAX (MAX_FACTS, 2 * plain->controller->max_address))
                   : NULL;
 }
 

@@ -6,7 +6,7 @@
 #define WORK_PER_FACT 600
 #define TOUR_WORK_PER_FACT 100
 #define N_TOURS 2
-#define TOUR_LENGTH 16
+#define MIN_TOUR_LENGTH 16
 
 typedef struct
 {
@@ -204,9 +204,11 @@ static guint
 take_tour (Search *search, const LsExpansionFact *fact, const guint *proved, guint digest)
 {
   const LsSeat *seat = fact->seat;
+  /* Long enough to go round a ring of all the screens. */
+  guint length = MIN_TOUR_LENGTH + search->self->contexts->len;
 
   load (search, fact);
-  for (guint step = 0; seat != NULL && step < TOUR_LENGTH; step++)
+  for (guint step = 0; seat != NULL && step < length; step++)
     {
       LsDeed *const *deeds = search->self->deeds[seat->page];
       LsTrigger trigger = deeds[digest % LS_N_TRIGGERS] != NULL ? digest % LS_N_TRIGGERS
