@@ -134,6 +134,7 @@ struct _LsDriver
    * is skipped. Where it is stored, `add_mark` puts it at the last address unless there is no room,
    * and `remove_mark` takes it out of those that were read. Elsewhere `leave_mark` sends it last.
    */
+  LsAddress marked_legend; /* where the mark shares a legend with its pixels */
   gboolean (*add_mark) (LsMemory *memory, guint64 mark);
   void (*remove_mark) (LsMemory *memory);
   gboolean (*leave_mark) (LsSession *session, LsMemory *held, guint64 mark, GError **error);

@@ -60,16 +60,45 @@ is_link_error (const GError *error, LsLinkError code)
   return g_error_matches (error, LS_LINK_ERROR, code);
 }
 
+/* Whether the mark goes into a legend that is not the project's, and so not ours to change. */
+static gboolean
+marks_other_legend (const LsDownload *download)
+{
+  return download->driver->marked_legend != LS_ADDRESS_NONE
+         && ls_memory_get (download->compiled, LS_REGION_IMAGES, download->driver->marked_legend)
+                == NULL;
+}
+
+/* @other is that legend, or NULL. */
 static void
-choose_mark (Job *self, guint64 mark)
+choose_mark (Job *self, guint64 mark, GBytes *other)
 {
   LsDownload *download = &self->download;
+  g_autoptr (LsMemory) memory = ls_memory_copy_chunks (download->compiled);
 
+  if (marks_other_legend (download))
+    ls_memory_put (memory, LS_REGION_IMAGES, download->driver->marked_legend, other);
   g_clear_object (&self->marked);
-  self->marked = ls_guard_add_mark (download->compiled, mark);
+  self->marked = ls_guard_add_mark (memory, mark);
   self->mark = self->marked != NULL || download->driver->leave_mark != NULL ? mark : 0;
   download->input.is_marked = self->marked != NULL;
   download->input.memory = self->marked != NULL ? self->marked : download->compiled;
+}
+
+static gboolean
+choose_new_mark (Job *self, GError **error)
+{
+  LsDownload *download = &self->download;
+  g_autoptr (GBytes) other = NULL;
+
+  /* Presses can garble the reading. That legend is then given up, for an old mark must not stay. */
+  if (marks_other_legend (download) && ls_reading_hold (download->session, FALSE, NULL))
+    ls_reading_get_chunk_surely (download->session, LS_REGION_IMAGES,
+                                 download->driver->marked_legend, NULL, &other, NULL);
+  if (!ls_session_check (download->session, error))
+    return FALSE;
+  choose_mark (self, (guint64) g_random_int () << 32 | g_random_int () | 1, other);
+  return TRUE;
 }
 
 static gboolean
@@ -81,7 +110,8 @@ decide_what_is_held (Job *self, LsRecord *record, GError **error)
 
   if (wants_changes || (record != NULL && options->ask_first))
     {
-      choose_mark (self, record->mark);
+      choose_mark (self, record->mark,
+                   ls_memory_get (record->held, LS_REGION_IMAGES, download->driver->marked_legend));
       ls_session_set_stage (download->session, LS_STAGE_CHECKING);
       if (!ls_reading_hold (download->session, FALSE, error)
           || !ls_guard_check (download->session, record,
@@ -100,8 +130,8 @@ decide_what_is_held (Job *self, LsRecord *record, GError **error)
   /* Only one record knows a mark, so it can stay for as long as that record is kept up. */
   if (wants_changes && self->guard.evidence == LS_EVIDENCE_SURE)
     self->held = g_object_ref (record->held);
-  else
-    choose_mark (self, (guint64) g_random_int () << 32 | g_random_int () | 1);
+  else if (!choose_new_mark (self, error))
+    return FALSE;
   self->fell_back = wants_changes && self->held == NULL;
   return TRUE;
 }

@@ -35,6 +35,27 @@ test_one_legend_is_one_write (gconstpointer id)
 }
 
 static void
+test_the_mark_spares_a_legend_of_the_host (void)
+{
+  g_autoptr (LsProject) project = ls_noise_project ("is-c1603", 2, 4, 1);
+  g_autoptr (LsRig) rig = ls_rig_new ("is-c1603");
+  g_autoptr (LsMemory) held = NULL;
+  guint8 legend[120];
+
+  /* Fills the legend at FF. */
+  ls_rig_poke (rig, "27 \"FF01\"", 100);
+  download_project (rig, project, EVERYTHING);
+  ls_change_legend (project, 2);
+  g_assert_true (download_project (rig, project, CHANGED).only_changes);
+  g_assert_cmpuint (ls_rig_count_writes (rig, "28"), ==, 1);
+
+  held = ls_emulator_dump (rig->emulator);
+  ls_memory_read (held, LS_REGION_IMAGES, 0xff, legend, sizeof legend, 0);
+  for (guint i = 0; i < sizeof legend; i++)
+    g_assert_cmphex (i % 5 < 4 ? legend[i] : legend[i] | 0x0f, ==, 0xff);
+}
+
+static void
 assert_erased_only (LsRig *rig, const char *erase)
 {
   g_assert_cmpuint (ls_rig_count_writes (rig, "21"), ==, erase != NULL);
@@ -342,6 +363,8 @@ test_a_dump_reads_back_the_same (gconstpointer id)
 
 LS_TESTS
 {
+  g_test_add_func ("/changed/the-mark-spares-a-legend-of-the-host",
+                   test_the_mark_spares_a_legend_of_the_host);
   add_for_ids ("/changed/one-legend-is-one-write", READABLE, test_one_legend_is_one_write);
   g_test_add_func ("/changed/flash-is-erased-only-where-it-must-be",
                    test_flash_is_erased_only_where_it_must_be);

@@ -246,7 +246,9 @@ test_without_verifying_it_is_only_acknowledged (gconstpointer id)
   g_autofree char *summary = ls_download_summarize (&result);
 
   ls_assert_contains (summary, "acknowledged");
-  g_assert_cmpuint (ls_rig_count_writes (rig, "29") + ls_rig_count_writes (rig, "2B \"02\"")
+  /* The legend that takes the mark is read, so as to keep it. */
+  g_assert_cmpuint (ls_rig_count_writes (rig, "29") - ls_rig_count_writes (rig, "29 \"FF\"")
+                        + ls_rig_count_writes (rig, "2B \"02\"")
                         + ls_rig_count_writes (rig, "2B \"00\""),
                     ==, 0);
 }

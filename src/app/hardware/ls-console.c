@@ -4,7 +4,7 @@
 
 #include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
-#include "base/ls-file.h"
+#include "base/ls-output.h"
 #include "transfer/ls-send.h"
 #include "transfer/ls-tap.h"
 
@@ -228,17 +228,21 @@ save_in_thread (gpointer data, GCancellable *cancellable, GError **error)
     }
 
   g_autoptr (GBytes) contents = g_string_free_to_bytes (text);
-  ls_file_write (save->path, contents, error);
-  return NULL;
+  char *kept = NULL;
+
+  ls_output_write (save->path, contents, LS_OUTPUT_DERIVED, &kept, error);
+  return kept;
 }
 
 static void
-on_saved (gpointer application, gpointer save, gpointer result, const GError *error)
+on_saved (gpointer application, gpointer save, gpointer kept, const GError *error)
 {
   GtkWidget *console = ((Save *) save)->console;
+  g_autofree char *name = kept != NULL ? g_path_get_basename (kept) : NULL;
+  g_autofree char *message = name != NULL ? ls_output_describe_kept (name) : NULL;
 
   if (error == NULL)
-    ls_window_toast (console, _ ("Traffic saved"));
+    ls_window_toast (console, message != NULL ? message : _ ("Traffic saved"));
   else
     ls_window_show_error (console, _ ("The Traffic Could Not Be Saved"), error);
 }
@@ -248,6 +252,7 @@ static const LsTaskKind saving = {
   .run = save_in_thread,
   .done = on_saved,
   .free_job = free_save,
+  .free_result = g_free,
 };
 
 void

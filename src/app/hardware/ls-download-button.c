@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "base/ls-path.h"
+
 struct _LsDownloadButton
 {
   AdwBin parent_instance;
@@ -142,7 +144,7 @@ begin (LsDownloadButton *self)
   const char *path = ls_document_get_path (self->document);
   Download *download = g_new0 (Download, 1);
   download->memory = g_object_ref (memory);
-  download->source = path != NULL ? g_canonicalize_filename (path, NULL) : NULL;
+  download->source = path != NULL ? ls_path_make_absolute (path) : NULL;
   download->options = (LsDownloadOptions){
     .scope = self->scope,
     .source = download->source,

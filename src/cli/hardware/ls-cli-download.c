@@ -31,7 +31,7 @@ run_one (LsCliPort *port, LsMemory *memory, const LsDownloadOptions *options)
 
   g_autofree char *summary = ls_download_summarize (&job.result);
   g_autofree char *details = ls_download_explain (&job.result, memory);
-  if (options->scope != LS_SCOPE_EVERYTHING && !job.result.only_changes)
+  if (options->scope != LS_SCOPE_EVERYTHING && !job.result.only_changes && !job.result.fell_back)
     ls_cli_say (_ ("No record matches this controller, so everything was sent."));
   ls_cli_print ("%s", summary);
   if (details[0] != '\0')

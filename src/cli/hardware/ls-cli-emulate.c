@@ -3,7 +3,6 @@
 #include <glib-unix.h>
 #include <glib/gi18n.h>
 
-#include "base/ls-file.h"
 #include "cli/hardware/ls-cli-port.h"
 #include "device/ls-bench.h"
 #include "link/ls-pty-server.h"
@@ -82,7 +81,7 @@ dump (Emulation *self, GError **error)
           g_autofree char *path = i == 0 ? g_strdup (self->dump_path)
                                          : g_strdup_printf ("%s.%u", self->dump_path, i + 1);
 
-          if (!ls_file_write (path, contents, error))
+          if (!ls_cli_write (path, contents, LS_OUTPUT_DERIVED, error))
             return FALSE;
         }
       else if (unit == self->emulator)
@@ -355,6 +354,7 @@ run (const LsCliCommand *command, int argc, char **argv)
   if (!ls_cli_parse (command, entries, &argc, &argv, 0, 0, &error)
       || (bench = new_bench (id, project, units, &error)) == NULL
       || !set_variants (bench, variants, &error)
+      || (dump_path != NULL && !ls_cli_check_output (dump_path, &error))
       || !serve (&(Emulation){ bench, ls_bench_get_unit (bench, 0), .dump_path = dump_path },
                  link_path, &error))
     return ls_cli_fail (error);

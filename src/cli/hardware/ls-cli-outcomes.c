@@ -48,7 +48,7 @@ dup_remark (const LsCliOutcome *outcome, LsMemory *memory, LsScope scope)
     return g_strdup ("");
 
   g_autofree char *details = ls_download_explain (&outcome->result, memory);
-  if (scope == LS_SCOPE_EVERYTHING || outcome->result.only_changes)
+  if (scope == LS_SCOPE_EVERYTHING || outcome->result.only_changes || outcome->result.fell_back)
     return g_steal_pointer (&details);
   return g_strchomp (g_strjoin (
       " ", _ ("No record matches this controller, so everything was sent."), details, NULL));

@@ -415,6 +415,7 @@ const LsDriver ls_c1603_driver = {
   .release = release,
 
   .guard = guard,
+  .marked_legend = LS_C1603_MARK_ADDRESS,
   .add_mark = ls_c1603_mark_add,
   .remove_mark = ls_c1603_mark_remove,
   .find_mark = ls_c1603_mark_find,

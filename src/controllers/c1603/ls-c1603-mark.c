@@ -47,7 +47,8 @@ ls_c1603_mark_add (LsMemory *memory, guint64 mark)
 
   ls_memory_read (memory, LS_REGION_IMAGES, LS_C1603_MARK_ADDRESS, legend, sizeof legend, 0);
   for (guint row = 0; row < N_ROWS; row++)
-    *get_row_end (legend, row) |= get_nibble (mark, row);
+    *get_row_end (legend, row) =
+        (*get_row_end (legend, row) & ~LS_C1603_ROW_SPARE) | get_nibble (mark, row);
   ls_memory_put_data (memory, LS_REGION_IMAGES, LS_C1603_MARK_ADDRESS, legend, sizeof legend);
   return TRUE;
 }

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "base/ls-error.h"
+#include "base/ls-path.h"
 #include "formats/ls-endings.h"
 #include "formats/ls-limits.h"
 #include "model/ls-finding.h"
@@ -20,7 +21,7 @@ typedef struct
 char *
 ls_folder_dup_stem (const char *path)
 {
-  g_autofree char *whole = g_canonicalize_filename (path, NULL);
+  g_autofree char *whole = ls_path_make_absolute (path);
   g_autofree char *name = g_filename_display_basename (whole);
   char *dot = strrchr (name, '.');
 
