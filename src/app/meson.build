@@ -7,6 +7,8 @@ app_features = []
 app_startups = []
 app_resources = []
 subdir('shell')
+# Before the design, whose upkeep must find each legend in its switch's shape.
+subdir('plate')
 subdir('design')
 subdir('navigation')
 subdir('simulate')

@@ -1,6 +1,7 @@
 #include "device/ls-compile.h"
 
 #include "device/ls-compiler.h"
+#include "model/ls-mounting.h"
 
 /* A time that is off by more than this share of itself is worth a warning. */
 #define TIMING_TOLERANCE 0.2
@@ -108,15 +109,17 @@ void
 ls_compiler_store (LsCompiler *self, const LsBlock *block, LsAddress address, guint frame,
                    LsEntry entry)
 {
-  g_autoptr (LsImage) blank = NULL;
+  g_autoptr (LsImage) image = NULL;
 
   if (block->page == NULL)
-    entry.image = blank = ls_display_new_image (ls_controller_get_main_display (self->controller));
+    image = ls_display_new_image (ls_controller_get_main_display (self->controller));
   else
     {
-      entry.image = ls_page_get_frame (block->page, frame);
+      image =
+          ls_turn_to_stored (block->turn, self->controller, ls_page_get_frame (block->page, frame));
       ls_memory_set_origin (self->memory, address, (LsOrigin){ block - self->blocks, frame });
     }
+  entry.image = image;
   ls_entry_put (self->memory, address, &entry);
 }
 
@@ -134,6 +137,7 @@ static void
 make_blocks (LsCompiler *self, GArray *variants)
 {
   LsList *pages = ls_project_get_pages (self->project);
+  g_autoptr (LsMounting) mounting = ls_mounting_new (self->project);
 
   self->n_pages = ls_list_get_length (pages);
   self->blocks = g_new (LsBlock, self->n_pages + 1);
@@ -148,6 +152,7 @@ make_blocks (LsCompiler *self, GArray *variants)
       block->page = ls_list_get (pages, i);
       block->name = ls_page_get_name (
           ls_list_get (pages, variants != NULL ? g_array_index (variants, LsVariant, i).page : i));
+      block->turn = ls_mounting_get_turn (mounting, block->page);
       block->length = 1;
       block->pin = ls_page_get_address (block->page);
       g_hash_table_insert (self->block_of_page, block->page, block);

@@ -1,4 +1,5 @@
 #include "device/ls-compiler.h"
+#include "model/ls-mounting.h"
 
 static gboolean
 lacks (LsCompiler *self, LsCapabilities capability)
@@ -101,6 +102,32 @@ check_targets (LsCompiler *self, const LsBlock *block)
 }
 
 static void
+check_mounting (LsCompiler *self, LsMounting *mounting, const LsBlock *block)
+{
+  int misfit = ls_mounting_find_misfit (mounting, block->page);
+  const LsDisplay *drawn, *needed;
+  guint home;
+
+  if (misfit < 0)
+    return;
+  home = ls_mounting_find_home (mounting, block->page);
+  drawn = ls_project_get_display (self->project, block->page);
+  needed = ls_project_get_switch_display (self->project, misfit);
+  if (ls_mounting_has_shape (mounting, block->page, home))
+    ls_compiler_report (self, LS_SEVERITY_ERROR, LS_FINDING_MOUNTING, block,
+                        _ ("Page “%s” shows on switches %u and %u, which are turned differently, "
+                           "and can be upright on only one. Give each its own copy of the page, as "
+                           "Fit Legends in Front Plate does."),
+                        ls_compiler_get_block_name (block), home + 1, (guint) misfit + 1);
+  else
+    ls_compiler_report (self, LS_SEVERITY_ERROR, LS_FINDING_MOUNTING, block,
+                        _ ("Page “%s” is drawn %d×%d, but switch %u is mounted to show %d×%d. Draw "
+                           "it in that size, or use Fit Legends in Front Plate."),
+                        ls_compiler_get_block_name (block), drawn->width, drawn->height,
+                        (guint) misfit + 1, needed->width, needed->height);
+}
+
+static void
 check_screen (LsCompiler *self, LsScreen *screen)
 {
   for (guint sw = self->n_switches; sw < LS_MAX_SWITCHES; sw++)
@@ -151,6 +178,7 @@ ls_compiler_check_support (LsCompiler *self)
 {
   LsList *screens = ls_project_get_screens (self->project);
   LsList *fonts = ls_project_get_fonts (self->project);
+  g_autoptr (LsMounting) mounting = ls_mounting_new (self->project);
 
   for (guint i = 0; i < self->n_pages; i++)
     {
@@ -158,6 +186,7 @@ ls_compiler_check_support (LsCompiler *self)
       check_light (self, &self->blocks[i]);
       check_page_reports (self, &self->blocks[i]);
       check_targets (self, &self->blocks[i]);
+      check_mounting (self, mounting, &self->blocks[i]);
     }
   for (guint i = 0; i < ls_list_get_length (screens); i++)
     check_screen (self, ls_list_get (screens, i));

@@ -11,6 +11,7 @@ typedef struct
 {
   LsPage *page;     /* NULL for the blank that fills the gaps in the start screen */
   const char *name; /* as the user knows the page */
+  LsTurn turn;      /* of the switches that its frames are stored for */
   guint length;     /* 0 where it needs no place */
   guint align;
   LsAddress low, high; /* where its first address may lie */

@@ -216,6 +216,8 @@ ls_refit_page (LsProject *project, LsPage *page, const LsController *from, GPtrA
     .paper = LS_COLOR_WHITE,
   };
 
+  if (ls_display_is_sideways (self.from_display))
+    self.to_display = ls_display_get_sideways (self.to_display);
   if (self.from_display->pixels == LS_PIXELS_MONO)
     plan_from_mono (&self);
   else if (self.to_display->pixels == LS_PIXELS_MONO)

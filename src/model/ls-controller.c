@@ -41,6 +41,13 @@ ls_controller_find_display (const LsController *self, LsImage *legend)
   for (guint sw = 0; legend != NULL && sw < self->n_switch_specs; sw++)
     if (ls_display_takes (ls_controller_get_display (self, sw), legend))
       return ls_controller_get_display (self, sw);
+  for (guint sw = 0; legend != NULL && sw < self->n_switch_specs; sw++)
+    {
+      const LsDisplay *sideways = ls_display_get_sideways (ls_controller_get_display (self, sw));
+
+      if (ls_display_takes (sideways, legend))
+        return sideways;
+    }
   return ls_controller_get_main_display (self);
 }
 

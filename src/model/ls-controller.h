@@ -107,7 +107,7 @@ const LsDisplay *ls_controller_get_display (const LsController *self, guint sw);
 LsContacts ls_controller_get_contacts (const LsController *self, guint sw);
 /* The first switch's, for a legend that is meant for no switch in particular. */
 const LsDisplay *ls_controller_get_main_display (const LsController *self);
-/* The first that takes @legend; for any other, and for NULL, the main one. */
+/* The first that takes @legend, if only sideways; for any other, and for NULL, the main one. */
 const LsDisplay *ls_controller_find_display (const LsController *self, LsImage *legend);
 
 /* @light as the controller will show it. */

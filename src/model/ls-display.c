@@ -18,3 +18,46 @@ ls_display_get_stretch (const LsDisplay *self)
 {
   return (double) self->shape.height / self->shape.width;
 }
+
+const LsDisplay *
+ls_display_get_sideways (const LsDisplay *self)
+{
+  static GMutex lock;
+  static GHashTable *made;
+  g_autoptr (GMutexLocker) locker = NULL;
+  LsRect part = self->visible;
+  LsDisplay *sideways;
+
+  /* A square legend does not tell by its size which way up it is meant. */
+  if (self->width == self->height || ls_display_is_sideways (self))
+    return self;
+
+  locker = g_mutex_locker_new (&lock);
+  if (made == NULL)
+    made = g_hash_table_new (NULL, NULL);
+  sideways = g_hash_table_lookup (made, self);
+  if (sideways == NULL)
+    {
+      sideways = g_new (LsDisplay, 1);
+      *sideways = (LsDisplay){ self->pixels,
+                               self->height,
+                               self->width,
+                               { part.y, part.x, part.height, part.width },
+                               { self->shape.height, self->shape.width },
+                               self };
+      g_hash_table_insert (made, (gpointer) self, sideways);
+    }
+  return sideways;
+}
+
+gboolean
+ls_display_is_sideways (const LsDisplay *self)
+{
+  return self->unturned != NULL;
+}
+
+const LsDisplay *
+ls_display_get_unturned (const LsDisplay *self)
+{
+  return self->unturned != NULL ? self->unturned : self;
+}

@@ -15,13 +15,15 @@ typedef struct
     1, 1                                                                                           \
   }
 
-typedef struct
+typedef struct _LsDisplay LsDisplay;
+struct _LsDisplay
 {
   LsPixelKind pixels;
   int width, height; /* of a stored legend */
   LsRect visible;    /* the part of it that shows */
   LsPixelShape shape;
-} LsDisplay;
+  const LsDisplay *unturned; /* NULL but in a sideways one */
+};
 
 /* One that shows all that is stored, in square pixels. */
 #define LS_PLAIN_DISPLAY(pixels, width, height)                                                    \
@@ -35,3 +37,9 @@ LsImage *ls_display_new_image (const LsDisplay *self);
 gboolean ls_display_takes (const LsDisplay *self, LsImage *image);
 /* A pixel's height over its width. */
 double ls_display_get_stretch (const LsDisplay *self);
+
+/* A controller's display as it is seen on a switch that lies on its side. It lives for ever. */
+const LsDisplay *ls_display_get_sideways (const LsDisplay *self);
+gboolean ls_display_is_sideways (const LsDisplay *self);
+/* The controller's own, of either. */
+const LsDisplay *ls_display_get_unturned (const LsDisplay *self);

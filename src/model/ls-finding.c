@@ -147,6 +147,7 @@ ls_finding_code_to_id (LsFindingCode code)
     [LS_FINDING_OVER_CAPACITY] = "over-capacity",
     [LS_FINDING_PIN_CLASH] = "pin-clash",
     [LS_FINDING_BEYOND_PANEL] = "beyond-panel",
+    [LS_FINDING_MOUNTING] = "mounting",
     [LS_FINDING_TIMING] = "timing",
     [LS_FINDING_SETTING] = "setting",
     [LS_FINDING_UNREACHABLE] = "unreachable",

@@ -18,8 +18,9 @@ typedef enum
   LS_FINDING_OVER_CAPACITY,
   LS_FINDING_PIN_CLASH,
   LS_FINDING_BEYOND_PANEL,
-  LS_FINDING_TIMING,  /* the time obtained is far from the time asked for */
-  LS_FINDING_SETTING, /* a setting defeats the design */
+  LS_FINDING_MOUNTING, /* a page cannot be upright on a switch, as that is turned */
+  LS_FINDING_TIMING,   /* the time obtained is far from the time asked for */
+  LS_FINDING_SETTING,  /* a setting defeats the design */
   LS_FINDING_UNREACHABLE,
   LS_FINDING_DEAD_END,
   LS_FINDING_MOVED_TOGGLE,

@@ -32,6 +32,7 @@ enum
   PROP_CONTROLLER = LS_OBJECT_FIRST_PROP,
   PROP_SWITCHES,
   PROP_COLUMNS,
+  PROP_PLATE,
   PROP_START,
   PROP_MATCHES_FONTS,
   N_PROPS
@@ -135,6 +136,50 @@ ls_project_set_columns (LsProject *self, guint columns)
 {
   ls_object_store_uint (self, props[PROP_COLUMNS], columns);
 }
+
+/* Of LsPlatePlace, or NULL. It keeps the places of switches that were taken away, for their return.
+ */
+static GBytes *
+get_places (LsProject *self)
+{
+  return g_value_get_boxed (ls_object_peek (self, props[PROP_PLATE]));
+}
+
+gboolean
+ls_project_has_plate (LsProject *self)
+{
+  return get_places (self) != NULL;
+}
+
+LsPlate
+ls_project_get_plate (LsProject *self)
+{
+  GBytes *places = get_places (self);
+  LsPlate stored;
+
+  if (places == NULL)
+    return ls_plate_make_grid (ls_project_get_switches (self), ls_project_get_columns (self));
+  stored = ls_plate_make (g_bytes_get_data (places, NULL),
+                          g_bytes_get_size (places) / sizeof (LsPlatePlace));
+  return ls_plate_resize (&stored, ls_project_get_switches (self));
+}
+
+void
+ls_project_set_plate (LsProject *self, const LsPlate *plate)
+{
+  g_autoptr (GBytes) places = NULL;
+
+  g_return_if_fail (plate->n_switches > 0);
+
+  ls_object_begin (self);
+  if (ls_plate_is_grid (plate))
+    ls_project_set_columns (self, plate->columns);
+  else
+    places = g_bytes_new (plate->places, plate->n_switches * sizeof (LsPlatePlace));
+  ls_object_store_pointer (self, props[PROP_PLATE], places);
+  ls_object_end (self);
+}
+
 LsScreen *
 ls_project_get_start (LsProject *self)
 {
@@ -196,20 +241,35 @@ ls_project_get_settings (LsProject *self)
   return self->settings;
 }
 
-LsPage *
-ls_project_add_page_for (LsProject *self, const char *name, guint sw)
+static LsPage *
+add_page (LsProject *self, const char *name, const LsDisplay *display)
 {
-  g_autoptr (LsPage) page =
-      ls_page_new (name, ls_controller_get_display (ls_project_get_controller (self), sw));
+  g_autoptr (LsPage) page = ls_page_new (name, display);
 
   ls_list_append (self->lists[PAGES], page);
   return page;
 }
 
 LsPage *
+ls_project_add_page_for (LsProject *self, const char *name, guint sw)
+{
+  return add_page (self, name, ls_project_get_switch_display (self, sw));
+}
+
+LsPage *
 ls_project_add_page (LsProject *self, const char *name)
 {
-  return ls_project_add_page_for (self, name, 0);
+  return add_page (self, name, ls_project_get_display (self, NULL));
+}
+
+const LsDisplay *
+ls_project_get_switch_display (LsProject *self, guint sw)
+{
+  const LsDisplay *display = ls_controller_get_display (ls_project_get_controller (self), sw);
+
+  if (!ls_project_has_plate (self) || sw >= ls_project_get_switches (self))
+    return display;
+  return ls_turn_get_display (ls_project_get_plate (self).places[sw].turn, display);
 }
 
 const LsDisplay *
@@ -309,6 +369,7 @@ ls_project_class_init (LsProjectClass *klass)
   props[PROP_SWITCHES] =
       g_param_spec_uint ("switches", NULL, NULL, 1, LS_MAX_SWITCHES, 1, LS_STORED);
   props[PROP_COLUMNS] = g_param_spec_uint ("columns", NULL, NULL, 0, LS_MAX_SWITCHES, 0, LS_STORED);
+  props[PROP_PLATE] = g_param_spec_boxed ("plate", NULL, NULL, G_TYPE_BYTES, LS_STORED);
   props[PROP_START] = g_param_spec_object ("start", NULL, NULL, LS_TYPE_SCREEN, LS_STORED);
   props[PROP_MATCHES_FONTS] = g_param_spec_boolean ("matches-fonts", NULL, NULL, FALSE, LS_STORED);
   ls_object_class_store (LS_OBJECT_CLASS (klass), props, N_PROPS);

@@ -1,11 +1,12 @@
 /* A whole panel design. It belongs to one thread at a time: a worker gets ls_project_copy().
  *
- * Properties: "controller", "switches", "columns", "start", "matches-fonts". To hear of any edit
+ * Properties: "controller", "switches", "columns", "plate", "start", "matches-fonts". To hear of any edit
  * anywhere, connect to the history's "changed". */
 #pragma once
 
 #include "model/ls-font.h"
 #include "model/ls-list.h"
+#include "model/ls-plate.h"
 #include "model/ls-scenario.h"
 #include "model/ls-screen.h"
 #include "model/ls-settings.h"
@@ -25,9 +26,14 @@ const LsController *ls_project_get_controller (LsProject *self);
 void ls_project_set_controller (LsProject *self, const LsController *controller);
 guint ls_project_get_switches (LsProject *self);
 void ls_project_set_switches (LsProject *self, guint n_switches);
-/* The panel's width in switches, from 1 to their number. */
+/* The width in switches of a panel that has no plate of its own, from 1 to their number. */
 guint ls_project_get_columns (LsProject *self);
 void ls_project_set_columns (LsProject *self, guint columns);
+/* Where the switches are: on its own plate, or else in a grid of its columns. */
+LsPlate ls_project_get_plate (LsProject *self);
+gboolean ls_project_has_plate (LsProject *self);
+/* A plain grid only sets the columns. Changes no legend: see edit/ls-remount.h. */
+void ls_project_set_plate (LsProject *self, const LsPlate *plate);
 LsScreen *ls_project_get_start (LsProject *self);
 void ls_project_set_start (LsProject *self, LsScreen *screen);
 /* Whether editing gives keys that belong together the same automatic font. */
@@ -48,6 +54,8 @@ LsPage *ls_project_add_page (LsProject *self, const char *name);
 LsScreen *ls_project_add_screen (LsProject *self, const char *name);
 /* A page of the size that one switch shows. */
 LsPage *ls_project_add_page_for (LsProject *self, const char *name, guint sw);
+/* The display that legends for that switch are drawn for: sideways, if it is mounted so. */
+const LsDisplay *ls_project_get_switch_display (LsProject *self, guint sw);
 /* The display that @page is drawn for; the main one for NULL. */
 const LsDisplay *ls_project_get_display (LsProject *self, LsPage *page);
 

@@ -9,8 +9,10 @@ core_sources += files(
   'ls-image.c',
   'ls-light.c',
   'ls-list.c',
+  'ls-mounting.c',
   'ls-object.c',
   'ls-page.c',
+  'ls-plate.c',
   'ls-project.c',
   'ls-relink.c',
   'ls-scenario.c',
@@ -19,4 +21,6 @@ core_sources += files(
   'ls-step.c',
   'ls-style.c',
   'ls-text.c',
+  'ls-turn.c',
 )
+core_sources += files('../edit/ls-remount.c', '../edit/ls-slide.c')

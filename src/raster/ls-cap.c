@@ -67,23 +67,57 @@ ls_cap_get_lit_color (const LsFace *face, LsColor pixel)
 static void
 measure (const LsDisplay *display, int *width, int *height)
 {
-  *width = display->visible.width + 2 * (GLASS + BEZEL);
-  *height = (int) lround (display->visible.height * ls_display_get_stretch (display))
-            + 2 * (GLASS + BEZEL);
+  double stretch = ls_display_get_stretch (ls_display_get_unturned (display));
+  gboolean sideways = ls_display_is_sideways (display);
+
+  *width = (int) lround (display->visible.width * (sideways ? stretch : 1)) + 2 * (GLASS + BEZEL);
+  *height = (int) lround (display->visible.height * (sideways ? 1 : stretch)) + 2 * (GLASS + BEZEL);
+}
+
+/* Grows the room until it holds every switch of @controller, turned by @turn. */
+static void
+make_room (const LsController *controller, LsTurn turn, int *width, int *height)
+{
+  for (guint sw = 0; sw < controller->n_switch_specs; sw++)
+    {
+      int own_width, own_height;
+
+      measure (ls_turn_get_display (turn, ls_controller_get_display (controller, sw)), &own_width, &own_height);
+      *width = MAX (*width, own_width);
+      *height = MAX (*height, own_height);
+    }
+}
+
+static const LsDisplay *
+find_display (const LsController *controller, const LsFace *face)
+{
+  const LsDisplay *display = ls_controller_find_display (controller, face->image);
+
+  return face->image == NULL && face->is_sideways ? ls_display_get_sideways (display) : display;
 }
 
 void
 ls_cap_get_size (const LsController *controller, int *width, int *height)
 {
   *width = *height = 0;
-  for (guint sw = 0; sw < controller->n_switch_specs; sw++)
-    {
-      int own_width, own_height;
+  make_room (controller, LS_TURN_NONE, width, height);
+}
 
-      measure (ls_controller_get_display (controller, sw), &own_width, &own_height);
-      *width = MAX (*width, own_width);
-      *height = MAX (*height, own_height);
-    }
+void
+ls_cap_get_face_size (const LsController *controller, const LsFace *face, int *width, int *height)
+{
+  gboolean sideways = ls_display_is_sideways (find_display (controller, face));
+
+  *width = *height = 0;
+  make_room (controller, sideways ? LS_TURN_RIGHT : LS_TURN_NONE, width, height);
+}
+
+void
+ls_cap_get_tile_size (const LsController *controller, const LsPlate *plate, int *width, int *height)
+{
+  *width = *height = 0;
+  for (guint sw = 0; sw < plate->n_switches; sw++)
+    make_room (controller, plate->places[sw].turn, width, height);
 }
 
 LsFace
@@ -95,6 +129,16 @@ ls_cap_get_page_face (const LsController *controller, LsPage *page, guint frame)
     return (LsFace){ .brightness = 1 };
   light = ls_controller_fit_light (controller, ls_page_get_light (page));
   return (LsFace){ ls_page_get_frame (page, frame), light.color, light.inverse, 1 };
+}
+
+LsFace
+ls_cap_mount_face (const LsController *controller, LsFace face, LsTurn turn)
+{
+  face.is_sideways = ls_turn_is_sideways (turn);
+  if (face.image != NULL && ls_display_is_sideways (find_display (controller, &face)) != face.is_sideways
+      && ls_image_is_blank (face.image))
+    face.image = NULL;
+  return face;
 }
 
 static void
@@ -156,14 +200,14 @@ draw_gaps (cairo_t *cr, LsRect area, LsColor glow, int scale)
 }
 
 void
-ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, int scale)
+ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, int room_width, int room_height, int scale)
 {
-  const LsDisplay *display = ls_controller_find_display (controller, face->image);
+  const LsDisplay *display = find_display (controller, face);
+  double stretch = ls_display_get_stretch (ls_display_get_unturned (display));
   gboolean lcd = display->pixels == LS_PIXELS_MONO;
   LsColor glass = lcd ? get_glow (face) : LS_COLOR_BLACK;
-  int room_width, room_height, width, height;
+  int width, height;
 
-  ls_cap_get_size (controller, &room_width, &room_height);
   measure (display, &width, &height);
   cairo_save (cr);
   cairo_scale (cr, scale, scale);
@@ -181,7 +225,10 @@ ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, in
   cairo_fill (cr);
 
   cairo_translate (cr, GLASS + BEZEL, GLASS + BEZEL);
-  cairo_scale (cr, 1, ls_display_get_stretch (display));
+  if (ls_display_is_sideways (display))
+    cairo_scale (cr, stretch, 1);
+  else
+    cairo_scale (cr, 1, stretch);
   if (face->image != NULL)
     draw_pixels (cr, display->visible, face);
   if (face->image != NULL && lcd && scale >= GRID_SCALE)

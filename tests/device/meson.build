@@ -1,5 +1,6 @@
 core_tests += {'device': files(
   'test-compile.c',
   'test-decompile.c',
+  'test-turns.c',
 )}
 core_benchmarks += {'compile': files('bench-compile.c')}

@@ -12,6 +12,7 @@ support_sources = files(
   'main.c',
   'menu-fixture.c',
   'panels.c',
+  'plate-fixture.c',
   'workbook-maker.c',
 )
 if is_posix

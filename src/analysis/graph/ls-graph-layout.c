@@ -63,15 +63,17 @@ measure_cards (LsGraph *graph)
   };
   double width, height, padding;
   int cap_width, cap_height;
-  guint rows;
+  LsPlate plate = ls_project_get_plate (project);
+  int columns, rows;
 
-  metrics.columns = CLAMP (ls_project_get_columns (project), 1, metrics.n_switches);
-  rows = (metrics.n_switches + metrics.columns - 1) / metrics.columns;
-  ls_cap_get_size (ls_project_get_controller (project), &cap_width, &cap_height);
-  metrics.cap_scale = metrics.columns * cap_width <= 100 && rows * cap_height <= 45 ? 2 : 1;
+  metrics.plate = ls_plate_resize (&plate, metrics.n_switches);
+  columns = metrics.plate.columns;
+  rows = metrics.plate.rows;
+  ls_cap_get_tile_size (ls_project_get_controller (project), &plate, &cap_width, &cap_height);
+  metrics.cap_scale = columns * cap_width <= 100 && rows * cap_height <= 45 ? 2 : 1;
   metrics.first_cap.width = cap_width * metrics.cap_scale;
   metrics.first_cap.height = cap_height * metrics.cap_scale;
-  width = metrics.columns * (metrics.first_cap.width + metrics.cap_gap) - metrics.cap_gap;
+  width = columns * (metrics.first_cap.width + metrics.cap_gap) - metrics.cap_gap;
   height = rows * (metrics.first_cap.height + metrics.cap_gap) - metrics.cap_gap;
 
   metrics.unit = is_page ? 1.2 : CLAMP (sqrt (width * height) / 125, 1, 1.7);
@@ -334,10 +336,10 @@ LsBox
 ls_graph_layout_get_cap_box (LsGraphLayout *self, const LsCard *card, guint sw)
 {
   LsBox box = self->metrics.first_cap;
-  guint column = sw % self->metrics.columns, row = sw / self->metrics.columns;
+  LsPlatePlace place = self->metrics.plate.places[sw];
 
-  box.x += card->box.x + column * (box.width + self->metrics.cap_gap);
-  box.y += card->box.y + row * (box.height + self->metrics.cap_gap);
+  box.x += card->box.x + place.column * (box.width + self->metrics.cap_gap);
+  box.y += card->box.y + place.row * (box.height + self->metrics.cap_gap);
   return box;
 }
 

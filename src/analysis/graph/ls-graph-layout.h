@@ -22,7 +22,8 @@ typedef struct
   double unit; /* scales text and lines with the card, so that they survive the same zoom */
   double width, height;
   double title_height;
-  guint n_switches, columns;
+  guint n_switches;
+  LsPlate plate; /* of one tile, where the cards are pages */
   int cap_scale;
   LsBox first_cap;
   double cap_gap;

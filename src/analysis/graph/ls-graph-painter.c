@@ -50,10 +50,13 @@ ls_graph_painter_free (LsGraphPainter *self)
 
 /* Pixels grow by whole numbers. Only a thumbnail, smaller than life, has to be smoothed. */
 static cairo_surface_t *
-get_cap (LsGraphPainter *self, int page)
+get_cap (LsGraphPainter *self, int page, LsTurn turn)
 {
-  const LsController *controller = ls_project_get_controller (ls_graph_get_project (self->graph));
-  cairo_surface_t *surface = g_hash_table_lookup (self->caps, GINT_TO_POINTER (page));
+  LsProject *project = ls_graph_get_project (self->graph);
+  const LsController *controller = ls_project_get_controller (project);
+  gpointer key = GINT_TO_POINTER (2 * page + ls_turn_is_sideways (turn));
+  cairo_surface_t *surface = g_hash_table_lookup (self->caps, key);
+  LsPlate plate;
   int width, height;
   LsFace face;
   cairo_t *cr;
@@ -61,18 +64,20 @@ get_cap (LsGraphPainter *self, int page)
   if (surface != NULL)
     return surface;
   face = ls_cap_get_page_face (controller, ls_graph_get_page (self->graph, page), 0);
-  ls_cap_get_size (controller, &width, &height);
+  face = ls_cap_mount_face (controller, face, turn);
+  plate = ls_project_get_plate (project);
+  ls_cap_get_tile_size (controller, &plate, &width, &height);
   surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, ceil (width * self->scale),
                                         ceil (height * self->scale));
   cr = cairo_create (surface);
   if (self->scale >= 1)
-    ls_cap_draw (cr, controller, &face, self->scale);
+    ls_cap_draw (cr, controller, &face, width, height, self->scale);
   else
     {
       cairo_surface_t *life = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
       cairo_t *life_cr = cairo_create (life);
 
-      ls_cap_draw (life_cr, controller, &face, 1);
+      ls_cap_draw (life_cr, controller, &face, width, height, 1);
       cairo_destroy (life_cr);
       cairo_scale (cr, self->scale, self->scale);
       cairo_set_source_surface (cr, life, 0, 0);
@@ -81,7 +86,7 @@ get_cap (LsGraphPainter *self, int page)
       cairo_surface_destroy (life);
     }
   cairo_destroy (cr);
-  g_hash_table_insert (self->caps, GINT_TO_POINTER (page), surface);
+  g_hash_table_insert (self->caps, key, surface);
   return surface;
 }
 
@@ -98,7 +103,7 @@ get_drawn_cap_box (Drawing *self, const LsCard *card, guint sw)
 }
 
 static void
-draw_cap (Drawing *self, LsBox box, int page, double alpha)
+draw_cap (Drawing *self, LsBox box, int page, LsTurn turn, double alpha)
 {
   cairo_t *cr = self->pen->cr;
   double zoom =
@@ -114,7 +119,7 @@ draw_cap (Drawing *self, LsBox box, int page, double alpha)
   cairo_save (cr);
   cairo_translate (cr, box.x, box.y);
   cairo_scale (cr, 1 / zoom, 1 / zoom);
-  cairo_set_source_surface (cr, get_cap (self->painter, page), 0, 0);
+  cairo_set_source_surface (cr, get_cap (self->painter, page, turn), 0, 0);
   cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_NEAREST);
   cairo_paint_with_alpha (cr, alpha);
   cairo_restore (cr);
@@ -157,7 +162,8 @@ draw_panel (Drawing *self, const LsCard *card, double alpha)
   LsGraphPen *pen = self->pen;
 
   for (guint sw = 0; sw < self->metrics->n_switches; sw++)
-    draw_cap (self, get_drawn_cap_box (self, card, sw), pages[sw], alpha);
+    draw_cap (self, get_drawn_cap_box (self, card, sw), pages[sw],
+              self->metrics->plate.places[sw].turn, alpha);
 
   for (guint sw = 0; sw < self->metrics->n_switches; sw++)
     {

@@ -156,12 +156,17 @@ static void
 on_add_shown (LsActionEditor *self)
 {
   LsProject *project = ls_design_part_get_project (self);
-  int columns = (int) ls_project_get_columns (project);
+  LsPlate plate = ls_project_get_plate (project);
   GtkWidget *child;
 
   while ((child = gtk_widget_get_first_child (GTK_WIDGET (self->switches))) != NULL)
     gtk_grid_remove (self->switches, child);
-  for (int sw = 0; sw < (int) ls_project_get_switches (project); sw++)
+  /* So that a column or a row with no switch in it is a gap. */
+  gtk_grid_set_column_homogeneous (self->switches, TRUE);
+  gtk_grid_set_row_homogeneous (self->switches, TRUE);
+  gtk_grid_attach (self->switches, g_object_new (ADW_TYPE_BIN, "can-target", FALSE, NULL), 0, 0,
+                   plate.columns, plate.rows);
+  for (int sw = 0; sw < (int) plate.n_switches; sw++)
     {
       g_autofree char *number = g_strdup_printf ("%d", sw + 1);
       GtkWidget *button = gtk_button_new_with_label (number);
@@ -170,7 +175,7 @@ on_add_shown (LsActionEditor *self)
         gtk_widget_add_css_class (button, "accent");
       g_object_set_data (G_OBJECT (button), "switch", GINT_TO_POINTER (sw));
       g_signal_connect (button, "clicked", G_CALLBACK (on_switch_picked), self);
-      gtk_grid_attach (self->switches, button, sw % columns, sw / columns, 1, 1);
+      gtk_grid_attach (self->switches, button, plate.places[sw].column, plate.places[sw].row, 1, 1);
     }
 }
 

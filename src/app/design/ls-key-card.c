@@ -14,7 +14,7 @@ struct _LsKeyCard
   LsDesignPart parent_instance;
 
   GtkToggleButton *member_buttons[LS_MAX_SWITCHES];
-  guint n_member_buttons, member_columns;
+  LsPlate member_plate; /* that the buttons are laid out for */
 
   GtkLabel *title;
   GtkLabel *subtitle;
@@ -138,11 +138,11 @@ on_member (GtkToggleButton *button, LsKeyCard *self)
 }
 
 static void
-rebuild_members (LsKeyCard *self, guint n_switches, guint columns)
+rebuild_members (LsKeyCard *self, const LsPlate *plate)
 {
-  for (guint sw = 0; sw < self->n_member_buttons; sw++)
+  for (guint sw = 0; sw < self->member_plate.n_switches; sw++)
     gtk_grid_remove (self->members, GTK_WIDGET (self->member_buttons[sw]));
-  for (guint sw = 0; sw < n_switches; sw++)
+  for (guint sw = 0; sw < plate->n_switches; sw++)
     {
       g_autofree char *number = g_strdup_printf ("%u", sw + 1);
       g_autofree char *name = g_strdup_printf (_ ("Switch %u"), sw + 1);
@@ -152,11 +152,11 @@ rebuild_members (LsKeyCard *self, guint n_switches, guint columns)
       ls_ui_set_name (button, name);
       g_object_set_data (G_OBJECT (button), "switch", GUINT_TO_POINTER (sw));
       g_signal_connect (button, "toggled", G_CALLBACK (on_member), self);
-      gtk_grid_attach (self->members, button, (int) (sw % columns), (int) (sw / columns), 1, 1);
+      gtk_grid_attach (self->members, button, plate->places[sw].column, plate->places[sw].row, 1,
+                       1);
       self->member_buttons[sw] = GTK_TOGGLE_BUTTON (button);
     }
-  self->n_member_buttons = n_switches;
-  self->member_columns = columns;
+  self->member_plate = *plate;
 }
 
 /* Other keys' switches cannot join from here, and the last two members cannot leave. */
@@ -165,11 +165,11 @@ refresh_members (LsKeyCard *self, LsProject *project, const LsKey *group)
 {
   guint n_switches = ls_project_get_switches (project);
   g_autoptr (GPtrArray) keys = ls_key_list (project, group->screen);
+  LsPlate plate = ls_project_get_plate (project);
   LsSwitchSet fixed = 0;
 
-  if (n_switches != self->n_member_buttons
-      || ls_project_get_columns (project) != self->member_columns)
-    rebuild_members (self, n_switches, ls_project_get_columns (project));
+  if (!ls_plate_equal (&plate, &self->member_plate))
+    rebuild_members (self, &plate);
   for (guint i = 0; i < keys->len; i++)
     fixed |= ((LsKey *) keys->pdata[i])->switches;
   if (ls_switch_set_count (group->members) > 2)

@@ -29,8 +29,7 @@ commit (LsDocument *document, const char *label, GPtrArray *drawing, guint selec
 void
 ls_frame_edit_add (LsDocument *document, guint frame, gboolean copy)
 {
-  const LsDisplay *display =
-      ls_project_get_display (ls_document_get_project (document), ls_document_get_page (document));
+  const LsDisplay *display = ls_document_get_display (document);
   g_autoptr (GPtrArray) drawing = copy_drawing (document);
 
   if (drawing->len == 0)

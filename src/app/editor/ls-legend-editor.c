@@ -58,8 +58,7 @@ show_scene (LsLegendEditor *self)
 {
   const LsController *controller = ls_document_get_controller (self->document);
   LsPage *page = ls_document_get_page (self->document);
-  const LsDisplay *display =
-      ls_project_get_display (ls_document_get_project (self->document), page);
+  const LsDisplay *display = ls_document_get_display (self->document);
   g_autoptr (LsImage) blank = NULL;
   guint frame = get_frame (self);
   LsScene scene = { .visible = display->visible };

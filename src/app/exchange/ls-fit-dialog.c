@@ -84,6 +84,7 @@ read_options (LsFitDialog *self)
       .invert = gtk_switch_get_active (self->invert),
     },
     .joining = joins ? LS_JOIN_ALL : LS_JOIN_NONE,
+    .display = self->target->display,
     .columns = columns * rows > 1 ? columns : 0,
     .rows = rows,
     .frame_ms = gtk_check_button_get_active (self->auto_pace)
@@ -130,9 +131,8 @@ describe_result (LsFitDialog *self, const LsLegend *legend)
                             n_frames, legend->frame_ms);
   if (n_pages > 1)
     return g_strdup_printf (ngettext ("%u page", "%u pages", n_pages), n_pages);
-  return g_strdup_printf (
-      _ ("%d×%d pixels"), ls_controller_get_main_display (self->target->controller)->visible.width,
-      ls_controller_get_main_display (self->target->controller)->visible.height);
+  return g_strdup_printf (_ ("%d×%d pixels"), self->target->display->visible.width,
+                          self->target->display->visible.height);
 }
 
 static void
@@ -273,9 +273,7 @@ ls_fit_dialog_present (LsPictureTarget *target, GPtrArray *sources)
   gtk_picture_set_paintable (self->preview, GDK_PAINTABLE (self->cap));
   adw_window_title_set_subtitle (self->heading, sources->len > 1 ? several : first->name);
   ls_crop_view_set_picture (self->crop_view, first->picture->frames->pdata[0]);
-  gtk_widget_set_visible (self->threshold_row,
-                          ls_controller_get_main_display (target->controller)->pixels
-                              == LS_PIXELS_MONO);
+  gtk_widget_set_visible (self->threshold_row, target->display->pixels == LS_PIXELS_MONO);
   gtk_switch_set_active (self->join, ls_legends_are_sequence (sources));
 
   self->target = target;

@@ -15,6 +15,7 @@
 typedef struct
 {
   const LsController *controller;
+  const LsDisplay *display;
   GPtrArray *sources;
   LsPictureTarget *target; /* not for the worker */
 } Loading;
@@ -55,12 +56,13 @@ load_in_thread (gpointer data, GCancellable *cancellable, GError **error)
       held += (gint64) gdk_pixbuf_get_width (first) * gdk_pixbuf_get_height (first)
               * source->picture->frames->len;
       plain = plain && source->picture->frames->len == 1 && source->picture->omissions->len == 0
-              && ls_fit_is_legend (first, ls_controller_get_main_display (controller));
+              && ls_fit_is_legend (first, loading->display);
     }
 
   if (!plain)
     return NULL;
-  return ls_legends_read (loading->sources, controller, &(LsLegendOptions){ 0 }, NULL, cancellable,
+  return ls_legends_read (loading->sources, controller,
+                          &(LsLegendOptions){ .display = loading->display }, NULL, cancellable,
                           error);
 }
 
@@ -89,8 +91,8 @@ static const LsTaskKind loading_pictures = {
 static void
 open_sources (GtkWidget *parent, LsDocument *document, GPtrArray *sources)
 {
-  Loading loading = { ls_document_get_controller (document), sources,
-                      ls_picture_target_new (parent, document) };
+  Loading loading = { ls_document_get_controller (document), ls_document_get_display (document),
+                      sources, ls_picture_target_new (parent, document) };
 
   ls_task_start (loading.target->window, &loading_pictures, g_memdup2 (&loading, sizeof loading));
 }

@@ -12,6 +12,7 @@ ls_picture_target_new (GtkWidget *widget, LsDocument *document)
   self->window = g_object_ref (GTK_WINDOW (gtk_widget_get_root (widget)));
   self->document = g_object_ref (document);
   self->controller = ls_document_get_controller (document);
+  self->display = ls_document_get_display (document);
   self->screen = g_object_ref (ls_document_get_screen (document));
   self->sw = ls_document_get_switch (document);
   g_set_object (&self->page, ls_document_get_page (document));

@@ -10,6 +10,7 @@ typedef struct
   GtkWindow *window;
   LsDocument *document;
   const LsController *controller;
+  const LsDisplay *display;
   LsScreen *screen;
   int sw;
   LsPage *page; /* NULL on an empty switch */

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/hardware/ls-hardware.h"
+#include "model/ls-mounting.h"
 #include "transfer/ls-live.h"
 
 #define LS_TYPE_LIVE_MODE (ls_live_mode_get_type ())
@@ -138,6 +139,18 @@ find_address (LsDocument *document, LsMemory *memory)
   return first;
 }
 
+/* A page that is on no switch shows on one that is turned as the page is stored. */
+static guint
+find_switch (LsDocument *document)
+{
+  g_autoptr (LsMounting) mounting = NULL;
+
+  if (ls_document_get_switch (document) >= 0 || ls_document_get_page (document) == NULL)
+    return MAX (ls_document_get_switch (document), 0);
+  mounting = ls_mounting_new (ls_document_get_project (document));
+  return ls_mounting_find_home (mounting, ls_document_get_page (document));
+}
+
 static void schedule (LsLiveMode *self);
 
 static void
@@ -170,7 +183,7 @@ show (gpointer data)
   self->is_showing = TRUE;
   queue (self, run_show, on_shown,
          (Step){ NULL, g_object_ref (memory), find_address (self->document, memory),
-                 MAX (ls_document_get_switch (self->document), 0) });
+                 find_switch (self->document) });
   return G_SOURCE_REMOVE;
 }
 

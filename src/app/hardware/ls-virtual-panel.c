@@ -15,7 +15,8 @@ struct _LsVirtualPanel
   LsVirtualLink *link;
   LsDocument *document;
   LsCapPaintable *caps[LS_MAX_SWITCHES];
-  guint n_switches, n_columns;
+  guint n_switches;
+  LsPlate plate;
   int held; /* the switch under the pointer's button, or -1 */
   guint refresh_source;
 
@@ -106,16 +107,16 @@ lay_out (LsVirtualPanel *self, const LsController *controller)
 {
   LsProject *project = ls_document_get_project (self->document);
   guint n_switches = MIN (ls_project_get_switches (project), controller->max_switches);
-  guint n_columns = MIN (ls_project_get_columns (project), n_switches);
+  LsPlate plate = ls_project_get_plate (project);
 
-  if (n_switches == self->n_switches && n_columns == self->n_columns)
+  self->plate = ls_plate_resize (&plate, n_switches);
+  ls_panel_grid_set_plate (self->grid, controller, &self->plate);
+  if (n_switches == self->n_switches)
     return;
 
   self->n_switches = n_switches;
-  self->n_columns = n_columns;
   adw_window_title_set_subtitle (self->title, controller->name);
   ls_panel_grid_clear (self->grid);
-  ls_panel_grid_set_shape (self->grid, controller, n_columns);
   for (guint sw = 0; sw < n_switches; sw++)
     add_switch (self, controller, sw);
 }
@@ -133,7 +134,8 @@ refresh (gpointer data)
     {
       LsFace face = ls_emulator_get_face (emulator, sw);
 
-      ls_cap_paintable_set_face (self->caps[sw], controller, &face);
+      ls_cap_paintable_set_stored_face (self->caps[sw], controller, &face,
+                                        self->plate.places[sw].turn);
     }
   ls_virtual_link_unlock (self->link);
   return G_SOURCE_CONTINUE;

@@ -155,6 +155,7 @@ refresh_panel (LsSettingsView *self, LsProject *project)
 
   adw_action_row_set_subtitle (self->controller_row, controller->name);
   adw_action_row_set_subtitle (self->columns_row, shape);
+  gtk_widget_set_visible (GTK_WIDGET (self->columns_row), !ls_project_has_plate (project));
   gtk_widget_set_sensitive (self->switches_row,
                             controller->min_switches < controller->max_switches);
   gtk_spin_button_set_range (self->switches, controller->min_switches, controller->max_switches);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "model/ls-mounting.h"
 #include "raster/ls-cap.h"
 
 /* No screen shows more often than this. */
@@ -15,6 +16,8 @@ struct _LsCapPaintable
 
   const LsController *controller;
   LsFace face; /* owns its image */
+  LsTurn turn;
+  gboolean has_turn;
 
   LsDocument *document;
   LsPage *page;
@@ -22,6 +25,7 @@ struct _LsCapPaintable
 
   /* A page that moves is played by an emulator of its own, for as long as it is being drawn. */
   LsEmulator *emulator;
+  LsTurn stored_turn; /* of the page, in the emulator's memory */
   gint64 started;
   guint tick_source;
 };
@@ -38,23 +42,59 @@ is_same_image (LsImage *a, LsImage *b)
   return a == b || (a != NULL && b != NULL && ls_image_equal (a, b));
 }
 
+static LsFace
+get_drawn_face (LsCapPaintable *self)
+{
+  return self->has_turn ? ls_cap_mount_face (self->controller, self->face, self->turn) : self->face;
+}
+
+static LsRect
+get_room (LsCapPaintable *self)
+{
+  LsFace face = get_drawn_face (self);
+  LsRect room = { 0 };
+
+  ls_cap_get_face_size (self->controller, &face, &room.width, &room.height);
+  return room;
+}
+
+static void
+invalidate (LsCapPaintable *self, LsRect old_room)
+{
+  LsRect room = get_room (self);
+
+  if (room.width != old_room.width || room.height != old_room.height)
+    gdk_paintable_invalidate_size (GDK_PAINTABLE (self));
+  gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
+}
+
 static void
 show_face (LsCapPaintable *self, const LsController *controller, const LsFace *face)
 {
-  gboolean resized = controller != self->controller;
   g_autoptr (LsImage) old = NULL;
+  LsRect room;
 
-  if (!resized && face->backlight == self->face.backlight && face->inverse == self->face.inverse
-      && face->brightness == self->face.brightness && is_same_image (face->image, self->face.image))
+  if (controller == self->controller && face->backlight == self->face.backlight
+      && face->inverse == self->face.inverse && face->brightness == self->face.brightness
+      && is_same_image (face->image, self->face.image))
     return;
+  room = get_room (self);
   old = self->face.image;
   self->controller = controller;
   self->face = *face;
   /* An emulator may go on to draw in the image that it lent. */
   self->face.image = face->image != NULL ? ls_image_copy (face->image) : NULL;
-  if (resized)
-    gdk_paintable_invalidate_size (GDK_PAINTABLE (self));
-  gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
+  invalidate (self, room);
+}
+
+static void
+show_stored_face (LsCapPaintable *self, const LsController *controller, LsFace face, LsTurn turn)
+{
+  g_autoptr (LsImage) upright =
+      face.image != NULL ? ls_turn_to_upright (turn, controller, face.image) : NULL;
+
+  face.image = upright;
+  show_face (self, controller, &face);
 }
 
 static void
@@ -114,7 +154,12 @@ on_tick (gpointer data)
   if (!should_play (self))
     return;
   if (self->emulator == NULL)
-    self->emulator = ls_emulator_new_running (ls_document_get_memory (self->document));
+    {
+      g_autoptr (LsMounting) mounting = ls_mounting_new (ls_document_get_project (self->document));
+
+      self->stored_turn = ls_mounting_get_turn (mounting, self->page);
+      self->emulator = ls_emulator_new_running (ls_document_get_memory (self->document));
+    }
   else
     ls_emulator_advance (self->emulator, MIN (now - self->started, G_TIME_SPAN_MINUTE));
   self->started = now;
@@ -123,7 +168,7 @@ on_tick (gpointer data)
   g_bytes_unref (ls_emulator_take_sent (self->emulator));
   face = ls_emulator_get_face (self->emulator, STAGE);
   face.brightness = 1;
-  show_face (self, self->controller, &face);
+  show_stored_face (self, self->controller, face, self->stored_turn);
   gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
 }
 
@@ -169,6 +214,28 @@ ls_cap_paintable_set_face (LsCapPaintable *self, const LsController *controller,
 }
 
 void
+ls_cap_paintable_set_turn (LsCapPaintable *self, LsTurn turn)
+{
+  LsRect room;
+
+  if (self->has_turn && turn == self->turn)
+    return;
+  room = get_room (self);
+  self->has_turn = TRUE;
+  self->turn = turn;
+  invalidate (self, room);
+}
+
+void
+ls_cap_paintable_set_stored_face (LsCapPaintable *self, const LsController *controller,
+                                  const LsFace *face, LsTurn turn)
+{
+  forget_page (self);
+  ls_cap_paintable_set_turn (self, turn);
+  show_stored_face (self, controller, *face, turn);
+}
+
+void
 ls_cap_paintable_set_page (LsCapPaintable *self, LsDocument *document, LsPage *page,
                            gboolean animated)
 {
@@ -190,18 +257,19 @@ static void
 snapshot_cap (GdkPaintable *paintable, GdkSnapshot *snapshot, double width, double height)
 {
   LsCapPaintable *self = LS_CAP_PAINTABLE (paintable);
+  LsFace face = get_drawn_face (self);
   int cap_width, cap_height, scale;
   graphene_rect_t bounds;
   cairo_t *cr;
 
-  ls_cap_get_size (self->controller, &cap_width, &cap_height);
+  ls_cap_get_face_size (self->controller, &face, &cap_width, &cap_height);
   scale = MAX (1, (int) MIN (width / cap_width, height / cap_height));
   graphene_rect_init (&bounds, (float) floor ((width - cap_width * scale) / 2),
                       (float) floor ((height - cap_height * scale) / 2),
                       (float) (cap_width * scale), (float) (cap_height * scale));
   cr = gtk_snapshot_append_cairo (snapshot, &bounds);
   cairo_translate (cr, bounds.origin.x, bounds.origin.y);
-  ls_cap_draw (cr, self->controller, &self->face, scale);
+  ls_cap_draw (cr, self->controller, &face, cap_width, cap_height, scale);
   cairo_destroy (cr);
   schedule_tick (self);
 }
@@ -209,19 +277,13 @@ snapshot_cap (GdkPaintable *paintable, GdkSnapshot *snapshot, double width, doub
 static int
 get_intrinsic_width (GdkPaintable *paintable)
 {
-  int width, height;
-
-  ls_cap_get_size (LS_CAP_PAINTABLE (paintable)->controller, &width, &height);
-  return width;
+  return get_room (LS_CAP_PAINTABLE (paintable)).width;
 }
 
 static int
 get_intrinsic_height (GdkPaintable *paintable)
 {
-  int width, height;
-
-  ls_cap_get_size (LS_CAP_PAINTABLE (paintable)->controller, &width, &height);
-  return height;
+  return get_room (LS_CAP_PAINTABLE (paintable)).height;
 }
 
 /* None, so that a picture hands over all of its room and the scale is chosen here. */

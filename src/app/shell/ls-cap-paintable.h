@@ -13,9 +13,15 @@ G_DECLARE_FINAL_TYPE (LsCapPaintable, ls_cap_paintable, LS, CAP_PAINTABLE, GObje
 /* Dark and blank. */
 LsCapPaintable *ls_cap_paintable_new (const LsController *controller);
 
-/* Shows one instant, from an emulator say. Costs nothing if it is the same as before. */
+/* How the switch that it stands for is mounted, which shapes it while it shows nothing. */
+void ls_cap_paintable_set_turn (LsCapPaintable *self, LsTurn turn);
+
+/* Shows one instant. Costs nothing if it is the same as before. */
 void ls_cap_paintable_set_face (LsCapPaintable *self, const LsController *controller,
                                 const LsFace *face);
+/* The same for what an emulator's switch shows, which the user sees turned with the switch. */
+void ls_cap_paintable_set_stored_face (LsCapPaintable *self, const LsController *controller,
+                                       const LsFace *face, LsTurn turn);
 /* Follows @page (NULL for none) as it is edited. Where @animated, it blinks and plays its frames.
  */
 void ls_cap_paintable_set_page (LsCapPaintable *self, LsDocument *document, LsPage *page,

@@ -178,6 +178,14 @@ ls_document_get_frame (LsDocument *self)
   return page != NULL ? MIN (self->frame, ls_page_get_frames (page)->len - 1) : 0;
 }
 
+const LsDisplay *
+ls_document_get_display (LsDocument *self)
+{
+  if (self->pages->len == 0 && self->sw >= 0)
+    return ls_project_get_switch_display (self->project, self->sw);
+  return ls_project_get_display (self->project, ls_document_get_page (self));
+}
+
 static void
 set_selection (LsDocument *self, LsScreen *screen, int sw, LsPage *const *pages, guint n_pages)
 {

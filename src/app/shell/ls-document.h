@@ -42,6 +42,8 @@ int ls_document_get_switch (LsDocument *self);
 LsPage *ls_document_get_page (LsDocument *self);
 GPtrArray *ls_document_get_selected_pages (LsDocument *self);
 guint ls_document_get_frame (LsDocument *self);
+/* What the page being edited is drawn for, or the one that the empty switch would get. */
+const LsDisplay *ls_document_get_display (LsDocument *self);
 
 void ls_document_select_screen (LsDocument *self, LsScreen *screen);
 void ls_document_select_switch (LsDocument *self, guint sw);

@@ -11,7 +11,8 @@ struct _LsPanelGrid
 
   int cap_width;
   int cap_height;
-  int columns;
+  LsPlate plate; /* with no rows, it has as many as its children fill */
+  LsRect first_tile;
   int count;
 };
 
@@ -24,17 +25,33 @@ ls_panel_grid_new (void)
 }
 
 void
-ls_panel_grid_set_shape (LsPanelGrid *self, const LsController *controller, guint columns)
+ls_panel_grid_set_plate (LsPanelGrid *self, const LsController *controller, const LsPlate *plate)
 {
   int width, height;
 
-  ls_cap_get_size (controller, &width, &height);
-  if (width == self->cap_width && height == self->cap_height && (int) columns == self->columns)
+  ls_cap_get_tile_size (controller, plate, &width, &height);
+  if (width == self->cap_width && height == self->cap_height && ls_plate_equal (plate, &self->plate)
+      && plate->columns == self->plate.columns && plate->rows == self->plate.rows)
     return;
   self->cap_width = width;
   self->cap_height = height;
-  self->columns = MAX ((int) columns, 1);
+  self->plate = *plate;
   gtk_widget_queue_resize (GTK_WIDGET (self));
+}
+
+void
+ls_panel_grid_set_shape (LsPanelGrid *self, const LsController *controller, guint columns)
+{
+  LsPlate plate = ls_plate_make_grid (LS_MAX_SWITCHES, columns);
+
+  plate.rows = 0;
+  ls_panel_grid_set_plate (self, controller, &plate);
+}
+
+LsRect
+ls_panel_grid_get_first_tile (LsPanelGrid *self)
+{
+  return self->first_tile;
 }
 
 void
@@ -54,10 +71,29 @@ ls_panel_grid_clear (LsPanelGrid *self)
   self->count = 0;
 }
 
+gboolean
+ls_panel_grid_get_direction (guint key, LsPlateDirection *direction)
+{
+  static const guint keys[] = { [LS_PLATE_LEFT] = GDK_KEY_Left,
+                                [LS_PLATE_RIGHT] = GDK_KEY_Right,
+                                [LS_PLATE_UP] = GDK_KEY_Up,
+                                [LS_PLATE_DOWN] = GDK_KEY_Down };
+
+  for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
+    if (keys[i] == key)
+      {
+        *direction = i;
+        return TRUE;
+      }
+  return FALSE;
+}
+
 static int
 get_rows (LsPanelGrid *self)
 {
-  return MAX (1, (self->count + self->columns - 1) / self->columns);
+  if (self->plate.rows > 0)
+    return self->plate.rows;
+  return MAX (1, (self->count + self->plate.columns - 1) / self->plate.columns);
 }
 static int
 get_pitch (int cap_size, int scale)
@@ -71,7 +107,7 @@ ls_panel_grid_measure (GtkWidget *widget, GtkOrientation orientation, int for_si
 {
   LsPanelGrid *self = LS_PANEL_GRID (widget);
   gboolean across = orientation == GTK_ORIENTATION_HORIZONTAL;
-  int tiles = across ? self->columns : get_rows (self);
+  int tiles = across ? self->plate.columns : get_rows (self);
   int size = across ? self->cap_width : self->cap_height;
 
   *minimum = tiles * get_pitch (size, 1);
@@ -88,16 +124,20 @@ ls_panel_grid_size_allocate (GtkWidget *widget, int width, int height, int basel
   GtkAllocation tile;
 
   while (scale > 1
-         && (self->columns * get_pitch (self->cap_width, scale) > width
+         && (self->plate.columns * get_pitch (self->cap_width, scale) > width
              || rows * get_pitch (self->cap_height, scale) > height))
     scale--;
   tile.width = get_pitch (self->cap_width, scale);
   tile.height = get_pitch (self->cap_height, scale);
+  self->first_tile = (LsRect){ (width - self->plate.columns * tile.width) / 2,
+                               (height - rows * tile.height) / 2, tile.width, tile.height };
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
        child = gtk_widget_get_next_sibling (child), index++)
     {
-      tile.x = (width - self->columns * tile.width) / 2 + index % self->columns * tile.width;
-      tile.y = (height - rows * tile.height) / 2 + index / self->columns * tile.height;
+      LsPlatePlace place = self->plate.places[index % LS_MAX_SWITCHES];
+
+      tile.x = self->first_tile.x + place.column * tile.width;
+      tile.y = self->first_tile.y + place.row * tile.height;
       /* GTK wants every child measured before it is placed. */
       gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
       gtk_widget_size_allocate (child, &tile, -1);
@@ -126,5 +166,5 @@ ls_panel_grid_class_init (LsPanelGridClass *klass)
 static void
 ls_panel_grid_init (LsPanelGrid *self)
 {
-  self->columns = 1;
+  self->plate.columns = 1;
 }

@@ -4,7 +4,7 @@
 
 #include <gtk/gtk.h>
 
-#include "model/ls-controller.h"
+#include "model/ls-plate.h"
 
 #define LS_TYPE_PANEL_GRID (ls_panel_grid_get_type ())
 G_DECLARE_FINAL_TYPE (LsPanelGrid, ls_panel_grid, LS, PANEL_GRID, GtkWidget)
@@ -14,6 +14,16 @@ G_DECLARE_FINAL_TYPE (LsPanelGrid, ls_panel_grid, LS, PANEL_GRID, GtkWidget)
 #define LS_PANEL_GRID_MARGIN 4
 
 GtkWidget *ls_panel_grid_new (void);
+/* The children take the plate's places in turn. A plate may have empty columns and rows at its
+ * edges. */
+void ls_panel_grid_set_plate (LsPanelGrid *self, const LsController *controller,
+                              const LsPlate *plate);
+/* The same for a plain grid of however many there are. */
 void ls_panel_grid_set_shape (LsPanelGrid *self, const LsController *controller, guint columns);
 void ls_panel_grid_append (LsPanelGrid *self, GtkWidget *child);
 void ls_panel_grid_clear (LsPanelGrid *self);
+/* The box of the top left tile, as last allocated. */
+LsRect ls_panel_grid_get_first_tile (LsPanelGrid *self);
+
+/* FALSE for any but an arrow key. */
+gboolean ls_panel_grid_get_direction (guint key, LsPlateDirection *direction);

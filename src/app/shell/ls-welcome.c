@@ -62,26 +62,28 @@ static void
 fill_preview (LsPanelGrid *grid, LsProject *project)
 {
   const LsController *controller = ls_project_get_controller (project);
-  guint pitch = ls_project_get_columns (project);
-  guint columns, rows;
-  int width, height;
+  LsPlate plate = ls_project_get_plate (project), corner = { 0 };
+  int columns, rows, width, height;
 
-  ls_cap_get_size (controller, &width, &height);
-  columns = MIN (pitch, PREVIEW_WIDTH / (guint) (width + 2 * LS_PANEL_GRID_MARGIN));
-  rows = MIN (ls_project_get_switches (project) / pitch,
-              PREVIEW_HEIGHT / (guint) (height + 2 * LS_PANEL_GRID_MARGIN));
-  ls_panel_grid_set_shape (grid, controller, columns);
-  for (guint i = 0; i < rows * columns; i++)
-    {
-      g_autoptr (LsCapPaintable) cap = ls_cap_paintable_new (controller);
-      LsFace face = ls_cap_get_page_face (
-          controller,
-          ls_screen_get_page (ls_project_get_start (project), i / columns * pitch + i % columns),
-          0);
+  ls_cap_get_tile_size (controller, &plate, &width, &height);
+  columns = PREVIEW_WIDTH / (width + 2 * LS_PANEL_GRID_MARGIN);
+  rows = MAX (1, PREVIEW_HEIGHT / (height + 2 * LS_PANEL_GRID_MARGIN));
+  for (guint sw = 0; sw < plate.n_switches; sw++)
+    if (plate.places[sw].column < columns && plate.places[sw].row < rows)
+      {
+        g_autoptr (LsCapPaintable) cap = ls_cap_paintable_new (controller);
+        LsFace face = ls_cap_get_page_face (
+            controller, ls_screen_get_page (ls_project_get_start (project), sw), 0);
 
-      ls_cap_paintable_set_face (cap, controller, &face);
-      ls_panel_grid_append (grid, gtk_picture_new_for_paintable (GDK_PAINTABLE (cap)));
-    }
+        corner.places[corner.n_switches++] = plate.places[sw];
+        ls_cap_paintable_set_turn (cap, plate.places[sw].turn);
+        ls_cap_paintable_set_face (cap, controller, &face);
+        ls_panel_grid_append (grid, gtk_picture_new_for_paintable (GDK_PAINTABLE (cap)));
+      }
+  if (corner.n_switches == 0)
+    return;
+  corner = ls_plate_make (corner.places, corner.n_switches);
+  ls_panel_grid_set_plate (grid, controller, &corner);
 }
 
 static gpointer

@@ -197,7 +197,7 @@ forget_keys (LsSimulatePanel *self)
 }
 
 void
-ls_simulate_panel_update (LsSimulatePanel *self, LsPlayer *player, guint columns)
+ls_simulate_panel_update (LsSimulatePanel *self, LsPlayer *player, const LsPlate *plate)
 {
   LsMemory *memory = ls_simulation_get_memory (ls_player_get_simulation (player));
   const LsController *controller = ls_memory_get_controller (memory);
@@ -211,7 +211,7 @@ ls_simulate_panel_update (LsSimulatePanel *self, LsPlayer *player, guint columns
       while (self->n_keys < ls_memory_get_switches (memory))
         add_key (self, controller);
     }
-  ls_panel_grid_set_shape (self->grid, controller, columns);
+  ls_panel_grid_set_plate (self->grid, controller, plate);
 
   emulator = ls_simulation_get_emulator (ls_player_get_simulation (player));
   for (guint sw = 0; sw < self->n_keys; sw++)
@@ -220,7 +220,7 @@ ls_simulate_panel_update (LsSimulatePanel *self, LsPlayer *player, guint columns
       const char *page_name = ls_machine_read_page_name (emulator, memory, sw);
       LsFace face = ls_emulator_get_face (emulator, sw);
 
-      ls_cap_paintable_set_face (key->cap, controller, &face);
+      ls_cap_paintable_set_stored_face (key->cap, controller, &face, plate->places[sw].turn);
       if (g_strcmp0 (page_name, key->page_name) != 0)
         name_key (key, page_name);
       if (ls_emulator_is_down (emulator, sw))

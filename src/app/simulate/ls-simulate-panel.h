@@ -9,7 +9,7 @@
 G_DECLARE_FINAL_TYPE (LsSimulatePanel, ls_simulate_panel, LS, SIMULATE_PANEL, AdwBin)
 
 /* Shows the player's present state, and sends presses to it. */
-void ls_simulate_panel_update (LsSimulatePanel *self, LsPlayer *player, guint columns);
+void ls_simulate_panel_update (LsSimulatePanel *self, LsPlayer *player, const LsPlate *plate);
 /* The switches' own keys then work wherever in @widget the focus is, but for text fields. */
 void ls_simulate_panel_listen_to (LsSimulatePanel *self, GtkWidget *widget);
 

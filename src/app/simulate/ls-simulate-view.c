@@ -76,8 +76,9 @@ show_state (LsSimulateView *self)
 
   if (!gtk_widget_get_mapped (widget))
     return;
-  ls_simulate_panel_update (self->panel, self->player,
-                            ls_project_get_columns (ls_document_get_snapshot (self->document)));
+
+  LsPlate plate = ls_project_get_plate (ls_document_get_snapshot (self->document));
+  ls_simulate_panel_update (self->panel, self->player, &plate);
   gtk_widget_action_set_enabled (widget, "simulate.back", ls_simulation_can_step_back (simulation));
   gtk_widget_action_set_enabled (widget, "simulate.next-timer",
                                  ls_simulation_has_timer (simulation));

@@ -104,8 +104,11 @@ static gboolean
 is_served (LsCompiler *compiler, const LsBlock *block, guint i)
 {
   LsOrigin origin = ls_memory_get_origin (compiler->memory, block->address + i);
-  LsImage *own = ls_page_get_frame (block->page, i / block->hold);
-  LsImage *stored = ls_page_get_frame (compiler->blocks[origin.page].page, origin.frame);
+  const LsBlock *owner = &compiler->blocks[origin.page];
+  g_autoptr (LsImage) own = ls_turn_to_stored (block->turn, compiler->controller,
+                                               ls_page_get_frame (block->page, i / block->hold));
+  g_autoptr (LsImage) stored = ls_turn_to_stored (owner->turn, compiler->controller,
+                                                  ls_page_get_frame (owner->page, origin.frame));
   LsEntry needed = make_entry (compiler, block, i), entry;
 
   ls_entry_peek (compiler->memory, block->address + i, &entry);

@@ -302,6 +302,11 @@ ls_export_nkk (const LsExport *export, GError **error)
       || !ls_folder_writer_commit (writer, export->warnings, error))
     return FALSE;
 
+  LsPlate plate = ls_project_get_plate (export->project);
+  if (ls_plate_has_turns (&plate))
+    ls_findings_warn (export->warnings,
+                      _ ("NKK’s format has no place for the front plate. The pictures for turned "
+                         "switches are written turned, as the controller stores them."));
   if (has_more_than_rows (export))
     ls_findings_warn (
         export->warnings,

@@ -20,7 +20,8 @@
 #define GUTTER 8.0
 #define MAX_CAP_WIDTH 130.0
 #define MAX_TILE_WIDTH 180.0
-/* A panel whose own shape would make tiles smaller than this is wrapped instead. */
+/* A grid whose own shape would make tiles smaller than this is wrapped instead. A plate that the
+ * user has arranged keeps its shape, on a larger leaf. */
 #define MIN_TILE_WIDTH 80.0
 #define MAX_ROWS 4
 #define WRAPPED_COLUMNS 8
@@ -142,22 +143,23 @@ typedef struct
   double width, height; /* of a tile */
   double zoom;          /* points to a legend pixel */
   double font_size;
+  int cap_width, cap_height; /* in legend pixels */
 } Tile;
 
 static void
-draw_key (Pdf *pdf, const Tile *tile, LsPage *page, const char *name, double x, double y)
+draw_key (Pdf *pdf, const Tile *tile, LsPage *page, LsTurn turn, const char *name, double x,
+          double y)
 {
   const LsController *controller = pdf->export->controller;
-  LsFace face = ls_cap_get_page_face (controller, page, 0);
+  LsFace face = ls_cap_mount_face (controller, ls_cap_get_page_face (controller, page, 0), turn);
   g_autoptr (GPtrArray) lines = page != NULL ? list_caption (pdf->export, page) : NULL;
   Style style = { tile->font_size, PANGO_WEIGHT_BOLD, PANGO_ALIGN_CENTER, page != NULL ? 0 : 0.4 };
-  int width, height;
+  int width = tile->cap_width, height = tile->cap_height;
 
-  ls_cap_get_size (controller, &width, &height);
   cairo_save (pdf->cr);
   cairo_translate (pdf->cr, x + (tile->width - width * tile->zoom) / 2, y);
   cairo_scale (pdf->cr, tile->zoom / CAP_SCALE, tile->zoom / CAP_SCALE);
-  ls_cap_draw (pdf->cr, controller, &face, CAP_SCALE);
+  ls_cap_draw (pdf->cr, controller, &face, width, height, CAP_SCALE);
   cairo_restore (pdf->cr);
 
   y += height * tile->zoom + 2;
@@ -169,31 +171,34 @@ draw_key (Pdf *pdf, const Tile *tile, LsPage *page, const char *name, double x, 
                tile->width - 2);
 }
 
-/* @names go under @pages, which may have gaps. */
+/* @names go under @pages, which are one for each switch of @plate and may have gaps. */
 static void
-draw_keys (Pdf *pdf, const char *heading, LsPage *const *pages, char *const *names, guint count,
-           guint columns)
+draw_keys (Pdf *pdf, const char *heading, LsPage *const *pages, char *const *names,
+           const LsPlate *plate)
 {
-  guint rows = (count + columns - 1) / columns;
-  Tile tile = { .width = MIN (BODY_WIDTH / columns, MAX_TILE_WIDTH) };
+  LsPlate panel = ls_project_get_plate (pdf->export->project);
+  int columns = plate->columns, rows = plate->rows;
+  double body_width = MAX (BODY_WIDTH, columns * MIN_TILE_WIDTH);
+  double body_height = BODY_HEIGHT * MAX (rows, MAX_ROWS) / MAX_ROWS;
+  Tile tile = { .width = MIN (body_width / columns, MAX_TILE_WIDTH) };
   double caption;
-  int width, height;
 
-  ls_cap_get_size (pdf->export->controller, &width, &height);
+  ls_cap_get_tile_size (pdf->export->controller, &panel, &tile.cap_width, &tile.cap_height);
   tile.font_size = tile.width > MAX_CAP_WIDTH && rows < MAX_ROWS ? 9 : 7;
   caption = CAPTION_LINES * LINE_PITCH * tile.font_size + GUTTER;
-  tile.zoom = MIN (MIN (tile.width - GUTTER, MAX_CAP_WIDTH) / width,
-                   (BODY_HEIGHT / rows - caption) / height);
-  tile.height = height * tile.zoom + caption;
+  tile.zoom = MIN (MIN (tile.width - GUTTER, MAX_CAP_WIDTH) / tile.cap_width,
+                   (body_height / rows - caption) / tile.cap_height);
+  tile.height = tile.cap_height * tile.zoom + caption;
 
-  begin_leaf (pdf, heading, PAPER_WIDTH, PAPER_HEIGHT);
-  for (guint i = 0; i < count; i++)
+  begin_leaf (pdf, heading, body_width + PAPER_WIDTH - BODY_WIDTH,
+              body_height + PAPER_HEIGHT - BODY_HEIGHT);
+  for (guint i = 0; i < plate->n_switches; i++)
     {
-      guint row = i / columns, column = i % columns;
+      LsPlatePlace place = plate->places[i];
 
-      draw_key (pdf, &tile, pages[i], names[i],
-                (PAPER_WIDTH - columns * tile.width) / 2 + column * tile.width,
-                BODY_TOP + (BODY_HEIGHT - rows * tile.height) / 3 + row * tile.height);
+      draw_key (pdf, &tile, pages[i], place.turn, names[i],
+                MARGIN + (body_width - columns * tile.width) / 2 + place.column * tile.width,
+                BODY_TOP + (body_height - rows * tile.height) / 3 + place.row * tile.height);
     }
   cairo_show_page (pdf->cr);
 }
@@ -210,7 +215,8 @@ static void
 draw_screen (Pdf *pdf, LsScreen *screen, GHashTable *shown)
 {
   LsProject *project = pdf->export->project;
-  guint count = ls_project_get_switches (project), columns = ls_project_get_columns (project);
+  LsPlate plate = ls_project_get_plate (project);
+  guint count = plate.n_switches;
   gboolean is_start = screen == ls_project_get_start (project);
   g_autofree char *heading =
       is_start ? g_strdup_printf (_ ("%s (start screen)"), ls_screen_get_name (screen))
@@ -220,16 +226,21 @@ draw_screen (Pdf *pdf, LsScreen *screen, GHashTable *shown)
 
   for (guint sw = 0; sw < count; sw++)
     {
+      guint degrees = ls_turn_to_degrees (plate.places[sw].turn);
+      g_autofree char *number = degrees != 0 ? g_strdup_printf ("%u (%u°)", sw + 1, degrees)
+                                             : g_strdup_printf ("%u", sw + 1);
+
       pages[sw] = ls_screen_get_page (screen, sw);
-      names[sw] = g_strdup_printf ("%u: %s", sw + 1,
+      names[sw] = g_strdup_printf ("%s: %s", number,
                                    pages[sw] != NULL ? ls_page_get_name (pages[sw])
                                    : is_start        ? _ ("(dark)")
                                                      : _ ("(stays as it is)"));
       g_hash_table_add (shown, pages[sw]);
     }
-  if (BODY_WIDTH / columns < MIN_TILE_WIDTH || count > columns * MAX_ROWS)
-    columns = MIN (count, WRAPPED_COLUMNS);
-  draw_keys (pdf, heading, pages, names, count, columns);
+  if (!ls_project_has_plate (project)
+      && (BODY_WIDTH / plate.columns < MIN_TILE_WIDTH || plate.rows > MAX_ROWS))
+    plate = ls_plate_make_grid (count, WRAPPED_COLUMNS);
+  draw_keys (pdf, heading, pages, names, &plate);
   add_bookmark (pdf, heading);
 }
 
@@ -251,8 +262,12 @@ draw_other_pages (Pdf *pdf, GHashTable *shown)
 
   for (guint first = 0; first < pages->len; first += per_leaf)
     {
+      LsPlate grid = ls_plate_make_grid (MIN (per_leaf, pages->len - first), WRAPPED_COLUMNS);
+
+      /* A short last leaf has the tiles of the others. */
+      grid.columns = (int) MIN (pages->len, WRAPPED_COLUMNS);
       draw_keys (pdf, heading, (LsPage **) pages->pdata + first, (char **) names->pdata + first,
-                 MIN (per_leaf, pages->len - first), MIN (pages->len, WRAPPED_COLUMNS));
+                 &grid);
       if (first == 0)
         add_bookmark (pdf, heading);
     }

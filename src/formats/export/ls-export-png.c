@@ -9,29 +9,31 @@
 #define GAP 3
 #define MAX_CAIRO_SIDE 32767
 
-/* The caps of @count pages, any of which may be NULL, on a clear ground. */
+/* The caps of @pages, one for each switch of @plate and any of them NULL, on a clear ground. */
 static GString *
-draw_caps (const LsExport *export, LsPage *const *pages, guint count, guint columns)
+draw_caps (const LsExport *export, LsPage *const *pages, const LsPlate *plate)
 {
   int scale = export->request->scale > 0 ? export->request->scale : LS_EXPORT_DEFAULT_SCALE;
-  guint rows = (count + columns - 1) / columns;
+  int columns = plate->columns, rows = plate->rows;
   GString *png = g_string_new (NULL);
   cairo_surface_t *surface;
   int width, height;
 
-  ls_cap_get_size (export->controller, &width, &height);
-  scale = MIN (scale, MAX_CAIRO_SIDE / (int) (columns * (width + GAP)));
+  ls_cap_get_tile_size (export->controller, plate, &width, &height);
+  scale = MIN (scale, MAX_CAIRO_SIDE / MAX (columns * (width + GAP), rows * (height + GAP)));
   surface =
       cairo_image_surface_create (CAIRO_FORMAT_ARGB32, (columns * (width + GAP) - GAP) * scale,
                                   (rows * (height + GAP) - GAP) * scale);
-  for (guint i = 0; i < count; i++)
+  for (guint i = 0; i < plate->n_switches; i++)
     {
-      LsFace face = ls_cap_get_page_face (export->controller, pages[i], 0);
-      guint x = i % columns * (width + GAP) * scale, y = i / columns * (height + GAP) * scale;
+      LsPlatePlace place = plate->places[i];
+      LsFace face = ls_cap_mount_face (
+          export->controller, ls_cap_get_page_face (export->controller, pages[i], 0), place.turn);
+      int x = place.column * (width + GAP) * scale, y = place.row * (height + GAP) * scale;
       cairo_t *cr = cairo_create (surface);
 
       cairo_translate (cr, x, y);
-      ls_cap_draw (cr, export->controller, &face, scale);
+      ls_cap_draw (cr, export->controller, &face, width, height, scale);
       cairo_destroy (cr);
     }
   if (cairo_surface_write_to_png_stream (surface, ls_export_collect, png) != CAIRO_STATUS_SUCCESS)
@@ -45,12 +47,16 @@ static GString *
 draw (const LsExport *export, gpointer subject, GError **error)
 {
   LsPage *pages[LS_MAX_SWITCHES] = { subject };
-  guint count = LS_IS_SCREEN (subject) ? ls_project_get_switches (export->project) : 1;
+  LsPlate plate =
+      LS_IS_SCREEN (subject) ? ls_project_get_plate (export->project) : ls_plate_make_grid (1, 1);
   GString *png;
 
-  for (guint sw = 0; sw < count && LS_IS_SCREEN (subject); sw++)
+  for (guint sw = 0; sw < plate.n_switches && LS_IS_SCREEN (subject); sw++)
     pages[sw] = ls_screen_get_page (subject, sw);
-  png = draw_caps (export, pages, count, MIN (count, ls_project_get_columns (export->project)));
+  if (LS_IS_PAGE (subject)
+      && ls_display_is_sideways (ls_project_get_display (export->project, subject)))
+    plate.places[0].turn = LS_TURN_RIGHT;
+  png = draw_caps (export, pages, &plate);
   if (png == NULL)
     ls_error_set (error, LS_ERROR_LIMIT,
                   _ ("There is not enough memory for the picture. Choose a smaller scale."));

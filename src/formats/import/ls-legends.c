@@ -34,6 +34,13 @@ typedef struct
   guint n_frames;
 } Reading;
 
+static const LsDisplay *
+get_display (Reading *reading)
+{
+  return reading->options->display != NULL ? reading->options->display
+                                           : ls_controller_get_main_display (reading->controller);
+}
+
 static void
 free_source (gpointer data)
 {
@@ -217,17 +224,15 @@ admit_frames (Reading *reading, const LsSource *source, LsPicture *picture, GErr
 static gboolean
 warn_of_size (Reading *reading, const LsSource *source, LsPicture *picture)
 {
-  const LsController *controller = reading->controller;
   GdkPixbuf *first = picture->frames->pdata[0];
   g_autofree char *file = dup_file_name (source);
 
   if (picture->scalable || reading->options->previewed || reading->options->fit.crop.width > 0
-      || ls_fit_has_legend_size (first, ls_controller_get_main_display (controller)))
+      || ls_fit_has_legend_size (first, get_display (reading)))
     return FALSE;
   ls_findings_warn (reading->warnings, _ ("%s is %d×%d pixels, and was fitted to %d×%d."), file,
                     gdk_pixbuf_get_width (first), gdk_pixbuf_get_height (first),
-                    ls_controller_get_main_display (controller)->visible.width,
-                    ls_controller_get_main_display (controller)->visible.height);
+                    get_display (reading)->visible.width, get_display (reading)->visible.height);
   return TRUE;
 }
 
@@ -321,8 +326,7 @@ read_tiles_apart (Reading *reading, const LsSource *source, GError **error)
     {
       GPtrArray *frames = ls_image_array_new ();
 
-      g_ptr_array_add (frames, ls_fit_pixbuf (tiles->frames->pdata[i],
-                                              ls_controller_get_main_display (reading->controller),
+      g_ptr_array_add (frames, ls_fit_pixbuf (tiles->frames->pdata[i], get_display (reading),
                                               &reading->options->fit));
       add_legend (reading, source, g_strdup_printf ("%s %u", source->name, i + 1), frames);
     }
@@ -344,7 +348,7 @@ settle_sequence (Reading *reading, GPtrArray *group, LsFitOptions *fit, GError *
         return FALSE;
       g_ptr_array_add (samples, g_object_ref (picture->frames->pdata[0]));
     }
-  *fit = ls_fit_settle (samples, ls_controller_get_main_display (reading->controller), fit);
+  *fit = ls_fit_settle (samples, get_display (reading), fit);
   return TRUE;
 }
 
@@ -374,9 +378,8 @@ read_group (Reading *reading, GPtrArray *group, GError **error)
       else if (picture->delays->len > 1 && reading->options->frame_ms == 0)
         ls_findings_warn_of (reading->warnings,
                              _ ("Animations in a sequence lose their own timing"), file);
-      g_ptr_array_extend_and_steal (
-          frames, ls_fit_frames (picture->frames,
-                                 ls_controller_get_main_display (reading->controller), &fit));
+      g_ptr_array_extend_and_steal (frames,
+                                    ls_fit_frames (picture->frames, get_display (reading), &fit));
     }
 
   legend = add_legend (reading, first,

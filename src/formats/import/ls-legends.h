@@ -32,6 +32,7 @@ typedef enum
 typedef struct
 {
   LsFitOptions fit;
+  const LsDisplay *display; /* NULL for the controller's main one */
   LsJoining joining;
   int columns, rows;  /* of a sprite sheet; 0 where the pictures are none */
   guint frame_ms;     /* for pages of several frames; 0 keeps an animation's own timing */

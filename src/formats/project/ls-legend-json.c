@@ -4,6 +4,7 @@
 
 #include "base/ls-color.h"
 #include "formats/picture/ls-png.h"
+#include "formats/project/ls-plate-json.h"
 #include "formats/project/ls-saved-text.h"
 #include "model/ls-controller.h"
 
@@ -22,6 +23,13 @@ typedef enum
   GLYPH_ADVANCE,
   GLYPH_ROWS
 } GlyphField;
+
+/* What one page's pixels are for. */
+typedef struct
+{
+  const LsController *controller;
+  const LsDisplay *display;
+} Shape;
 
 static const char *const aligns[] = { "center", "left", "right", NULL };
 static const char *const valigns[] = { "middle", "top", "bottom", NULL };
@@ -75,35 +83,33 @@ write_mono (LsJsonWriter *writer, LsImage *image)
 }
 
 static LsImage *
-read_frame (const LsJson *json, const LsController *controller)
+read_frame (const LsJson *json, const Shape *shape)
 {
   g_autoptr (GError) error = NULL;
   g_autofree guint8 *png = NULL;
   LsImage *image;
   gsize length;
 
-  if (ls_controller_get_main_display (controller)->pixels == LS_PIXELS_MONO)
+  if (shape->display->pixels == LS_PIXELS_MONO)
     {
-      image = ls_display_new_image (ls_controller_get_main_display (controller));
-      read_rows (json, 0, MONO_CHARACTERS, ls_controller_get_main_display (controller)->width,
-                 ls_controller_get_main_display (controller)->height,
+      image = ls_display_new_image (shape->display);
+      read_rows (json, 0, MONO_CHARACTERS, shape->display->width, shape->display->height,
                  ls_image_get_data (image, NULL));
       return image;
     }
   if (!ls_json_holds_string (json))
     ls_json_fail (json, _ ("On the %s a frame is a PNG picture in base64, as one string."),
-                  controller->name);
+                  shape->controller->name);
   png = g_base64_decode (ls_json_string (json, ""), &length);
-  image = ls_png_decode (png, length, ls_controller_get_main_display (controller)->width,
-                         ls_controller_get_main_display (controller)->height, &error);
+  image = ls_png_decode (png, length, shape->display->width, shape->display->height, &error);
   if (image != NULL)
     return image;
   ls_json_fail (json, "%s", error->message);
-  return ls_display_new_image (ls_controller_get_main_display (controller));
+  return ls_display_new_image (shape->display);
 }
 
 static GPtrArray *
-read_frames (const LsJson *json, const LsController *controller)
+read_frames (const LsJson *json, const Shape *shape)
 {
   GPtrArray *frames = ls_image_array_new ();
 
@@ -113,10 +119,10 @@ read_frames (const LsJson *json, const LsController *controller)
     {
       LsJson item = ls_json_item (json, i);
 
-      g_ptr_array_add (frames, read_frame (&item, controller));
+      g_ptr_array_add (frames, read_frame (&item, shape));
     }
   if (frames->len == 0)
-    g_ptr_array_add (frames, ls_display_new_image (ls_controller_get_main_display (controller)));
+    g_ptr_array_add (frames, ls_display_new_image (shape->display));
   return frames;
 }
 
@@ -147,9 +153,9 @@ write_frames (LsJsonWriter *writer, const char *key, GPtrArray *frames)
 
 /* It is kept as a grey picture. */
 static GBytes *
-read_coverage (const LsJson *json, const LsController *controller)
+read_coverage (const LsJson *json, const Shape *shape)
 {
-  g_autoptr (LsImage) picture = read_frame (json, controller);
+  g_autoptr (LsImage) picture = read_frame (json, shape);
   gsize size = (gsize) ls_image_get_width (picture) * ls_image_get_height (picture);
   guint8 *coverage = g_malloc (size), *next = coverage;
 
@@ -188,7 +194,7 @@ hides_drawing (LsPage *page, const LsText *text)
 }
 
 static LsText *
-read_text (const LsJson *json, const LsController *controller)
+read_text (const LsJson *json, const Shape *shape)
 {
   static const char *const known[] = { "string",        "font",        "align",      "valign",
                                        "inverse_lines", "icon",        "icon_place", "bar",
@@ -225,17 +231,14 @@ read_text (const LsJson *json, const LsController *controller)
   at = ls_json_member (json, "mask");
   if (ls_json_is_set (&at))
     {
-      gsize size = (gsize) ls_controller_get_main_display (controller)->width
-                   * ls_controller_get_main_display (controller)->height;
+      gsize size = (gsize) shape->display->width * shape->display->height;
       guint8 *mask = g_malloc0 (size);
 
-      read_rows (&at, 0, MASK_CHARACTERS, ls_controller_get_main_display (controller)->width,
-                 ls_controller_get_main_display (controller)->height, mask);
+      read_rows (&at, 0, MASK_CHARACTERS, shape->display->width, shape->display->height, mask);
       text->mask = g_bytes_new_take (mask, size);
       at = ls_json_member (json, "coverage");
-      if (ls_json_is_set (&at)
-          && ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR)
-        text->coverage = read_coverage (&at, controller);
+      if (ls_json_is_set (&at) && shape->display->pixels == LS_PIXELS_COLOR)
+        text->coverage = read_coverage (&at, shape);
     }
   return text;
 }
@@ -298,22 +301,23 @@ write_text (LsJsonWriter *writer, LsPage *page, const LsText *text)
 void
 ls_legend_json_read (const LsJson *json, LsProject *project, LsPage *page)
 {
-  const LsController *controller = ls_project_get_controller (project);
+  const Shape *shape =
+      &(Shape){ ls_project_get_controller (project), ls_plate_json_read_display (json, project) };
   LsJson frames_json = ls_json_member (json, "frames");
   LsJson text_json = ls_json_member (json, "text");
-  g_autoptr (GPtrArray) frames = read_frames (&frames_json, controller);
-  g_autoptr (LsText) text = ls_json_is_set (&text_json) ? read_text (&text_json, controller) : NULL;
+  g_autoptr (GPtrArray) frames = read_frames (&frames_json, shape);
+  g_autoptr (LsText) text = ls_json_is_set (&text_json) ? read_text (&text_json, shape) : NULL;
   const char *mark = ls_json_string (LS_JSON_KEY (json, "text_mark"), NULL);
   g_autoptr (GPtrArray) under = NULL;
 
   if (text != NULL && !ls_json_holds_string (&text_json)
       && ls_json_is_set (LS_JSON_KEY (&text_json, "under")))
-    under = read_frames (LS_JSON_KEY (&text_json, "under"), controller);
+    under = read_frames (LS_JSON_KEY (&text_json, "under"), shape);
   if (!ls_json_ok (json))
     return;
-  if (text == NULL)
-    ls_page_set_drawing (page, frames);
-  else
+  /* A text is set for the display that its page's frames tell of. */
+  ls_page_set_drawing (page, frames);
+  if (text != NULL)
     ls_saved_text_restore (&(LsSavedText){ text, frames, frames_json.node != NULL, under, mark },
                            project, page);
   /* It is worked out anew on saving, so it must not be kept among the unknown keys. */

@@ -3,8 +3,10 @@
 #include "base/ls-error.h"
 #include "base/ls-file.h"
 #include "controllers/ls-controllers.h"
+#include "edit/ls-remount.h"
 #include "formats/project/ls-json-syntax.h"
 #include "formats/project/ls-legend-json.h"
+#include "formats/project/ls-plate-json.h"
 #include "formats/project/ls-project-file.h"
 #include "formats/project/ls-project-keys.h"
 #include "formats/project/ls-style-json.h"
@@ -106,13 +108,17 @@ read_action (const LsJson *json, LsProject *project)
 static void
 read_page (const LsJson *json, LsProject *project, LsPage *page)
 {
-  static const char *const known[] = { "name",          "address",         "assigned",
-                                       "backlight",     "blink",           "inverse",
-                                       "press",         "after",           "frame_ms",
-                                       "timer_factor",  "press_report",    "release_report",
-                                       "repeat_report", "brightness_step", "text",
-                                       "frames",        "style",           "styled",
-                                       "parted",        "confirms",        NULL };
+  static const char *const known[] = { "name",          "address",
+                                       "assigned",      "backlight",
+                                       "blink",         "inverse",
+                                       "press",         "after",
+                                       "frame_ms",      "timer_factor",
+                                       "press_report",  "release_report",
+                                       "repeat_report", "brightness_step",
+                                       "text",          "frames",
+                                       "sideways",      "style",
+                                       "styled",        "parted",
+                                       "confirms",      NULL };
   LsJson blink = ls_json_member (json, "blink");
   LsLight light = { .blinks = blink.node != NULL };
 
@@ -390,10 +396,11 @@ read_header (const LsJson *root)
 static LsProject *
 read_project (const LsJson *root)
 {
-  static const char *const known[] = { "format",  "controller",  "switches",      "columns",
-                                       "start",   "settings",    "press_reports", "release_reports",
-                                       "screens", "pages",       "fonts",         "typefaces",
-                                       "styles",  "match_fonts", "scenarios",     NULL };
+  static const char *const known[] = {
+    "format",    "controller",    "switches",        "columns",   "plate", "start",
+    "settings",  "press_reports", "release_reports", "screens",   "pages", "fonts",
+    "typefaces", "styles",        "match_fonts",     "scenarios", NULL
+  };
   const LsController *controller = read_header (root);
   LsProject *project;
   int most;
@@ -405,6 +412,7 @@ read_project (const LsJson *root)
                                                      (int) controller->min_switches, most, most));
   ls_project_set_columns (project, ls_json_int (LS_JSON_KEY (root, "columns"), 1,
                                                 ls_controllers_get_max_switches (), 0));
+  ls_plate_json_read (root, project);
   read_settings (root, project);
   read_fonts (LS_JSON_KEY (root, "fonts"), ls_project_get_fonts (project));
   read_fonts (LS_JSON_KEY (root, "typefaces"), ls_project_get_typefaces (project));
@@ -415,6 +423,9 @@ read_project (const LsJson *root)
   ls_style_json_apply (root, project);
   read_scenarios (LS_JSON_KEY (root, "scenarios"), project);
   keep_unknown (root, project, known);
+  /* A plate that a script has added finds its texts set for switches that were upright. */
+  if (ls_json_ok (root) && ls_project_has_plate (project))
+    ls_remount_texts (project);
   return project;
 }
 

@@ -1,5 +1,6 @@
 #include "base/ls-file.h"
 #include "formats/project/ls-legend-json.h"
+#include "formats/project/ls-plate-json.h"
 #include "formats/project/ls-project-file.h"
 #include "formats/project/ls-project-keys.h"
 #include "formats/project/ls-style-json.h"
@@ -98,6 +99,7 @@ write_page (LsJsonWriter *writer, LsProject *project, gpointer page)
   if (ls_page_get_repeats (page))
     ls_json_writer_put_boolean (writer, "repeat_report", TRUE);
   put_unless_zero (writer, "brightness_step", ls_page_get_brightness_step (page));
+  ls_plate_json_write_display (writer, ls_project_get_display (project, page));
   ls_legend_json_write (writer, page);
 }
 
@@ -254,6 +256,7 @@ ls_project_file_serialize (LsProject *project)
   ls_json_writer_put_string (writer, "controller", ls_project_get_controller (project)->id);
   ls_json_writer_put_int (writer, "switches", ls_project_get_switches (project));
   ls_json_writer_put_int (writer, "columns", ls_project_get_columns (project));
+  ls_plate_json_write (writer, project);
   ls_json_writer_put_string (writer, "start", get_name (ls_project_get_start (project)));
   if (ls_project_get_matches_fonts (project))
     ls_json_writer_put_boolean (writer, "match_fonts", TRUE);

@@ -4,6 +4,7 @@ core_sources += files(
   'ls-json-writer.c',
   'ls-json.c',
   'ls-legend-json.c',
+  'ls-plate-json.c',
   'ls-project-reader.c',
   'ls-project-writer.c',
   'ls-saved-text.c',

@@ -1,0 +1,1 @@
+app_tests += {'app-plate': files('test-plate-dialog.c')}
