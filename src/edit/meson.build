@@ -1,4 +1,5 @@
 core_sources += files(
+  'ls-bulk.c',
   'ls-clipping.c',
   'ls-convert.c',
   'ls-edit-ask.c',
@@ -7,10 +8,12 @@ core_sources += files(
   'ls-edit-stepper.c',
   'ls-edit.c',
   'ls-font-matching.c',
+  'ls-key-table.c',
   'ls-key.c',
   'ls-ladder.c',
   'ls-refit.c',
   'ls-reload.c',
+  'ls-series.c',
   'ls-shade.c',
   'ls-sharing.c',
   'ls-styling.c',
