@@ -116,16 +116,6 @@ parse_frames (const Options *options, LsLegendOptions *legends, GError **error)
 }
 
 static gboolean
-check_encoding (const char *encoding, GError **error)
-{
-  g_autofree char *tried =
-      encoding != NULL ? g_convert ("", 0, "UTF-8", encoding, NULL, NULL, NULL) : NULL;
-
-  return encoding == NULL || tried != NULL
-         || fail_value ("--encoding", encoding, "CP1252 | CP1251 | CP932 | …", error);
-}
-
-static gboolean
 make_request (const Options *options, LsImportRequest *request, GError **error)
 {
   request->attributes = options->attributes;
@@ -136,7 +126,7 @@ make_request (const Options *options, LsImportRequest *request, GError **error)
   return request->controller != NULL && ls_cli_require (options->output, "-o", error)
          && ls_cli_get_switches (request->controller, options->switches, &request->n_switches,
                                  error)
-         && check_encoding (options->encoding, error)
+         && ls_cli_check_encoding (options->encoding, error)
          && parse_fit (options, &request->legends.fit, error)
          && parse_frames (options, &request->legends, error)
          && (options->start == NULL

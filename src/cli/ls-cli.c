@@ -74,6 +74,17 @@ ls_cli_get_switches (const LsController *controller, const char *value, guint *n
 }
 
 gboolean
+ls_cli_check_encoding (const char *encoding, GError **error)
+{
+  g_autofree char *tried =
+      encoding != NULL ? g_convert ("", 0, "UTF-8", encoding, NULL, NULL, NULL) : NULL;
+
+  return encoding == NULL || tried != NULL
+         || ls_error_set (error, LS_ERROR_USAGE, _ ("%s takes %s, not “%s”."), "--encoding",
+                          "CP1252 | CP1251 | CP932 | …", encoding);
+}
+
+gboolean
 ls_cli_check_output (const char *path, GError **error)
 {
   return path == NULL || !ls_file_is_input (path) || ls_output_check_apart (path, path, error);

@@ -37,6 +37,9 @@ const LsController *ls_cli_get_controller (const char *id, GError **error);
 gboolean ls_cli_get_switches (const LsController *controller, const char *value, guint *n_switches,
                               GError **error);
 
+/* The value of --encoding, which may be NULL. */
+gboolean ls_cli_check_encoding (const char *encoding, GError **error);
+
 /* A usage error if @path, which may be NULL, is a file that the command has read. */
 gboolean ls_cli_check_output (const char *path, GError **error);
 /* ls_output_write(), saying where the old file is kept. */

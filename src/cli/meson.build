@@ -9,10 +9,11 @@ cli_sources = files(
   'ls-cli-report.c',
   'ls-cli-simulate.c',
   'ls-cli-test.c',
+  'ls-cli-update.c',
   'ls-cli.c',
   'main.c',
 )
-cli_commands = ['new', 'import', 'export', 'check', 'test', 'simulate', 'convert', 'add_font']
+cli_commands = ['new', 'import', 'export', 'update', 'check', 'test', 'simulate', 'convert', 'add_font']
 subdir('hardware')
 
 rows = ''

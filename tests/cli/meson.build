@@ -4,4 +4,5 @@ core_tests += {'cli': files(
   'test-command-line.c',
   'test-outputs.c',
   'test-simulate.c',
+  'test-update.c',
 )}

@@ -1,4 +1,5 @@
 core_tests += {'formats': files(
+  '../support/console-fixture.c',
   '../support/picture-maker.c',
   'test-bdf.c',
   'test-code-pages.c',
@@ -15,6 +16,7 @@ core_tests += {'formats': files(
   'test-sheets.c',
   'test-saved-text.c',
   'test-table.c',
+  'test-update.c',
   'test-workbooks.c',
   'test-zip.c',
 )}

@@ -26,6 +26,8 @@ static const LsExportFormat formats[] = {
     LS_EXPORT_TAKES_LEVEL, ls_export_graph_png },
   { "dot", N_ ("Graph as DOT"), N_ ("The navigation graph, for Graphviz"), ".dot",
     LS_EXPORT_TAKES_LEVEL, ls_export_dot },
+  { "list", N_ ("List of Keys"), N_ ("Every key’s text, to review or translate, as .xlsx or .csv"),
+    ".xlsx", 0, ls_export_list },
 };
 
 guint

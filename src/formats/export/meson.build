@@ -2,6 +2,7 @@ core_sources += files(
   'ls-export-graph.c',
   'ls-export-header.c',
   'ls-export-json.c',
+  'ls-export-list.c',
   'ls-export-nkk.c',
   'ls-export-pdf.c',
   'ls-export-png.c',

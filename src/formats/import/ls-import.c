@@ -126,20 +126,6 @@ read_pinned_legends (Import *import, const LsBook *book, const char *folder, GEr
   return read_legends (import, paths, TRUE, error);
 }
 
-static void
-warn_of_book (Import *import, const LsBook *book, const char *shown)
-{
-  ls_findings_add_copies (import->warnings, book->warnings);
-  /* NKK's rows may go on in a later tab. */
-  for (guint i = 1; i < book->sheets->len && book->form != LS_FORM_COMMANDS; i++)
-    ls_worksheet_warn_skipped (book->sheets->pdata[i], import->warnings);
-  if (book->guessed_encoding != NULL)
-    ls_findings_warn (import->warnings,
-                      _ ("%s is not Unicode, and was read as %s. If letters look "
-                         "wrong, name its encoding or save it as “CSV UTF-8”."),
-                      shown, book->guessed_encoding);
-}
-
 static LsProject *
 import_sheet (Import *import, const char *path, const char *folder, GError **error)
 {
@@ -152,7 +138,7 @@ import_sheet (Import *import, const char *path, const char *folder, GError **err
 
   if (book == NULL)
     return NULL;
-  warn_of_book (import, book, shown);
+  ls_book_warn (book, shown, import->warnings);
 
   if (book->form == LS_FORM_LIST)
     {

@@ -41,3 +41,16 @@ ls_read_list_parse_color (const char *text, LsColor *color)
   *color = ls_color_rgb (named.red >> 8, named.green >> 8, named.blue >> 8);
   return TRUE;
 }
+
+char *
+ls_read_list_dup_color (LsColor color)
+{
+  static const char *const names[] = { "white",  "off",  "red",     "green", "blue",
+                                       "yellow", "cyan", "magenta", "amber" };
+  LsColor named;
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    if (ls_read_list_parse_color (names[i], &named) && named == color)
+      return g_strdup (names[i]);
+  return ls_color_to_string (color);
+}

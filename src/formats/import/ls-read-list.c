@@ -3,14 +3,14 @@
 #include <glib/gi18n.h>
 
 #include "base/ls-error.h"
+#include "edit/ls-bulk.h"
 #include "edit/ls-edit.h"
+#include "formats/import/ls-list-sheet.h"
 #include "formats/ls-limits.h"
 #include "formats/sheet/ls-cell-name.h"
-#include "formats/sheet/ls-heading-words.h"
+#include "formats/sheet/ls-guard.h"
 #include "model/ls-controller.h"
 #include "raster/paint/ls-lettering.h"
-
-#define MAX_TEXT_LENGTH 1024
 
 typedef struct
 {
@@ -46,8 +46,8 @@ read_screen (Reader *reader, const LsCellRow *row, GError **error)
                                  reader->heading.columns[LS_COLUMN_SCREEN], error,
                                  _ ("The cell is empty. It needs the name of the first screen."));
 
-  key = ls_cell_name_dup_key (cell->shown);
-  name = ls_cell_name_dup (cell->shown);
+  key = ls_cell_name_dup_key (ls_guard_skip (cell->shown));
+  name = ls_cell_name_dup (ls_guard_skip (cell->shown));
   screen = g_hash_table_lookup (reader->screens, key);
   if (screen == NULL && reader->screen == NULL)
     {
@@ -73,10 +73,7 @@ read_switch (Reader *reader, const LsCellRow *row, guint *sw, GError **error)
 {
   const LsCell *cell = get_cell (reader, row, LS_COLUMN_SWITCH);
   guint n_switches = ls_project_get_switches (reader->project);
-  g_autofree char *digits = NULL;
   const LsCellRow *earlier;
-  char *end;
-  double number;
 
   if (cell == NULL)
     {
@@ -89,15 +86,11 @@ read_switch (Reader *reader, const LsCellRow *row, guint *sw, GError **error)
           ls_screen_get_name (reader->screen), n_switches);
     }
 
-  digits = g_strdelimit (g_utf8_normalize (cell->text, -1, G_NORMALIZE_NFKC), ",", '.');
-  number = g_ascii_strtod (digits, &end);
-  if (*end != '\0' || cell->kind == LS_CELL_DATE || !(number >= 1 && number <= n_switches)
-      || number != (guint) number)
+  if (!ls_list_sheet_parse_switch (cell, n_switches, sw))
     return ls_worksheet_fail (reader->sheet, cell->row, cell->column, error,
                               _ ("“%s” is not a switch of this panel. Give a number from 1 to %u."),
                               cell->text, n_switches);
 
-  *sw = (guint) number - 1;
   earlier = g_hash_table_lookup (reader->rows, ls_screen_get_page (reader->screen, *sw));
   return earlier == NULL
          || ls_worksheet_fail (
@@ -124,7 +117,8 @@ read_key (Reader *reader, const LsCellRow *row, GError **error)
   const LsController *controller = ls_project_get_controller (reader->project);
   const LsCell *words = get_cell (reader, row, LS_COLUMN_TEXT);
   const LsCell *shade = get_cell (reader, row, LS_COLUMN_COLOR);
-  g_autoptr (GString) lines = g_string_new (words != NULL ? words->shown : "");
+  const LsCell *name = get_cell (reader, row, LS_COLUMN_PAGE);
+  g_autofree char *lines = ls_bulk_unfold_lines (words != NULL ? ls_guard_skip (words->shown) : "");
   g_autoptr (LsText) text = NULL;
   LsColor color = LS_COLOR_WHITE;
   LsPage *page;
@@ -132,15 +126,11 @@ read_key (Reader *reader, const LsCellRow *row, GError **error)
 
   if (!read_screen (reader, row, error) || !read_switch (reader, row, &sw, error))
     return FALSE;
-  if (shade != NULL && !ls_read_list_parse_color (shade->text, &color))
-    return ls_worksheet_fail (
-        reader->sheet, shade->row, shade->column, error,
-        _ ("“%s” is not a colour. Give an English name such as red, or a code such as #ff8000."),
-        shade->text);
+  if (shade != NULL && !ls_list_sheet_read_color (reader->sheet, shade, &color, error))
+    return FALSE;
 
-  g_string_replace (lines, "\\n", "\n", 0);
-  page = add_page (reader, lines->len > 0 ? lines->str : _ ("Blank"));
-  text = ls_lettering_new_text (reader->project, page, lines->str);
+  page = add_page (reader, name != NULL ? ls_guard_skip (name->shown) : lines[0] != '\0' ? lines : _ ("Blank"));
+  text = ls_lettering_new_text (reader->project, page, lines);
   if (controller->n_colors > 0)
     ls_page_set_light (page, LS_LIGHT_STEADY (color));
   else if (shade != NULL)
@@ -154,43 +144,35 @@ read_key (Reader *reader, const LsCellRow *row, GError **error)
   return TRUE;
 }
 
-/* Remarks in other columns are not looked at. */
 static gboolean
-count_cells (Reader *reader, const LsCellRow *row, guint *count, GError **error)
+check_cells (Reader *reader, const LsCellRow *row, GError **error)
 {
-  *count = 0;
-  for (LsColumn column = LS_COLUMN_SCREEN; column <= LS_COLUMN_GOES_TO; column++)
-    {
-      const LsCell *cell = get_cell (reader, row, column);
-
-      if (cell != NULL && column != LS_COLUMN_SWITCH
-          && !ls_worksheet_check_text (reader->sheet, cell, error))
-        return FALSE;
-      if (cell != NULL && strlen (cell->shown) > MAX_TEXT_LENGTH)
-        return ls_worksheet_fail (reader->sheet, cell->row, cell->column, error,
-                                  _ ("The text is longer than the limit of %d bytes. Shorten it."),
-                                  MAX_TEXT_LENGTH);
-      *count += cell != NULL;
-    }
+  for (LsColumn column = LS_COLUMN_SCREEN; column < LS_N_COLUMNS; column++)
+    if (column != LS_COLUMN_SWITCH && get_cell (reader, row, column) != NULL
+        && !ls_list_sheet_check_text (reader->sheet, get_cell (reader, row, column), error))
+      return FALSE;
   return TRUE;
 }
 
-/* A key may well be called "Label" on a screen "Menu", so only the same words count. */
+/* An exported list has rows for a switch's other states, and for pages on no screen. It does not
+ * say how they come to be shown. */
 static gboolean
-is_heading_again (Reader *reader, const LsCellRow *row)
+is_unplaced (Reader *reader, const LsCellRow *row)
 {
-  for (LsColumn column = LS_COLUMN_SCREEN; column <= LS_COLUMN_GOES_TO; column++)
-    {
-      const LsCell *first = get_cell (reader, &reader->heading.row, column);
-      const LsCell *cell = get_cell (reader, row, column);
+  const LsCell *name = get_cell (reader, row, LS_COLUMN_SCREEN);
+  const LsCell *number = get_cell (reader, row, LS_COLUMN_SWITCH);
+  g_autofree char *key = NULL;
+  LsScreen *screen;
+  guint sw;
 
-      if (first != NULL
-          && (cell == NULL
-              || (g_ascii_strcasecmp (cell->text, first->text) != 0
-                  && ls_heading_words_find (cell->text) != column)))
-        return FALSE;
-    }
-  return TRUE;
+  if (name == NULL || get_cell (reader, row, LS_COLUMN_PAGE) == NULL)
+    return FALSE;
+  key = ls_cell_name_dup_key (ls_guard_skip (name->shown));
+  screen = g_hash_table_lookup (reader->screens, key);
+  if (number == NULL)
+    return g_str_equal (key, LS_LIST_NONE);
+  return screen != NULL && ls_list_sheet_parse_switch (number, LS_MAX_SWITCHES, &sw)
+         && ls_screen_get_page (screen, sw) != NULL;
 }
 
 static gboolean
@@ -198,15 +180,13 @@ read_keys (Reader *reader, GCancellable *cancellable, GError **error)
 {
   for (LsCellRow row = reader->heading.row; ls_worksheet_next_row (reader->sheet, &row);)
     {
-      guint count;
-
       if (g_cancellable_set_error_if_cancelled (cancellable, error)
-          || !count_cells (reader, &row, &count, error))
+          || !check_cells (reader, &row, error))
         return FALSE;
-      if (!ls_form_has_own_cell (&reader->heading, &row) || is_heading_again (reader, &row))
+      if (!ls_list_sheet_is_entry (&reader->heading, &row))
         continue;
       /* A name alone heads the rows below it, or is a remark if they have their own. */
-      if (count == 1 && get_cell (reader, &row, LS_COLUMN_SCREEN) != NULL)
+      if (ls_list_sheet_has_screen_alone (&reader->heading, &row))
         {
           const LsCell *name = get_cell (reader, &row, LS_COLUMN_SCREEN), *below;
           LsCellRow next = row;
@@ -218,6 +198,10 @@ read_keys (Reader *reader, GCancellable *cancellable, GError **error)
           else
             ls_form_pass_over (reader->sheet, name, reader->warnings);
         }
+      else if (is_unplaced (reader, &row))
+        ls_worksheet_warn_of (reader->sheet, get_cell (reader, &row, LS_COLUMN_PAGE), reader->warnings,
+                              _ ("A new project gets one page for each switch, so these are left out. "
+                                 "To keep them, update the project that the list came from"));
       else if (!read_key (reader, &row, error))
         return FALSE;
     }
@@ -237,11 +221,11 @@ link_keys (Reader *reader, GError **error)
       LsPage *page = ls_list_get (pages, i);
       const LsCell *cell =
           get_cell (reader, g_hash_table_lookup (reader->rows, page), LS_COLUMN_GOES_TO);
-      g_autofree char *key = cell != NULL ? ls_cell_name_dup_key (cell->shown) : NULL;
+      g_autofree char *key = cell != NULL ? ls_cell_name_dup_key (ls_guard_skip (cell->shown)) : NULL;
       LsScreen *screen = key != NULL ? g_hash_table_lookup (reader->screens, key) : NULL;
       g_autoptr (LsAction) action = ls_action_with_screen (NULL, screen);
 
-      if (cell != NULL && screen == NULL && !g_str_equal (cell->shown, "-"))
+      if (cell != NULL && screen == NULL && !g_str_equal (ls_guard_skip (cell->shown), LS_LIST_NONE))
         return ls_worksheet_fail (
             reader->sheet, cell->row, cell->column, error,
             _ ("No row belongs to a screen “%s”. Check the spelling, or add that screen."),
@@ -308,44 +292,13 @@ darken_gaps (Reader *reader)
     }
 }
 
-static gboolean
-is_number (const LsCell *cell, gpointer data)
-{
-  return g_unichar_isdigit (g_utf8_get_char (cell->text));
-}
-
-static gboolean
-is_color (const LsCell *cell, gpointer data)
-{
-  LsColor color;
-
-  return ls_read_list_parse_color (cell->text, &color);
-}
-
-static gboolean
-is_screen (const LsCell *cell, gpointer names)
-{
-  g_autofree char *key = ls_cell_name_dup_key (cell->shown);
-
-  return g_hash_table_contains (names, key);
-}
-
+/* A new project has none, so a column that names any is said to be left out. */
 static void
-drop_unused_columns (Reader *reader)
+drop_styles (Reader *reader)
 {
-  g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  LsHeading *heading = &reader->heading;
-
-  for (LsCellRow row = heading->row; ls_worksheet_next_row (reader->sheet, &row);)
-    if (get_cell (reader, &row, LS_COLUMN_SCREEN) != NULL)
-      g_hash_table_add (names,
-                        ls_cell_name_dup_key (get_cell (reader, &row, LS_COLUMN_SCREEN)->shown));
-
-  for (LsColumn column = 0; column < LS_COLUMN_SCREEN; column++)
-    heading->columns[column] = 0;
-  ls_form_test_synonym (reader->sheet, heading, LS_COLUMN_SWITCH, is_number, NULL);
-  ls_form_test_synonym (reader->sheet, heading, LS_COLUMN_COLOR, is_color, NULL);
-  ls_form_test_synonym (reader->sheet, heading, LS_COLUMN_GOES_TO, is_screen, names);
+  for (LsCellRow row = reader->heading.row; ls_worksheet_next_row (reader->sheet, &row);)
+    if (get_cell (reader, &row, LS_COLUMN_STYLE) != NULL)
+      reader->heading.columns[LS_COLUMN_STYLE] = 0;
 }
 
 static gboolean
@@ -365,7 +318,6 @@ LsProject *
 ls_read_list (const LsWorksheet *sheet, const LsController *controller, guint n_switches,
               GPtrArray *warnings, GCancellable *cancellable, GError **error)
 {
-  static const LsColumn required[] = { LS_COLUMN_SCREEN, LS_COLUMN_TEXT };
   g_autoptr (LsProject) project = ls_project_new (controller, n_switches);
   g_autoptr (GHashTable) screens = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GHashTable) uses = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
@@ -380,9 +332,9 @@ ls_read_list (const LsWorksheet *sheet, const LsController *controller, guint n_
                     .unreached = unreached };
 
   if (!check_length (sheet, error)
-      || !ls_form_find_heading (sheet, required, G_N_ELEMENTS (required), &reader.heading, error))
+      || !ls_list_sheet_find_heading (sheet, &reader.heading, error))
     return NULL;
-  drop_unused_columns (&reader);
+  drop_styles (&reader);
   ls_form_warn_of_unread (sheet, &reader.heading, warnings);
   if (!read_keys (&reader, cancellable, error) || !link_keys (&reader, error))
     return NULL;

@@ -220,7 +220,7 @@ drop_unused_columns (Reader *reader)
 {
   LsHeading *heading = &reader->heading;
 
-  for (LsColumn column = LS_COLUMN_SCREEN; column <= LS_COLUMN_GOES_TO; column++)
+  for (LsColumn column = LS_COLUMN_SCREEN; column < LS_N_COLUMNS; column++)
     if (column != LS_COLUMN_COLOR || reader->into->controller->n_colors == 0)
       heading->columns[column] = 0;
   ls_form_test_synonym (reader->hex.sheet, heading, LS_COLUMN_COLOR, is_code, NULL);

@@ -4,10 +4,13 @@ core_sources += files(
   'ls-folder.c',
   'ls-import.c',
   'ls-legends.c',
+  'ls-list-sheet.c',
   'ls-merge.c',
   'ls-read-commands.c',
   'ls-read-list-color.c',
   'ls-read-list.c',
   'ls-read-table.c',
   'ls-survey.c',
+  'ls-update-read.c',
+  'ls-update.c',
 )

@@ -260,3 +260,17 @@ ls_book_load (const char *path, const char *tab, const char *encoding, GError **
     g_prefix_error (error, "%s: ", name);
   return self;
 }
+
+void
+ls_book_warn (const LsBook *self, const char *shown, GPtrArray *warnings)
+{
+  ls_findings_add_copies (warnings, self->warnings);
+  /* NKK's rows may go on in a later tab. */
+  for (guint i = 1; i < self->sheets->len && self->form != LS_FORM_COMMANDS; i++)
+    ls_worksheet_warn_skipped (self->sheets->pdata[i], warnings);
+  if (self->guessed_encoding != NULL)
+    ls_findings_warn (warnings,
+                      _ ("%s is not Unicode, and was read as %s. If letters look "
+                         "wrong, name its encoding or save it as “CSV UTF-8”."),
+                      shown, self->guessed_encoding);
+}

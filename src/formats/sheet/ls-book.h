@@ -21,5 +21,8 @@ LsBook *ls_book_load (const char *path, const char *tab, const char *encoding, G
 void ls_book_free (LsBook *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsBook, ls_book_free)
 
+/* Says what reading it leaves out or assumes. @shown is the file's name. */
+void ls_book_warn (const LsBook *self, const char *shown, GPtrArray *warnings);
+
 /* Also those of the sheet types that are refused with advice, such as .xls. */
 gboolean ls_book_has_ending (const char *name);

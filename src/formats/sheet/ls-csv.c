@@ -81,3 +81,38 @@ ls_csv_parse (const char *text, char delimiter, GError **error)
     }
   return g_steal_pointer (&sheet);
 }
+
+/* Quoted for any delimiter, since a spreadsheet may go by its locale's. */
+static void
+write_field (GString *text, const char *field)
+{
+  g_autoptr (GString) doubled = g_string_new (field);
+
+  g_string_replace (doubled, "\"", "\"\"", 0);
+  if (strpbrk (field, "\",;|\t\n") != NULL)
+    g_string_append_printf (text, "\"%s\"", doubled->str);
+  else
+    g_string_append (text, field);
+}
+
+GBytes *
+ls_csv_write (const LsWorksheet *sheet, char delimiter)
+{
+  GString *text = g_string_new ("\xef\xbb\xbf");
+  guint n_columns = 0;
+
+  for (LsCellRow row = { 0 }; ls_worksheet_next_row (sheet, &row);)
+    {
+      n_columns = MAX (n_columns, row.cells[row.n_cells - 1].column);
+      for (guint column = 1; column <= n_columns; column++)
+        {
+          const LsCell *cell = ls_worksheet_get_cell (&row, column);
+
+          if (column > 1)
+            g_string_append_c (text, delimiter);
+          write_field (text, cell != NULL ? cell->text : "");
+        }
+      g_string_append (text, "\r\n");
+    }
+  return g_string_free_to_bytes (text);
+}

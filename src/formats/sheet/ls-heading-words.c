@@ -20,6 +20,8 @@ static const char *const headings[LS_N_COLUMNS][8] = {
   [LS_COLUMN_TEXT] = { "Text", "legend", "label" },
   [LS_COLUMN_COLOR] = { "Backlight", "colour", "color" },
   [LS_COLUMN_GOES_TO] = { "Goes to", "goto" },
+  [LS_COLUMN_STYLE] = { "Style" },
+  [LS_COLUMN_PAGE] = { "Page ID" },
 };
 
 const char *
@@ -91,6 +93,7 @@ static const char *const synonyms[LS_N_COLUMNS] = {
       "nextscreen nextmenu nextpage opens jumpto submenu ziel zielbildschirm "
       "zielseite gehezu gehtzu führtzu sprungziel untermenü 移動先 遷移先 遷移先画面 "
       "行き先 リンク リンク先 ジャンプ先 次画面 次の画面",
+  [LS_COLUMN_STYLE] = "style stil スタイル",
 };
 
 LsColumn

@@ -3,6 +3,7 @@ core_sources += files(
   'ls-cell-name.c',
   'ls-csv.c',
   'ls-form.c',
+  'ls-guard.c',
   'ls-heading-words.c',
   'ls-hex-cell.c',
   'ls-merged-cells.c',
