@@ -5,6 +5,7 @@
 #include "app/design/ls-design-keys.h"
 #include "app/exchange/ls-picture-dialog.h"
 #include "app/shell/ls-cap-paintable.h"
+#include "app/shell/ls-marks.h"
 #include "app/shell/ls-panel-grid.h"
 #include "app/shell/ls-ui.h"
 #include "edit/ls-edit-key.h"
@@ -28,7 +29,7 @@ struct _LsPanelView
 
   Cap caps[LS_MAX_SWITCHES];
   guint n_caps;
-  LsSwitchSet marked; /* the switches picked here, which may be empty ones */
+  LsSwitchSet marked; /* the switches picked here, until the selection changes elsewhere */
   guint cursor;       /* the one that has the keyboard */
   gboolean marking;
   GdkModifierType click_keys;
@@ -50,16 +51,7 @@ G_DEFINE_FINAL_TYPE (LsPanelView, ls_panel_view, LS_TYPE_DESIGN_PART)
 LsSwitchSet
 ls_panel_view_get_switches (LsPanelView *self)
 {
-  LsDocument *document = ls_design_part_get_document (self);
-  GPtrArray *pages = ls_document_get_selected_pages (document);
-  int current = ls_document_get_switch (document);
-  LsSwitchSet switches = self->marked | (current >= 0 ? ls_switch_set_of (current) : 0);
-
-  for (guint sw = 0; pages->len > 1 && sw < self->n_caps; sw++)
-    if (g_ptr_array_find (pages, ls_screen_get_page (ls_document_get_screen (document), sw), NULL))
-      switches |= ls_switch_set_of (sw);
-  return switches
-         & ls_switch_set_all (ls_project_get_switches (ls_document_get_project (document)));
+  return ls_marks_get_switches (ls_design_part_get_document (self));
 }
 
 void
@@ -71,30 +63,13 @@ ls_panel_view_focus_switch (LsPanelView *self)
 static void
 mark (LsPanelView *self, LsSwitchSet switches, guint cursor)
 {
-  LsDocument *document = ls_design_part_get_document (self);
-  LsPage *pages[LS_MAX_SWITCHES];
-  guint count = 0;
-
   if (switches == 0)
     switches = ls_switch_set_of (cursor);
-  for (guint sw = 0; sw < self->n_caps; sw++)
-    {
-      LsPage *page = ls_switch_set_has (switches, sw)
-                         ? ls_edit_get_own_page (ls_document_get_screen (document), sw)
-                         : NULL;
-
-      if (page != NULL)
-        pages[count++] = page;
-    }
   self->marking = TRUE;
   self->marked = switches;
   self->cursor = cursor;
-  if (count > 0 && ls_switch_set_count (switches) > 1)
-    ls_document_select_pages (document, pages, count);
-  else
-    ls_document_select_switch (document, ls_switch_set_first (switches));
+  ls_marks_select (ls_design_part_get_document (self), switches);
   self->marking = FALSE;
-  ls_design_part_refresh (self);
   ls_panel_view_focus_switch (self);
 }
 

@@ -30,6 +30,16 @@ struct _LsTextEditor
   int shown_switch;
   gboolean busy; /* the controls or the pages are being changed from here */
   gint64 last_typed;
+
+  /* What was last typed with several switches selected, and where. */
+  struct
+  {
+    char *typed;
+    gconstpointer screen; /* only compared */
+    LsSwitchSet switches;
+    LsRevision revision; /* of the project afterwards */
+    gboolean has_step;   /* it changed something */
+  } series;
 };
 
 /* ls-text-editor.c */
@@ -46,3 +56,11 @@ void ls_text_editor_set_font (LsTextEditor *self, const char *font);
 
 /* ls-text-editor-fonts.c */
 void ls_text_editor_connect_fonts (LsTextEditor *self);
+
+/* ls-text-editor-series.c */
+/* Applies the string of `shown`, if several switches are selected. */
+gboolean ls_text_editor_type_series (LsTextEditor *self);
+/* What the text view is to hold: a series stays as it was typed. */
+const char *ls_text_editor_get_string (LsTextEditor *self);
+/* Sets the placeholder, and adds a line to @warnings where the series does not come out even. */
+void ls_text_editor_show_series (LsTextEditor *self, GString *warnings);

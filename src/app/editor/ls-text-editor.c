@@ -28,9 +28,9 @@ show_string (LsTextEditor *self)
   g_autofree char *typed = dup_typed (self);
   GtkTextIter start, end;
 
-  if (!g_str_equal (typed, self->shown->string))
-    gtk_text_buffer_set_text (self->buffer, self->shown->string, -1);
-  gtk_widget_set_visible (self->placeholder, self->shown->string[0] == '\0');
+  if (!g_str_equal (typed, ls_text_editor_get_string (self)))
+    gtk_text_buffer_set_text (self->buffer, ls_text_editor_get_string (self), -1);
+  gtk_widget_set_visible (self->placeholder, ls_text_editor_get_string (self)[0] == '\0');
 
   gtk_text_buffer_get_bounds (self->buffer, &start, &end);
   gtk_text_buffer_remove_all_tags (self->buffer, &start, &end);
@@ -49,6 +49,7 @@ show_warnings (LsTextEditor *self, const LsText *text)
 {
   g_autoptr (GString) lines = g_string_new (NULL);
 
+  ls_text_editor_show_series (self, lines);
   if (text != NULL && text->overflows)
     g_string_append_printf (
         lines, "%s\n",
@@ -127,6 +128,8 @@ on_typed (LsTextEditor *self)
     return;
   g_free (self->shown->string);
   self->shown->string = dup_typed (self);
+  if (ls_text_editor_type_series (self))
+    return;
 
   if (self->last_typed == 0 || now - self->last_typed > BURST_PAUSE)
     ls_history_seal (history);
@@ -176,6 +179,7 @@ ls_text_editor_finalize (GObject *object)
 
   g_clear_object (&self->document);
   g_clear_object (&self->actions);
+  g_free (self->series.typed);
   ls_text_free (self->shown);
   G_OBJECT_CLASS (ls_text_editor_parent_class)->finalize (object);
 }

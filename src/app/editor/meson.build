@@ -16,6 +16,7 @@ app_sources += files(
   'ls-pixel-editor.c',
   'ls-system-font-dialog.c',
   'ls-text-editor-fonts.c',
+  'ls-text-editor-series.c',
   'ls-text-editor-style.c',
   'ls-text-editor.c',
 )

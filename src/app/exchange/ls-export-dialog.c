@@ -213,13 +213,22 @@ on_export (LsExportDialog *self)
 }
 
 void
-ls_export_dialog_present (LsWindow *parent)
+ls_export_dialog_present_format (LsWindow *parent, const char *id)
 {
   LsExportDialog *self = g_object_new (LS_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
 
   self->document = g_object_ref (ls_window_get_document (parent));
+  for (guint i = 0; i < ls_export_format_count (); i++)
+    if (g_str_equal (ls_export_format_get (i)->id, id))
+      adw_combo_row_set_selected (self->format, i);
   update (self);
   gtk_window_present (GTK_WINDOW (self));
+}
+
+void
+ls_export_dialog_present (LsWindow *parent)
+{
+  ls_export_dialog_present_format (parent, ls_export_format_get (0)->id);
 }
 
 /* An export cannot be taken back half way, so the dialog stays to say how it ended. */

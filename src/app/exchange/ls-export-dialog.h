@@ -7,6 +7,8 @@
 G_DECLARE_FINAL_TYPE (LsExportDialog, ls_export_dialog, LS, EXPORT_DIALOG, AdwWindow)
 
 void ls_export_dialog_present (LsWindow *parent);
+/* With the format of that id chosen. */
+void ls_export_dialog_present_format (LsWindow *parent, const char *id);
 
 /* What follows the file chooser. The dialog closes once the export is written. A folder that holds
  * other things gets a subfolder, named after the project. */

@@ -43,6 +43,7 @@ static const struct
   { "win.view::simulate", { "<Alt>3" } },
   { "win.view::fonts", { "<Alt>4" } },
   { "win.view::settings", { "<Alt>5" } },
+  { "win.view::keys", { "<Alt>6" } },
 };
 
 static LsWindow *

@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "app/app-features.h"
+#include "app/shell/ls-marks.h"
 #include "app/shell/ls-open.h"
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-welcome.h"
@@ -230,6 +231,7 @@ set_document (LsWindow *self, LsDocument *document, LsDraft *draft)
   self->document = g_object_ref (document);
   self->draft = g_object_ref (draft);
   ls_draft_follow (draft, document);
+  ls_marks_start (document);
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   ls_window_add_file_actions (self);
   g_signal_connect_object (document, "notify", G_CALLBACK (update_header), self, G_CONNECT_SWAPPED);

@@ -6,6 +6,7 @@ app_sources += files(
   'ls-document.c',
   'ls-draft.c',
   'ls-file-banner.c',
+  'ls-marks.c',
   'ls-new-dialog.c',
   'ls-open.c',
   'ls-panel-grid.c',
