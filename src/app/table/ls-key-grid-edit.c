@@ -242,14 +242,17 @@ edit_color (LsKeyGrid *self, LsPage *page)
   g_autofree char *name = ls_color_dup_name (color);
   GtkWidget *content = ls_shade_has_backlight (get_project (self)) ? swatches_new (self, color)
                                                                    : palette_new (self, color);
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", name, "ellipsize", PANGO_ELLIPSIZE_END,
-                                   NULL);
-  GtkMenuButton *button = g_object_new (GTK_TYPE_MENU_BUTTON, "child", label, "tooltip-text",
-                                        _ ("Colour"), "popover",
-                                        g_object_new (GTK_TYPE_POPOVER, "child", content, NULL),
-                                        NULL);
+  GtkWidget *label =
+      g_object_new (GTK_TYPE_LABEL, "label", name, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  GtkMenuButton *button =
+      g_object_new (GTK_TYPE_MENU_BUTTON, "child", label, "tooltip-text", _ ("Colour"), "popover",
+                    g_object_new (GTK_TYPE_POPOVER, "child", content, NULL), NULL);
 
   pop_up (self, GTK_WIDGET (button), button);
+  for (GtkWidget *child = gtk_widget_get_first_child (content); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (gtk_widget_has_css_class (child, "selected"))
+      gtk_widget_grab_focus (child);
 }
 
 static void
@@ -308,11 +311,11 @@ ls_key_grid_edit (LsKeyGrid *self, LsKeyCell *cell, const char *typed)
   else if (column == LS_KEY_COLUMN_COLOR)
     edit_color (self, page);
   else if (column == LS_KEY_COLUMN_STYLE)
-    choose (self, ls_project_get_styles (get_project (self)), _ ("Style"), _ ("No style"),
+    choose (self, ls_project_get_styles (get_project (self)), _ ("Style"), _ ("No Style"),
             ls_page_get_style (page), G_CALLBACK (apply_style));
   else
-    choose (self, ls_project_get_screens (get_project (self)), _ ("Goes To"),
-            _ ("Stays on its screen"), ls_key_table_get_target (page), G_CALLBACK (apply_target));
+    choose (self, ls_project_get_screens (get_project (self)), _ ("Goes To"), _ ("No change"),
+            ls_key_table_get_target (page), G_CALLBACK (apply_target));
 }
 
 void

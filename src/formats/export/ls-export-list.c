@@ -8,15 +8,15 @@
 #include "formats/import/ls-read-list.h"
 #include "formats/ls-endings.h"
 #include "formats/ls-limits.h"
+#include "formats/sheet/ls-apostrophe.h"
 #include "formats/sheet/ls-csv.h"
 #include "formats/sheet/ls-form.h"
-#include "formats/sheet/ls-guard.h"
 #include "formats/sheet/ls-xlsx.h"
 
 #define COLUMN_WIDTH 22
 
-static const LsColumn columns[] = { LS_COLUMN_SCREEN, LS_COLUMN_SWITCH,  LS_COLUMN_TEXT,
-                                    LS_COLUMN_STYLE,  LS_COLUMN_COLOR,   LS_COLUMN_GOES_TO,
+static const LsColumn columns[] = { LS_COLUMN_SCREEN, LS_COLUMN_SWITCH, LS_COLUMN_TEXT,
+                                    LS_COLUMN_STYLE,  LS_COLUMN_COLOR,  LS_COLUMN_GOES_TO,
                                     LS_COLUMN_PAGE };
 
 typedef struct
@@ -56,7 +56,9 @@ dup_cell (const Writer *writer, const LsKeyRow *row, LsColumn column)
     case LS_COLUMN_STYLE:
       return dup_name (writer, ls_page_get_style (row->page));
     case LS_COLUMN_COLOR:
-      return ls_key_table_has_color (writer->project, row->page) ? ls_read_list_dup_color (ls_shade_get_color (writer->project, row->page)) : g_strdup ("");
+      return ls_key_table_has_color (writer->project, row->page)
+                 ? ls_read_list_dup_color (ls_shade_get_color (writer->project, row->page))
+                 : g_strdup ("");
     case LS_COLUMN_GOES_TO:
       return dup_name (writer, ls_key_table_get_target (row->page));
     default:
@@ -98,13 +100,14 @@ ls_export_list (const LsExport *export, GError **error)
   gboolean is_workbook = ls_endings_match_any (path, "xlsx");
   g_autoptr (LsKeyTable) table = ls_key_table_new (export->project);
   Writer writer = { export->project, table,
-                    is_workbook ? ls_guard_add_if_ambiguous : ls_guard_add };
+                    is_workbook ? ls_apostrophe_add_if_ambiguous : ls_apostrophe_add };
   g_autoptr (LsWorksheet) sheet = NULL;
   g_autoptr (GBytes) contents = NULL;
 
   if (ls_endings_match_any (path, "xls", "xlsm", "xlsb", "ods"))
-    return ls_error_set (error, LS_ERROR_USAGE,
-                         _ ("A list cannot be written as that type. End its name in .xlsx or .csv."));
+    return ls_error_set (
+        error, LS_ERROR_USAGE,
+        _ ("A list cannot be written as that type. End its name in .xlsx or .csv."));
   sheet = make_sheet (&writer, error);
   if (sheet == NULL)
     return FALSE;

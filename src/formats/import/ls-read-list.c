@@ -7,8 +7,8 @@
 #include "edit/ls-edit.h"
 #include "formats/import/ls-list-sheet.h"
 #include "formats/ls-limits.h"
+#include "formats/sheet/ls-apostrophe.h"
 #include "formats/sheet/ls-cell-name.h"
-#include "formats/sheet/ls-guard.h"
 #include "model/ls-controller.h"
 #include "raster/paint/ls-lettering.h"
 
@@ -46,8 +46,8 @@ read_screen (Reader *reader, const LsCellRow *row, GError **error)
                                  reader->heading.columns[LS_COLUMN_SCREEN], error,
                                  _ ("The cell is empty. It needs the name of the first screen."));
 
-  key = ls_cell_name_dup_key (ls_guard_skip (cell->shown));
-  name = ls_cell_name_dup (ls_guard_skip (cell->shown));
+  key = ls_cell_name_dup_key (ls_apostrophe_skip (cell->shown));
+  name = ls_cell_name_dup (ls_apostrophe_skip (cell->shown));
   screen = g_hash_table_lookup (reader->screens, key);
   if (screen == NULL && reader->screen == NULL)
     {
@@ -118,7 +118,8 @@ read_key (Reader *reader, const LsCellRow *row, GError **error)
   const LsCell *words = get_cell (reader, row, LS_COLUMN_TEXT);
   const LsCell *shade = get_cell (reader, row, LS_COLUMN_COLOR);
   const LsCell *name = get_cell (reader, row, LS_COLUMN_PAGE);
-  g_autofree char *lines = ls_bulk_unfold_lines (words != NULL ? ls_guard_skip (words->shown) : "");
+  g_autofree char *lines =
+      ls_bulk_unfold_lines (words != NULL ? ls_apostrophe_skip (words->shown) : "");
   g_autoptr (LsText) text = NULL;
   LsColor color = LS_COLOR_WHITE;
   LsPage *page;
@@ -129,7 +130,9 @@ read_key (Reader *reader, const LsCellRow *row, GError **error)
   if (shade != NULL && !ls_list_sheet_read_color (reader->sheet, shade, &color, error))
     return FALSE;
 
-  page = add_page (reader, name != NULL ? ls_guard_skip (name->shown) : lines[0] != '\0' ? lines : _ ("Blank"));
+  page = add_page (reader, name != NULL       ? ls_apostrophe_skip (name->shown)
+                           : lines[0] != '\0' ? lines
+                                              : _ ("Blank"));
   text = ls_lettering_new_text (reader->project, page, lines);
   if (controller->n_colors > 0)
     ls_page_set_light (page, LS_LIGHT_STEADY (color));
@@ -167,7 +170,7 @@ is_unplaced (Reader *reader, const LsCellRow *row)
 
   if (name == NULL || get_cell (reader, row, LS_COLUMN_PAGE) == NULL)
     return FALSE;
-  key = ls_cell_name_dup_key (ls_guard_skip (name->shown));
+  key = ls_cell_name_dup_key (ls_apostrophe_skip (name->shown));
   screen = g_hash_table_lookup (reader->screens, key);
   if (number == NULL)
     return g_str_equal (key, LS_LIST_NONE);
@@ -199,9 +202,10 @@ read_keys (Reader *reader, GCancellable *cancellable, GError **error)
             ls_form_pass_over (reader->sheet, name, reader->warnings);
         }
       else if (is_unplaced (reader, &row))
-        ls_worksheet_warn_of (reader->sheet, get_cell (reader, &row, LS_COLUMN_PAGE), reader->warnings,
-                              _ ("A new project gets one page for each switch, so these are left out. "
-                                 "To keep them, update the project that the list came from"));
+        ls_worksheet_warn_of (
+            reader->sheet, get_cell (reader, &row, LS_COLUMN_PAGE), reader->warnings,
+            _ ("A new project gets one page for each switch, so these are left out. "
+               "To keep them, update the project that the list came from"));
       else if (!read_key (reader, &row, error))
         return FALSE;
     }
@@ -221,11 +225,13 @@ link_keys (Reader *reader, GError **error)
       LsPage *page = ls_list_get (pages, i);
       const LsCell *cell =
           get_cell (reader, g_hash_table_lookup (reader->rows, page), LS_COLUMN_GOES_TO);
-      g_autofree char *key = cell != NULL ? ls_cell_name_dup_key (ls_guard_skip (cell->shown)) : NULL;
+      g_autofree char *key =
+          cell != NULL ? ls_cell_name_dup_key (ls_apostrophe_skip (cell->shown)) : NULL;
       LsScreen *screen = key != NULL ? g_hash_table_lookup (reader->screens, key) : NULL;
       g_autoptr (LsAction) action = ls_action_with_screen (NULL, screen);
 
-      if (cell != NULL && screen == NULL && !g_str_equal (ls_guard_skip (cell->shown), LS_LIST_NONE))
+      if (cell != NULL && screen == NULL
+          && !g_str_equal (ls_apostrophe_skip (cell->shown), LS_LIST_NONE))
         return ls_worksheet_fail (
             reader->sheet, cell->row, cell->column, error,
             _ ("No row belongs to a screen “%s”. Check the spelling, or add that screen."),
@@ -331,8 +337,7 @@ ls_read_list (const LsWorksheet *sheet, const LsController *controller, guint n_
                     .rows = rows,
                     .unreached = unreached };
 
-  if (!check_length (sheet, error)
-      || !ls_list_sheet_find_heading (sheet, &reader.heading, error))
+  if (!check_length (sheet, error) || !ls_list_sheet_find_heading (sheet, &reader.heading, error))
     return NULL;
   drop_styles (&reader);
   ls_form_warn_of_unread (sheet, &reader.heading, warnings);

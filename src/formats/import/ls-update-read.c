@@ -6,8 +6,8 @@
 #include "edit/ls-shade.h"
 #include "formats/import/ls-list-sheet.h"
 #include "formats/import/ls-update-private.h"
+#include "formats/sheet/ls-apostrophe.h"
 #include "formats/sheet/ls-cell-name.h"
-#include "formats/sheet/ls-guard.h"
 
 typedef struct
 {
@@ -37,7 +37,7 @@ get_cell (Reader *reader, const LsCellRow *row, LsColumn column)
 static gpointer
 find_named (Reader *reader, LsList *list, const LsCell *cell)
 {
-  const char *name = ls_guard_skip (cell->shown);
+  const char *name = ls_apostrophe_skip (cell->shown);
   GHashTable *folded = g_hash_table_lookup (reader->names, list);
   g_autofree char *key = NULL;
 
@@ -61,7 +61,7 @@ find_named (Reader *reader, LsList *list, const LsCell *cell)
 static gboolean
 says (const LsCell *cell, const char *text)
 {
-  const char *given = cell != NULL ? ls_guard_skip (cell->shown) : "";
+  const char *given = cell != NULL ? ls_apostrophe_skip (cell->shown) : "";
   g_autoptr (LsWorksheet) scratch = NULL;
   g_autofree char *guarded = NULL;
   LsCellRow row = { 0 };
@@ -157,11 +157,12 @@ weigh (Reader *reader, LsWish *wish, LsColumn column, const LsCell *cell, gboole
     wish->kept[column] = cell;
 
   if (winner != NULL && loser != NULL && !g_str_equal (winner->shown, loser->shown))
-    ls_worksheet_warn (reader->sheet, loser, reader->warnings,
-                       _ ("The page “%s” is the same wherever it is shown, so it gets “%s” from row "
-                          "%u and not “%s”. To have both, duplicate the page."),
-                       ls_page_get_name (wish->page), ls_guard_skip (winner->shown), winner->row,
-                       ls_guard_skip (loser->shown));
+    ls_worksheet_warn (
+        reader->sheet, loser, reader->warnings,
+        _ ("The page “%s” is the same wherever it is shown, so it gets “%s” from row "
+           "%u and not “%s”. To have both, duplicate the page."),
+        ls_page_get_name (wish->page), ls_apostrophe_skip (winner->shown), winner->row,
+        ls_apostrophe_skip (loser->shown));
   return counts;
 }
 
@@ -181,7 +182,7 @@ read_text (Reader *reader, const LsCell *cell, LsWish *wish, GError **error)
   if (differs && !ls_list_sheet_check_text (reader->sheet, cell, error))
     return FALSE;
   if (weigh (reader, wish, LS_COLUMN_TEXT, cell, differs))
-    wish->text = ls_bulk_unfold_lines (ls_guard_skip (cell->shown));
+    wish->text = ls_bulk_unfold_lines (ls_apostrophe_skip (cell->shown));
   return TRUE;
 }
 
@@ -211,7 +212,7 @@ read_reference (Reader *reader, const LsCell *cell, LsColumn column, LsList *lis
     return TRUE;
   if (present == NULL || !says (cell, ls_object_get_name (present)))
     item = find_named (reader, list, cell);
-  if (item == NULL && !g_str_equal (ls_guard_skip (cell->shown), LS_LIST_NONE))
+  if (item == NULL && !g_str_equal (ls_apostrophe_skip (cell->shown), LS_LIST_NONE))
     return FALSE;
   if (weigh (reader, wish, column, cell, item != present))
     *wanted = item;
@@ -291,8 +292,8 @@ warn_of_absent (Reader *reader)
           || ls_key_table_get_leader (reader->table, row->page) != row->page)
         continue;
       key = ls_key_table_describe (row, row->page);
-      ls_findings_warn_of (reader->warnings, _ ("The list lacks these keys, which stay as they are"),
-                           key);
+      ls_findings_warn_of (reader->warnings,
+                           _ ("The list lacks these keys, which stay as they are"), key);
     }
 }
 

@@ -1,9 +1,9 @@
 core_sources += files(
+  'ls-apostrophe.c',
   'ls-book.c',
   'ls-cell-name.c',
   'ls-csv.c',
   'ls-form.c',
-  'ls-guard.c',
   'ls-heading-words.c',
   'ls-hex-cell.c',
   'ls-merged-cells.c',

@@ -1,4 +1,4 @@
-#include "formats/sheet/ls-guard.h"
+#include "formats/sheet/ls-apostrophe.h"
 
 #define MONTH "(jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
 #define FORMULA "[-=+@#＝＋－＠].*"
@@ -8,7 +8,7 @@
 
 /* Apostrophes of its own do not hide it, so that skipping one always gives the text back. */
 static gboolean
-needs_guard (const char *text)
+is_at_risk (const char *text)
 {
   static GRegex *risky;
 
@@ -20,19 +20,19 @@ needs_guard (const char *text)
 }
 
 char *
-ls_guard_add (const char *text)
+ls_apostrophe_add (const char *text)
 {
-  return g_strconcat (needs_guard (text) ? "'" : "", text, NULL);
+  return g_strconcat (is_at_risk (text) ? "'" : "", text, NULL);
 }
 
 char *
-ls_guard_add_if_ambiguous (const char *text)
+ls_apostrophe_add_if_ambiguous (const char *text)
 {
-  return text[strspn (text, " ")] == '\'' ? ls_guard_add (text) : g_strdup (text);
+  return text[strspn (text, " ")] == '\'' ? ls_apostrophe_add (text) : g_strdup (text);
 }
 
 const char *
-ls_guard_skip (const char *text)
+ls_apostrophe_skip (const char *text)
 {
-  return text[0] == '\'' && needs_guard (text + 1) ? text + 1 : text;
+  return text[0] == '\'' && is_at_risk (text + 1) ? text + 1 : text;
 }
