@@ -89,7 +89,11 @@ ask_to_replace (LsDownloadButton *self)
 static void
 tell_success (LsDownloadButton *self, const Download *download)
 {
-  g_autofree char *summary = ls_download_summarize (&download->result);
+  g_autofree char *summary =
+      ls_hardware_is_virtual (self->hardware)
+          ? g_strdup_printf (_ ("Downloaded to the virtual %s, not to hardware"),
+                             ls_memory_get_controller (download->memory)->name)
+          : ls_download_summarize (&download->result);
   g_autofree char *explanation = ls_download_explain (&download->result, download->memory);
   g_autofree char *details = g_strchomp (g_strjoin ("\n\n", summary, explanation, NULL));
 
