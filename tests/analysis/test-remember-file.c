@@ -54,8 +54,23 @@ test_forgetting_the_last_unsets (void)
   g_assert_false (ls_screen_has_remember (screen));
 }
 
+static void
+test_choices_change_places (void)
+{
+  g_autoptr (LsProject) project =
+      ls_test_project (SCREENS ("{'name': 'A', 'remember': [1, 2], 'keep': [3], 'resets': [4]}"));
+  LsScreen *screen = get_screen (project, 0);
+
+  ls_screen_swap_choices (screen, 0, 2);
+  ls_screen_swap_choices (screen, 3, 4);
+  g_assert_cmphex (ls_screen_get_remember (screen), ==, 0x6);
+  g_assert_cmphex (ls_screen_get_keep (screen), ==, 0x1);
+  g_assert_cmphex (ls_screen_get_resets (screen), ==, 0x10);
+}
+
 LS_TESTS
 {
+  g_test_add_func ("/remember/file/choices-change-places", test_choices_change_places);
   g_test_add_func ("/remember/file/round-trip", test_round_trip);
   g_test_add_func ("/remember/file/bad-lists-are-refused", test_bad_lists_are_refused);
   g_test_add_func ("/remember/file/forgetting-the-last-unsets", test_forgetting_the_last_unsets);
