@@ -96,8 +96,7 @@ ls_styling_update (LsProject *project, LsStyle *style, const LsLook *before, GPt
         continue;
       dress_text (project, page, look, before);
       if (look->has_color[shade]
-          && (HAS_CHANGED (look, before, has_color[shade])
-              || HAS_CHANGED (look, before, colors[shade])))
+          && (HAS_CHANGED (look, before, colors[shade]) || !before->has_color[shade]))
         ls_shade_set_color (project, page, look->colors[shade]);
     }
   ls_history_end (ls_project_get_history (project));
