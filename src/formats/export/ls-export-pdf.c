@@ -108,6 +108,20 @@ describe_action (LsAction *action)
   return g_strdup (words->str);
 }
 
+/* There can be hundreds, so a caption counts them and leaves the list to the header and the map. */
+static guint
+count_other_variants (const LsExport *export, LsPage *page)
+{
+  LsMemory *memory = export->memory;
+  guint end = ls_memory_get_n_pages (ls_memory_get_expanded (memory)), count = 0;
+
+  for (guint i = ls_memory_get_n_pages (memory); i < end; i++)
+    count +=
+        ls_list_get (ls_project_get_pages (export->project), ls_memory_get_variant (memory, i).page)
+        == page;
+  return count;
+}
+
 static GPtrArray *
 list_caption (const LsExport *export, LsPage *page)
 {
@@ -116,6 +130,7 @@ list_caption (const LsExport *export, LsPage *page)
   LsAddress address = ls_export_get_address (export, page);
   g_autofree char *press = describe_action (ls_page_get_action (page, LS_TRIGGER_PRESS));
   g_autofree char *after = describe_action (ls_page_get_action (page, LS_TRIGGER_TIMER));
+  guint n_others = count_other_variants (export, page);
   GString *facts = g_string_new (NULL);
 
   if (address != LS_ADDRESS_NONE)
@@ -126,6 +141,12 @@ list_caption (const LsExport *export, LsPage *page)
     {
       g_string_append (facts, " · ");
       g_string_append_printf (facts, ngettext ("%u frame", "%u frames", n_frames), n_frames);
+    }
+  if (n_others > 0)
+    {
+      g_string_append (facts, " · ");
+      g_string_append_printf (facts, ngettext ("%u more variant", "%u more variants", n_others),
+                              n_others);
     }
   g_ptr_array_add (lines, g_string_free (facts, FALSE));
 
