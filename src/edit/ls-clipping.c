@@ -181,8 +181,15 @@ ls_clipping_new_for_screen (LsProject *project, LsScreen *screen)
   g_autoptr (LsScreen) copy = ls_object_clone (screen);
   g_autoptr (GPtrArray) pages = g_ptr_array_new ();
 
+  /* A kept key is there on every screen already, and nothing would ever show a copy of it. */
+  ls_screen_set_keep (copy, 0);
   for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
     {
+      if (ls_switch_set_has (ls_screen_get_keep (screen), sw))
+        {
+          ls_screen_set_page (copy, sw, NULL);
+          continue;
+        }
       if (ls_edit_get_own_page (screen, sw) != NULL)
         g_ptr_array_add (pages, ls_screen_get_page (screen, sw));
       add_own_states (pages, screen, sw);
