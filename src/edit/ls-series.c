@@ -114,7 +114,8 @@ expand_list (const char *inside, guint limit)
   while (inside != NULL)
     {
       const char *comma = find_outside_braces (inside, ',');
-      g_autofree char *item = comma != NULL ? g_strndup (inside, comma - inside) : g_strdup (inside);
+      g_autofree char *item =
+          comma != NULL ? g_strndup (inside, comma - inside) : g_strdup (inside);
       g_autoptr (LsSeries) part = expand_or_keep (item, limit);
 
       self->length = MIN ((guint64) self->length + part->length, G_MAXUINT);
@@ -185,16 +186,15 @@ void
 ls_series_fill (const LsSeries *self, LsProject *project, LsScreen *screen, LsSwitchSet switches,
                 const LsText *model)
 {
-  guint order[LS_MAX_SWITCHES], count = 0;
+  LsPlate plate = ls_project_get_plate (project);
+  guint order[LS_MAX_SWITCHES], count = ls_plate_list (&plate, switches, order);
 
-  LS_FOR_EACH_SWITCH (sw, switches)
-    order[count++] = sw;
   ls_history_begin (ls_project_get_history (project), _ ("Fill Switches"));
   for (guint i = 0; i < MIN (count, self->texts->len); i++)
     {
       g_autoptr (LsKey) key = ls_key_find (project, screen, order[i]);
-      LsPage *page = key != NULL ? ls_key_get_plain (key, order[i])
-                                 : ls_edit_get_own_page (screen, order[i]);
+      LsPage *page =
+          key != NULL ? ls_key_get_plain (key, order[i]) : ls_edit_get_own_page (screen, order[i]);
 
       if (page != NULL)
         ls_bulk_retype (project, page, self->texts->pdata[i]);
@@ -216,8 +216,8 @@ ls_series_dup_mismatch (const LsSeries *self, guint n_keys)
         ngettext ("The series is too short: %u of the %u selected keys stays as it was.",
                   "The series is too short: %u of the %u selected keys stay as they were.", n_over),
         n_over, n_keys);
-  return g_strdup_printf (
-      ngettext ("The series is too long: %u text is left over after “%s”.",
-                "The series is too long: %u texts are left over after “%s”.", n_over),
-      n_over, (char *) self->texts->pdata[MIN (n_keys, self->texts->len) - 1]);
+  return g_strdup_printf (ngettext ("The series is too long: %u text is left over after “%s”.",
+                                    "The series is too long: %u texts are left over after “%s”.",
+                                    n_over),
+                          n_over, (char *) self->texts->pdata[MIN (n_keys, self->texts->len) - 1]);
 }

@@ -13,6 +13,8 @@ core_sources += files(
   'ls-ladder.c',
   'ls-refit.c',
   'ls-reload.c',
+  'ls-remount.c',
+  'ls-slide.c',
   'ls-series.c',
   'ls-shade.c',
   'ls-sharing.c',

@@ -23,4 +23,3 @@ core_sources += files(
   'ls-text.c',
   'ls-turn.c',
 )
-core_sources += files('../edit/ls-remount.c', '../edit/ls-slide.c')

@@ -8,6 +8,7 @@ core_tests += {'edit': files(
   'test-random-keys.c',
   'test-key-table.c',
   'test-reload.c',
+  'test-remount.c',
   'test-series.c',
   'test-sharing.c',
   'test-styles.c',

@@ -12,6 +12,7 @@ core_tests += {'formats': files(
   'test-pacing.c',
   'test-picture-types.c',
   'test-pictures.c',
+  'test-plate-file.c',
   'test-project-file.c',
   'test-sheets.c',
   'test-saved-text.c',

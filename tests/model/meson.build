@@ -4,4 +4,3 @@ core_tests += {'model': files(
   'test-random-edits.c',
   'test-room.c',
 )}
-core_tests += {'plate': files('../edit/test-remount.c', '../formats/test-plate-file.c')}

@@ -10,6 +10,7 @@
 #include "app/shell/ls-ui.h"
 #include "edit/ls-edit-key.h"
 #include "edit/ls-edit.h"
+#include "edit/ls-slide.h"
 
 #define GAP_OPACITY 0.3
 
@@ -39,6 +40,7 @@ struct _LsPanelView
   LsPanelGrid *grid;
   GtkLabel *title;
   GtkLabel *shape;
+  GtkWidget *grid_shape;
   GtkSpinButton *columns;
   GtkSpinButton *rows;
   GMenuModel *switch_menu;
@@ -88,12 +90,6 @@ on_selection_changed (LsPanelView *self)
     self->marked = 0;
 }
 
-static LsSwitchSet
-get_range (guint a, guint b)
-{
-  return ls_switch_set_all (MAX (a, b) + 1) & ~ls_switch_set_all (MIN (a, b));
-}
-
 static void
 select_alone (Cap *cap)
 {
@@ -129,11 +125,12 @@ on_clicked (Cap *cap)
 {
   LsPanelView *self = cap->view;
   LsSwitchSet selected = ls_panel_view_get_switches (self);
+  LsPlate plate = ls_project_get_plate (ls_design_part_get_project (self));
 
   if (self->click_keys & GDK_CONTROL_MASK)
     mark (self, selected ^ ls_switch_set_of (cap->sw), cap->sw);
   else if (self->click_keys & GDK_SHIFT_MASK)
-    mark (self, selected | get_range (self->cursor, cap->sw), cap->sw);
+    mark (self, selected | ls_plate_get_range (&plate, self->cursor, cap->sw), cap->sw);
   else if (self->double_click)
     gtk_widget_activate_action (GTK_WIDGET (self), "design.follow", NULL);
   else
@@ -150,46 +147,27 @@ swap (LsPanelView *self, guint from, guint to)
   LsSwitchSet switches = ls_panel_view_get_switches (self);
 
   switches =
-      ls_edit_key_move (ls_document_get_project (document), ls_document_get_screen (document),
-                        ls_switch_set_has (switches, from) ? switches : ls_switch_set_of (from),
-                        (int) to - (int) from);
+      ls_slide (ls_document_get_project (document), ls_document_get_screen (document),
+                ls_switch_set_has (switches, from) ? switches : ls_switch_set_of (from), from, to);
   if (switches != 0)
     mark (self, switches, to);
-}
-
-static int
-get_stride (LsPanelView *self, guint key)
-{
-  int columns = (int) ls_project_get_columns (ls_design_part_get_project (self));
-
-  switch (key)
-    {
-    case GDK_KEY_Left:
-      return -1;
-    case GDK_KEY_Right:
-      return 1;
-    case GDK_KEY_Up:
-      return -columns;
-    case GDK_KEY_Down:
-      return columns;
-    default:
-      return 0;
-    }
 }
 
 static gboolean
 on_key (LsPanelView *self, guint key, guint code, GdkModifierType keys)
 {
   gunichar character = gdk_keyval_to_unicode (key);
-  int stride = get_stride (self, key);
-  guint to = self->cursor + stride;
+  LsPlateDirection direction;
   char text[8] = "";
 
   if (keys & GDK_CONTROL_MASK)
     return GDK_EVENT_PROPAGATE;
-  if (stride != 0)
+  if (ls_panel_grid_get_direction (key, &direction))
     {
-      if (to >= self->n_caps)
+      LsPlate plate = ls_project_get_plate (ls_design_part_get_project (self));
+      int to = ls_plate_find_neighbour (&plate, self->cursor, direction);
+
+      if (to < 0)
         return GDK_EVENT_STOP;
       if (keys & GDK_ALT_MASK)
         swap (self, self->cursor, to);
@@ -369,17 +347,19 @@ static void
 refresh_shape (LsPanelView *self, LsProject *project)
 {
   const LsController *controller = ls_project_get_controller (project);
-  guint columns = ls_project_get_columns (project);
-  guint rows = (ls_project_get_switches (project) + columns - 1) / columns;
-  g_autofree char *shape = g_strdup_printf ("%u × %u", columns, rows);
+  LsPlate plate = ls_project_get_plate (project);
+  g_autofree char *shape = g_strdup_printf ("%d × %d", plate.columns, plate.rows);
 
-  ls_panel_grid_set_shape (self->grid, controller, columns);
+  ls_panel_grid_set_plate (self->grid, controller, &plate);
+  for (guint sw = 0; sw < self->n_caps; sw++)
+    ls_cap_paintable_set_turn (self->caps[sw].paintable, plate.places[sw].turn);
+  gtk_widget_set_visible (self->grid_shape, !ls_project_has_plate (project));
   if (!g_str_equal (shape, gtk_label_get_text (self->shape)))
     gtk_label_set_text (self->shape, shape);
   gtk_spin_button_set_range (self->columns, 1, controller->max_switches);
   gtk_spin_button_set_range (self->rows, 1, controller->max_switches);
-  gtk_spin_button_set_value (self->columns, columns);
-  gtk_spin_button_set_value (self->rows, rows);
+  gtk_spin_button_set_value (self->columns, plate.columns);
+  gtk_spin_button_set_value (self->rows, plate.rows);
 }
 
 static void
@@ -438,10 +418,12 @@ ls_panel_view_class_init (LsPanelViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsPanelView, grid);
   gtk_widget_class_bind_template_child (widget_class, LsPanelView, title);
   gtk_widget_class_bind_template_child (widget_class, LsPanelView, shape);
+  gtk_widget_class_bind_template_child (widget_class, LsPanelView, grid_shape);
   gtk_widget_class_bind_template_child (widget_class, LsPanelView, columns);
   gtk_widget_class_bind_template_child (widget_class, LsPanelView, rows);
   gtk_widget_class_bind_template_child (widget_class, LsPanelView, switch_menu);
   gtk_widget_class_bind_template_callback (widget_class, on_shape);
+  gtk_widget_class_bind_template_callback (widget_class, gtk_popover_popdown);
 }
 
 static void

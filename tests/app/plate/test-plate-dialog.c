@@ -99,3 +99,10 @@ LS_TESTS
   g_test_add_func ("/plate/arrange", test_switches_are_dragged_turned_and_undone);
   g_test_add_func ("/plate/design", test_the_design_goes_by_position);
 }
+
+int
+main (int argc, char **argv)
+{
+  ls_test_app_init (&argc, &argv);
+  return ls_test_run ();
+}
