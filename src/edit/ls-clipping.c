@@ -5,6 +5,7 @@
 #include "edit/ls-edit-key.h"
 #include "edit/ls-edit-private.h"
 #include "edit/ls-edit.h"
+#include "edit/ls-shift.h"
 #include "edit/ls-styling.h"
 #include "model/ls-relink.h"
 #include "raster/fit/ls-fit.h"
@@ -118,8 +119,10 @@ clipping_new (LsProject *project, GPtrArray *pages, LsScreen *home, LsScreen *st
       ls_project_new (ls_project_get_controller (project), ls_project_get_switches (project));
   LsList *copies = ls_project_get_pages (clipping), *screens = ls_project_get_screens (clipping);
   g_autoptr (GHashTable) answers = NULL;
+  LsPlate plate = ls_project_get_plate (project);
   guint n_screens;
 
+  ls_project_set_plate (clipping, &plate);
   ls_list_remove (ls_project_get_screens (clipping), ls_project_get_start (clipping));
   ls_list_append (ls_project_get_screens (clipping), start);
   ls_project_set_start (clipping, start);
@@ -223,12 +226,14 @@ find_arrived (gpointer target, gpointer data)
 }
 
 static void
-refit (LsProject *project, LsPage *page)
+refit (LsProject *project, LsPage *page, const LsDisplay *drawn_for)
 {
   GPtrArray *drawing = ls_page_get_drawing (page);
   const LsDisplay *display = ls_project_get_display (project, page);
   g_autoptr (GPtrArray) fitted = ls_image_array_new ();
 
+  if (ls_display_is_sideways (drawn_for))
+    display = ls_display_get_sideways (display);
   for (guint i = 0; i < drawing->len; i++)
     g_ptr_array_add (fitted, ls_image_is_blank (drawing->pdata[i])
                                  ? ls_display_new_image (display)
@@ -237,48 +242,8 @@ refit (LsProject *project, LsPage *page)
   ls_lettering_apply (project, page, ls_page_get_text (page));
 }
 
-static gboolean
-fits (LsProject *project, LsScreen *storage, LsScreen *screen, int shift)
-{
-  for (int sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    if (ls_screen_get_page (storage, sw) != NULL
-        && (sw + shift >= (int) ls_project_get_switches (project)
-            || ls_edit_get_own_page (screen, sw + shift) != NULL))
-      return FALSE;
-  return TRUE;
-}
-
-/* How far the pages move from the switches that they stood on. FALSE where they go on none. */
-static gboolean
-choose_shift (LsProject *project, LsScreen *storage, LsScreen *screen, int sw, int *shift)
-{
-  int first = 0;
-
-  while (first < LS_MAX_SWITCHES && ls_screen_get_page (storage, first) == NULL)
-    first++;
-  if (first == LS_MAX_SWITCHES)
-    return FALSE;
-  if (sw != LS_PASTE_WHERE_FREE)
-    {
-      int last = LS_MAX_SWITCHES - 1;
-
-      /* Rather further back than with part of a key off the panel. */
-      while (ls_screen_get_page (storage, last) == NULL)
-        last--;
-      *shift = MAX (MIN (sw - first, (int) ls_project_get_switches (project) - 1 - last), -first);
-      return TRUE;
-    }
-  for (int step = 0; step < LS_MAX_SWITCHES; step++)
-    {
-      *shift = (first + step) % LS_MAX_SWITCHES - first;
-      if (fits (project, storage, screen, *shift))
-        return TRUE;
-    }
-  return FALSE;
-}
-
 static void
-shift_links (LsPage *page, GPtrArray *copies, int shift)
+shift_links (LsPage *page, GPtrArray *copies, const LsShift *shift)
 {
   for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
     {
@@ -290,9 +255,8 @@ shift_links (LsPage *page, GPtrArray *copies, int shift)
         {
           LsPage *target = ls_action_get_page (action, sw);
 
-          if (target != NULL && g_ptr_array_find (copies, target, NULL) && sw + shift >= 0
-              && sw + shift < LS_MAX_SWITCHES)
-            targets[sw + shift] = target;
+          if (target != NULL && g_ptr_array_find (copies, target, NULL) && shift->to[sw] >= 0)
+            targets[shift->to[sw]] = target;
           else if (targets[sw] == NULL)
             targets[sw] = target;
         }
@@ -303,12 +267,13 @@ shift_links (LsPage *page, GPtrArray *copies, int shift)
 }
 
 static void
-place (LsPasted *pasted, Arrival *arrival, LsScreen *storage, LsScreen *screen, int sw)
+place (LsPasted *pasted, Arrival *arrival, LsProject *clipping, LsScreen *screen, int sw)
 {
+  LsScreen *storage = ls_project_get_start (clipping);
   LsSwitchSet covered = 0;
-  int shift;
+  LsShift shift;
 
-  if (!choose_shift (arrival->project, storage, screen, sw, &shift))
+  if (!ls_shift_choose (arrival->project, clipping, screen, sw, &shift))
     {
       if (sw == LS_PASTE_WHERE_FREE || pasted->pages->len == 0)
         return;
@@ -318,20 +283,21 @@ place (LsPasted *pasted, Arrival *arrival, LsScreen *storage, LsScreen *screen, 
       return;
     }
   for (guint i = 0; i < pasted->pages->len; i++)
-    shift_links (pasted->pages->pdata[i], pasted->pages, shift);
-  for (int from = 0; from < LS_MAX_SWITCHES - MAX (shift, 0); from++)
-    if (ls_screen_get_page (storage, from) != NULL)
-      covered |= ls_switch_set_of (from + shift);
+    shift_links (pasted->pages->pdata[i], pasted->pages, &shift);
+  for (int from = 0; from < LS_MAX_SWITCHES; from++)
+    if (ls_screen_get_page (storage, from) != NULL && shift.to[from] >= 0)
+      covered |= ls_switch_set_of (shift.to[from]);
   ls_edit_key_release (arrival->project, screen, covered);
   for (int from = 0; from < LS_MAX_SWITCHES; from++)
     {
       LsPage *page = g_hash_table_lookup (arrival->copies, ls_screen_get_page (storage, from));
 
-      if (page == NULL || from + shift >= (int) ls_project_get_switches (arrival->project))
+      if (page == NULL || shift.to[from] < 0
+          || shift.to[from] >= (int) ls_project_get_switches (arrival->project))
         continue;
-      ls_screen_set_page (screen, from + shift, page);
+      ls_screen_set_page (screen, shift.to[from], page);
       if (ls_switch_set_has (ls_screen_get_remember (storage), from))
-        ls_screen_remember (screen, ls_switch_set_of (from + shift));
+        ls_screen_remember (screen, ls_switch_set_of (shift.to[from]));
       g_ptr_array_remove (pasted->pages, page);
       g_ptr_array_insert (pasted->pages, (int) MIN (pasted->n_placed, pasted->pages->len), page);
       pasted->n_placed = MIN (pasted->n_placed + 1, pasted->pages->len);
@@ -393,7 +359,7 @@ ls_clipping_paste (LsProject *clipping, LsProject *project, LsScreen *screen, in
       copy = ls_page_duplicate (original);
       copy_typeface (clipping, project, copy);
       if (ls_project_get_controller (clipping) != ls_project_get_controller (project))
-        refit (project, copy);
+        refit (project, copy, ls_project_get_display (clipping, original));
       g_hash_table_insert (copies, original, copy);
       g_ptr_array_add (pasted.pages, copy);
     }
@@ -414,7 +380,7 @@ ls_clipping_paste (LsProject *clipping, LsProject *project, LsScreen *screen, in
   if (pasted.screen != NULL)
     ls_list_append (ls_project_get_screens (project), pasted.screen);
   else
-    place (&pasted, &arrival, start, screen, sw);
+    place (&pasted, &arrival, clipping, screen, sw);
   for (guint i = 0; i < questions->len; i++)
     ls_list_append (ls_project_get_screens (project), questions->pdata[i]);
   if (questions->len > 0)

@@ -14,6 +14,7 @@ core_sources += files(
   'ls-refit.c',
   'ls-reload.c',
   'ls-remount.c',
+  'ls-shift.c',
   'ls-slide.c',
   'ls-series.c',
   'ls-shade.c',

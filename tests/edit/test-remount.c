@@ -195,8 +195,29 @@ test_pages_slide_by_position (void)
     g_assert_cmpint (ls_page_get_name (ls_screen_get_page (screen, sw))[0], ==, "CBDAE"[sw]);
 }
 
+static void
+test_a_row_is_pasted_as_a_row (void)
+{
+  g_autoptr (LsProject) project = panel_new ("is-c1603", 4, "Main = Right Left _ _; Right > 1:Lit");
+  g_autoptr (GPtrArray) pages = g_ptr_array_new ();
+  LsScreen *screen = ls_project_get_start (project);
+  g_autoptr (LsProject) clipping = NULL;
+  g_auto (LsPasted) pasted = { NULL };
+
+  plate_set (project, "2 1 / 3 4");
+  g_ptr_array_add (pages, panel_page (project, "Right"));
+  g_ptr_array_add (pages, panel_page (project, "Left"));
+  clipping = ls_clipping_new_for_pages (project, pages, screen);
+  pasted = ls_clipping_paste (clipping, project, screen, 2);
+  g_assert_cmpuint (pasted.n_placed, ==, 2);
+  g_assert_true (g_str_has_prefix (ls_page_get_name (ls_screen_get_page (screen, 2)), "Left"));
+  g_assert_nonnull (ls_action_get_page (
+      ls_page_get_action (ls_screen_get_page (screen, 3), LS_TRIGGER_PRESS), 3));
+}
+
 LS_TESTS
 {
+  g_test_add_func ("/remount/paste-by-position", test_a_row_is_pasted_as_a_row);
   g_test_add_func ("/remount/slide", test_pages_slide_by_position);
   g_test_add_func ("/remount/text", test_text_is_set_again_and_undo_takes_it_back);
   g_test_add_func ("/remount/drawings", test_drawings_are_kept_and_a_loss_is_named);
