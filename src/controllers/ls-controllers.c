@@ -3,9 +3,13 @@
 #include <glib/gi18n.h>
 
 #include "base/ls-error.h"
+#include "controllers/c1603/ls-c1603-probe.h"
 #include "controllers/c1603/ls-c1603.h"
+#include "controllers/c32/ls-c32-probe.h"
 #include "controllers/c32/ls-c32.h"
+#include "controllers/kit2/ls-kit2-probe.h"
 #include "controllers/kit2/ls-kit2.h"
+#include "controllers/kit7/ls-kit7-probe.h"
 #include "controllers/kit7/ls-kit7.h"
 
 static const LsController *const controllers[] = {
@@ -16,6 +20,13 @@ static const LsController *const controllers[] = {
   &ls_kit7_controller,
   &ls_kit7d_controller,
   NULL,
+};
+
+static const LsProbeSteps *const probes[] = {
+  &ls_c1603_probe,
+  &ls_c32_probe,
+  &ls_kit2_probe,
+  &ls_kit7_probe,
 };
 
 const LsController *const *
@@ -60,4 +71,13 @@ ls_controllers_get_max_switches (void)
   for (guint i = 0; i < ls_controllers_count (); i++)
     most = MAX (most, controllers[i]->max_switches);
   return most;
+}
+
+const LsProbeSteps *
+ls_controllers_get_probe (const LsController *controller)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (probes); i++)
+    if (probes[i]->driver == controller->driver)
+      return probes[i];
+  g_return_val_if_reached (NULL);
 }

@@ -12,3 +12,6 @@ const LsController *ls_controllers_find (const char *id, GError **error);
 
 /* Of the largest. A file may name any switch up to there, whatever its own controller. */
 guint ls_controllers_get_max_switches (void);
+
+/* Its family's steps for a test of the board; see protocol/probe/ls-probe.h. */
+const struct _LsProbeSteps *ls_controllers_get_probe (const LsController *controller);

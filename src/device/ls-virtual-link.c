@@ -175,6 +175,12 @@ ls_virtual_link_set_speed (LsVirtualLink *self, guint speed)
   g_atomic_int_set (&self->speed, speed);
 }
 
+guint
+ls_virtual_link_get_speed (LsVirtualLink *self)
+{
+  return g_atomic_int_get (&self->speed);
+}
+
 LsEmulator *
 ls_virtual_link_lock (LsVirtualLink *self)
 {

@@ -20,6 +20,7 @@ const LsController *ls_virtual_link_get_controller (LsVirtualLink *self);
 
 /* How many times faster than real time it runs; 0, the default, never sleeps. Any thread. */
 void ls_virtual_link_set_speed (LsVirtualLink *self, guint speed);
+guint ls_virtual_link_get_speed (LsVirtualLink *self);
 
 /* Lends the emulator to another thread than the link's, for a moment. */
 LsEmulator *ls_virtual_link_lock (LsVirtualLink *self);

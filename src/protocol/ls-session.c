@@ -43,6 +43,12 @@ ls_session_set_observer (LsSession *self, LsObserver observer)
   self->observer = observer;
 }
 
+LsObserver
+ls_session_get_observer (LsSession *self)
+{
+  return self->observer;
+}
+
 void
 ls_session_set_cancellable (LsSession *self, GCancellable *cancellable)
 {
@@ -97,6 +103,7 @@ ls_session_describe_stage (LsStage stage)
     [LS_STAGE_VERIFYING] = N_ ("Verifying"),
     [LS_STAGE_READING] = N_ ("Reading"),
     [LS_STAGE_STARTING] = N_ ("Starting"),
+    [LS_STAGE_TESTING] = N_ ("Testing"),
   };
 
   return _ (labels[stage]);

@@ -15,6 +15,7 @@ typedef enum
   LS_STAGE_VERIFYING,
   LS_STAGE_READING,
   LS_STAGE_STARTING,
+  LS_STAGE_TESTING,
 } LsStage;
 
 typedef struct
@@ -53,6 +54,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsSession, ls_session_free)
 
 LsLink *ls_session_get_link (LsSession *self);
 void ls_session_set_observer (LsSession *self, LsObserver observer);
+LsObserver ls_session_get_observer (LsSession *self);
 /* Borrowed; may be NULL. It is looked at between commands and in long waits. */
 void ls_session_set_cancellable (LsSession *self, GCancellable *cancellable);
 GCancellable *ls_session_get_cancellable (LsSession *self);

@@ -15,3 +15,4 @@ core_sources += files(
   'ls-syntax.c',
   'ls-test-picture.c',
 )
+subdir('probe')

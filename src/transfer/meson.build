@@ -12,3 +12,4 @@ core_sources += files(
   'ls-send.c',
   'ls-tap.c',
 )
+subdir('probe')

@@ -323,3 +323,16 @@ ls_test_await (const char *key)
     ls_test_spin (deadline, key);
   return find_anywhere (key);
 }
+
+void
+ls_test_photograph (const char *name)
+{
+  if (g_getenv ("LS_SCREENSHOTS") == NULL)
+    return;
+
+  g_autofree char *path = g_strdup_printf ("%s/%s.png", g_getenv ("LS_SCREENSHOTS"), name);
+  const char *argv[] = { "import", "-window", "root", path, NULL };
+  ls_test_settle ();
+  g_assert_true (g_spawn_sync (NULL, (char **) argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL,
+                               NULL, NULL, NULL));
+}

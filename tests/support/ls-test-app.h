@@ -41,3 +41,6 @@ void ls_test_begin_drag (GtkWidget *widget);
 void ls_test_input (const char *command, const char *argument);
 /* Gives a window the keyboard, as a window manager would. A click does this by itself. */
 void ls_test_focus (gpointer window);
+
+/* Where LS_SCREENSHOTS names a folder, saves a picture of the screen there. */
+void ls_test_photograph (const char *name);

@@ -5,6 +5,8 @@
     <file>console.ui</file>
     <file>download-button.ui</file>
     <file>port-chooser.ui</file>
+    <file>probe-dialog.ui</file>
+    <file>probe-results.ui</file>
     <file>read-back-dialog.ui</file>
     <file>status.ui</file>
     <file>virtual-panel.ui</file>

@@ -6,6 +6,7 @@
 #include "app/hardware/ls-download-button.h"
 #include "app/hardware/ls-live-mode.h"
 #include "app/hardware/ls-port-chooser.h"
+#include "app/hardware/ls-probe-dialog.h"
 #include "app/hardware/ls-read-back-dialog.h"
 #include "app/hardware/ls-virtual-panel.h"
 #include "app/shell/ls-ui.h"
@@ -47,6 +48,12 @@ on_compare (GSimpleAction *action, GVariant *parameter, gpointer window)
 }
 
 static void
+on_test_controller (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  ls_probe_dialog_present (window);
+}
+
+static void
 on_virtual_controller (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   ls_virtual_panel_present (window);
@@ -72,6 +79,7 @@ update_actions (LsWindow *window)
   enable (window, "download-everything", !busy);
   enable (window, "cancel-download", busy);
   enable (window, "compare", !busy && (controller->can & LS_CAN_READ_BACK) != 0);
+  enable (window, "test-controller", !busy);
   enable (window, "virtual-controller", ls_hardware_get_virtual_link (hardware) != NULL);
 }
 
@@ -123,9 +131,13 @@ void
 ls_hardware_attach (LsWindow *window)
 {
   static const GActionEntry actions[] = {
-    { "download", on_download },      { "download-everything", on_download_everything },
-    { "cancel-download", on_cancel }, { "download-details", on_details },
-    { "compare", on_compare },        { "virtual-controller", on_virtual_controller },
+    { "download", on_download },
+    { "download-everything", on_download_everything },
+    { "cancel-download", on_cancel },
+    { "download-details", on_details },
+    { "compare", on_compare },
+    { "virtual-controller", on_virtual_controller },
+    { "test-controller", on_test_controller },
   };
   LsHardware *hardware = ls_hardware_for_window (window);
   LsDocument *document = ls_window_get_document (window);
@@ -145,6 +157,8 @@ ls_hardware_attach (LsWindow *window)
   ls_window_add_widget (window, LS_SLOT_BOTTOM, GTK_WIDGET (ls_console_new (window)));
   ls_window_add_menu_item (window, LS_MENU_HARDWARE, _ ("_Read from Controller…"), "app.read-back");
   ls_window_add_menu_item (window, LS_MENU_HARDWARE, _ ("Compare _with Controller"), "win.compare");
+  ls_window_add_menu_item (window, LS_MENU_HARDWARE, _ ("_Test the Controller…"),
+                           "win.test-controller");
 
   g_signal_connect (window, "close-request", G_CALLBACK (on_close_request), NULL);
   g_signal_connect_object (hardware, "changed", G_CALLBACK (update_actions), window,

@@ -7,8 +7,12 @@ app_sources += files(
   'ls-hardware.c',
   'ls-live-mode.c',
   'ls-port-chooser.c',
+  'ls-probe-dialog.c',
+  'ls-probe-job.c',
+  'ls-probe-results.c',
   'ls-read-back-dialog.c',
   'ls-virtual-panel.c',
+  'ls-virtual-switches.c',
 )
 app_features += 'hardware'
 app_startups += 'hardware'

@@ -6,11 +6,13 @@ cli_sources += files(
   'ls-cli-outcomes.c',
   'ls-cli-port.c',
   'ls-cli-ports.c',
+  'ls-cli-probe.c',
   'ls-cli-progress.c',
   'ls-cli-read-back.c',
   'ls-cli-send.c',
+  'ls-cli-tester.c',
 )
-cli_commands += ['download', 'read_back', 'compare', 'ports', 'monitor', 'send']
+cli_commands += ['download', 'read_back', 'compare', 'probe', 'ports', 'monitor', 'send']
 
 if is_posix
   cli_sources += files('ls-cli-emulate.c')

@@ -8,20 +8,6 @@
 #include "support/ls-served.h"
 #include "support/ls-test-app.h"
 
-/* Set LS_SCREENSHOTS to a folder to look at each view. */
-static void
-photograph (const char *name)
-{
-  if (g_getenv ("LS_SCREENSHOTS") == NULL)
-    return;
-
-  g_autofree char *path = g_strdup_printf ("%s/%s.png", g_getenv ("LS_SCREENSHOTS"), name);
-  const char *argv[] = { "import", "-window", "root", path, NULL };
-  ls_test_settle ();
-  g_assert_true (g_spawn_sync (NULL, (char **) argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL,
-                               NULL, NULL, NULL));
-}
-
 static LsWindow *
 open_on_port (LsProject *project, LsServed *served)
 {
@@ -106,7 +92,7 @@ test_download_to_the_virtual_controller_and_press_it (void)
 
   click ("show_virtual");
   GtkWidget *panel = GTK_WIDGET (gtk_widget_get_root (ls_test_await ("Switch It Off and On")));
-  photograph ("virtual-controller");
+  ls_test_photograph ("virtual-controller");
   ls_test_click (ls_test_find (panel, "Switch 3"));
   ls_test_wait_until (count_logged (window, "Switch 3 released") > 0);
   g_assert_cmpuint (count_logged (window, "Switch 3 pressed"), ==, 1);
@@ -161,18 +147,18 @@ test_nkk_demo_by_the_download_button (void)
   click ("port_button");
   click ("port_path");
   ls_test_input ("type", served->path);
-  photograph ("ports");
+  ls_test_photograph ("ports");
   ls_test_input ("key", "Return");
 
   click ("Download");
   ls_test_await ("Replace What the Controller Holds?");
-  photograph ("replace");
+  ls_test_photograph ("replace");
   g_assert_cmpuint (count_logged (window, "Erase"), ==, 0);
   click ("Replace");
   ls_test_await ("Acknowledged");
   activate (window, "win.download-details");
   ls_test_await ("details");
-  photograph ("acknowledged");
+  ls_test_photograph ("acknowledged");
   ls_test_input ("key", "Escape");
   ls_test_window_close (window);
 
@@ -242,7 +228,7 @@ test_an_animated_menu_over_a_pty (gconstpointer id)
   click ("Download");
   click ("Replace");
   ls_test_wait_until (count_logged (window, "Store the legend") > 0);
-  photograph ("downloading");
+  ls_test_photograph ("downloading");
   ls_test_await (g_str_equal (id, "is-dev-kit-2") ? "Acknowledged" : "Verified");
   ls_test_wait_until (count_logged (window, "Timer") > 3);
 
@@ -295,7 +281,7 @@ test_an_unplug_is_told_and_the_next_download_works (void)
   ls_test_wait_until (count_logged (window, "Store the legend") > 0);
   g_object_unref (ls_served_stop (served));
   ls_test_await ("Download Failed");
-  photograph ("unplugged");
+  ls_test_photograph ("unplugged");
   click ("Close");
   ls_test_await ("Failed");
 
@@ -390,7 +376,7 @@ test_console (void)
   await_idle (window);
   click ("commands");
   ls_test_await ("brightness 0-7");
-  photograph ("console");
+  ls_test_photograph ("console");
   ls_test_input ("key", "Escape");
 
   ls_console_save (ls_test_find_type (window, LS_TYPE_CONSOLE), path);
@@ -416,7 +402,7 @@ test_compare_leads_to_the_page (void)
   activate (window, "win.compare");
   GtkWidget *row = ls_test_await ("The legend differs");
   g_assert_nonnull (ls_test_find (gtk_widget_get_root (row), "<b>R&D"));
-  photograph ("compare");
+  ls_test_photograph ("compare");
   ls_test_click (row);
   g_assert_true (ls_document_get_page (ls_window_get_document (window)) == get_page (project, 3));
   ls_test_window_close (window);
@@ -442,11 +428,11 @@ test_read_back_into_an_empty_window (void)
   gtk_editable_set_text (GTK_EDITABLE (ls_test_await ("range")), "5-1");
   click ("read_button");
   ls_test_await ("problem");
-  photograph ("read-back");
+  ls_test_photograph ("read-back");
   click ("follow");
   click ("read_button");
   ls_test_await ("What Could Not Be Read");
-  photograph ("read");
+  ls_test_photograph ("read");
   click ("Close");
 
   LsProject *read = ls_document_get_project (ls_window_get_document (window));
