@@ -13,7 +13,7 @@ static const struct
   gboolean expands;
 } columns[LS_N_KEY_COLUMNS] = {
   [LS_KEY_COLUMN_SCREEN] = { N_ ("Screen"), 130, TRUE },
-  [LS_KEY_COLUMN_SWITCH] = { N_ ("Switch"), 72, FALSE },
+  [LS_KEY_COLUMN_SWITCH] = { N_ ("Switch"), -1, FALSE },
   [LS_KEY_COLUMN_LEGEND] = { N_ ("Legend"), -1, FALSE },
   [LS_KEY_COLUMN_TEXT] = { N_ ("Text"), 220, TRUE },
   [LS_KEY_COLUMN_STYLE] = { N_ ("Style"), 100, TRUE },
@@ -244,7 +244,8 @@ ls_key_grid_grab_focus (GtkWidget *widget)
   LsKeyGrid *self = LS_KEY_GRID (widget);
   g_autoptr (GtkBitset) selected = gtk_selection_model_get_selection (self->selection);
 
-  ls_key_grid_move_to (self, gtk_bitset_is_empty (selected) ? 0 : gtk_bitset_get_minimum (selected));
+  ls_key_grid_move_to (self,
+                       gtk_bitset_is_empty (selected) ? 0 : gtk_bitset_get_minimum (selected));
   return gtk_widget_get_focus_child (widget) != NULL;
 }
 
@@ -290,8 +291,8 @@ ls_key_grid_init (LsKeyGrid *self)
 
   self->column = LS_KEY_COLUMN_TEXT;
   self->cells = g_hash_table_new (NULL, NULL);
-  self->view = g_object_new (GTK_TYPE_COLUMN_VIEW, "reorderable", FALSE, "show-row-separators",
-                             TRUE, NULL);
+  self->view =
+      g_object_new (GTK_TYPE_COLUMN_VIEW, "reorderable", FALSE, "show-row-separators", TRUE, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self->view), "key-grid");
   ls_ui_set_name (self->view, _ ("Keys"));
   g_signal_connect_swapped (self->view, "activate", G_CALLBACK (on_activate), self);

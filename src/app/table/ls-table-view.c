@@ -19,6 +19,7 @@ struct _LsTableView
 
   LsDocument *document;
   LsKeyRows *rows;
+  char *sought; /* what the rows were last searched for */
 
   GtkEditable *find, *replacement;
   GtkCheckButton *match_case, *whole_words;
@@ -75,13 +76,24 @@ on_search (LsTableView *self)
       words, (gtk_check_button_get_active (self->match_case) ? LS_SEARCH_MATCH_CASE : 0)
                  | (gtk_check_button_get_active (self->whole_words) ? LS_SEARCH_WHOLE_WORDS : 0));
 
+  g_free (self->sought);
+  self->sought = g_strdup (gtk_editable_get_text (self->find));
   ls_key_rows_search (self->rows, search);
   show_rows (self);
+}
+
+/* The search waits for a pause in the typing, unless something needs its result sooner. */
+static void
+catch_up (LsTableView *self)
+{
+  if (g_strcmp0 (self->sought, gtk_editable_get_text (self->find)) != 0)
+    on_search (self);
 }
 
 static void
 on_find_activate (LsTableView *self)
 {
+  catch_up (self);
   gtk_widget_grab_focus (GTK_WIDGET (self->grid));
 }
 
@@ -89,7 +101,7 @@ static void
 on_stop_search (LsTableView *self)
 {
   gtk_editable_set_text (self->find, "");
-  gtk_widget_grab_focus (GTK_WIDGET (self->grid));
+  on_find_activate (self);
 }
 
 static guint
@@ -125,12 +137,14 @@ select_match (LsTableView *self, guint start)
 static void
 on_replace (LsTableView *self)
 {
-  g_autoptr (GtkBitset) selected =
-      gtk_selection_model_get_selection (ls_key_grid_get_selection (self->grid));
-  guint next = gtk_bitset_is_empty (selected) ? 0 : gtk_bitset_get_maximum (selected) + 1;
+  g_autoptr (GtkBitset) selected = NULL;
+  guint next;
 
+  catch_up (self);
   if (!gtk_widget_get_sensitive (self->replace_button))
     return;
+  selected = gtk_selection_model_get_selection (ls_key_grid_get_selection (self->grid));
+  next = gtk_bitset_is_empty (selected) ? 0 : gtk_bitset_get_maximum (selected) + 1;
   replace (self, TRUE);
   if (!select_match (self, next))
     ls_window_toast (GTK_WIDGET (self), _ ("No further text has these words"));
@@ -139,10 +153,12 @@ on_replace (LsTableView *self)
 static void
 on_replace_all (LsTableView *self)
 {
-  guint count = replace (self, FALSE);
-  g_autofree char *done =
-      g_strdup_printf (ngettext ("Replaced on %u key", "Replaced on %u keys", count), count);
+  g_autofree char *done = NULL;
+  guint count;
 
+  catch_up (self);
+  count = replace (self, FALSE);
+  done = g_strdup_printf (ngettext ("Replaced on %u key", "Replaced on %u keys", count), count);
   if (count > 0)
     ls_window_toast_undoable (GTK_WIDGET (self), done);
   else
@@ -188,6 +204,7 @@ ls_table_view_focus (GtkWidget *widget, GtkDirectionType direction)
 static void
 ls_table_view_finalize (GObject *object)
 {
+  g_free (LS_TABLE_VIEW (object)->sought);
   ls_key_rows_free (LS_TABLE_VIEW (object)->rows);
   g_object_unref (LS_TABLE_VIEW (object)->document);
   G_OBJECT_CLASS (ls_table_view_parent_class)->finalize (object);
@@ -216,6 +233,7 @@ ls_table_view_class_init (LsTableViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsTableView, stack);
   gtk_widget_class_bind_template_child (widget_class, LsTableView, grid);
   gtk_widget_class_bind_template_callback (widget_class, on_search);
+  gtk_widget_class_bind_template_callback (widget_class, catch_up);
   gtk_widget_class_bind_template_callback (widget_class, on_find_activate);
   gtk_widget_class_bind_template_callback (widget_class, on_stop_search);
   gtk_widget_class_bind_template_callback (widget_class, on_replace);

@@ -47,6 +47,15 @@ make_project (void)
 }
 
 static void
+find (LsWindow *window, const char *words)
+{
+  GtkWidget *entry = ls_test_find (window, "find");
+
+  gtk_editable_set_text (GTK_EDITABLE (entry), words);
+  g_signal_emit_by_name (entry, "activate");
+}
+
+static void
 measure (void)
 {
   g_autoptr (LsProject) project = make_project ();
@@ -57,9 +66,9 @@ measure (void)
   report ("showing the table", &since);
   ls_bulk_retype (project, ls_list_get (ls_project_get_pages (project), 0), "OUT");
   report ("editing a text", &since);
-  gtk_editable_set_text (GTK_EDITABLE (ls_test_find (window, "find")), "IN 10");
+  find (window, "IN 10");
   report ("finding 35 rows", &since);
-  gtk_editable_set_text (GTK_EDITABLE (ls_test_find (window, "find")), "IN");
+  find (window, "IN");
   report ("finding 1,023 rows", &since);
   g_signal_emit_by_name (ls_test_find (window, "replace_all_button"), "clicked");
   report ("replacing in 1,023 texts", &since);
