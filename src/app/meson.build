@@ -15,6 +15,7 @@ subdir('simulate')
 subdir('editor')
 subdir('settings')
 subdir('exchange')
+subdir('table')
 subdir('hardware')
 
 app_lists = configuration_data()

@@ -275,8 +275,8 @@ char *
 ls_key_table_describe (const LsKeyRow *row, LsPage *page)
 {
   if (row->screen == NULL)
-    return g_strdup_printf (_ ("page “%s”"), ls_page_get_name (page));
-  /* Translators: a screen's name, the number of a switch and a page's name. */
-  return g_strdup_printf (_ ("%s, switch %u (“%s”)"), ls_screen_get_name (row->screen), row->sw + 1,
-                          ls_page_get_name (page));
+    return g_strdup_printf (_ ("“%s” (on no screen)"), ls_page_get_name (page));
+  /* Translators: a page's name, a screen's name and the number of a switch. */
+  return g_strdup_printf (_ ("“%s” (%s, switch %u)"), ls_page_get_name (page),
+                          ls_screen_get_name (row->screen), row->sw + 1);
 }

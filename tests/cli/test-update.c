@@ -30,7 +30,7 @@ test_writes_only_when_it_is_no_dry_run (void)
   g_auto (LsTestRun) dry = ls_test_cli ("update", path, list, "--dry-run", NULL);
   g_auto (LsTestRun) misused = ls_test_cli ("update", path, list, "-o", list, NULL);
 
-  g_assert_cmpstr (dry.out, ==, "S, switch 1 (“P”): the text “Stop” becomes “Halt”\n");
+  g_assert_cmpstr (dry.out, ==, "“P” (S, switch 1): the text “Stop” becomes “Halt”\n");
   g_assert_cmpint (misused.status, ==, 2);
   assert_file ("a.panel", panel);
 

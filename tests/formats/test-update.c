@@ -97,13 +97,13 @@ static void
 test_text_stays_text (void)
 {
   static const char *const cases[][2] = {
-    { "=1+1", "'=1+1" }, { "+", "'+" },           { "-6 dB", "'-6 dB" },
-    { "@home", "'@home" }, { "007", "'007" },     { "1/2", "'1/2" },
-    { "1E+3", "'1E+3" }, { "DEC 1", "'DEC 1" },   { "TRUE", "'TRUE" },
-    { "#REF!", "'#REF!" }, { "'=x", "''=x" },     { " =x", "' =x" },
-    { "'90s", "'90s" },  { "12", "12" },          { "a;\"b\"", "\"a;\"\"b\"\"\"" },
-    { "=a,b", "\"'=a,b\"" }, { " pad ", "pad" },  { "C:\\new", "C:\\new" },
-    { "録画", "録画" },  { " ", "" },
+    { "=1+1", "'=1+1" },     { "+", "'+" },         { "-6 dB", "'-6 dB" },
+    { "@home", "'@home" },   { "007", "'007" },     { "1/2", "'1/2" },
+    { "1E+3", "'1E+3" },     { "DEC 1", "'DEC 1" }, { "TRUE", "'TRUE" },
+    { "#REF!", "'#REF!" },   { "'=x", "''=x" },     { " =x", "' =x" },
+    { "'90s", "'90s" },      { "12", "12" },        { "a;\"b\"", "\"a;\"\"b\"\"\"" },
+    { "=a,b", "\"'=a,b\"" }, { " pad ", "pad" },    { "C:\\new", "C:\\new" },
+    { "録画", "録画" },      { " ", "" },
   };
   g_autoptr (LsProject) project = console_new ();
   LsPage *page = find_page (project, "Back");
@@ -127,8 +127,8 @@ test_a_translation_keeps_all_else (void)
   LsPage *gain = find_page (project, "Gain");
   GPtrArray *drawing = ls_page_get_drawing (gain);
   g_autofree char *before = NULL, *undone = NULL, *warnings = NULL;
-  const char *const *edits =
-      EDITS (",MUTE,", ",STUMM,", "MIC\\nGAIN", "'+3\\ndB", "3,Help", "3,Hilfe", "1,Audio", "1,Ton");
+  const char *const *edits = EDITS (",MUTE,", ",STUMM,", "MIC\\nGAIN", "'+3\\ndB", "3,Help",
+                                    "3,Hilfe", "1,Audio", "1,Ton");
 
   ls_page_set_assigned (find_page (project, "Mute on"), 77);
   before = dup_file_text (project);
@@ -208,14 +208,15 @@ test_names_what_does_not_match (void)
   g_autoptr (LsProject) project = console_new ();
   g_autofree char *warnings = update_edited (
       project, 2,
-      EDITS ("Back,,white,Main,Back", "Zurück,,white,Main,Gone", "FAULT", "", "1,Audio",
-             "1,Far too many words for any font that there is to set them on so small a key as this"));
+      EDITS (
+          "Back,,white,Main,Back", "Zurück,,white,Main,Gone", "FAULT", "", "1,Audio",
+          "1,Far too many words for any font that there is to set them on so small a key as this"));
 
   g_assert_cmpstr (get_text (project, "Back"), ==, "Back");
   ls_assert_contains (warnings, "match no key, and are left out: G6 “Gone”");
-  ls_assert_contains (warnings, "stay as they are: Audio menu, switch 1 (“Back”)\n");
-  ls_assert_contains (warnings, "its cell is empty: page “Fault”");
-  ls_assert_contains (warnings, "does not fit on these keys: Main, switch 1 (“Audio”)");
+  ls_assert_contains (warnings, "stay as they are: “Back” (Audio menu, switch 1)\n");
+  ls_assert_contains (warnings, "its cell is empty: “Fault” (on no screen)");
+  ls_assert_contains (warnings, "does not fit on these keys: “Audio” (Main, switch 1)");
 }
 
 static void
@@ -251,9 +252,8 @@ test_a_bad_list_changes_nothing (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autofree char *message = update_edited (
-          project, -1,
-          EDITS ("1,Audio", "1,Ton", cases[i][0], cases[i][1]));
+      g_autofree char *message =
+          update_edited (project, -1, EDITS ("1,Audio", "1,Ton", cases[i][0], cases[i][1]));
 
       ls_assert_contains (message, "list.csv");
       ls_assert_contains (message, cases[i][2]);

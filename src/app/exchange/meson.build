@@ -11,15 +11,3 @@ app_sources += files(
 app_features += ['exchange']
 app_startups += ['exchange']
 app_resources += ['exchange']
-
-# The Keys view, which exports and updates from lists.
-app_sources += files(
-  '../table/ls-key-cell.c',
-  '../table/ls-key-grid-edit.c',
-  '../table/ls-key-grid.c',
-  '../table/ls-key-rows.c',
-  '../table/ls-list-update.c',
-  '../table/ls-table-view.c',
-)
-app_features += 'table'
-app_resources += 'table'

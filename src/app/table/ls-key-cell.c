@@ -62,6 +62,16 @@ dup_name (gpointer object)
   return g_strdup (object != NULL ? ls_object_get_name (object) : "");
 }
 
+char *
+ls_key_cell_dup_color_name (LsProject *project, LsPage *page)
+{
+  LsColor color = ls_shade_get_color (project, page);
+
+  if (ls_shade_has_backlight (project))
+    return ls_color_dup_name (color);
+  return ls_key_table_has_color (project, page) ? ls_color_to_string (color) : g_strdup ("");
+}
+
 static char *
 dup_value (LsKeyCell *self, const LsKeyRow *row)
 {
@@ -78,9 +88,7 @@ dup_value (LsKeyCell *self, const LsKeyRow *row)
     case LS_KEY_COLUMN_STYLE:
       return dup_name (ls_page_get_style (row->page));
     case LS_KEY_COLUMN_COLOR:
-      return ls_key_table_has_color (project, row->page)
-                 ? ls_color_dup_name (ls_shade_get_color (project, row->page))
-                 : g_strdup ("");
+      return ls_key_cell_dup_color_name (project, row->page);
     case LS_KEY_COLUMN_TARGET:
       return dup_name (ls_key_table_get_target (row->page));
     default:
@@ -211,9 +219,9 @@ draw_swatch (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer 
 static void
 add_swatch (LsKeyCell *self)
 {
-  self->swatch = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", SWATCH_SIZE,
-                               "content-height", SWATCH_SIZE, "valign", GTK_ALIGN_CENTER,
-                               "overflow", GTK_OVERFLOW_HIDDEN, NULL);
+  self->swatch =
+      g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", SWATCH_SIZE, "content-height",
+                    SWATCH_SIZE, "valign", GTK_ALIGN_CENTER, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
   gtk_widget_add_css_class (self->swatch, "key-color");
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (self->swatch), draw_swatch, self, NULL);
   gtk_box_append (GTK_BOX (self->value), self->swatch);

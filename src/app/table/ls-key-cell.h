@@ -30,6 +30,9 @@ const LsKeyRow *ls_key_cell_get_row (LsKeyCell *self);
 /* The list's own widget for the whole row, which is what has the keyboard; or NULL. */
 GtkWidget *ls_key_cell_get_row_widget (LsKeyCell *self);
 
+/* As the column of colours has it. */
+char *ls_key_cell_dup_color_name (LsProject *project, LsPage *page);
+
 /* Marks what the search of @rows finds. */
 void ls_key_cell_refresh (LsKeyCell *self, LsKeyRows *rows);
 /* Shows @editor in place of the value, or with NULL the value again. */

@@ -7,7 +7,6 @@
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-window.h"
 #include "app/table/ls-key-grid-private.h"
-#include "base/ls-color.h"
 #include "edit/ls-bulk.h"
 #include "edit/ls-shade.h"
 #include "edit/ls-styling.h"
@@ -239,7 +238,7 @@ static void
 edit_color (LsKeyGrid *self, LsPage *page)
 {
   LsColor color = ls_shade_get_color (get_project (self), page);
-  g_autofree char *name = ls_color_dup_name (color);
+  g_autofree char *name = ls_key_cell_dup_color_name (get_project (self), page);
   GtkWidget *content = ls_shade_has_backlight (get_project (self)) ? swatches_new (self, color)
                                                                    : palette_new (self, color);
   GtkWidget *label =
@@ -314,8 +313,8 @@ ls_key_grid_edit (LsKeyGrid *self, LsKeyCell *cell, const char *typed)
     choose (self, ls_project_get_styles (get_project (self)), _ ("Style"), _ ("No Style"),
             ls_page_get_style (page), G_CALLBACK (apply_style));
   else
-    choose (self, ls_project_get_screens (get_project (self)), _ ("Goes To"), _ ("No change"),
-            ls_key_table_get_target (page), G_CALLBACK (apply_target));
+    choose (self, ls_project_get_screens (get_project (self)), _ ("Goes To"),
+            _ ("Stays on its screen"), ls_key_table_get_target (page), G_CALLBACK (apply_target));
 }
 
 void

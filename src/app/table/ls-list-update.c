@@ -8,6 +8,9 @@
 #include "formats/import/ls-update.h"
 
 #define MAX_CHANGES_SHOWN 200
+#define REPORT_WIDTH 520
+#define MAX_REPORT_HEIGHT 360
+#define SCROLLBAR_ROOM 20
 
 typedef struct
 {
@@ -65,13 +68,14 @@ static void
 report (LsWindow *window, GPtrArray *warnings, GPtrArray *changes)
 {
   g_autofree char *heading =
-      changes->len > 0 ? g_strdup_printf (ngettext ("The List Made %u Change",
-                                                    "The List Made %u Changes", changes->len),
-                                          changes->len)
+      changes->len > 0 ? g_strdup_printf (
+          ngettext ("The List Made %u Change", "The List Made %u Changes", changes->len),
+          changes->len)
                        : g_strdup (_ ("The List Changes Nothing"));
   g_autofree char *text = dup_report (warnings, changes);
   AdwMessageDialog *dialog;
   GtkWidget *label;
+  int height;
 
   if (text[0] == '\0')
     {
@@ -81,10 +85,13 @@ report (LsWindow *window, GPtrArray *warnings, GPtrArray *changes)
   dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (window), heading, NULL));
   label = g_object_new (GTK_TYPE_LABEL, "name", "report", "label", text, "wrap", TRUE, "wrap-mode",
                         PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "yalign", 0.0, NULL);
+  /* The dialog gives its child the least that it asks for. */
+  gtk_widget_measure (label, GTK_ORIENTATION_VERTICAL, REPORT_WIDTH - SCROLLBAR_ROOM, NULL, &height,
+                      NULL, NULL);
   adw_message_dialog_set_extra_child (
       dialog, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", label, "hscrollbar-policy",
-                            GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
-                            "max-content-height", 360, "width-request", 520, NULL));
+                            GTK_POLICY_NEVER, "overlay-scrolling", FALSE, "height-request",
+                            MIN (height, MAX_REPORT_HEIGHT), "width-request", REPORT_WIDTH, NULL));
   if (changes->len > 0)
     adw_message_dialog_add_response (dialog, "undo", _ ("_Undo"));
   adw_message_dialog_add_response (dialog, "close", _ ("_Close"));

@@ -79,7 +79,7 @@ test_an_edit_goes_to_every_selected_row (void)
   g_assert_cmphex (ls_shade_get_color (project, back), ==, 0x00ffff);
 
   press ("Right Return");
-  ls_test_await ("No change");
+  ls_test_await ("Stays on its screen");
   press ("Return");
   ls_test_wait_until (ls_key_table_get_target (gain) == find_screen (project, "Audio menu"));
   press ("Delete");
