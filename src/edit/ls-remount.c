@@ -108,7 +108,8 @@ reshape_drawing (LsProject *project, LsPage *page, const LsDisplay *display, GPt
                            ls_page_get_name (page));
     }
   for (guint i = 0; i < result->len; i++)
-    g_object_set_data_full (result->pdata[i], ORIGINAL, g_object_ref (drawing->pdata[i]), g_object_unref);
+    g_object_set_data_full (result->pdata[i], ORIGINAL, g_object_ref (drawing->pdata[i]),
+                            g_object_unref);
   return result;
 }
 
@@ -116,7 +117,8 @@ static void
 reshape (LsProject *project, LsPage *page, const LsDisplay *display, GPtrArray *losses)
 {
   g_autoptr (GPtrArray) drawing = reshape_drawing (project, page, display, losses);
-  g_autoptr (LsText) text = ls_page_get_text (page) != NULL ? ls_text_copy (ls_page_get_text (page)) : NULL;
+  g_autoptr (LsText) text =
+      ls_page_get_text (page) != NULL ? ls_text_copy (ls_page_get_text (page)) : NULL;
 
   ls_page_set_text (page, NULL);
   ls_page_set_drawing (page, drawing);
@@ -153,7 +155,8 @@ replace_on_switch (gpointer referrer, LsPage *page, LsPage *copy, guint sw)
   for (LsTrigger trigger = 0; LS_IS_PAGE (referrer) && trigger < LS_N_TRIGGERS; trigger++)
     if (ls_action_get_page (ls_page_get_action (referrer, trigger), sw) == page)
       {
-        g_autoptr (LsAction) action = ls_action_with_page (ls_page_get_action (referrer, trigger), sw, copy);
+        g_autoptr (LsAction) action =
+            ls_action_with_page (ls_page_get_action (referrer, trigger), sw, copy);
 
         ls_page_set_action (referrer, trigger, action);
       }
@@ -175,7 +178,8 @@ split (LsProject *project, LsPage *page, LsSwitchSet switches, GPtrArray *losses
     else
       LS_FOR_EACH_SWITCH (sw, switches)
         replace_on_switch (referrers->pdata[i], page, copy, sw);
-  ls_findings_warn_of (losses, _ ("Switches that are turned differently get their own copy of a page"),
+  ls_findings_warn_of (losses,
+                       _ ("Switches that are turned differently get their own copy of a page"),
                        ls_page_get_name (page));
   return copy;
 }
@@ -206,7 +210,8 @@ remount_page (LsProject *project, LsMounting *mounting, LsPage *page, GPtrArray 
       LsPage *copy = turn != own && switches != 0 ? split (project, page, switches, losses) : NULL;
 
       if (copy != NULL && !ls_mounting_has_shape (mounting, copy, ls_switch_set_first (switches)))
-        reshape (project, copy, ls_project_get_switch_display (project, ls_switch_set_first (switches)), losses);
+        reshape (project, copy,
+                 ls_project_get_switch_display (project, ls_switch_set_first (switches)), losses);
     }
   if (!ls_mounting_has_shape (mounting, page, home))
     reshape (project, page, ls_project_get_switch_display (project, home), losses);
@@ -250,9 +255,12 @@ ls_remount_texts (LsProject *project)
       const LsText *text = ls_page_get_text (page);
 
       if (is_out_of_shape (mounting, page)
-          && find_ink (ls_page_get_drawing (page), ls_project_get_display (project, page)->visible).width == 0
+          && find_ink (ls_page_get_drawing (page), ls_project_get_display (project, page)->visible)
+                     .width
+                 == 0
           && (text == NULL || ls_lettering_has_font (project, text->font)))
-        reshape (project, page, ls_project_get_switch_display (project, ls_mounting_find_home (mounting, page)),
+        reshape (project, page,
+                 ls_project_get_switch_display (project, ls_mounting_find_home (mounting, page)),
                  found_again_by_checks);
     }
 }
@@ -268,12 +276,14 @@ turn_with_switch (LsProject *project, LsPage *page, LsTurn from, LsTurn to, GPtr
     return;
   for (guint i = 0; i < ls_page_get_frames (page)->len; i++)
     {
-      g_autoptr (LsImage) stored = ls_turn_to_stored (from, controller, ls_page_get_frame (page, i));
+      g_autoptr (LsImage) stored =
+          ls_turn_to_stored (from, controller, ls_page_get_frame (page, i));
 
       g_ptr_array_add (drawing, ls_turn_to_upright (to, controller, stored));
     }
   if (ls_page_get_text (page) != NULL)
-    ls_findings_warn_of (losses, _ ("Text that turns with its switch becomes plain pixels"), ls_page_get_name (page));
+    ls_findings_warn_of (losses, _ ("Text that turns with its switch becomes plain pixels"),
+                         ls_page_get_name (page));
   ls_page_set_text (page, NULL);
   ls_page_set_drawing (page, drawing);
 }
@@ -309,14 +319,16 @@ keep_stored (LsProject *project, const LsPlate *plate, GPtrArray *losses)
           LsSwitchSet switches = ls_mounting_get_switches (after, page, turn);
 
           if (turn != own && switches != 0)
-            turn_with_switch (project, split (project, page, switches, losses), turns[i], turn, losses);
+            turn_with_switch (project, split (project, page, switches, losses), turns[i], turn,
+                              losses);
         }
       turn_with_switch (project, page, turns[i], own, losses);
     }
 }
 
 void
-ls_remount_set_plate (LsProject *project, const LsPlate *plate, LsRemounting remounting, GPtrArray *losses)
+ls_remount_set_plate (LsProject *project, const LsPlate *plate, LsRemounting remounting,
+                      GPtrArray *losses)
 {
   ls_history_begin (ls_project_get_history (project), _ ("Arrange Switches"));
   if (remounting == LS_REMOUNT_STORED)

@@ -1,5 +1,6 @@
 /* Which way round each of a project's pages is stored. An address holds one picture, so a page is
- * right only on switches that are turned alike. It describes the project as it was when it was made. */
+ * right only on switches that are turned alike. It describes the project as it was when it was
+ * made. */
 #pragma once
 
 #include "model/ls-project.h"
@@ -14,8 +15,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsMounting, ls_mounting_free)
 /* The switches on which a screen or an action puts @page, and that are turned by @turn. */
 LsSwitchSet ls_mounting_get_switches (LsMounting *self, LsPage *page, LsTurn turn);
 
-/* A switch that @page is stored for: turned like one that shows it, and of its legend's shape if any is. For
- * a page that only a host can show, one of all the panel's. */
+/* A switch that @page is stored for: turned like one that shows it, and of its legend's shape if
+ * any is. For a page that only a host can show, one of all the panel's. */
 guint ls_mounting_find_home (LsMounting *self, LsPage *page);
 /* That switch's turn; where the legend has another shape, one that at least lets it be stored. */
 LsTurn ls_mounting_get_turn (LsMounting *self, LsPage *page);

@@ -1,7 +1,7 @@
 /* A whole panel design. It belongs to one thread at a time: a worker gets ls_project_copy().
  *
- * Properties: "controller", "switches", "columns", "plate", "start", "matches-fonts". To hear of any edit
- * anywhere, connect to the history's "changed". */
+ * Properties: "controller", "switches", "columns", "plate", "start", "matches-fonts". To hear of
+ * any edit anywhere, connect to the history's "changed". */
 #pragma once
 
 #include "model/ls-font.h"

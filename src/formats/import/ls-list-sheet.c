@@ -116,12 +116,13 @@ ls_list_sheet_parse_switch (const LsCell *cell, guint n_switches, guint *sw)
 
 gboolean
 ls_list_sheet_read_color (const LsWorksheet *sheet, const LsCell *cell, LsColor *color,
-                           GError **error)
+                          GError **error)
 {
   return ls_list_sheet_check_text (sheet, cell, error)
          && (ls_read_list_parse_color (cell->text, color)
-             || ls_worksheet_fail (sheet, cell->row, cell->column, error,
-                                   _ ("“%s” is not a colour. Give an English name such as red, or a "
-                                      "code such as #ff8000."),
-                                   cell->text));
+             || ls_worksheet_fail (
+                 sheet, cell->row, cell->column, error,
+                 _ ("“%s” is not a colour. Give an English name such as red, or a "
+                    "code such as #ff8000."),
+                 cell->text));
 }

@@ -16,5 +16,5 @@ gboolean ls_list_sheet_has_screen_alone (const LsHeading *heading, const LsCellR
 gboolean ls_list_sheet_check_text (const LsWorksheet *sheet, const LsCell *cell, GError **error);
 /* Gives @sw from 0. */
 gboolean ls_list_sheet_parse_switch (const LsCell *cell, guint n_switches, guint *sw);
-gboolean ls_list_sheet_read_color (const LsWorksheet *sheet, const LsCell *cell,
-                                    LsColor *color, GError **error);
+gboolean ls_list_sheet_read_color (const LsWorksheet *sheet, const LsCell *cell, LsColor *color,
+                                   GError **error);

@@ -42,7 +42,7 @@ typedef struct
   GArray *merged;        /* of LsCellRange */
   gboolean hidden;       /* and so its cells are not read */
   gboolean has_drawings; /* pictures, shapes, charts or comments */
-  guint column_width; /* for writing, in characters; 0 for the usual one */
+  guint column_width;    /* for writing, in characters; 0 for the usual one */
 } LsWorksheet;
 
 LsWorksheet *ls_worksheet_new (const char *name);

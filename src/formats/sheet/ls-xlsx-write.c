@@ -82,9 +82,11 @@ format_cells (const LsWorksheet *sheet, GString *cells, GString *strings)
   g_autoptr (GHashTable) numbers = g_hash_table_new (g_str_hash, g_str_equal);
 
   g_string_append (strings, DECLARATION "<sst xmlns=\"" MAIN "\">");
-  g_string_append_printf (cells, DECLARATION "<worksheet xmlns=\"" MAIN "\"><cols>"
+  g_string_append_printf (cells,
+                          DECLARATION "<worksheet xmlns=\"" MAIN "\"><cols>"
                                       "<col min=\"1\" max=\"40\" width=\"%u\" style=\"1\"/>"
-                                      "</cols><sheetData>", sheet->column_width > 0 ? sheet->column_width : USUAL_COLUMN_WIDTH);
+                                      "</cols><sheetData>",
+                          sheet->column_width > 0 ? sheet->column_width : USUAL_COLUMN_WIDTH);
   for (LsCellRow row = { 0 }; ls_worksheet_next_row (sheet, &row);)
     {
       g_string_append_printf (cells, "<row r=\"%u\">", row.cells->row);
