@@ -1,4 +1,6 @@
+#include "app/exchange/ls-picture-dialog.h"
 #include "app/shell/ls-panel-grid.h"
+#include "raster/fit/ls-fit.h"
 #include "support/ls-test-app.h"
 #include "support/plate-fixture.h"
 
@@ -94,8 +96,29 @@ test_the_design_goes_by_position (void)
   ls_test_window_close (window);
 }
 
+static void
+test_a_picture_is_fitted_for_its_switch (void)
+{
+  g_autoptr (LsProject) project = ls_test_project (panel);
+  LsWindow *window = ls_test_window_open (project);
+  g_autoptr (LsImage) image = ls_image_new (LS_PIXELS_MONO, 24, 36);
+  g_autoptr (GdkPixbuf) picture = NULL;
+  g_autoptr (GdkTexture) texture = NULL;
+
+  ls_image_set_pixel (image, 1, 35, LS_COLOR_BLACK);
+  picture = ls_fit_to_pixbuf (image);
+  texture = gdk_texture_new_for_pixbuf (picture);
+  plate_set (project, "1 2 / 3 4<");
+  ls_document_select_switch (ls_window_get_document (window), 3);
+  ls_picture_dialog_open_texture (GTK_WIDGET (window), ls_window_get_document (window), texture);
+  ls_test_wait_until (get_page_on (project, 3) != NULL);
+  g_assert_true (ls_image_equal (ls_page_get_frame (get_page_on (project, 3), 0), image));
+  ls_test_window_close (window);
+}
+
 LS_TESTS
 {
+  g_test_add_func ("/plate/picture", test_a_picture_is_fitted_for_its_switch);
   g_test_add_func ("/plate/arrange", test_switches_are_dragged_turned_and_undone);
   g_test_add_func ("/plate/design", test_the_design_goes_by_position);
 }
