@@ -69,22 +69,33 @@ add_part (LsProject *project, LsScreen *question, LsPage *asker, Part part)
   return page;
 }
 
-/* Which way the question and Yes lie from the key: along its row where that has room. */
-static int
-choose_direction (LsProject *project, guint sw)
+/* The question and Yes lie beside the key, as the plate is read: along its row where that has room.
+ */
+static void
+choose_places (LsProject *project, guint sw, guint *next, guint *far)
 {
-  guint columns = ls_project_get_columns (project);
-  gboolean has_room = sw + 2 < ls_project_get_switches (project);
+  LsPlate plate = ls_project_get_plate (project);
+  guint order[LS_MAX_SWITCHES], at = 0;
+  guint count = ls_plate_list (&plate, ls_switch_set_all (plate.n_switches), order);
+  int direction;
 
-  return sw < 2 || (has_room && sw % columns + 2 < columns) ? 1 : -1;
+  while (at + 1 < count && order[at] != sw)
+    at++;
+  direction = at < 2 || (at + 2 < count && plate.places[order[at + 2]].row == plate.places[sw].row)
+                  ? 1
+                  : -1;
+  *next = order[(at + direction) % count];
+  *far = order[(at + 2 * direction) % count];
 }
 
 static LsScreen *
 add_question (LsProject *project, LsScreen *screen, guint sw, LsPage *asker)
 {
   guint n_switches = ls_project_get_switches (project);
-  int direction = choose_direction (project, sw);
-  guint next = (sw + direction) % n_switches, far = (sw + 2 * direction) % n_switches;
+  guint next, far;
+
+  choose_places (project, sw, &next, &far);
+
   g_autofree char *asked = ls_edit_dup_question (ls_edit_get_string (asker));
   g_autofree char *name = ls_edit_dup_role_name (LS_ROLE_QUESTION, ls_page_get_name (asker));
   LsScreen *question = ls_project_add_screen (project, name);

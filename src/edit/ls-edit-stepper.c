@@ -235,16 +235,13 @@ lay_out (LsProject *project, LsScreen *screen, LsSwitchSet switches)
   LsKey stepper = {
     .kind = LS_KEY_STEPPER, .screen = screen, .switches = switches, .down = -1, .readout = -1
   };
-  guint columns = ls_project_get_columns (project), index = 0;
-  int first = ls_switch_set_first (switches), last = first;
+  LsPlate plate = ls_project_get_plate (project);
+  guint order[LS_MAX_SWITCHES] = { 0 }, count = ls_plate_list (&plate, switches, order);
+  int first = (int) order[0], last = (int) order[MAX (count, 1) - 1];
 
-  LS_FOR_EACH_SWITCH (sw, switches)
-    {
-      if (index++ == 2)
-        stepper.readout = last;
-      last = (int) sw;
-    }
-  stepper.up = first % columns == last % columns ? first : last;
+  if (count > 2)
+    stepper.readout = (int) order[1];
+  stepper.up = plate.places[first].column == plate.places[last].column ? first : last;
   if (first != last)
     stepper.down = first + last - stepper.up;
   stepper.members = ls_switch_set_of (first) | ls_switch_set_of (last);
@@ -338,8 +335,9 @@ ls_edit_stepper_make (LsProject *project, LsScreen *screen, LsSwitchSet switches
 LsSwitchSet
 ls_edit_stepper_find_room (LsProject *project, LsScreen *screen, LsSwitchSet switches, guint count)
 {
-  int columns = (int) ls_project_get_columns (project), first = ls_switch_set_first (switches);
-  const int strides[] = { 1, columns };
+  static const LsPoint strides[] = { { 1, 0 }, { 0, 1 } };
+  LsPlate plate = ls_project_get_plate (project);
+  LsPlatePlace first = plate.places[MAX (ls_switch_set_first (switches), 0)];
 
   for (guint i = 0; i < G_N_ELEMENTS (strides); i++)
     for (int before = 0; before < (int) count; before++)
@@ -348,10 +346,10 @@ ls_edit_stepper_find_room (LsProject *project, LsScreen *screen, LsSwitchSet swi
 
         for (int j = -before; j < (int) count - before; j++)
           {
-            int sw = first + j * strides[i];
+            int sw = ls_plate_find (&plate, first.column + j * strides[i].x,
+                                    first.row + j * strides[i].y);
 
-            if (sw >= 0 && sw < (int) ls_project_get_switches (project)
-                && (i > 0 || sw / columns == first / columns)
+            if (sw >= 0
                 && (ls_switch_set_has (switches, sw) || ls_edit_get_own_page (screen, sw) == NULL))
               line |= ls_switch_set_of (sw);
           }

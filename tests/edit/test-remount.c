@@ -1,6 +1,7 @@
 #include "device/ls-compile.h"
 #include "edit/ls-clipping.h"
 #include "edit/ls-convert.h"
+#include "edit/ls-edit-stepper.h"
 #include "edit/ls-edit.h"
 #include "edit/ls-remount.h"
 #include "edit/ls-slide.h"
@@ -215,8 +216,30 @@ test_a_row_is_pasted_as_a_row (void)
       ls_page_get_action (ls_screen_get_page (screen, 3), LS_TRIGGER_PRESS), 3));
 }
 
+static void
+test_keys_are_laid_out_by_position (void)
+{
+  g_autoptr (LsProject) project = panel_new ("is-c1603", 6, "Main = _ _ _ _ _ Reset");
+  LsScreen *screen = ls_project_get_start (project), *question;
+  g_autoptr (LsKey) stepper = NULL;
+
+  plate_set (project, "6 2 4 / 3 1 5");
+  g_assert_cmphex (ls_edit_stepper_find_room (project, screen, 0x1, 3), ==, 0x15);
+  ls_edit_stepper_make (project, screen, 0x15, NULL);
+  stepper = ls_key_find (project, screen, 0);
+  g_assert_cmpint (stepper->down, ==, 2);
+  g_assert_cmpint (stepper->readout, ==, 0);
+  g_assert_cmpint (stepper->up, ==, 4);
+
+  ls_edit_ask_first (project, screen, 5, NULL);
+  question =
+      ls_action_get_screen (ls_page_get_action (ls_screen_get_page (screen, 5), LS_TRIGGER_PRESS));
+  g_assert_true (ls_page_get_confirms (ls_screen_get_page (question, 3)));
+}
+
 LS_TESTS
 {
+  g_test_add_func ("/remount/keys-by-position", test_keys_are_laid_out_by_position);
   g_test_add_func ("/remount/paste-by-position", test_a_row_is_pasted_as_a_row);
   g_test_add_func ("/remount/slide", test_pages_slide_by_position);
   g_test_add_func ("/remount/text", test_text_is_set_again_and_undo_takes_it_back);

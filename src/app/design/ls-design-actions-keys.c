@@ -6,6 +6,7 @@
 #include "edit/ls-edit-key.h"
 #include "edit/ls-edit-stepper.h"
 #include "edit/ls-edit.h"
+#include "edit/ls-slide.h"
 
 static void
 select_switch (const LsSelection *at, guint sw)
@@ -185,10 +186,13 @@ duplicate_key (const LsSelection *at)
 }
 
 static void
-move_key (const LsSelection *at, int offset)
+move_key (const LsSelection *at, LsPlateDirection direction)
 {
-  if (ls_edit_key_move (at->project, at->screen, get_key_switches (at), offset) != 0)
-    ls_document_select_switch (at->document, at->sw + offset);
+  LsPlate plate = ls_project_get_plate (at->project);
+  int to = at->sw >= 0 ? ls_plate_find_neighbour (&plate, at->sw, direction) : -1;
+
+  if (to >= 0 && ls_slide (at->project, at->screen, get_key_switches (at), at->sw, to) != 0)
+    ls_document_select_switch (at->document, to);
   else
     ls_window_toast (GTK_WIDGET (at->view), _ ("The key would leave the panel"));
 }
@@ -196,22 +200,22 @@ move_key (const LsSelection *at, int offset)
 static void
 move_key_left (const LsSelection *at)
 {
-  move_key (at, -1);
+  move_key (at, LS_PLATE_LEFT);
 }
 static void
 move_key_right (const LsSelection *at)
 {
-  move_key (at, 1);
+  move_key (at, LS_PLATE_RIGHT);
 }
 static void
 move_key_up (const LsSelection *at)
 {
-  move_key (at, -(int) ls_project_get_columns (at->project));
+  move_key (at, LS_PLATE_UP);
 }
 static void
 move_key_down (const LsSelection *at)
 {
-  move_key (at, (int) ls_project_get_columns (at->project));
+  move_key (at, LS_PLATE_DOWN);
 }
 
 static void
