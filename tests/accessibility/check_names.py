@@ -26,6 +26,7 @@ VIEWS = [
     ("alt+3", "Passed, "),
     ("alt+4", "7F"),
     ("alt+5", "Polling"),
+    ("alt+6", "Replace with"),
 ]
 PATIENCE_S = 60
 POLL_S = 0.05
