@@ -82,7 +82,7 @@ compare_events (char **given, char **replayed)
 static char *
 compare_findings (char **given, char **replayed)
 {
-  static const char *const keys[] = { "controller ", "firmware ", "settled ", "open " };
+  static const char *const keys[] = { "controller ", "firmware ", "settled ", "open ", "seen " };
 
   for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
     {

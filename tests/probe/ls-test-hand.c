@@ -24,6 +24,8 @@ name_color (LsColor color)
 {
   if (ls_color_red (color) > 0xc0 && ls_color_green (color) < 0x40 && ls_color_blue (color) < 0x40)
     return "red";
+  if (color == ls_color_rgb (0, 0, 0xff))
+    return "blue";
   return ls_color_green (color) > 0xc0 && ls_color_red (color) < 0x40 ? "green" : "other";
 }
 
@@ -66,7 +68,7 @@ look (LsTestHand *self, const char *id, gint64 elapsed)
   if (g_str_equal (id, "mirror"))
     return find_block (self);
   if (g_str_equal (id, "lamp"))
-    return name_color (face.backlight);
+    return name_color (face.backlight & ~self->missing_lamps);
   if (g_str_equal (id, "block"))
     return name_color (get_pixel (self, 2, 2));
   if (g_str_equal (id, "column"))

@@ -10,9 +10,10 @@
 typedef struct
 {
   LsEmulator *emulator;
-  gboolean declines; /* to let it write */
-  gboolean skips;    /* every other question */
-  guint n_slips;     /* how many presses go to switch 2 first */
+  gboolean declines;     /* to let it write */
+  gboolean skips;        /* every other question */
+  guint n_slips;         /* how many presses go to switch 2 first */
+  LsColor missing_lamps; /* the part of a backlight that its switches cannot show */
   /* Cancelled at the start of this step, counted from 1. */
   GCancellable *cancellable;
   guint fatal_step;

@@ -196,6 +196,24 @@ test_settings_follow_as_one_undo_step (void)
   g_assert_false (ls_project_get_setting (project, "report_press_address"));
 }
 
+static void
+test_the_lamps_are_seen (void)
+{
+  g_autoptr (LsRig) rig = ls_rig_new ("is-c1603");
+  LsTestHand hand = { .declines = TRUE, .missing_lamps = 0x0000ff };
+  g_autoptr (LsProbeReport) report = ls_replay_probe_rig (rig, &hand, NULL, NULL);
+  g_autofree char *text = ls_replay_dup_text (report);
+
+  ls_assert_contains (text, "\nseen backlights bicolor\n");
+  g_assert_cmpstr (ls_replay_check (text), ==, NULL);
+
+  g_autoptr (GArray) offers = ls_probe_report_list_offers (report, NULL);
+  g_assert_cmpuint (offers->len, ==,
+                    ls_controller_find_setting (report->found.controller, "backlights") != NULL);
+  for (guint i = 0; i < offers->len; i++)
+    g_assert_cmpstr (g_array_index (offers, LsOffer, i).choice->id, ==, "bicolor");
+}
+
 LS_TESTS
 {
   for (const LsController *const *at = ls_controllers_list (); *at != NULL; at++)
@@ -208,5 +226,6 @@ LS_TESTS
     }
   g_test_add_func ("/verdicts/skipped", test_what_is_skipped_stays_open);
   g_test_add_func ("/verdicts/wrong-switch", test_a_press_of_another_switch_settles_nothing);
+  g_test_add_func ("/verdicts/lamps", test_the_lamps_are_seen);
   g_test_add_func ("/verdicts/settings", test_settings_follow_as_one_undo_step);
 }

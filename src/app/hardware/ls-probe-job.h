@@ -20,7 +20,7 @@ void ls_probe_job_clear_scene (LsProbeScene *scene);
 
 /* Its report and its backup go to the user's data folder. */
 LsProbeJob *ls_probe_job_new (const LsController *controller);
-void ls_probe_job_free (gpointer self);
+void ls_probe_job_free (gpointer data);
 /* An LsJobFunc. */
 gboolean ls_probe_job_run (LsSession *session, gpointer data, GError **error);
 

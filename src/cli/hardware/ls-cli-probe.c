@@ -111,7 +111,11 @@ offer_settings (const LsProbeReport *report, const char *path, gboolean apply, G
       const LsOffer *offer = &g_array_index (offers, LsOffer, i);
       g_autofree char *text = ls_probe_report_describe_offer (offer);
 
-      ls_cli_print ("  \"%s\": %s  (%s)", offer->spec->key, offer->value ? "true" : "false", text);
+      if (offer->choice != NULL)
+        ls_cli_print ("  \"%s\": \"%s\"  (%s)", offer->spec->key, offer->choice->id, text);
+      else
+        ls_cli_print ("  \"%s\": %s  (%s)", offer->spec->key, offer->value ? "true" : "false",
+                      text);
     }
   return TRUE;
 }

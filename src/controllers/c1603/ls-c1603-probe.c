@@ -4,12 +4,12 @@
 #include <glib/gi18n.h>
 
 #include "controllers/c1603/ls-c1603-driver.h"
-#include "controllers/c1603/ls-c1603-mark.h"
 #include "controllers/c1603/ls-c1603-private.h"
+#include "controllers/c1603/ls-c1603-restore.h"
 #include "protocol/ls-answer.h"
 #include "protocol/ls-test-picture.h"
 
-#define SCRATCH 0xff
+#define SCRATCH LS_C1603_RESTORE_ADDRESS
 #define ELSEWHERE 0xfe /* is shown, but never written */
 #define GROUP 0xf8
 #define FEW_SWITCHES 4
@@ -50,13 +50,18 @@ new_for_first_switch (LsC1603Command command, LsC1603Command direction)
   return ls_command_add_hex (ls_command_new (command, direction), 1, 2);
 }
 
+static LsCommand *
+new_light (guint8 code)
+{
+  return ls_command_add_hex (new_for_first_switch (LS_C1603_ONE_LIGHT, LS_C1603_SET), code, 2);
+}
+
 static void
 show (LsProbe *probe, LsAddress address)
 {
   ls_probe_send (probe, ls_command_add_hex (
                             new_for_first_switch (LS_C1603_ONE_ADDRESS, LS_C1603_SET), address, 2));
-  ls_probe_send (probe, ls_command_add_hex (new_for_first_switch (LS_C1603_ONE_LIGHT, LS_C1603_SET),
-                                            LIGHT_WHITE, 2));
+  ls_probe_send (probe, new_light (LIGHT_WHITE));
 }
 
 static LsAddress
@@ -106,12 +111,6 @@ new_option (LsC1603Option option)
   return ls_command_new (LS_C1603_OPTIONS, option, LS_C1603_OPTION_EXIT);
 }
 
-static LsCommand *
-new_unit_id (guint8 id)
-{
-  return ls_command_new (LS_C1603_OPTIONS, LS_C1603_OPTION_SET_UNIT_ID, id, LS_C1603_OPTION_EXIT);
-}
-
 static void
 check_identity (LsProbe *probe)
 {
@@ -122,6 +121,40 @@ check_identity (LsProbe *probe)
   ls_probe_settle (probe, "old-name",
                    g_str_has_prefix (status->version, "C1601")
                        || g_str_has_prefix (status->version, "4331363031"));
+}
+
+static LsSeenColor
+ask_lamp (LsProbe *probe, LsColor color, const char *text)
+{
+  ls_probe_send (probe, new_light (ls_c1603_controller.encode_light (LS_LIGHT_STEADY (color))));
+  return ls_probe_ask_color (probe, "lamp", text);
+}
+
+/* The lamps are on the switches, so only eyes can tell which there are. */
+static void
+check_lamps (LsProbe *probe)
+{
+  g_autoptr (GBytes) before = ls_probe_fetch (
+      probe,
+      ls_command_set_reply (new_for_first_switch (LS_C1603_ONE_LIGHT, LS_C1603_GET), 1, TRUE));
+
+  if (before == NULL)
+    return;
+  ls_probe_send_last (probe, new_light (*(const guint8 *) g_bytes_get_data (before, NULL)));
+
+  LsSeenColor for_blue =
+      ask_lamp (probe, 0x0000ff, _ ("Which colour is switch 1? It may be dark."));
+  if (for_blue == LS_SEEN_BLUE)
+    ls_probe_add_sighting (probe, "backlights", "rgb");
+  if (for_blue != LS_SEEN_OTHER)
+    return;
+
+  LsSeenColor for_red = ask_lamp (probe, 0xff0000, _ ("Which colour is switch 1 now?"));
+  LsSeenColor for_green = ask_lamp (probe, 0x00ff00, _ ("And which colour is it now?"));
+  if (for_red == LS_SEEN_RED && for_green == LS_SEEN_GREEN)
+    ls_probe_add_sighting (probe, "backlights", "bicolor");
+  else if (for_red == for_green && for_red != LS_SEEN_NOTHING)
+    ls_probe_add_sighting (probe, "backlights", "single");
 }
 
 static void
@@ -220,7 +253,7 @@ check_power_up (LsProbe *probe)
   /* An id that cannot be read could not be put back. */
   if (!before.has_unit_id)
     return;
-  ls_probe_send (probe, new_unit_id (other_id));
+  ls_probe_send (probe, ls_c1603_restore_new_unit_id (other_id));
   boot_into (probe, (Mode){ 0 });
 
   const LsStatus *after = ls_probe_get_status (probe);
@@ -384,68 +417,6 @@ explain_stranger (LsSession *session)
   return id->len == 3 && ls_answer_ends_with_done (id) ? "no-version" : NULL;
 }
 
-static void
-add_settings (LsMemory *memory, const LsC1603Store *keys, guint n_keys, GPtrArray *commands)
-{
-  for (guint i = 0; i < n_keys; i++)
-    g_ptr_array_add (commands,
-                     ls_c1603_protocol_new_setting (keys[i], ls_c1603_get_setup (memory, keys[i])));
-}
-
-static gboolean
-restore (LsSession *session, LsMemory *kept, const LsStatus *found, GError **error)
-{
-  static const LsC1603Store flags[] = { LS_C1603_STORE_FLAG_A, LS_C1603_STORE_FLAG_B,
-                                        LS_C1603_STORE_FLAG_C };
-  static const LsC1603Store timers[] = { LS_C1603_STORE_ANIMATION_TIMER,
-                                         LS_C1603_STORE_ANIMATION_MULTIPLIER,
-                                         LS_C1603_STORE_WATCHDOG, LS_C1603_STORE_REPEAT };
-  g_autoptr (LsMemory) factory = ls_memory_new (&ls_c1603_controller, LS_C1603_SWITCHES);
-  g_autoptr (GPtrArray) opening = ls_command_list_new ();
-  g_autoptr (GPtrArray) closing = ls_command_list_new ();
-  g_autoptr (GBytes) no_string = g_bytes_new ("", 1);
-  GBytes *start = ls_memory_get (kept, LS_REGION_SETUP, LS_C1603_STORE_START);
-
-  /* The flags are no longer those of the download that left the mark. */
-  ls_c1603_mark_remove (kept);
-
-  GBytes *legend = ls_memory_get (kept, LS_REGION_IMAGES, SCRATCH);
-  GBytes *action = ls_memory_get (kept, LS_REGION_ATTRIBUTES, SCRATCH);
-
-  add_settings (factory, flags, G_N_ELEMENTS (flags), opening);
-  g_ptr_array_add (opening,
-                   ls_c1603_protocol_new_setting (LS_C1603_STORE_SWITCHES, found->n_switches));
-  if (found->has_unit_id && ls_session_get_status (session)->unit_id != found->unit_id)
-    g_ptr_array_add (opening, new_unit_id (found->unit_id));
-  g_ptr_array_add (opening, ls_command_new_reboot (0));
-  g_ptr_array_add (opening, ls_c1603_protocol_new_write (LS_REGION_IMAGES, SCRATCH, legend));
-  g_ptr_array_add (opening, ls_c1603_protocol_new_write (LS_REGION_PAGE_PRESS, SCRATCH, no_string));
-
-  g_ptr_array_add (closing, ls_c1603_protocol_set_block (new_start (0), start));
-  g_ptr_array_add (closing, ls_c1603_protocol_set_block (
-                                ls_command_new (LS_C1603_ALL_ADDRESSES, LS_C1603_SET), start));
-  add_settings (factory, timers, G_N_ELEMENTS (timers), closing);
-  add_settings (kept, flags, G_N_ELEMENTS (flags), closing);
-  g_ptr_array_add (closing, ls_command_new_reboot (0));
-
-  if (!ls_session_run_all (session, opening, error))
-    return FALSE;
-  for (LsRegion region = LS_REGION_IMAGES; region <= LS_REGION_ATTRIBUTES; region++)
-    {
-      GBytes *chunk = region == LS_REGION_IMAGES ? legend : action;
-
-      if (region != LS_REGION_BACKLIGHTS
-          && !ls_probe_restore_chunk (
-              session,
-              ls_command_set_chunk (ls_c1603_protocol_new_write (region, SCRATCH, chunk), region,
-                                    SCRATCH),
-              chunk, error))
-        return FALSE;
-    }
-  return ls_session_run_all (session, closing, error)
-         && ls_c1603_driver.guard (session, kept, error);
-}
-
 static gboolean
 repeats_strings (LsProject *project)
 {
@@ -462,6 +433,7 @@ const LsProbeSteps ls_c1603_probe = {
   .reading =
       (const LsProbeStep[]){
           { N_ ("Asking for its version"), check_identity, { "baud", "no-version", "old-name" } },
+          { N_ ("Trying its backlights"), check_lamps },
           { 0 },
       },
   .writing =
@@ -495,6 +467,6 @@ const LsProbeSteps ls_c1603_probe = {
   .touched = (const LsProbeChunk[]){ { LS_REGION_IMAGES, SCRATCH },
                                      { LS_REGION_ATTRIBUTES, SCRATCH },
                                      { 0 } },
-  .restore = restore,
+  .restore = ls_c1603_restore,
   .explain_stranger = explain_stranger,
 };

@@ -46,8 +46,8 @@ ls_probe_ask_if (LsProbe *self, const char *id, const char *text, gboolean *yes)
   return answer >= 0;
 }
 
-void
-ls_probe_ask_red_or_green (LsProbe *self, const char *id, const char *text, const char *variant)
+LsSeenColor
+ls_probe_ask_color (LsProbe *self, const char *id, const char *text)
 {
   static const LsProbeChoice choices[] = {
     { "red", N_ ("Red") },
@@ -58,7 +58,15 @@ ls_probe_ask_red_or_green (LsProbe *self, const char *id, const char *text, cons
   };
   int answer = ls_probe_ask (self, &(LsProbeQuestion){ id, text, choices });
 
-  ls_probe_decide (self, variant, answer == 0, answer == 1);
+  return MAX (answer, LS_SEEN_NOTHING);
+}
+
+void
+ls_probe_ask_red_or_green (LsProbe *self, const char *id, const char *text, const char *variant)
+{
+  LsSeenColor seen = ls_probe_ask_color (self, id, text);
+
+  ls_probe_decide (self, variant, seen == LS_SEEN_RED, seen == LS_SEEN_GREEN);
 }
 
 /* Until a switch is reported down, or all are up again; as `down` of @context then has it. */

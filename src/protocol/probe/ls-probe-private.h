@@ -12,6 +12,7 @@ struct _LsProbe
   const LsController *controller;
   const LsTester *tester;
   GArray *verdicts;
+  GArray *sightings;
   GPtrArray *exchanges;
   GPtrArray *last_commands;
   gboolean is_unplugged;

@@ -29,3 +29,9 @@ LsProbeVerdict *ls_probe_verdict_find (GArray *verdicts, const char *variant);
 const char *ls_probe_verdict_get_word (LsProbeVerdictKind kind);
 /* Translated: "Yes", "250", or why it is not settled. */
 char *ls_probe_verdict_describe (const LsProbeVerdict *self);
+
+/* What was seen of the switches, rather than of the board: one of a setting's choices. */
+typedef struct
+{
+  const char *setting, *choice;
+} LsProbeSighting;

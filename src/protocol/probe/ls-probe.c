@@ -11,6 +11,7 @@ ls_probe_new (LsSession *session, const LsTester *tester, GArray *verdicts)
   LsProbe *self = g_new0 (LsProbe, 1);
 
   *self = (LsProbe){ session, ls_session_get_status (session)->controller, tester, verdicts };
+  self->sightings = g_array_new (FALSE, FALSE, sizeof (LsProbeSighting));
   self->exchanges = g_ptr_array_new_with_free_func (g_free);
   self->last_commands = ls_command_list_new ();
   return self;
@@ -19,6 +20,7 @@ ls_probe_new (LsSession *session, const LsTester *tester, GArray *verdicts)
 void
 ls_probe_free (LsProbe *self)
 {
+  g_array_unref (self->sightings);
   g_ptr_array_unref (self->exchanges);
   g_ptr_array_unref (self->last_commands);
   g_clear_error (&self->error);
@@ -29,6 +31,18 @@ GPtrArray *
 ls_probe_get_exchanges (LsProbe *self)
 {
   return self->exchanges;
+}
+
+GArray *
+ls_probe_get_sightings (LsProbe *self)
+{
+  return self->sightings;
+}
+
+void
+ls_probe_add_sighting (LsProbe *self, const char *setting, const char *choice)
+{
+  g_array_append_vals (self->sightings, &(LsProbeSighting){ setting, choice }, 1);
 }
 
 LsSession *

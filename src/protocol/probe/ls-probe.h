@@ -68,6 +68,8 @@ gboolean ls_probe_run_steps (LsProbe *self, const LsProbeStep *steps, GError **e
 void ls_probe_forgo_steps (GArray *verdicts, const LsProbeStep *steps, LsProbeVerdictKind reason);
 /* A line for each ls_probe_exchange(), with the data only counted: "26 15 -> 61 +1 79". */
 GPtrArray *ls_probe_get_exchanges (LsProbe *self);
+/* Of LsProbeSighting. */
+GArray *ls_probe_get_sightings (LsProbe *self);
 
 /* The rest is for the steps. Each takes over its @command. */
 
@@ -82,6 +84,8 @@ void ls_probe_settle (LsProbe *self, const char *variant, int value);
 void ls_probe_decide (LsProbe *self, const char *variant, gboolean shows_0, gboolean shows_1);
 /* This board or this bench cannot show it. */
 void ls_probe_rule_out (LsProbe *self, const char *variant);
+/* Both strings must last. */
+void ls_probe_add_sighting (LsProbe *self, const char *setting, const char *choice);
 
 void ls_probe_send (LsProbe *self, LsCommand *command);
 /* The data, or NULL. */
@@ -122,6 +126,17 @@ gboolean ls_probe_forgive_unplugging (LsProbe *self);
 /* The index of the choice; negative where there is none. */
 int ls_probe_ask (LsProbe *self, const LsProbeQuestion *question);
 gboolean ls_probe_ask_if (LsProbe *self, const char *id, const char *text, gboolean *yes);
+
+typedef enum
+{
+  LS_SEEN_NOTHING = -1, /* there was no answer */
+  LS_SEEN_RED,
+  LS_SEEN_GREEN,
+  LS_SEEN_BLUE,
+  LS_SEEN_OTHER,
+} LsSeenColor;
+
+LsSeenColor ls_probe_ask_color (LsProbe *self, const char *id, const char *text);
 /* Settles @variant as 0 for red and 1 for green. */
 void ls_probe_ask_red_or_green (LsProbe *self, const char *id, const char *text,
                                 const char *variant);

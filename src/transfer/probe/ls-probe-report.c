@@ -18,6 +18,7 @@ void
 ls_probe_report_free (LsProbeReport *self)
 {
   g_clear_pointer (&self->verdicts, g_array_unref);
+  g_clear_pointer (&self->sightings, g_array_unref);
   g_clear_pointer (&self->exchanges, g_ptr_array_unref);
   g_string_free (self->events, TRUE);
   g_free (self->backup_path);
@@ -63,6 +64,10 @@ ls_probe_report_serialize (const LsProbeReport *self)
         g_string_append_printf (text, "open %s %s\n", verdict->variant->name,
                                 ls_probe_verdict_get_word (verdict->kind));
     }
+  for (guint i = 0; self->sightings != NULL && i < self->sightings->len; i++)
+    g_string_append_printf (text, "seen %s %s\n",
+                            g_array_index (self->sightings, LsProbeSighting, i).setting,
+                            g_array_index (self->sightings, LsProbeSighting, i).choice);
 
   g_string_append (text, "\n# Seconds, then > for bytes sent and < for bytes received.\n");
   g_string_append (text, self->events->str);
@@ -122,6 +127,15 @@ ls_probe_report_is_trouble (const LsProbeReport *self, const LsProbeVerdict *ver
   return consequence != NULL && consequence->setting == NULL;
 }
 
+static void
+add_offer (GArray *offers, LsOffer offer, LsProject *project)
+{
+  if (offer.value
+      != (project != NULL ? ls_project_get_setting (project, offer.spec->key)
+                          : offer.spec->fallback))
+    g_array_append_val (offers, offer);
+}
+
 GArray *
 ls_probe_report_list_offers (const LsProbeReport *self, LsProject *project)
 {
@@ -142,10 +156,16 @@ ls_probe_report_list_offers (const LsProbeReport *self, LsProject *project)
 
       LsOffer offer = { ls_controller_find_setting (self->found.controller, at->setting),
                         at->value };
-      if (offer.value
-          != (project != NULL ? ls_project_get_setting (project, at->setting)
-                              : offer.spec->fallback))
-        g_array_append_val (offers, offer);
+      add_offer (offers, offer, project);
+    }
+  for (guint i = 0; self->sightings != NULL && i < self->sightings->len; i++)
+    {
+      LsProbeSighting seen = g_array_index (self->sightings, LsProbeSighting, i);
+      const LsSettingSpec *spec = ls_controller_find_setting (self->found.controller, seen.setting);
+
+      for (guint n = 0; spec != NULL && spec->choices[n].id != NULL; n++)
+        if (g_str_equal (spec->choices[n].id, seen.choice))
+          add_offer (offers, (LsOffer){ spec, spec->choices[n].value, &spec->choices[n] }, project);
     }
   return offers;
 }
@@ -153,6 +173,9 @@ ls_probe_report_list_offers (const LsProbeReport *self, LsProject *project)
 char *
 ls_probe_report_describe_offer (const LsOffer *offer)
 {
+  if (offer->choice != NULL)
+    return g_strdup_printf (_ ("Set “%s” to “%s”"), _ (offer->spec->label),
+                            _ (offer->choice->label));
   return g_strdup_printf (offer->value ? _ ("Turn on “%s”") : _ ("Turn off “%s”"),
                           _ (offer->spec->label));
 }

@@ -28,8 +28,9 @@ typedef struct
   guint first_baud;
   const char *source; /* "emulator", "pseudo-terminal" or "serial-port" */
 
-  LsStatus found;   /* its `controller` is NULL where none was recognised */
-  GArray *verdicts; /* of LsProbeVerdict; then NULL too */
+  LsStatus found;    /* its `controller` is NULL where none was recognised */
+  GArray *verdicts;  /* of LsProbeVerdict; then NULL too */
+  GArray *sightings; /* of LsProbeSighting; may be NULL */
   LsProbeEnding ending;
   LsContents contents;
   char *backup_path; /* NULL where none was written */
@@ -54,8 +55,9 @@ gboolean ls_probe_report_is_trouble (const LsProbeReport *self, const LsProbeVer
 
 typedef struct
 {
-  const LsSettingSpec *spec; /* a flag */
-  gboolean value;
+  const LsSettingSpec *spec; /* a flag or a choice */
+  int value;
+  const LsSettingChoice *choice; /* NULL for a flag */
 } LsOffer;
 
 /* Of LsOffer: the settings that follow, and that @project has otherwise. With no @project, those

@@ -213,6 +213,7 @@ run (Run *self, GError **error)
   g_autoptr (LsProbe) probe = ls_probe_new (self->recorded, &self->tester, report->verdicts);
 
   ls_session_expect (self->plain, LS_STAGE_TESTING, -1);
+  report->sightings = g_array_ref (ls_probe_get_sightings (probe));
   report->exchanges = g_ptr_array_ref (ls_probe_get_exchanges (probe));
   if (!ls_probe_run_steps (probe, steps->reading, error) || !admit_writing (&report->found, error))
     return FALSE;
