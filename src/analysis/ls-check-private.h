@@ -23,3 +23,6 @@ guint *ls_check_ask_about_screens (LsChecking *check);
 void ls_check_reach (LsChecking *check, const guint *questions);
 /* Reports the keys that a visit to another screen resets. */
 void ls_check_state (LsChecking *check);
+
+/* Reports the colours that the switches' backlights cannot show. */
+void ls_check_lamps (LsChecking *check);

@@ -247,6 +247,7 @@ ls_check (LsProject *project, LsMemory *memory, GCancellable *cancellable)
   check_dead_ends (&check);
   ls_check_state (&check);
   check_text (&check);
+  ls_check_lamps (&check);
   ls_check_reach (&check, questions);
   g_ptr_array_sort (findings, compare_severities);
   return g_steal_pointer (&findings);

@@ -12,6 +12,7 @@ core_sources += files(
   'graph/ls-screen-map.c',
   'ls-check-reach.c',
   'ls-check-state.c',
+  'ls-check-lamps.c',
   'ls-check.c',
   'ls-conversion.c',
   'ls-cure.c',

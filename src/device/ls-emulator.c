@@ -400,6 +400,8 @@ ls_emulator_get_face (LsEmulator *self, guint sw)
           self->store, ls_controller_get_display (self->controller, sw), data, length);
     }
   face.image = self->unpacked[sw].image;
+  if (self->compiled != NULL)
+    face.backlight = ls_lamps_show (ls_memory_get_lamps (self->compiled), face.backlight);
   return face;
 }
 

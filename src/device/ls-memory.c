@@ -8,6 +8,7 @@ struct _LsMemory
 
   const LsController *controller;
   guint n_switches;
+  LsLamps lamps;
   GPtrArray *regions[LS_N_REGIONS]; /* of GBytes or NULL */
   GArray *origins;                  /* of LsOrigin, by address */
   GArray *placements;               /* of LsPlacement, by page */
@@ -73,10 +74,23 @@ ls_memory_copy_chunks (LsMemory *self)
 {
   LsMemory *copy = ls_memory_new (self->controller, self->n_switches);
 
+  copy->lamps = self->lamps;
   for (guint region = 0; region < LS_N_REGIONS; region++)
     for (guint index = self->regions[region]->len; index-- > 0;)
       ls_memory_put (copy, region, index, self->regions[region]->pdata[index]);
   return copy;
+}
+
+LsLamps
+ls_memory_get_lamps (LsMemory *self)
+{
+  return self->lamps;
+}
+
+void
+ls_memory_set_lamps (LsMemory *self, LsLamps lamps)
+{
+  self->lamps = lamps;
 }
 
 LsMemory *

@@ -5,6 +5,7 @@
 
 #include "model/ls-controller.h"
 #include "model/ls-finding.h"
+#include "model/ls-lamps.h"
 
 typedef enum
 {
@@ -52,6 +53,8 @@ void ls_memory_put (LsMemory *self, LsRegion region, guint index, GBytes *chunk)
 
 const LsController *ls_memory_get_controller (LsMemory *self);
 guint ls_memory_get_switches (LsMemory *self);
+/* The project's, for showing it. No controller stores them. */
+LsLamps ls_memory_get_lamps (LsMemory *self);
 
 /* NULL where nothing is stored. Every index in use is below the region's end. */
 GBytes *ls_memory_get (LsMemory *self, LsRegion region, guint index);
@@ -87,6 +90,7 @@ gboolean ls_memory_check_sound (LsMemory *self, GError **error);
 LsMemory *ls_memory_copy_chunks (LsMemory *self);
 /* The memory of which @expanded is the expanded one, with no findings. Keeps both. */
 LsMemory *ls_memory_fold (LsMemory *expanded, GArray *variants);
+void ls_memory_set_lamps (LsMemory *self, LsLamps lamps);
 void ls_memory_set_switches (LsMemory *self, guint n_switches);
 void ls_memory_clear_region (LsMemory *self, LsRegion region);
 

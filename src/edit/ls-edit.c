@@ -294,12 +294,10 @@ static void
 swap_places (LsScreen *screen, guint a, guint b)
 {
   LsPage *first = ls_screen_get_page (screen, a);
-  LsSwitchSet remembered = ls_screen_get_remember (screen);
 
   ls_screen_set_page (screen, a, ls_screen_get_page (screen, b));
   ls_screen_set_page (screen, b, first);
-  if (ls_switch_set_has (remembered, a) != ls_switch_set_has (remembered, b))
-    ls_screen_set_remember (screen, remembered ^ ls_switch_set_of (a) ^ ls_switch_set_of (b));
+  ls_screen_swap_choices (screen, a, b);
 }
 
 void
@@ -354,6 +352,8 @@ ls_edit_make_submenu (LsProject *project, LsScreen *screen, guint sw)
   /* Otherwise the keys of either screen would stay alive in the other's gaps. */
   for (guint other = 0; other < ls_project_get_switches (project); other++)
     {
+      if (ls_switch_set_has (ls_screen_get_keep (ls_project_get_start (project)), other))
+        continue;
       if (other > 0)
         ls_edit_blank_switch (project, submenu, other);
       if (ls_screen_get_page (screen, other) == NULL)

@@ -1,6 +1,7 @@
 #include "edit/ls-shade.h"
 
 #include "model/ls-controller.h"
+#include "model/ls-lamps.h"
 #include "raster/paint/ls-lettering.h"
 
 #define LIT_COLOR 0x00ff00
@@ -122,11 +123,8 @@ choose_lit_color (LsProject *project, LsPage *page)
     return ls_style_get_look (style)->colors[LS_SHADE_ON];
   if (!ls_shade_has_backlight (project))
     return ls_shade_get_color (project, page) == LIT_BACKGROUND ? OTHER_LIT_COLOR : LIT_BACKGROUND;
-  return ls_controller_fit_light (ls_project_get_controller (project), ls_page_get_light (page))
-                     .color
-                 == LIT_COLOR
-             ? OTHER_LIT_COLOR
-             : LIT_COLOR;
+  return ls_lamps_fit_light (project, ls_page_get_light (page)).color == LIT_COLOR ? OTHER_LIT_COLOR
+                                                                                   : LIT_COLOR;
 }
 
 void

@@ -7,6 +7,7 @@ core_sources += files(
   'ls-font.c',
   'ls-history.c',
   'ls-image.c',
+  'ls-lamps.c',
   'ls-light.c',
   'ls-list.c',
   'ls-mounting.c',

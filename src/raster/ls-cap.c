@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/ls-color.h"
+#include "model/ls-lamps.h"
 
 /* In legend pixels: the lit margin round the pixels, and the bezel round that. */
 #define GLASS 1
@@ -82,7 +83,8 @@ make_room (const LsController *controller, LsTurn turn, int *width, int *height)
     {
       int own_width, own_height;
 
-      measure (ls_turn_get_display (turn, ls_controller_get_display (controller, sw)), &own_width, &own_height);
+      measure (ls_turn_get_display (turn, ls_controller_get_display (controller, sw)), &own_width,
+               &own_height);
       *width = MAX (*width, own_width);
       *height = MAX (*height, own_height);
     }
@@ -121,13 +123,13 @@ ls_cap_get_tile_size (const LsController *controller, const LsPlate *plate, int 
 }
 
 LsFace
-ls_cap_get_page_face (const LsController *controller, LsPage *page, guint frame)
+ls_cap_get_page_face (LsProject *project, LsPage *page, guint frame)
 {
   LsLight light;
 
   if (page == NULL)
     return (LsFace){ .brightness = 1 };
-  light = ls_controller_fit_light (controller, ls_page_get_light (page));
+  light = ls_lamps_fit_light (project, ls_page_get_light (page));
   return (LsFace){ ls_page_get_frame (page, frame), light.color, light.inverse, 1 };
 }
 
@@ -135,7 +137,8 @@ LsFace
 ls_cap_mount_face (const LsController *controller, LsFace face, LsTurn turn)
 {
   face.is_sideways = ls_turn_is_sideways (turn);
-  if (face.image != NULL && ls_display_is_sideways (find_display (controller, &face)) != face.is_sideways
+  if (face.image != NULL
+      && ls_display_is_sideways (find_display (controller, &face)) != face.is_sideways
       && ls_image_is_blank (face.image))
     face.image = NULL;
   return face;
@@ -200,7 +203,8 @@ draw_gaps (cairo_t *cr, LsRect area, LsColor glow, int scale)
 }
 
 void
-ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, int room_width, int room_height, int scale)
+ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, int room_width,
+             int room_height, int scale)
 {
   const LsDisplay *display = find_display (controller, face);
   double stretch = ls_display_get_stretch (ls_display_get_unturned (display));

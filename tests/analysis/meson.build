@@ -1,6 +1,7 @@
 core_tests += {'analysis': files(
   'test-checks.c',
   'test-graph.c',
+  'test-lamps.c',
   'test-layout.c',
   'test-proof.c',
   'test-ranking.c',

@@ -1,6 +1,5 @@
 core_tests += {'formats': files(
   '../support/console-fixture.c',
-  '../support/picture-maker.c',
   'test-bdf.c',
   'test-code-pages.c',
   'test-commands.c',
@@ -21,4 +20,4 @@ core_tests += {'formats': files(
   'test-workbooks.c',
   'test-zip.c',
 )}
-core_benchmarks += {'animation': files('bench-animation.c', '../support/picture-maker.c')}
+core_benchmarks += {'animation': files('bench-animation.c')}

@@ -231,8 +231,24 @@ test_format_1_in_colour_opens_whole (void)
   g_assert_null (ls_object_get_extra (LS_OBJECT (ls_project_get_settings (project))));
 }
 
+static void
+test_notes_under_newer_names_survive (void)
+{
+  g_autoptr (LsProject) project = ls_test_project (
+      "{'format': 1, 'controller': 'is-c1603', 'start': 'A', 'plate': 'steel, 3 mm',"
+      "'screens': [{'name': 'A', 'pages': ['P'], 'keep': true}],"
+      "'pages': [{'name': 'P', 'style': 'bold'}]}");
+  g_autofree char *text = dup_file_text (project);
+
+  ls_assert_contains (text, "\"plate\": \"steel, 3 mm\"");
+  ls_assert_contains (text, "\"keep\": true");
+  ls_assert_contains (text, "\"style\": \"bold\"");
+}
+
 LS_TESTS
 {
+  g_test_add_func ("/project-file/notes-under-newer-names-survive",
+                   test_notes_under_newer_names_survive);
   g_test_add_func ("/project-file/only-the-core-keys-are-required",
                    test_only_the_core_keys_are_required);
   g_test_add_func ("/project-file/errors-name-the-place", test_errors_name_the_place);

@@ -13,6 +13,7 @@ support_sources = files(
   'menu-fixture.c',
   'panels.c',
   'plate-fixture.c',
+  'picture-maker.c',
   'workbook-maker.c',
 )
 if is_posix

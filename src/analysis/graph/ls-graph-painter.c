@@ -63,7 +63,8 @@ get_cap (LsGraphPainter *self, int page, LsTurn turn)
 
   if (surface != NULL)
     return surface;
-  face = ls_cap_get_page_face (controller, ls_graph_get_page (self->graph, page), 0);
+  face = ls_cap_get_page_face (ls_graph_get_project (self->graph),
+                               ls_graph_get_page (self->graph, page), 0);
   face = ls_cap_mount_face (controller, face, turn);
   plate = ls_project_get_plate (project);
   ls_cap_get_tile_size (controller, &plate, &width, &height);

@@ -20,6 +20,7 @@ struct _LsBacklightEditor
   LsDesignPart parent_instance;
 
   const LsController *controller;
+  LsLamps lamps;
 
   GtkGrid *steady_grid;
   GtkGrid *blink_grid;
@@ -135,6 +136,8 @@ refresh (LsDesignPart *part)
 {
   LsBacklightEditor *self = LS_BACKLIGHT_EDITOR (part);
   const LsController *controller = ls_document_get_controller (ls_design_part_get_document (self));
+  LsProject *project = ls_design_part_get_project (self);
+  LsLamps lamps = ls_lamps_get (project);
   LsLight wanted = get_light (self);
   LsLight light;
   char code[3];
@@ -142,14 +145,15 @@ refresh (LsDesignPart *part)
   gtk_widget_set_visible (GTK_WIDGET (self), controller->n_colors > 0);
   if (controller->n_colors == 0)
     return;
-  if (controller != self->controller)
+  if (controller != self->controller || lamps != self->lamps)
     {
+      self->lamps = lamps;
       self->controller = controller;
-      ls_swatches_fill (self->steady_grid, controller, G_CALLBACK (on_swatch), self);
-      ls_swatches_fill (self->blink_grid, controller, G_CALLBACK (on_swatch), self);
+      ls_swatches_fill (self->steady_grid, controller, lamps, G_CALLBACK (on_swatch), self);
+      ls_swatches_fill (self->blink_grid, controller, lamps, G_CALLBACK (on_swatch), self);
     }
 
-  light = ls_controller_fit_light (controller, wanted);
+  light = ls_lamps_fit_light (project, wanted);
   ls_swatches_select (self->steady_grid, &light.color);
   ls_swatches_select (self->blink_grid, light.blinks ? &light.blink : NULL);
   for (GtkWidget *swatch = gtk_widget_get_first_child (GTK_WIDGET (self->blink_grid));

@@ -19,6 +19,7 @@ struct _LsStyleEditor
 
   GSimpleActionGroup *actions;
   const LsController *controller; /* whose colours the grids hold */
+  LsLamps lamps;
 
   GtkEditable *style_name;
   GtkMenuButton *font_button;
@@ -238,10 +239,13 @@ show_color (LsStyleEditor *self, const LsLook *look, LsShade shade)
   const LsController *controller = ls_project_get_controller (ls_design_part_get_project (self));
   GtkWidget *button = shade == LS_SHADE_ON ? self->on_button : self->off_button;
   GtkGrid *grid = shade == LS_SHADE_ON ? self->on_grid : self->off_grid;
-  LsColor shown = ls_controller_fit_light (controller, LS_LIGHT_STEADY (look->colors[shade])).color;
+  LsLamps lamps = ls_lamps_get (ls_design_part_get_project (self));
+  LsColor shown =
+      ls_lamps_fit_light (ls_design_part_get_project (self), LS_LIGHT_STEADY (look->colors[shade]))
+          .color;
 
-  if (controller != self->controller)
-    ls_swatches_fill (grid, controller, G_CALLBACK (on_swatch), self);
+  if (controller != self->controller || lamps != self->lamps)
+    ls_swatches_fill (grid, controller, lamps, G_CALLBACK (on_swatch), self);
   ls_swatches_select (grid, look->has_color[shade] ? &shown : NULL);
   gtk_check_button_set_active (shade == LS_SHADE_ON ? self->has_on : self->has_off,
                                look->has_color[shade]);
@@ -286,6 +290,7 @@ refresh (LsDesignPart *part)
   set_state (self, "icon-scale", g_variant_new_int32 (look->icon_scale));
   for (LsShade shade = 0; shade < LS_N_SHADES; shade++)
     show_color (self, look, shade);
+  self->lamps = ls_lamps_get (ls_design_part_get_project (self));
   self->controller = ls_project_get_controller (ls_design_part_get_project (self));
   show_usage (self, style);
 }

@@ -22,7 +22,8 @@ draw_swatch (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer 
 }
 
 void
-ls_swatches_fill (GtkGrid *grid, const LsController *controller, GCallback clicked, gpointer data)
+ls_swatches_fill (GtkGrid *grid, const LsController *controller, LsLamps lamps, GCallback clicked,
+                  gpointer data)
 {
   gboolean is_dense = controller->n_colors > SWATCHES_PER_ROW;
   int per_row = is_dense ? 2 * SWATCHES_PER_ROW : SWATCHES_PER_ROW;
@@ -30,9 +31,13 @@ ls_swatches_fill (GtkGrid *grid, const LsController *controller, GCallback click
 
   while ((child = gtk_widget_get_first_child (GTK_WIDGET (grid))) != NULL)
     gtk_grid_remove (grid, child);
-  for (int i = 0; i < (int) controller->n_colors; i++)
+  for (guint index = 0, i = 0; index < controller->n_colors; index++)
     {
-      LsColor color = controller->colors[i];
+      LsColor color = controller->colors[index];
+
+      if (ls_lamps_show (lamps, color) != color)
+        continue;
+
       g_autofree char *name = ls_color_dup_name (color);
       GtkWidget *area = g_object_new (GTK_TYPE_DRAWING_AREA, "content-height", is_dense ? 14 : 22,
                                       "overflow", GTK_OVERFLOW_HIDDEN, NULL);
@@ -46,6 +51,7 @@ ls_swatches_fill (GtkGrid *grid, const LsController *controller, GCallback click
       g_object_set_data (G_OBJECT (swatch), "color", GUINT_TO_POINTER (color));
       g_signal_connect (swatch, "clicked", clicked, data);
       gtk_grid_attach (grid, swatch, i % per_row, i / per_row, 1, 1);
+      i++;
     }
 }
 

@@ -35,7 +35,7 @@ update_thumbnail (LsFrameStrip *self, GtkListItem *item)
 
   if (page != NULL && frame >= ls_page_get_frames (page)->len)
     return;
-  face = ls_cap_get_page_face (controller, page, frame);
+  face = ls_cap_get_page_face (ls_document_get_project (self->document), page, frame);
   ls_cap_paintable_set_face (LS_CAP_PAINTABLE (gtk_picture_get_paintable (picture)), controller,
                              &face);
 }

@@ -56,7 +56,6 @@ get_frame (LsLegendEditor *self)
 static void
 show_scene (LsLegendEditor *self)
 {
-  const LsController *controller = ls_document_get_controller (self->document);
   LsPage *page = ls_document_get_page (self->document);
   const LsDisplay *display = ls_document_get_display (self->document);
   g_autoptr (LsImage) blank = NULL;
@@ -71,7 +70,7 @@ show_scene (LsLegendEditor *self)
       scene.index = frame;
       scene.drawing = drawing->pdata[frame];
       scene.text = ls_page_get_text (page);
-      scene.face = ls_cap_get_page_face (controller, page, frame);
+      scene.face = ls_cap_get_page_face (ls_document_get_project (self->document), page, frame);
       if (self->onion_skin && self->played_page == NULL)
         {
           scene.previous = frame > 0 ? drawing->pdata[frame - 1] : NULL;

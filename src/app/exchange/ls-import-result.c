@@ -56,7 +56,7 @@ show_start_screen (LsImportResult *self, LsProject *project)
   for (guint sw = 0; sw < ls_project_get_switches (project); sw++)
     {
       LsPage *page = ls_screen_get_page (ls_project_get_start (project), sw);
-      LsFace face = ls_cap_get_page_face (controller, page, 0);
+      LsFace face = ls_cap_get_page_face (project, page, 0);
       g_autoptr (LsCapPaintable) cap = ls_cap_paintable_new (controller);
       GtkWidget *picture = gtk_picture_new_for_paintable (GDK_PAINTABLE (cap));
 

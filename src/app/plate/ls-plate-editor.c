@@ -309,11 +309,11 @@ add_cap (LsPlateEditor *self, guint sw)
 }
 
 static void
-update_cap (LsPlateEditor *self, guint sw, LsPage *page)
+update_cap (LsPlateEditor *self, LsProject *project, guint sw, LsPage *page)
 {
   Cap *cap = &self->caps[sw];
   LsPlatePlace place = self->plate.places[sw];
-  LsFace face = ls_cap_get_page_face (self->controller, page, 0);
+  LsFace face = ls_cap_get_page_face (project, page, 0);
   g_autofree char *angle = g_strdup_printf ("%u°", ls_turn_to_degrees (place.turn));
   g_autofree char *name = g_strdup_printf (_ ("Switch %u: column %d, row %d, mounted at %s"),
                                            sw + 1, place.column + 1, place.row + 1, angle);
@@ -350,7 +350,8 @@ ls_plate_editor_update (LsPlateEditor *self, LsDocument *document)
         ls_plate_editor_focus (self);
     }
   for (guint sw = 0; sw < self->plate.n_switches; sw++)
-    update_cap (self, sw, ls_screen_get_page (ls_document_get_screen (document), sw));
+    update_cap (self, ls_document_get_project (document), sw,
+                ls_screen_get_page (ls_document_get_screen (document), sw));
   let_go (self);
   show_selection (self);
 }

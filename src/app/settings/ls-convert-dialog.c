@@ -81,7 +81,7 @@ show_preview (LsConvertDialog *self, LsProject *result)
     {
       LsPage *page = ls_list_get (pages, i);
       g_autoptr (LsCapPaintable) cap = ls_cap_paintable_new (controller);
-      LsFace face = ls_cap_get_page_face (controller, page, 0);
+      LsFace face = ls_cap_get_page_face (result, page, 0);
       GtkWidget *picture = gtk_picture_new_for_paintable (GDK_PAINTABLE (cap));
 
       ls_cap_paintable_set_face (cap, controller, &face);

@@ -118,7 +118,7 @@ show_page (LsCapPaintable *self)
   guint frame = self->page == ls_document_get_page (self->document) && self->animated
                     ? ls_document_get_frame (self->document)
                     : 0;
-  LsFace face = ls_cap_get_page_face (controller, self->page, frame);
+  LsFace face = ls_cap_get_page_face (ls_document_get_project (self->document), self->page, frame);
 
   stop_playing (self);
   show_face (self, controller, &face);

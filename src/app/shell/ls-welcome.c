@@ -73,7 +73,7 @@ fill_preview (LsPanelGrid *grid, LsProject *project)
       {
         g_autoptr (LsCapPaintable) cap = ls_cap_paintable_new (controller);
         LsFace face = ls_cap_get_page_face (
-            controller, ls_screen_get_page (ls_project_get_start (project), sw), 0);
+            project, ls_screen_get_page (ls_project_get_start (project), sw), 0);
 
         corner.places[corner.n_switches++] = plate.places[sw];
         ls_cap_paintable_set_turn (cap, plate.places[sw].turn);

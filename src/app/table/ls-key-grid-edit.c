@@ -213,6 +213,7 @@ swatches_new (LsKeyGrid *self, LsColor color)
   GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "width-request", 280, NULL);
 
   ls_swatches_fill (grid, ls_document_get_controller (self->document),
+                    ls_lamps_get (ls_document_get_project (self->document)),
                     G_CALLBACK (on_swatch_clicked), self);
   ls_swatches_select (grid, &color);
   return GTK_WIDGET (grid);

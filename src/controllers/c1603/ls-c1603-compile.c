@@ -171,6 +171,7 @@ ls_c1603_compile (LsCompiler *compiler)
   guint step_ms = ls_c1603_choose_animation_ms (compiler->project);
   gboolean animates = ls_c1603_animates (compiler->project);
 
+  ls_memory_set_lamps (compiler->memory, ls_lamps_get (compiler->project));
   for (guint i = 0; animates && i <= compiler->n_pages; i++)
     if (ls_compiler_count_frames (&compiler->blocks[i]) > 1)
       shape_group (compiler, &compiler->blocks[i], step_ms);

@@ -1,5 +1,6 @@
 #include "controllers/c1603/ls-c1603-private.h"
 
+#include "model/ls-lamps.h"
 #include "model/ls-palette.h"
 #include "model/ls-settings-table.h"
 
@@ -38,6 +39,13 @@ static const LsSettingChoice rates[] = {
   { NULL },
 };
 
+static const LsSettingChoice lamps[] = {
+  { "rgb", N_ ("Red, green and blue"), LS_LAMPS_ALL },
+  { "bicolor", N_ ("Red and green"), LS_LAMPS_BICOLOR },
+  { "single", N_ ("One colour"), LS_LAMPS_SINGLE },
+  { NULL },
+};
+
 #define PRESSES N_ ("Presses")
 #define LIGHTS N_ ("Backlights and Animation")
 #define REPORTS N_ ("Reports to the Host")
@@ -55,6 +63,8 @@ static const LsSettingSpec settings[] = {
   LS_FLAG_SETTING ("resume", PRESSES, N_ ("Resume after power-up"),
                    N_ ("Show the last pages again instead of the start screen."), FALSE),
 
+  LS_CHOICE_SETTING (LS_LAMPS_KEY, LIGHTS, N_ ("Backlights of the switches"),
+                     N_ ("Most logic boards have no blue."), LS_LAMPS_ALL, lamps),
   LS_FLAG_SETTING ("page_backlights", LIGHTS, N_ ("Use each page’s backlight"),
                    N_ ("When this is off, only the host changes the backlights."), TRUE),
   LS_TIME_SETTING ("backlight_ms", LIGHTS, N_ ("Time on the backlight colour"),

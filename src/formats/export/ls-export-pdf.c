@@ -172,7 +172,8 @@ draw_key (Pdf *pdf, const Tile *tile, LsPage *page, LsTurn turn, const char *nam
           double y)
 {
   const LsController *controller = pdf->export->controller;
-  LsFace face = ls_cap_mount_face (controller, ls_cap_get_page_face (controller, page, 0), turn);
+  LsFace face =
+      ls_cap_mount_face (controller, ls_cap_get_page_face (pdf->export->project, page, 0), turn);
   g_autoptr (GPtrArray) lines = page != NULL ? list_caption (pdf->export, page) : NULL;
   Style style = { tile->font_size, PANGO_WEIGHT_BOLD, PANGO_ALIGN_CENTER, page != NULL ? 0 : 0.4 };
   int width = tile->cap_width, height = tile->cap_height;

@@ -28,7 +28,7 @@ draw_caps (const LsExport *export, LsPage *const *pages, const LsPlate *plate)
     {
       LsPlatePlace place = plate->places[i];
       LsFace face = ls_cap_mount_face (
-          export->controller, ls_cap_get_page_face (export->controller, pages[i], 0), place.turn);
+          export->controller, ls_cap_get_page_face (export->project, pages[i], 0), place.turn);
       int x = place.column * (width + GAP) * scale, y = place.row * (height + GAP) * scale;
       cairo_t *cr = cairo_create (surface);
 

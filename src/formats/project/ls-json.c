@@ -8,6 +8,9 @@
 #include "base/ls-hex.h"
 #include "formats/project/ls-json-writer.h"
 
+/* Goes before a key that no getter is to find. It is no UTF-8, so no file has it. */
+#define DISOWNED "\xff"
+
 static gboolean
 holds (JsonNode *node, GType type)
 {
@@ -223,11 +226,23 @@ ls_json_dup_unknown (const LsJson *self, const char *const *known)
           writer = ls_json_writer_new ();
           ls_json_writer_open_object (writer, NULL, LS_JSON_INLINE);
         }
-      ls_json_writer_put_node (writer, key->data,
-                               json_object_get_member (get_object (self), key->data));
+      ls_json_writer_put_node (
+          writer,
+          (char *) key->data + (g_str_has_prefix (key->data, DISOWNED) ? strlen (DISOWNED) : 0),
+          json_object_get_member (get_object (self), key->data));
     }
   if (writer == NULL)
     return NULL;
   ls_json_writer_close (writer);
   return ls_json_writer_steal (writer);
+}
+
+void
+ls_json_disown (const LsJson *self, const char *key)
+{
+  g_autofree char *hidden = g_strconcat (DISOWNED, key, NULL);
+  JsonObject *object = get_object (self);
+
+  json_object_set_member (object, hidden, json_object_dup_member (object, key));
+  json_object_remove_member (object, key);
 }

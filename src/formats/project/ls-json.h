@@ -52,3 +52,6 @@ guint ls_json_word (const LsJson *self, const char *const *words);
 
 /* The members that are not among the NULL-terminated @known, as JSON; NULL if there are none. */
 char *ls_json_dup_unknown (const LsJson *self, const char *const *known);
+
+/* Has a member that is there count as unknown, whatever its key. */
+void ls_json_disown (const LsJson *self, const char *key);

@@ -320,8 +320,6 @@ ls_legend_json_read (const LsJson *json, LsProject *project, LsPage *page)
   if (text != NULL)
     ls_saved_text_restore (&(LsSavedText){ text, frames, frames_json.node != NULL, under, mark },
                            project, page);
-  /* It is worked out anew on saving, so it must not be kept among the unknown keys. */
-  json_object_remove_member (json_node_get_object (json->node), "text_mark");
 }
 
 void

@@ -6,6 +6,7 @@
 #include "edit/ls-remount.h"
 #include "formats/project/ls-json-syntax.h"
 #include "formats/project/ls-legend-json.h"
+#include "formats/project/ls-namesakes.h"
 #include "formats/project/ls-plate-json.h"
 #include "formats/project/ls-project-file.h"
 #include "formats/project/ls-project-keys.h"
@@ -108,17 +109,29 @@ read_action (const LsJson *json, LsProject *project)
 static void
 read_page (const LsJson *json, LsProject *project, LsPage *page)
 {
-  static const char *const known[] = { "name",          "address",
-                                       "assigned",      "backlight",
-                                       "blink",         "inverse",
-                                       "press",         "after",
-                                       "frame_ms",      "timer_factor",
-                                       "press_report",  "release_report",
-                                       "repeat_report", "brightness_step",
-                                       "text",          "frames",
-                                       "sideways",      "style",
-                                       "styled",        "parted",
-                                       "confirms",      NULL };
+  static const char *const known[] = { "name",
+                                       "address",
+                                       "assigned",
+                                       "backlight",
+                                       "blink",
+                                       "inverse",
+                                       "press",
+                                       "after",
+                                       "frame_ms",
+                                       "timer_factor",
+                                       "press_report",
+                                       "release_report",
+                                       "repeat_report",
+                                       "brightness_step",
+                                       "text",
+                                       "frames",
+                                       "sideways",
+                                       "style",
+                                       "styled",
+                                       "parted",
+                                       "confirms",
+                                       "text_mark",
+                                       NULL };
   LsJson blink = ls_json_member (json, "blink");
   LsLight light = { .blinks = blink.node != NULL };
 
@@ -407,6 +420,7 @@ read_project (const LsJson *root)
 
   if (controller == NULL)
     return NULL;
+  ls_namesakes_disown (root);
   most = (int) controller->max_switches;
   project = ls_project_new (controller, ls_json_int (LS_JSON_KEY (root, "switches"),
                                                      (int) controller->min_switches, most, most));

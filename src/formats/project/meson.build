@@ -5,6 +5,7 @@ core_sources += files(
   'ls-json.c',
   'ls-legend-json.c',
   'ls-plate-json.c',
+  'ls-namesakes.c',
   'ls-project-reader.c',
   'ls-project-writer.c',
   'ls-saved-text.c',

@@ -1,1 +1,1 @@
-app_tests += {'app-exchange': files('test-dialogs.c', '../../support/picture-maker.c')}
+app_tests += {'app-exchange': files('test-dialogs.c')}
