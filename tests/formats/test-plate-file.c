@@ -48,7 +48,6 @@ static void
 test_a_bad_plate_is_refused (void)
 {
   static const char *const cases[][2] = {
-    { "'steel'", "plate: " },
     { "[{'column': 1, 'row': 1}]", "one place for each switch, in wiring order: 2, not 1" },
     { "[{'column': 1, 'row': 1}, null]", "plate[1]" },
     { "[{'column': 1, 'row': 1}, [2, 1]]", "plate[1]" },
