@@ -413,6 +413,8 @@ test_settings_that_defeat_the_design (void)
                    " 'press_report': '01', 'release_report': '02', 'repeat_report': true}"));
 
       set_frames (project, "A", 2);
+      /* Without it, repeating has a warning of its own. */
+      ls_project_put_setting (project, "report_press_address", TRUE);
       ls_settings_set (
           ls_project_get_settings (project),
           ls_controller_find_setting (ls_project_get_controller (project), cases[i].key),

@@ -1,4 +1,5 @@
-/* Importing a long GIF with the command line: how its time grows, and how it ends without memory. */
+/* Importing a long GIF with the command line: how its time grows, and how it ends without memory.
+ */
 #include <glib/gstdio.h>
 #include <sys/resource.h>
 

@@ -12,7 +12,7 @@
 #define append_words(file, ...)                                                                    \
   append_all (file, (const guint[]){ __VA_ARGS__ },                                                \
               sizeof (const guint[]){ __VA_ARGS__ } / sizeof (guint))
-#define LONG(number) (guint) ((number) & 0xffff), (guint) ((number) >> 16)
+#define LONG(number) (guint) ((number) &0xffff), (guint) ((number) >> 16)
 
 static void
 append_all (GString *file, const guint *words, gsize count)
@@ -62,8 +62,9 @@ write_zip (const char *name, const char *const *entries)
       g_autoptr (GBytes) contents = ls_file_read (path, G_MAXINT, NULL);
       gsize size = g_bytes_get_size (contents);
       gulong crc = crc32_z (0, g_bytes_get_data (contents, NULL), size);
-      const guint shared[] = { 20, 0x800, 0, 0, 0x21, LONG (crc), LONG (size), LONG (size),
-                               strlen (entries[0]), 0 };
+      const guint shared[] = {
+        20, 0x800, 0, 0, 0x21, LONG (crc), LONG (size), LONG (size), strlen (entries[0]), 0
+      };
 
       append_words (g_string_append (directory, "PK\1\2"), 20);
       append_all (directory, shared, G_N_ELEMENTS (shared));

@@ -17,6 +17,7 @@ struct _LsVirtualSwitches
   LsDocument *document;
   LsPanelGrid *grid;
   LsPlate plate;
+  LsLamps lamps;
   LsCapPaintable *caps[LS_MAX_SWITCHES];
   guint n_switches;
   int held; /* the switch under the pointer's button, or -1 */
@@ -115,6 +116,7 @@ lay_out (LsVirtualSwitches *self, const LsController *controller)
       n_switches = MIN (ls_project_get_switches (project), controller->max_switches);
     }
 
+  self->lamps = ls_lamps_get (project);
   self->plate = ls_plate_resize (&plate, n_switches);
   ls_panel_grid_set_plate (self->grid, controller, &self->plate);
   if (n_switches == self->n_switches)
@@ -142,6 +144,7 @@ refresh (gpointer data)
     {
       LsFace face = ls_emulator_get_face (emulator, sw);
 
+      face.backlight = ls_lamps_show (self->lamps, face.backlight);
       ls_cap_paintable_set_stored_face (self->caps[sw], controller, &face,
                                         self->plate.places[sw].turn);
     }

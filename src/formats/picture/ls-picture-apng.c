@@ -31,7 +31,8 @@ read_chunk (const Png *png, gsize *at, Chunk *chunk)
 {
   if (png->length < *at + WRAPPING_SIZE)
     return FALSE;
-  *chunk = (Chunk){ png->data + *at + 4, png->data + *at + 8, ls_picture_read_be32 (png->data + *at) };
+  *chunk =
+      (Chunk){ png->data + *at + 4, png->data + *at + 8, ls_picture_read_be32 (png->data + *at) };
   if (chunk->length > png->length - *at - WRAPPING_SIZE)
     return FALSE;
   *at += WRAPPING_SIZE + chunk->length;
@@ -157,9 +158,8 @@ read_frames (LsPicture *picture, const Png *png, GError **error)
   g_auto (LsReel) reel = { 0 };
   gsize at = SIGNATURE_SIZE;
 
-  if (png->header.length != HEADER_SIZE || !is_sound (&png->header)
-      || png->palette.length > 3 * 256 || png->clearness.length > 256
-      || png->n_frames < ls_picture_read_be32 (png->animation.data))
+  if (png->header.length != HEADER_SIZE || !is_sound (&png->header) || png->palette.length > 3 * 256
+      || png->clearness.length > 256 || png->n_frames < ls_picture_read_be32 (png->animation.data))
     return ls_picture_fail_damaged (error, "PNG", NULL);
   if (!ls_reel_begin (&reel, picture, ls_picture_read_be32 (png->header.data),
                       ls_picture_read_be32 (png->header.data + 4), png->n_frames, error))

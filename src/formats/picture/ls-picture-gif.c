@@ -159,7 +159,8 @@ paint (GdkPixbuf *part, const guint8 *data, const Frame *frame, const guint8 *in
       gsize y = (flags & INTERLACED) != 0 ? get_interlaced_row (row, height) : row;
       guint8 *pixel = gdk_pixbuf_get_pixels (part) + y * gdk_pixbuf_get_rowstride (part);
 
-      for (gsize i = (gsize) row * width; i < MIN ((gsize) (row + 1) * width, count); i++, pixel += 4)
+      for (gsize i = (gsize) row * width; i < MIN ((gsize) (row + 1) * width, count);
+           i++, pixel += 4)
         if (indices[i] != clear)
           {
             if (indices[i] < n_colors)

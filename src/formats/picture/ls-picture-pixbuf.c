@@ -36,7 +36,7 @@ on_size_prepared (GdkPixbufLoader *loader, int width, int height, Sizing *sizing
                                   MAX (1, lround (height * scale)));
     }
   else if (sizing->refusal != NULL || !ls_picture_check_size (width, height, 1, &sizing->refusal)
- || !ls_picture_check_memory (1, (guint64) width * height * 4, &sizing->refusal))
+           || !ls_picture_check_memory (1, (guint64) width * height * 4, &sizing->refusal))
     gdk_pixbuf_loader_set_size (loader, 0, 0);
 }
 
@@ -44,15 +44,16 @@ static gboolean
 fail_without_loader (const char *format, GError **error)
 {
   /* On Debian, Fedora and Arch. */
-  const char *packages =
-      g_str_equal (format, "SVG")    ? "librsvg2-common, librsvg2, librsvg"
-      : g_str_equal (format, "WebP") ? "webp-pixbuf-loader"
-                                     : "libgdk-pixbuf-2.0-0, gdk-pixbuf2-modules-extra, glycin";
+  const char *packages = g_str_equal (format, "SVG") ? "librsvg2-common, librsvg2, librsvg"
+                         : g_str_equal (format, "WebP")
+                             ? "webp-pixbuf-loader"
+                             : "libgdk-pixbuf-2.0-0, gdk-pixbuf2-modules-extra, glycin";
 
-  return ls_error_set (error, LS_ERROR_INPUT,
-                       _ ("This system has no GdkPixbuf loader for %s pictures. Install its package "
-                          "(%s), or save the picture as a PNG."),
-                       format, packages);
+  return ls_error_set (
+      error, LS_ERROR_INPUT,
+      _ ("This system has no GdkPixbuf loader for %s pictures. Install its package "
+         "(%s), or save the picture as a PNG."),
+      format, packages);
 }
 
 /* A closed loader that holds a picture. It is given bytes and no location, so an SVG cannot name
@@ -93,7 +94,7 @@ load (const char *format, const guint8 *data, gsize length, gboolean scalable, G
 
 gboolean
 ls_picture_run_loader (LsPicture *picture, const char *format, const guint8 *data, gsize length,
-            GError **error)
+                       GError **error)
 {
   g_autoptr (GdkPixbufLoader) loader = load (format, data, length, picture->scalable, error);
   GdkPixbuf *upright;
@@ -220,4 +221,3 @@ ls_picture_decode_pnm (LsPicture *picture, const guint8 *data, gsize length, GEr
   g_byte_array_append (ended, (const guint8 *) "\n", 1);
   return ls_picture_run_loader (picture, "PNM", ended->data, ended->len, error);
 }
-

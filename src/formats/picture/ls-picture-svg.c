@@ -122,14 +122,16 @@ ls_picture_decode_svg (LsPicture *picture, const guint8 *data, gsize length, GEr
         LS_XML_MAX_DEPTH);
   picture->scalable = TRUE;
   omit_links (picture, data, length);
-  return check_embedded (data, length, error) && ls_picture_run_loader (picture, "SVG", data, length, error);
+  return check_embedded (data, length, error)
+         && ls_picture_run_loader (picture, "SVG", data, length, error);
 }
 
 gboolean
 ls_picture_decode_svgz (LsPicture *picture, const guint8 *data, gsize length, GError **error)
 {
   g_autoptr (GZlibDecompressor) gzip = g_zlib_decompressor_new (G_ZLIB_COMPRESSOR_FORMAT_GZIP);
-  g_autoptr (GInputStream) packed = g_memory_input_stream_new_from_data (data, (gssize) length, NULL);
+  g_autoptr (GInputStream) packed =
+      g_memory_input_stream_new_from_data (data, (gssize) length, NULL);
   g_autoptr (GInputStream) stream = g_converter_input_stream_new (packed, G_CONVERTER (gzip));
   g_autofree guint8 *text = g_try_malloc (LS_SVG_MAX_FILE_SIZE + 1);
   gsize size;

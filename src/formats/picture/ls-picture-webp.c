@@ -47,7 +47,8 @@ static GByteArray *
 wrap_frame (const Chunk *frame)
 {
   guint8 head[] = "RIFF....WEBPVP8X\x0a\0\0\0.\0\0\0......";
-  guint32 size = GUINT32_TO_LE (sizeof head - 1 - CHUNK_HEADER_SIZE + frame->length - FRAME_HEADER_SIZE);
+  guint32 size =
+      GUINT32_TO_LE (sizeof head - 1 - CHUNK_HEADER_SIZE + frame->length - FRAME_HEADER_SIZE);
   guint8 *features = head + FILE_HEADER_SIZE + CHUNK_HEADER_SIZE;
   GByteArray *file = g_byte_array_new ();
 

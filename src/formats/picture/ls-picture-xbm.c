@@ -53,7 +53,8 @@ ls_picture_decode_xbm (LsPicture *picture, const guint8 *data, gsize length, GEr
     return ls_picture_fail_damaged (error, "XBM", NULL);
   *at++ = '\0';
   word_bits = strstr (code, " short ") != NULL ? 16 : 8;
-  frame = ls_picture_add_frame (picture, find_size (code, "width"), find_size (code, "height"), error);
+  frame =
+      ls_picture_add_frame (picture, find_size (code, "width"), find_size (code, "height"), error);
   if (frame == NULL)
     return FALSE;
 

@@ -82,8 +82,8 @@ ls_reel_add (LsReel *self, GdkPixbuf *part, const LsReelStep *step, GError **err
 {
   GdkPixbuf *frame = ls_picture_add_frame (self->picture, gdk_pixbuf_get_width (self->canvas),
                                            gdk_pixbuf_get_height (self->canvas), error);
-  guint delay =
-      step->delay_ms == 0 ? DEFAULT_DELAY_MS : CLAMP (step->delay_ms, LEAST_DELAY_MS, MOST_DELAY_MS);
+  guint delay = step->delay_ms == 0 ? DEFAULT_DELAY_MS
+                                    : CLAMP (step->delay_ms, LEAST_DELAY_MS, MOST_DELAY_MS);
   LsRect place = step->place;
 
   if (frame == NULL)

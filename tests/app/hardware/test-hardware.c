@@ -88,6 +88,7 @@ test_download_to_the_virtual_controller_and_press_it (void)
   ls_test_wait_until (g_str_has_prefix (get_text (window, "estimate"), "Download takes about "));
   click ("Download");
   ls_test_await ("Verified");
+  ls_test_await ("Downloaded to the virtual IS-C1603, not to hardware");
   g_assert_true (virtual_shows (window, 0, get_page (project, 0)));
 
   click ("show_virtual");
