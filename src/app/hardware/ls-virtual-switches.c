@@ -114,9 +114,9 @@ lay_out (LsVirtualSwitches *self, const LsController *controller)
 
       plate = ls_project_get_plate (project);
       n_switches = MIN (ls_project_get_switches (project), controller->max_switches);
+      self->lamps = ls_lamps_get (project);
     }
 
-  self->lamps = ls_lamps_get (project);
   self->plate = ls_plate_resize (&plate, n_switches);
   ls_panel_grid_set_plate (self->grid, controller, &self->plate);
   if (n_switches == self->n_switches)
