@@ -111,9 +111,10 @@ test_a_scripts_change_takes_effect (void)
 static void
 test_a_missing_style_is_named (void)
 {
-  static const char text[] = "{\"format\": 1, \"controller\": \"is-c1603\", \"start\": \"M\", "
-                             "\"screens\": [{\"name\": \"M\"}], "
-                             "\"pages\": [{\"name\": \"P\", \"style\": \"Loud\"}]}";
+  static const char text[] =
+      "{\"format\": 1, \"controller\": \"is-c1603\", \"start\": \"M\", "
+      "\"screens\": [{\"name\": \"M\"}], \"styles\": [{\"name\": \"Soft\"}], "
+      "\"pages\": [{\"name\": \"P\", \"style\": \"Loud\"}]}";
   g_autoptr (GBytes) bytes = g_bytes_new_static (text, strlen (text));
   g_autoptr (GError) error = NULL;
 

@@ -122,6 +122,17 @@ append_addresses (const LsExport *export, GArray *addresses, const char *id, GSt
   g_string_append (text, " }\n");
 }
 
+static gboolean
+remembers (LsProject *project)
+{
+  LsList *screens = ls_project_get_screens (project);
+
+  for (guint i = 0; i < ls_list_get_length (screens); i++)
+    if (ls_screen_get_remember (ls_list_get (screens, i)) != 0)
+      return TRUE;
+  return FALSE;
+}
+
 static void
 append_pages (const LsExport *export, GString *text)
 {
@@ -131,6 +142,7 @@ append_pages (const LsExport *export, GString *text)
   g_autoptr (GPtrArray) addresses = ls_memory_list_addresses (export->memory);
   LsList *pages = ls_project_get_pages (export->project);
   gboolean has_reports = (export->controller->can & LS_CAN_REPORT_STRINGS) != 0;
+  gboolean lists_addresses = remembers (export->project);
 
   g_string_append_printf (text, "\n/* Each page's address and name%s. */\n",
                           has_reports ? ", and the report strings of its own" : "");
@@ -143,7 +155,8 @@ append_pages (const LsExport *export, GString *text)
                               export->controller->address_digits,
                               ls_memory_get_placement (export->memory, i)->address, id);
       append_string (text, ls_page_get_name (page));
-      append_addresses (export, addresses->pdata[i], id, text, each_address);
+      if (lists_addresses)
+        append_addresses (export, addresses->pdata[i], id, text, each_address);
       for (LsReportKind kind = 0; kind < LS_N_REPORTS && has_reports; kind++)
         {
           g_string_append_printf (text, "#define PANEL_%s_%s ", report_words[kind], id);
@@ -155,6 +168,8 @@ append_pages (const LsExport *export, GString *text)
                           "\n/* Calls X (address, name) for every page. */\n"
                           "#define PANEL_FOR_EACH_PAGE(X)%s\n",
                           each->str);
+  if (!lists_addresses)
+    return;
   g_string_append_printf (
       text,
       "\n/* Calls X (address, page, name) for every address that shows a page. A page has\n"
