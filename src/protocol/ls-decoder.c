@@ -289,6 +289,19 @@ read_ending (LsDecoder *self, guint8 byte)
     emit_incoming (self, g_strdup (_ ("Refused")), 1);
 }
 
+/* A report whose first byte does not give its length may come in pieces, which gather as data. */
+static void
+read_gathered_report (LsDecoder *self)
+{
+  LsMessage message = { LS_FROM_CONTROLLER };
+  gsize length = self->context.idle ? self->driver->describe_report (
+                     &self->context, self->data->data, self->data->len, &message)
+                                    : 0;
+
+  if (length > 0)
+    emit (self, message, self->data, length);
+}
+
 static void
 read_incoming (LsDecoder *self, gboolean is_final)
 {
@@ -324,6 +337,7 @@ read_incoming (LsDecoder *self, gboolean is_final)
         {
           g_byte_array_append (self->data, &byte, 1);
           g_byte_array_remove_index (self->incoming, 0);
+          read_gathered_report (self);
           if (self->data->len >= MAX_COMMAND)
             emit_data (self);
         }

@@ -89,6 +89,10 @@ test_pages_and_strings_are_named (void)
   g_autofree char *text = decode (decoder, "<82 \"02any\"", FALSE);
   g_assert_cmpstr (text, ==,
                    "Switch 2 pressed|Address 02 (Page 2)|Press string of address 02 (Page 2)|");
+
+  /* A slow line delivers them a byte at a time. */
+  g_autofree char *slow = decode (decoder, "<82 \"02\" B2", TRUE);
+  g_assert_cmpstr (slow, ==, "Switch 2 pressed|Address 02 (Page 2)|Switch 2 released|");
 }
 
 static void
