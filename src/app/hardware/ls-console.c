@@ -238,11 +238,9 @@ static void
 on_saved (gpointer application, gpointer save, gpointer kept, const GError *error)
 {
   GtkWidget *console = ((Save *) save)->console;
-  g_autofree char *name = kept != NULL ? g_path_get_basename (kept) : NULL;
-  g_autofree char *message = name != NULL ? ls_output_describe_kept (name) : NULL;
 
   if (error == NULL)
-    ls_window_toast (console, message != NULL ? message : _ ("Traffic saved"));
+    ls_window_toast_written (console, kept, _ ("Traffic saved"));
   else
     ls_window_show_error (console, _ ("The Traffic Could Not Be Saved"), error);
 }

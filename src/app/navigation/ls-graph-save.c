@@ -58,11 +58,9 @@ static void
 on_saved (gpointer application, gpointer data, gpointer kept, const GError *error)
 {
   GtkWidget *widget = ((Request *) data)->widget;
-  g_autofree char *name = kept != NULL ? g_path_get_basename (kept) : NULL;
-  g_autofree char *message = name != NULL ? ls_output_describe_kept (name) : NULL;
 
   if (error == NULL)
-    ls_window_toast (widget, message != NULL ? message : _ ("Graph exported"));
+    ls_window_toast_written (widget, kept, _ ("Graph exported"));
   else
     ls_window_show_error (widget, _ ("Could Not Export the Graph"), error);
 }

@@ -27,15 +27,9 @@ on_saved (gpointer window, const char *kept, const GError *error)
       return;
     }
   ls_open_add_recent (ls_document_get_path (self->document));
-  /* The window stays, or nobody would learn of the copy. */
-  if (kept != NULL)
-    {
-      g_autofree char *name = g_path_get_basename (kept);
-      g_autofree char *message = ls_output_describe_kept (name);
-
-      ls_window_toast (GTK_WIDGET (self), message);
-    }
-  else if (then_close)
+  ls_window_toast_written (GTK_WIDGET (self), kept, NULL);
+  /* With a copy the window stays, or nobody would learn of it. */
+  if (then_close && kept == NULL)
     gtk_window_close (GTK_WINDOW (self));
 }
 
@@ -208,4 +202,14 @@ ls_window_guard_close (LsWindow *self)
                            G_CONNECT_SWAPPED);
   gtk_window_present (GTK_WINDOW (dialog));
   return TRUE;
+}
+
+void
+ls_window_toast_written (GtkWidget *widget, const char *kept, const char *otherwise)
+{
+  g_autofree char *name = kept != NULL ? g_path_get_basename (kept) : NULL;
+  g_autofree char *message = name != NULL ? ls_output_describe_kept (name) : g_strdup (otherwise);
+
+  if (message != NULL)
+    ls_window_toast (widget, message);
 }

@@ -39,6 +39,9 @@ void ls_window_add_menu_item (LsWindow *self, LsMenuSection section, const char 
 
 /* These take any widget in a window, or in a dialog of one, and plain text. */
 void ls_window_toast (GtkWidget *widget, const char *text);
+/* After writing a file: names @kept, the copy of the old one, or else says @otherwise. Either may
+ * be NULL. */
+void ls_window_toast_written (GtkWidget *widget, const char *kept, const char *otherwise);
 void ls_window_toast_with_button (GtkWidget *widget, const char *text, const char *label,
                                   const char *action);
 /* With an Undo button. */
