@@ -1,5 +1,7 @@
 #include "analysis/ls-machine.h"
 
+#include "model/ls-trigger.h"
+
 struct _LsMachine
 {
   LsMemory *memory, *expanded;
@@ -363,7 +365,9 @@ void
 ls_machine_append_step (const LsMachine *self, LsMove move, GArray *steps)
 {
   const LsFact *fact = ls_machine_get_fact (self, move.fact);
-  LsStep tap = { .kind = LS_STEP_TAP, .sw = fact->sw };
+  LsStep tap = { .kind = LS_STEP_TAP,
+                 .sw = fact->sw,
+                 .contact = ls_trigger_get_contact (move.trigger) };
 
   if (move.trigger == LS_TRIGGER_TIMER)
     ls_steps_append_wait (steps, fact->delay_ms);

@@ -28,11 +28,22 @@ typedef enum
   LS_N_REPORTS
 } LsReportKind;
 
+typedef enum
+{
+  LS_CONTACT_MIDDLE, /* a pushbutton's only one */
+  LS_CONTACT_TOP,
+  LS_CONTACT_BOTTOM,
+  LS_N_CONTACTS
+} LsContact;
+
 /* What sets an action off. */
 typedef enum
 {
-  LS_TRIGGER_PRESS,
+  LS_TRIGGER_PRESS, /* of the middle contact */
   LS_TRIGGER_TIMER,
+  LS_TRIGGER_TOP,
+  LS_TRIGGER_BOTTOM,
+  LS_TRIGGER_HOLD, /* the middle contact is kept down; only a hosted project has it */
   LS_N_TRIGGERS
 } LsTrigger;
 

@@ -13,7 +13,7 @@ keep_addresses (LsProject *project)
 {
   g_autoptr (LsMemory) memory = ls_compile (project);
 
-  ls_compile_remember (project, memory);
+  ls_compile_keep_addresses (project, memory);
 }
 
 /* Without a change, the file stays as it was written. */

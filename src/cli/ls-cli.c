@@ -116,7 +116,7 @@ ls_cli_rewrite (LsProject *project, const char *path, GError **error)
   g_autoptr (LsMemory) memory = ls_compile (project);
   g_autoptr (GBytes) contents = NULL;
 
-  ls_compile_remember (project, memory);
+  ls_compile_keep_addresses (project, memory);
   contents = ls_project_file_serialize (project);
   return ls_cli_write (path, contents, LS_OUTPUT_PROJECT, error);
 }

@@ -240,7 +240,7 @@ ls_compile (LsProject *project)
 }
 
 void
-ls_compile_remember (LsProject *project, LsMemory *memory)
+ls_compile_keep_addresses (LsProject *project, LsMemory *memory)
 {
   LsList *pages = ls_project_get_pages (project);
   LsHistory *history = ls_project_get_history (project);

@@ -9,4 +9,4 @@ LsMemory *ls_compile (LsProject *project);
 
 /* Writes the addresses that were chosen into the pages' "assigned", so that they keep them.
  * @memory is of @project or of a copy of it in the same state. It amends the latest undo step. */
-void ls_compile_remember (LsProject *project, LsMemory *memory);
+void ls_compile_keep_addresses (LsProject *project, LsMemory *memory);

@@ -29,8 +29,9 @@ struct _LsEmulator
   const LsController *controller;
   int options[LS_EMULATOR_MAX_OPTIONS]; /* in the order of the class's list */
   gint64 now;
-  gint64 boot_end; /* LS_TIME_NEVER unless it is rebooting, when it hears and does nothing */
-  LsSwitchSet down;
+  gint64 boot_end;  /* LS_TIME_NEVER unless it is rebooting, when it hears and does nothing */
+  LsSwitchSet down; /* the middle contacts */
+  LsSwitchSet top_down, bottom_down;
   guint n_drops;
 
   LsMemory *store; /* to be changed only through ls_emulator_edit() */
@@ -78,11 +79,13 @@ typedef struct
   /* Fills in all of @face but its image, whose packed form it returns; NULL is blank. */
   GBytes *(*get_face) (LsEmulator *self, guint sw, LsFace *face);
   void (*show) (LsEmulator *self, guint sw, LsAddress address);
-  /* @targets starts out empty. */
+  /* @targets starts out empty. Only a trigger that the switch has is asked for. */
   void (*probe) (LsEmulator *self, guint sw, LsAddress address, LsTrigger trigger,
                  LsAddress *targets, guint *delay_ms);
 
   /* The rest may be NULL. */
+  /* In place of `switch_changed`, for the top and the bottom of a rocker. */
+  void (*rocked) (LsEmulator *self, guint sw, LsContact contact, gboolean down);
   void (*leave_factory) (LsEmulator *self);
   void (*option_changed) (LsEmulator *self, guint option);
   guint (*get_baud) (LsEmulator *self);

@@ -1,6 +1,7 @@
 #include "device/ls-emulator-protected.h"
 
 #include "base/ls-error.h"
+#include "model/ls-trigger.h"
 
 G_DEFINE_ABSTRACT_TYPE (LsEmulator, ls_emulator, G_TYPE_OBJECT)
 
@@ -338,14 +339,31 @@ ls_emulator_set_switch (LsEmulator *self, guint sw, gboolean down)
 }
 
 void
+ls_emulator_set_contact (LsEmulator *self, guint sw, LsContact contact, gboolean down)
+{
+  LsSwitchSet *closed = contact == LS_CONTACT_TOP ? &self->top_down : &self->bottom_down;
+
+  if (contact == LS_CONTACT_MIDDLE)
+    ls_emulator_set_switch (self, sw, down);
+  else if (sw < self->controller->max_switches
+           && ls_controller_has_contact (self->controller, sw, contact)
+           && ls_switch_set_has (*closed, sw) != (down != FALSE))
+    {
+      *closed ^= ls_switch_set_of (sw);
+      if (!is_booting (self))
+        get_class (self)->rocked (self, sw, contact, down != FALSE);
+    }
+}
+
+void
 ls_emulator_run_step (LsEmulator *self, LsStep step)
 {
   if (step.kind == LS_STEP_WAIT)
     ls_emulator_advance (self, LS_MS (step.ms));
   if (step.kind == LS_STEP_TAP || step.kind == LS_STEP_DOWN)
-    ls_emulator_set_switch (self, step.sw, TRUE);
+    ls_emulator_set_contact (self, step.sw, step.contact, TRUE);
   if (step.kind == LS_STEP_TAP || step.kind == LS_STEP_UP)
-    ls_emulator_set_switch (self, step.sw, FALSE);
+    ls_emulator_set_contact (self, step.sw, step.contact, FALSE);
 }
 
 void
@@ -448,7 +466,8 @@ ls_emulator_probe (LsEmulator *self, guint sw, LsAddress address, LsTrigger trig
   gboolean any = FALSE;
 
   memset (targets, 0, LS_MAX_SWITCHES * sizeof *targets);
-  if (sw < n_switches)
+  if (sw < n_switches && trigger != LS_TRIGGER_HOLD
+      && ls_controller_has_contact (self->controller, sw, ls_trigger_get_contact (trigger)))
     get_class (self)->probe (self, sw, address, trigger, targets, &delay);
   memset (targets + n_switches, 0, (LS_MAX_SWITCHES - n_switches) * sizeof *targets);
 

@@ -43,6 +43,8 @@ gint64 ls_emulator_get_next_event (LsEmulator *self);
 /* How long until a timer shows another frame or runs an action; or LS_TIME_NEVER. */
 gint64 ls_emulator_get_next_timer (LsEmulator *self);
 
+void ls_emulator_set_contact (LsEmulator *self, guint sw, LsContact contact, gboolean down);
+/* These two are of the middle contact. */
 void ls_emulator_set_switch (LsEmulator *self, guint sw, gboolean down);
 gboolean ls_emulator_is_down (LsEmulator *self, guint sw);
 /* A tap takes no time. */

@@ -26,6 +26,7 @@ typedef struct
   gboolean has_attribute;
   LsAddress press[LS_MAX_SWITCHES];
   LsAddress timer[LS_MAX_SWITCHES];
+  LsAddress top[LS_MAX_SWITCHES], bottom[LS_MAX_SWITCHES]; /* of a rocker */
   LsAddress loop_end;
   guint8 factors[2]; /* T1 and T2 */
 } LsEntry;

@@ -23,10 +23,10 @@ ls_controller_get_display (const LsController *self, guint sw)
   return &get_switch (self, sw)->display;
 }
 
-LsContacts
-ls_controller_get_contacts (const LsController *self, guint sw)
+gboolean
+ls_controller_has_contact (const LsController *self, guint sw, LsContact contact)
 {
-  return get_switch (self, sw)->contacts;
+  return contact == LS_CONTACT_MIDDLE || get_switch (self, sw)->kind == LS_SWITCH_ROCKER;
 }
 
 const LsDisplay *

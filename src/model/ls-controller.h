@@ -14,6 +14,7 @@ typedef enum
   LS_CAN_REPORT_STRINGS = 1 << 4,
   LS_CAN_STEP_BRIGHTNESS = 1 << 5,
   LS_CAN_READ_BACK = 1 << 6,
+  LS_CAN_HOLD = 1 << 7, /* a `hold` action */
 } LsCapabilities;
 
 /* One of the controller's user fonts. */
@@ -35,21 +36,20 @@ typedef struct
 
 typedef enum
 {
-  LS_CONTACT_MIDDLE = 1 << 0, /* a pushbutton's only one */
-  LS_CONTACT_TOP = 1 << 1,
-  LS_CONTACT_BOTTOM = 1 << 2,
-} LsContacts;
+  LS_SWITCH_PUSHBUTTON, /* the middle contact alone */
+  LS_SWITCH_ROCKER,     /* all three */
+} LsSwitchKind;
 
 /* What is fitted at one place of a panel. */
 typedef struct
 {
   LsDisplay display;
-  LsContacts contacts;
+  LsSwitchKind kind;
 } LsSwitchSpec;
 
 /* The fields of a controller whose switches are all one pushbutton, given its display. */
 #define LS_PUSHBUTTONS(...)                                                                        \
-  .switches = &(const LsSwitchSpec){ __VA_ARGS__, LS_CONTACT_MIDDLE }, .n_switch_specs = 1
+  .switches = &(const LsSwitchSpec){ __VA_ARGS__, LS_SWITCH_PUSHBUTTON }, .n_switch_specs = 1
 
 /* How NKK's workbook spells a backlight code. */
 typedef enum
@@ -67,6 +67,7 @@ struct _LsController
   const char *id;   /* "is-c1603" */
   const char *name; /* "IS-C1603" */
   LsCapabilities can;
+  gboolean needs_host; /* it runs no actions, so its projects are always hosted */
   guint min_switches, max_switches;
   LsAddress max_address;
   int address_digits; /* hex digits in an address */
@@ -104,7 +105,7 @@ struct _LsController
 const LsSettingSpec *ls_controller_find_setting (const LsController *self, const char *key);
 
 const LsDisplay *ls_controller_get_display (const LsController *self, guint sw);
-LsContacts ls_controller_get_contacts (const LsController *self, guint sw);
+gboolean ls_controller_has_contact (const LsController *self, guint sw, LsContact contact);
 /* The first switch's, for a legend that is meant for no switch in particular. */
 const LsDisplay *ls_controller_get_main_display (const LsController *self);
 /* The first that takes @legend, if only sideways; for any other, and for NULL, the main one. */

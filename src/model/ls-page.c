@@ -13,8 +13,12 @@ enum
   PROP_TEXT,
   PROP_FRAMES,
   PROP_BACKLIGHT,
-  PROP_PRESS,
+  PROP_PRESS, /* these five are in the order of LsTrigger */
   PROP_AFTER,
+  PROP_PRESS_TOP,
+  PROP_PRESS_BOTTOM,
+  PROP_HOLD,
+  PROP_HOLD_MS,
   PROP_FRAME_MS,
   PROP_TIMER_FACTOR,
   PROP_ADDRESS,
@@ -185,6 +189,18 @@ ls_page_set_frame_ms (LsPage *self, guint frame_ms)
 }
 
 guint
+ls_page_get_hold_ms (LsPage *self)
+{
+  return g_value_get_uint (ls_object_peek (self, props[PROP_HOLD_MS]));
+}
+
+void
+ls_page_set_hold_ms (LsPage *self, guint hold_ms)
+{
+  ls_object_store_uint (self, props[PROP_HOLD_MS], hold_ms);
+}
+
+guint
 ls_page_get_wanted_ms (LsPage *self)
 {
   guint frame_ms = ls_page_get_frame_ms (self);
@@ -303,6 +319,12 @@ ls_page_class_init (LsPageClass *klass)
       g_param_spec_object ("backlight", NULL, NULL, LS_TYPE_BACKLIGHT, LS_STORED);
   props[PROP_PRESS] = g_param_spec_object ("press", NULL, NULL, LS_TYPE_ACTION, LS_STORED);
   props[PROP_AFTER] = g_param_spec_object ("after", NULL, NULL, LS_TYPE_ACTION, LS_STORED);
+  props[PROP_PRESS_TOP] = g_param_spec_object ("press-top", NULL, NULL, LS_TYPE_ACTION, LS_STORED);
+  props[PROP_PRESS_BOTTOM] =
+      g_param_spec_object ("press-bottom", NULL, NULL, LS_TYPE_ACTION, LS_STORED);
+  props[PROP_HOLD] = g_param_spec_object ("hold", NULL, NULL, LS_TYPE_ACTION, LS_STORED);
+  props[PROP_HOLD_MS] = g_param_spec_uint ("hold-ms", NULL, NULL, 1, LS_PAGE_MAX_HOLD_MS,
+                                           LS_PAGE_DEFAULT_HOLD_MS, LS_STORED);
   props[PROP_FRAME_MS] =
       g_param_spec_uint ("frame-ms", NULL, NULL, 0, LS_PAGE_MAX_FRAME_MS, 0, LS_STORED);
   props[PROP_TIMER_FACTOR] =

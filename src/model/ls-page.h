@@ -1,8 +1,8 @@
 /* What one switch shows and does. Getters borrow; setters take their own reference or copy.
  *
- * Properties: "drawing", "text", "frames", "backlight", "press", "after", "frame-ms", "address",
- * "assigned", "press-report", "release-report", "repeats", "brightness-step", "timer-factor",
- * "style", "parted", "confirms". */
+ * Properties: "drawing", "text", "frames", "backlight", "press", "after", "press-top",
+ * "press-bottom", "hold", "hold-ms", "frame-ms", "address", "assigned", "press-report",
+ * "release-report", "repeats", "brightness-step", "timer-factor", "style", "parted", "confirms". */
 #pragma once
 
 #include "model/ls-action.h"
@@ -16,6 +16,8 @@
 #define LS_PAGE_MAX_FRAME_MS 86400000
 /* The pace of a page that has several frames or an `after`, and no time of its own. */
 #define LS_PAGE_DEFAULT_FRAME_MS 500
+#define LS_PAGE_DEFAULT_HOLD_MS 800
+#define LS_PAGE_MAX_HOLD_MS 60000
 
 typedef enum
 {
@@ -49,9 +51,12 @@ void ls_page_set_text (LsPage *self, const LsText *text);
 LsLight ls_page_get_light (LsPage *self);
 void ls_page_set_light (LsPage *self, LsLight light);
 
-/* LS_TRIGGER_PRESS is "press"; LS_TRIGGER_TIMER is "after". */
 LsAction *ls_page_get_action (LsPage *self, LsTrigger trigger);
 void ls_page_set_action (LsPage *self, LsTrigger trigger, LsAction *action);
+
+/* How long the switch must be kept down for LS_TRIGGER_HOLD. */
+guint ls_page_get_hold_ms (LsPage *self);
+void ls_page_set_hold_ms (LsPage *self, guint hold_ms);
 
 /* 0 where the page sets none. */
 guint ls_page_get_frame_ms (LsPage *self);

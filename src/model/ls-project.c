@@ -35,6 +35,7 @@ enum
   PROP_PLATE,
   PROP_START,
   PROP_MATCHES_FONTS,
+  PROP_HOSTED,
   N_PROPS
 };
 
@@ -192,6 +193,27 @@ ls_project_set_start (LsProject *self, LsScreen *screen)
   g_return_if_fail (LS_IS_SCREEN (screen));
 
   ls_object_store_pointer (self, props[PROP_START], screen);
+}
+
+gboolean
+ls_project_is_hosted (LsProject *self)
+{
+  return ls_project_get_controller (self)->needs_host
+         || g_value_get_boolean (ls_object_peek (self, props[PROP_HOSTED]));
+}
+
+void
+ls_project_set_hosted (LsProject *self, gboolean hosted)
+{
+  g_object_set (self, "hosted", hosted != FALSE, NULL);
+}
+
+LsCapabilities
+ls_project_get_capabilities (LsProject *self)
+{
+  LsCapabilities by_host = LS_CAN_ANIMATE | LS_CAN_TIME_OUT | LS_CAN_HOLD;
+
+  return ls_project_get_controller (self)->can | (ls_project_is_hosted (self) ? by_host : 0);
 }
 
 gboolean
@@ -372,6 +394,7 @@ ls_project_class_init (LsProjectClass *klass)
   props[PROP_PLATE] = g_param_spec_boxed ("plate", NULL, NULL, G_TYPE_BYTES, LS_STORED);
   props[PROP_START] = g_param_spec_object ("start", NULL, NULL, LS_TYPE_SCREEN, LS_STORED);
   props[PROP_MATCHES_FONTS] = g_param_spec_boolean ("matches-fonts", NULL, NULL, FALSE, LS_STORED);
+  props[PROP_HOSTED] = g_param_spec_boolean ("hosted", NULL, NULL, FALSE, LS_STORED);
   ls_object_class_store (LS_OBJECT_CLASS (klass), props, N_PROPS);
 }
 

@@ -1,9 +1,10 @@
 /* A whole panel design. It belongs to one thread at a time: a worker gets ls_project_copy().
  *
- * Properties: "controller", "switches", "columns", "plate", "start", "matches-fonts". To hear of
- * any edit anywhere, connect to the history's "changed". */
+ * Properties: "controller", "switches", "columns", "plate", "start", "matches-fonts", "hosted". To
+ * hear of any edit anywhere, connect to the history's "changed". */
 #pragma once
 
+#include "model/ls-controller.h"
 #include "model/ls-font.h"
 #include "model/ls-list.h"
 #include "model/ls-plate.h"
@@ -36,6 +37,11 @@ gboolean ls_project_has_plate (LsProject *self);
 void ls_project_set_plate (LsProject *self, const LsPlate *plate);
 LsScreen *ls_project_get_start (LsProject *self);
 void ls_project_set_start (LsProject *self, LsScreen *screen);
+/* Whether the computer runs the actions and timers, by choice or since the controller cannot. */
+gboolean ls_project_is_hosted (LsProject *self);
+void ls_project_set_hosted (LsProject *self, gboolean hosted);
+/* What its pages may use: the controller's, and what a host adds. */
+LsCapabilities ls_project_get_capabilities (LsProject *self);
 /* Whether editing gives keys that belong together the same automatic font. */
 gboolean ls_project_get_matches_fonts (LsProject *self);
 void ls_project_set_matches_fonts (LsProject *self, gboolean matches);

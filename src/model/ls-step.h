@@ -18,6 +18,7 @@ typedef struct
   LsStepKind kind;
   guint sw;
   guint ms;
+  LsContact contact;
 } LsStep;
 
 /* Fails with LS_ERROR_USAGE. */

@@ -22,5 +22,6 @@ core_sources += files(
   'ls-step.c',
   'ls-style.c',
   'ls-text.c',
+  'ls-trigger.c',
   'ls-turn.c',
 )

@@ -170,6 +170,16 @@ struct _LsDriver
   guint preview_delay_ms;
   LsAddress spare_address; /* the least likely to be in use */
 
+  /* Running a panel from the host. These append to @commands, and never write flash or EEPROM.
+   * `plan_show` puts stored pages on the switches in @changed; @addresses has what every switch is
+   * to show, for a controller that sets them only together. */
+  void (*plan_show) (const LsStatus *status, LsMemory *memory, const LsAddress *addresses,
+                     LsSwitchSet changed, GPtrArray *commands);
+  /* Sends @legend, which is turned as it would be stored, straight to a switch that has been shown
+   * @address. @painted is what was last sent there since, or NULL. */
+  void (*plan_paint) (const LsStatus *status, LsMemory *memory, guint sw, LsAddress address,
+                      LsImage *legend, LsImage *painted, GPtrArray *commands);
+
   /* The console. */
   LsVerbSet verbs;
   LsVerbSet storing_verbs; /* those that overwrite a stored legend */

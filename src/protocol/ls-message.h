@@ -9,6 +9,7 @@ typedef struct
   GBytes *bytes;
   char *text;                    /* plain and translated: "Switch 2 pressed" */
   LsSwitchSet pressed, released; /* the switches that it reports */
+  LsContact contact;             /* of those switches */
   gboolean is_failure;           /* the controller did not carry a command out */
 } LsMessage;
 

@@ -50,7 +50,7 @@ remember (LsProject *project)
   g_autoptr (LsMemory) memory = ls_compile (project);
 
   g_assert_true (ls_memory_check_sound (memory, NULL));
-  ls_compile_remember (project, memory);
+  ls_compile_keep_addresses (project, memory);
 }
 
 static void

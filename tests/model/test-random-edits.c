@@ -218,7 +218,7 @@ edit_at_random (LsProject *project, GRand *rand)
   ls_history_end (history);
   /* As the window does after each edit. */
   memory = ls_compile (project);
-  ls_compile_remember (project, memory);
+  ls_compile_keep_addresses (project, memory);
 }
 
 static void

@@ -7,8 +7,8 @@
 #include "support/ls-test.h"
 
 static const LsSwitchSpec switches[] = {
-  { { LS_PIXELS_COLOR, 96, 64, { 0, 0, 96, 64 }, { 3, 4 } }, LS_CONTACT_TOP | LS_CONTACT_BOTTOM },
-  { LS_PLAIN_DISPLAY (LS_PIXELS_MONO, 36, 24), LS_CONTACT_MIDDLE },
+  { { LS_PIXELS_COLOR, 96, 64, { 0, 0, 96, 64 }, { 3, 4 } }, LS_SWITCH_ROCKER },
+  { LS_PLAIN_DISPLAY (LS_PIXELS_MONO, 36, 24), LS_SWITCH_PUSHBUTTON },
 };
 
 static const LsController mixed = {
@@ -60,8 +60,9 @@ test_each_switch_has_its_own_display (void)
   g_assert_cmpint (ls_image_get_kind (ls_page_get_frame (small, 0)), ==, LS_PIXELS_MONO);
   g_assert_cmpuint (g_bytes_get_size (ls_page_get_text (large)->mask), ==, 6144);
   g_assert_cmpuint (g_bytes_get_size (ls_page_get_text (small)->mask), ==, 864);
-  g_assert_cmpint (ls_controller_get_contacts (&mixed, 0), ==, LS_CONTACT_TOP | LS_CONTACT_BOTTOM);
-  g_assert_cmpint (ls_controller_get_contacts (&mixed, 50), ==, LS_CONTACT_MIDDLE);
+  g_assert_true (ls_controller_has_contact (&mixed, 0, LS_CONTACT_TOP));
+  g_assert_true (ls_controller_has_contact (&mixed, 50, LS_CONTACT_MIDDLE));
+  g_assert_false (ls_controller_has_contact (&mixed, 50, LS_CONTACT_BOTTOM));
 }
 
 static void

@@ -42,7 +42,7 @@ time_download (LsRig *rig, LsProject *project, LsDownloadOptions options)
 {
   g_autoptr (LsMemory) memory = ls_compile (project);
 
-  ls_compile_remember (project, memory);
+  ls_compile_keep_addresses (project, memory);
   ls_rig_reopen (rig, NULL);
 
   gint64 total = ls_rig_download (rig, memory, options).duration;

@@ -11,7 +11,7 @@ download_project (LsRig *rig, LsProject *project, LsDownloadOptions options)
 {
   g_autoptr (LsMemory) memory = ls_compile (project);
 
-  ls_compile_remember (project, memory);
+  ls_compile_keep_addresses (project, memory);
   return ls_rig_download (rig, memory, options);
 }
 

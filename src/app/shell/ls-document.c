@@ -113,7 +113,7 @@ on_compiled (gpointer owner, gpointer snapshot, gpointer memory, const GError *e
     }
   g_set_object (&self->memory, memory);
   g_set_object (&self->snapshot, snapshot);
-  ls_compile_remember (self->project, memory);
+  ls_compile_keep_addresses (self->project, memory);
   g_signal_emit (self, signals[COMPILED], 0);
 }
 
@@ -366,7 +366,7 @@ save_in_thread (gpointer data, GCancellable *cancellable, GError **error)
   g_autoptr (LsMemory) memory = ls_compile (save->snapshot);
   char *kept = NULL;
 
-  ls_compile_remember (save->snapshot, memory);
+  ls_compile_keep_addresses (save->snapshot, memory);
   ls_disk_file_save (save->disk_file, save->snapshot, save->path, save->regardless, &kept, error);
   return kept;
 }

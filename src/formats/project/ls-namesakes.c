@@ -44,6 +44,7 @@ disown_in_each (const LsJson *root, const char *list_key, const char *key, Kind 
 void
 ls_namesakes_disown (const LsJson *root)
 {
+  disown_unless (root, "hosted", KIND_FLAG);
   disown_unless (root, "plate", KIND_LIST);
   disown_unless (root, "styles", KIND_LIST);
   if (peek (root, "styles") == NULL)

@@ -109,29 +109,15 @@ read_action (const LsJson *json, LsProject *project)
 static void
 read_page (const LsJson *json, LsProject *project, LsPage *page)
 {
-  static const char *const known[] = { "name",
-                                       "address",
-                                       "assigned",
-                                       "backlight",
-                                       "blink",
-                                       "inverse",
-                                       "press",
-                                       "after",
-                                       "frame_ms",
-                                       "timer_factor",
-                                       "press_report",
-                                       "release_report",
-                                       "repeat_report",
-                                       "brightness_step",
-                                       "text",
-                                       "frames",
-                                       "sideways",
-                                       "style",
-                                       "styled",
-                                       "parted",
-                                       "confirms",
-                                       "text_mark",
-                                       NULL };
+  static const char *const known[] = { "name",           "address",       "assigned",
+                                       "backlight",      "blink",         "inverse",
+                                       "press",          "after",         "press_top",
+                                       "press_bottom",   "hold",          "hold_ms",
+                                       "frame_ms",       "timer_factor",  "press_report",
+                                       "release_report", "repeat_report", "brightness_step",
+                                       "text",           "frames",        "sideways",
+                                       "style",          "styled",        "parted",
+                                       "confirms",       "text_mark",     NULL };
   LsJson blink = ls_json_member (json, "blink");
   LsLight light = { .blinks = blink.node != NULL };
 
@@ -143,6 +129,8 @@ read_page (const LsJson *json, LsProject *project, LsPage *page)
   ls_page_set_assigned (page, ls_json_int (LS_JSON_KEY (json, "assigned"), 1, MAX_ADDRESS, 0));
   ls_page_set_frame_ms (page,
                         ls_json_int (LS_JSON_KEY (json, "frame_ms"), 1, LS_PAGE_MAX_FRAME_MS, 0));
+  ls_page_set_hold_ms (page, ls_json_int (LS_JSON_KEY (json, "hold_ms"), 1, LS_PAGE_MAX_HOLD_MS,
+                                          LS_PAGE_DEFAULT_HOLD_MS));
   ls_page_set_timer_factor (page,
                             ls_json_int (LS_JSON_KEY (json, "timer_factor"), 1, G_MAXUINT8, 0));
   ls_page_set_parted (page, ls_json_boolean (LS_JSON_KEY (json, "parted"), FALSE));
@@ -410,9 +398,9 @@ static LsProject *
 read_project (const LsJson *root)
 {
   static const char *const known[] = {
-    "format",    "controller",    "switches",        "columns",   "plate", "start",
-    "settings",  "press_reports", "release_reports", "screens",   "pages", "fonts",
-    "typefaces", "styles",        "match_fonts",     "scenarios", NULL
+    "format",    "controller",    "switches",        "columns",   "plate",  "start",
+    "settings",  "press_reports", "release_reports", "screens",   "pages",  "fonts",
+    "typefaces", "styles",        "match_fonts",     "scenarios", "hosted", NULL
   };
   const LsController *controller = read_header (root);
   LsProject *project;
@@ -431,6 +419,7 @@ read_project (const LsJson *root)
   read_fonts (LS_JSON_KEY (root, "fonts"), ls_project_get_fonts (project));
   read_fonts (LS_JSON_KEY (root, "typefaces"), ls_project_get_typefaces (project));
   read_styles (LS_JSON_KEY (root, "styles"), ls_project_get_styles (project));
+  ls_project_set_hosted (project, ls_json_boolean (LS_JSON_KEY (root, "hosted"), FALSE));
   ls_project_set_matches_fonts (project,
                                 ls_json_boolean (LS_JSON_KEY (root, "match_fonts"), FALSE));
   read_pages_and_screens (root, project);

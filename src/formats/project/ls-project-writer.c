@@ -90,6 +90,8 @@ write_page (LsJsonWriter *writer, LsProject *project, gpointer page)
     ls_json_writer_put_color (writer, "blink", light.blink);
   if (light.inverse)
     ls_json_writer_put_boolean (writer, "inverse", TRUE);
+  if (ls_page_get_hold_ms (page) != LS_PAGE_DEFAULT_HOLD_MS)
+    ls_json_writer_put_int (writer, "hold_ms", ls_page_get_hold_ms (page));
   for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
     write_action (writer, ls_action_keys[trigger], ls_page_get_action (page, trigger));
   put_unless_zero (writer, "frame_ms", ls_page_get_frame_ms (page));
@@ -258,6 +260,8 @@ ls_project_file_serialize (LsProject *project)
   ls_json_writer_put_int (writer, "columns", ls_project_get_columns (project));
   ls_plate_json_write (writer, project);
   ls_json_writer_put_string (writer, "start", get_name (ls_project_get_start (project)));
+  if (ls_project_is_hosted (project))
+    ls_json_writer_put_boolean (writer, "hosted", TRUE);
   if (ls_project_get_matches_fonts (project))
     ls_json_writer_put_boolean (writer, "match_fonts", TRUE);
   write_settings (writer, project);

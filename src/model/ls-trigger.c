@@ -1,0 +1,28 @@
+#include "model/ls-trigger.h"
+
+static const LsTrigger triggers[LS_N_CONTACTS] = {
+  [LS_CONTACT_MIDDLE] = LS_TRIGGER_PRESS,
+  [LS_CONTACT_TOP] = LS_TRIGGER_TOP,
+  [LS_CONTACT_BOTTOM] = LS_TRIGGER_BOTTOM,
+};
+
+LsTrigger
+ls_trigger_of_contact (LsContact contact)
+{
+  return triggers[contact];
+}
+
+LsContact
+ls_trigger_get_contact (LsTrigger trigger)
+{
+  for (LsContact contact = 0; contact < LS_N_CONTACTS; contact++)
+    if (triggers[contact] == trigger)
+      return contact;
+  return LS_CONTACT_MIDDLE;
+}
+
+gboolean
+ls_trigger_is_press (LsTrigger trigger)
+{
+  return triggers[ls_trigger_get_contact (trigger)] == trigger;
+}
