@@ -45,6 +45,19 @@ differs (const LsScenarioStep *step, guint sw, LsEmulator *emulator, LsMemory *m
   return TRUE;
 }
 
+/* The same where the switch lacks the step's contact. */
+static gboolean
+is_refused (LsStep step, LsMemory *memory, LsScenarioRun *result)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (ls_step_check_contact (step, ls_memory_get_controller (memory), &error))
+    return FALSE;
+  result->sw = step.sw;
+  result->message = g_strdup (error->message);
+  return TRUE;
+}
+
 LsScenarioRun *
 ls_scenario_run (LsScenario *scenario, LsMemory *memory)
 {
@@ -57,6 +70,8 @@ ls_scenario_run (LsScenario *scenario, LsMemory *memory)
     {
       const LsScenarioStep *step = &steps[result->step];
 
+      if (is_refused (step->step, memory, result))
+        return result;
       if (step->step.kind == LS_STEP_WAIT || step->step.sw < ls_memory_get_switches (memory))
         ls_emulator_run_step (emulator, step->step);
       g_bytes_unref (ls_emulator_take_sent (emulator));

@@ -84,7 +84,8 @@ run (const LsCliCommand *command, int argc, char **argv)
   int n_steps = argc - 2;
   g_autofree LsStep *steps = g_new (LsStep, n_steps);
   for (int i = 0; i < n_steps; i++)
-    if (!ls_step_parse (argv[2 + i], ls_project_get_switches (project), &steps[i], &error))
+    if (!ls_step_parse (argv[2 + i], ls_project_get_switches (project), &steps[i], &error)
+        || !ls_step_check_contact (steps[i], ls_project_get_controller (project), &error))
       return ls_cli_fail (error);
 
   /* What was left out would make the run differ from the file without saying so. */

@@ -102,6 +102,8 @@ ls_compiler_make_entry (LsCompiler *self, const LsBlock *block)
   if (block->page != NULL)
     entry.brightness_step = ls_page_get_brightness_step (block->page);
   ls_compiler_resolve (self, block, LS_TRIGGER_PRESS, entry.press);
+  ls_compiler_resolve (self, block, LS_TRIGGER_TOP, entry.top);
+  ls_compiler_resolve (self, block, LS_TRIGGER_BOTTOM, entry.bottom);
   return entry;
 }
 

@@ -1,5 +1,6 @@
 #include "device/ls-compiler.h"
 #include "model/ls-mounting.h"
+#include "model/ls-trigger.h"
 
 static gboolean
 lacks (LsCompiler *self, LsCapabilities capability)
@@ -21,6 +22,37 @@ check_time (LsCompiler *self, const LsBlock *block)
     ls_compiler_refuse (self, block,
                         _ ("Page “%s” acts after a time, but the %s acts only on presses. Remove "
                            "its “after” action, or change to a controller with timers."),
+                        name, self->controller->name);
+}
+
+static gboolean
+misuses (LsCompiler *self, const LsBlock *block, LsTrigger trigger)
+{
+  return ls_page_get_action (block->page, trigger) != NULL
+         && !ls_trigger_is_offered (trigger, self->project);
+}
+
+static void
+check_contacts (LsCompiler *self, const LsBlock *block)
+{
+  const char *name = ls_compiler_get_block_name (block);
+
+  if (misuses (self, block, LS_TRIGGER_TOP))
+    ls_compiler_refuse (self, block,
+                        _ ("Page “%s” acts on a press at the top, but the %s has no rocker. Remove "
+                           "its “press_top” action, or change to a controller with a rocker."),
+                        name, self->controller->name);
+  if (misuses (self, block, LS_TRIGGER_BOTTOM))
+    ls_compiler_refuse (self, block,
+                        _ ("Page “%s” acts on a press at the bottom, but the %s has no rocker. "
+                           "Remove its “press_bottom” action, or change to a controller with a "
+                           "rocker."),
+                        name, self->controller->name);
+  if (misuses (self, block, LS_TRIGGER_HOLD))
+    ls_compiler_refuse (self, block,
+                        _ ("Page “%s” acts when it is held, but the %s cannot tell a hold from a "
+                           "press. Make the project hosted, so that the computer runs it, or "
+                           "remove the “hold” action."),
                         name, self->controller->name);
 }
 
@@ -183,6 +215,7 @@ ls_compiler_check_support (LsCompiler *self)
   for (guint i = 0; i < self->n_pages; i++)
     {
       check_time (self, &self->blocks[i]);
+      check_contacts (self, &self->blocks[i]);
       check_light (self, &self->blocks[i]);
       check_page_reports (self, &self->blocks[i]);
       check_targets (self, &self->blocks[i]);

@@ -40,6 +40,8 @@ ls_storage_add_found_page (GPtrArray *pages, LsMemory *memory, LsAddress address
   page->frames = g_array_new (FALSE, FALSE, sizeof (LsAddress));
   g_array_append_val (page->frames, address);
   memcpy (page->targets[LS_TRIGGER_PRESS], entry.press, sizeof entry.press);
+  memcpy (page->targets[LS_TRIGGER_TOP], entry.top, sizeof entry.top);
+  memcpy (page->targets[LS_TRIGGER_BOTTOM], entry.bottom, sizeof entry.bottom);
   g_ptr_array_add (pages, page);
   return page;
 }
@@ -223,7 +225,9 @@ acts_the_same (Decompiler *self, LsMemory *compiled, LsAddress address)
                            controller->decode_light (new.light))
           || old.brightness_step != new.brightness_step))
     return FALSE;
-  if (memcmp (old.press, new.press, sizeof old.press) != 0)
+  if (memcmp (old.press, new.press, sizeof old.press) != 0
+      || memcmp (old.top, new.top, sizeof old.top) != 0
+      || memcmp (old.bottom, new.bottom, sizeof old.bottom) != 0)
     return FALSE;
   if (old.factors[0] == 0)
     return new.factors[0] == 0;

@@ -8,6 +8,32 @@ static const char *const prefixes[] = {
   [LS_STEP_TAP] = "tap:", [LS_STEP_DOWN] = "down:", [LS_STEP_UP] = "up:", [LS_STEP_WAIT] = "wait:"
 };
 
+static const char *const suffixes[LS_N_CONTACTS] = {
+  [LS_CONTACT_MIDDLE] = ".middle", [LS_CONTACT_TOP] = ".top", [LS_CONTACT_BOTTOM] = ".bottom"
+};
+
+/* Reads the "N" or "N.top" that begins at @place in @text. */
+static gboolean
+parse_switch (const char *text, const char *place, guint n_switches, LsStep *step, GError **error)
+{
+  const char *suffix = place + strcspn (place, ".");
+  g_autofree char *digits = g_strndup (place, suffix - place);
+  guint64 number;
+
+  if (!g_ascii_string_to_unsigned (digits, 10, 1, n_switches, &number, NULL))
+    return ls_error_set (error, LS_ERROR_USAGE, _ ("The step “%s” needs a switch from 1 to %u."),
+                         text, n_switches);
+  step->sw = number - 1;
+  for (step->contact = 0; step->contact < LS_N_CONTACTS; step->contact++)
+    if (*suffix == '\0' || g_ascii_strcasecmp (suffix, suffixes[step->contact]) == 0)
+      return TRUE;
+  step->contact = LS_CONTACT_MIDDLE;
+  return ls_error_set (error, LS_ERROR_USAGE,
+                       _ ("The step “%s” names no contact. Use .top or .bottom, or the number "
+                          "alone for the middle."),
+                       text);
+}
+
 gboolean
 ls_step_parse (const char *text, guint n_switches, LsStep *step, GError **error)
 {
@@ -28,21 +54,37 @@ ls_step_parse (const char *text, guint n_switches, LsStep *step, GError **error)
           *step = (LsStep){ .kind = kind, .ms = number };
           return TRUE;
         }
-      if (!g_ascii_string_to_unsigned (text + length, 10, 1, n_switches, &number, NULL))
-        return ls_error_set (error, LS_ERROR_USAGE,
-                             _ ("The step “%s” needs a switch from 1 to %u."), text, n_switches);
-      *step = (LsStep){ .kind = kind, .sw = number - 1 };
-      return TRUE;
+      *step = (LsStep){ .kind = kind };
+      return parse_switch (text, text + length, n_switches, step, error);
     }
   return ls_error_set (error, LS_ERROR_USAGE,
                        _ ("“%s” is not a step. Use tap:N, down:N, up:N or wait:MS."), text);
 }
 
+gboolean
+ls_step_check_contact (LsStep step, const LsController *controller, GError **error)
+{
+  g_autofree char *text = NULL;
+  g_autofree char *plain = NULL;
+
+  if (step.kind == LS_STEP_WAIT || ls_controller_has_contact (controller, step.sw, step.contact))
+    return TRUE;
+  text = ls_step_to_string (step);
+  step.contact = LS_CONTACT_MIDDLE;
+  plain = ls_step_to_string (step);
+  return ls_error_set (error, LS_ERROR_USAGE,
+                       _ ("The step “%s” needs a rocker, but switch %u of the %s has only one "
+                          "contact. Use “%s”."),
+                       text, step.sw + 1, controller->name, plain);
+}
+
 char *
 ls_step_to_string (LsStep step)
 {
-  return g_strdup_printf ("%s%u", prefixes[step.kind],
-                          step.kind == LS_STEP_WAIT ? step.ms : step.sw + 1);
+  if (step.kind == LS_STEP_WAIT)
+    return g_strdup_printf ("%s%u", prefixes[step.kind], step.ms);
+  return g_strdup_printf ("%s%u%s", prefixes[step.kind], step.sw + 1,
+                          step.contact != LS_CONTACT_MIDDLE ? suffixes[step.contact] : "");
 }
 
 GArray *

@@ -1,7 +1,8 @@
-/* One thing done to a simulated panel: tap:N, down:N, up:N or wait:MS. */
+/* One thing done to a simulated panel: tap:N, down:N, up:N or wait:MS. On a rocker, N is the
+ * middle contact, and N.top and N.bottom are the others. */
 #pragma once
 
-#include "base/ls-types.h"
+#include "model/ls-controller.h"
 
 #define LS_STEP_MAX_WAIT_MS 86400000
 
@@ -23,6 +24,8 @@ typedef struct
 
 /* Fails with LS_ERROR_USAGE. */
 gboolean ls_step_parse (const char *text, guint n_switches, LsStep *step, GError **error);
+/* Fails with LS_ERROR_USAGE where the switch lacks the step's contact. */
+gboolean ls_step_check_contact (LsStep step, const LsController *controller, GError **error);
 char *ls_step_to_string (LsStep step);
 
 /* Arrays of LsStep. */

@@ -26,3 +26,17 @@ ls_trigger_is_press (LsTrigger trigger)
 {
   return triggers[ls_trigger_get_contact (trigger)] == trigger;
 }
+
+gboolean
+ls_trigger_is_offered (LsTrigger trigger, LsProject *project)
+{
+  if (!ls_trigger_is_press (trigger))
+    return (ls_project_get_capabilities (project)
+            & (trigger == LS_TRIGGER_HOLD ? LS_CAN_HOLD : LS_CAN_TIME_OUT))
+           != 0;
+  for (guint sw = 0; sw < ls_project_get_switches (project); sw++)
+    if (ls_controller_has_contact (ls_project_get_controller (project), sw,
+                                   ls_trigger_get_contact (trigger)))
+      return TRUE;
+  return FALSE;
+}

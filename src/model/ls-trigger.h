@@ -1,10 +1,12 @@
 /* Which contact sets which action off. */
 #pragma once
 
-#include "base/ls-types.h"
+#include "model/ls-project.h"
 
 LsTrigger ls_trigger_of_contact (LsContact contact);
 /* The middle one for a trigger that is no press. */
 LsContact ls_trigger_get_contact (LsTrigger trigger);
 /* Whether it comes at the moment that a contact closes. */
 gboolean ls_trigger_is_press (LsTrigger trigger);
+/* Whether the project's pages can have an action for it. */
+gboolean ls_trigger_is_offered (LsTrigger trigger, LsProject *project);

@@ -140,7 +140,8 @@ obey (Emulation *self, const char *word, GError **error)
     print_shown (self, ls_memory_get_switches (memory));
   else if (g_str_equal (word, "power-cycle"))
     ls_emulator_power_cycle (self->emulator);
-  else if (!ls_step_parse (word, ls_memory_get_switches (memory), &step, error))
+  else if (!ls_step_parse (word, ls_memory_get_switches (memory), &step, error)
+           || !ls_step_check_contact (step, ls_memory_get_controller (memory), error))
     return FALSE;
   else if (step.kind == LS_STEP_WAIT)
     self->wait_source = g_timeout_add (step.ms, on_waited, self);

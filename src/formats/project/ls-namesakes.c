@@ -1,9 +1,13 @@
 #include "formats/project/ls-namesakes.h"
 
+#include "formats/project/ls-project-keys.h"
+#include "model/ls-page.h"
+
 typedef enum
 {
   KIND_LIST,
   KIND_FLAG,
+  KIND_ACTION,
   KIND_NONE, /* no value is ours */
 } Kind;
 
@@ -17,10 +21,24 @@ peek (const LsJson *json, const char *key)
 }
 
 static gboolean
+is_action (JsonNode *node)
+{
+  JsonObject *object = JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
+  JsonNode *screen = object != NULL ? json_object_get_member (object, "screen") : NULL;
+  JsonNode *switches = object != NULL ? json_object_get_member (object, "switches") : NULL;
+
+  return (screen != NULL || switches != NULL)
+         && (screen == NULL || json_node_get_value_type (screen) == G_TYPE_STRING)
+         && (switches == NULL || JSON_NODE_HOLDS_OBJECT (switches));
+}
+
+static gboolean
 is_of_kind (JsonNode *node, Kind kind)
 {
   if (node == NULL || kind == KIND_NONE)
     return FALSE;
+  if (kind == KIND_ACTION)
+    return is_action (node);
   return kind == KIND_LIST ? JSON_NODE_HOLDS_ARRAY (node)
                            : json_node_get_value_type (node) == G_TYPE_BOOLEAN;
 }
@@ -41,6 +59,37 @@ disown_in_each (const LsJson *root, const char *list_key, const char *key, Kind 
     disown_unless (LS_JSON_ITEM (&list, i), key, kind);
 }
 
+/* Beside no action, only a time that the writer would put there is ours. */
+static gboolean
+has_our_hold_time (const LsJson *page)
+{
+  JsonNode *node = peek (page, "hold_ms");
+  gint64 ms;
+
+  if (node == NULL || json_node_get_value_type (node) != G_TYPE_INT64)
+    return FALSE;
+  ms = json_node_get_int (node);
+  return peek (page, ls_action_keys[LS_TRIGGER_HOLD]) != NULL
+         || (ms >= 1 && ms <= LS_PAGE_MAX_HOLD_MS && ms != LS_PAGE_DEFAULT_HOLD_MS);
+}
+
+static void
+disown_triggers (const LsJson *root)
+{
+  LsJson pages = ls_json_member (root, "pages");
+
+  for (guint i = 0; is_of_kind (pages.node, KIND_LIST) && i < ls_json_length (&pages); i++)
+    {
+      LsJson page = ls_json_item (&pages, i);
+
+      disown_unless (&page, ls_action_keys[LS_TRIGGER_TOP], KIND_ACTION);
+      disown_unless (&page, ls_action_keys[LS_TRIGGER_BOTTOM], KIND_ACTION);
+      disown_unless (&page, ls_action_keys[LS_TRIGGER_HOLD], KIND_ACTION);
+      if (!has_our_hold_time (&page))
+        disown_unless (&page, "hold_ms", KIND_NONE);
+    }
+}
+
 void
 ls_namesakes_disown (const LsJson *root)
 {
@@ -50,6 +99,7 @@ ls_namesakes_disown (const LsJson *root)
   if (peek (root, "styles") == NULL)
     disown_in_each (root, "pages", "style", KIND_NONE);
   disown_in_each (root, "pages", "confirms", KIND_FLAG);
+  disown_triggers (root);
   disown_in_each (root, "screens", "keep", KIND_LIST);
   disown_in_each (root, "screens", "resets", KIND_LIST);
 }
