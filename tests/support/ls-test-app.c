@@ -70,13 +70,28 @@ wake (gpointer unused)
   return G_SOURCE_CONTINUE;
 }
 
+static void
+shoot (const char *name)
+{
+  if (g_getenv ("LS_SCREENSHOTS") == NULL)
+    return;
+
+  g_autofree char *path = g_strdup_printf ("%s/%s.png", g_getenv ("LS_SCREENSHOTS"), name);
+  const char *argv[] = { "import", "-window", "root", path, NULL };
+  g_assert_true (g_spawn_sync (NULL, (char **) argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL,
+                               NULL, NULL, NULL));
+}
+
 void
 ls_test_spin (gint64 deadline, const char *what)
 {
   guint recheck = g_timeout_add (RECHECK_MS, wake, NULL);
 
   if (g_get_monotonic_time () > deadline)
-    g_error ("waited in vain for %s", what);
+    {
+      shoot ("in-vain");
+      g_error ("waited in vain for %s", what);
+    }
   g_main_context_iteration (NULL, TRUE);
   g_source_remove (recheck);
 }
@@ -327,12 +342,7 @@ ls_test_await (const char *key)
 void
 ls_test_photograph (const char *name)
 {
-  if (g_getenv ("LS_SCREENSHOTS") == NULL)
-    return;
-
-  g_autofree char *path = g_strdup_printf ("%s/%s.png", g_getenv ("LS_SCREENSHOTS"), name);
-  const char *argv[] = { "import", "-window", "root", path, NULL };
-  ls_test_settle ();
-  g_assert_true (g_spawn_sync (NULL, (char **) argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL,
-                               NULL, NULL, NULL));
+  if (g_getenv ("LS_SCREENSHOTS") != NULL)
+    ls_test_settle ();
+  shoot (name);
 }
