@@ -153,7 +153,7 @@ on_switch_picked (GtkButton *button, LsActionEditor *self)
 
 /* The switches as they lie on the panel. */
 static void
-on_add_shown (LsActionEditor *self)
+fill_switches (LsActionEditor *self)
 {
   LsProject *project = ls_design_part_get_project (self);
   LsPlate plate = ls_project_get_plate (project);
@@ -208,7 +208,6 @@ ls_action_editor_class_init (LsActionEditorClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsActionEditor, switches);
   gtk_widget_class_bind_template_callback (widget_class, on_screen_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_jump_to_screen);
-  gtk_widget_class_bind_template_callback (widget_class, on_add_shown);
 }
 
 static void
@@ -216,4 +215,5 @@ ls_action_editor_init (LsActionEditor *self)
 {
   self->pending = -1;
   gtk_widget_init_template (GTK_WIDGET (self));
+  ls_ui_fill_on_opening (self->add, G_CALLBACK (fill_switches), self);
 }

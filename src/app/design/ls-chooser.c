@@ -45,7 +45,7 @@ ls_chooser_show (LsChooser *self, gpointer item)
 
 /* The list exists only while it is on show: an action can have 32 of these. */
 static void
-on_show (LsChooser *self)
+fill_items (LsChooser *self)
 {
   g_autoptr (GtkListItemFactory) factory = ls_item_rows_factory_new (self->document);
   g_autoptr (GtkNoSelection) model = NULL;
@@ -116,7 +116,6 @@ ls_chooser_class_init (LsChooserClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsChooser, search);
   gtk_widget_class_bind_template_child (widget_class, LsChooser, items);
   gtk_widget_class_bind_template_child (widget_class, LsChooser, none_label);
-  gtk_widget_class_bind_template_callback (widget_class, on_show);
   gtk_widget_class_bind_template_callback (widget_class, on_closed);
   gtk_widget_class_bind_template_callback (widget_class, on_activate);
   gtk_widget_class_bind_template_callback (widget_class, on_search_activate);
@@ -128,6 +127,7 @@ static void
 ls_chooser_init (LsChooser *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  ls_ui_fill_on_opening (self->button, G_CALLBACK (fill_items), self);
   /* The menu button centres the box that holds its child and its arrow. */
   gtk_widget_set_halign (gtk_widget_get_parent (GTK_WIDGET (self->label)), GTK_ALIGN_FILL);
 }

@@ -26,6 +26,7 @@ struct _LsConsole
   GtkScrolledWindow *scroller;
   GtkListView *view;
   GtkPopover *verbs_popover;
+  GtkMenuButton *commands;
   GtkListBox *verbs;
   GtkEntry *command;
   GtkWidget *send_button;
@@ -153,7 +154,7 @@ on_send (LsConsole *self)
 }
 
 static void
-on_verbs_shown (LsConsole *self)
+fill_verbs (LsConsole *self)
 {
   const LsController *controller = ls_document_get_controller (self->document);
   GtkListBoxRow *old;
@@ -384,7 +385,7 @@ ls_console_class_init (LsConsoleClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsConsole, send_button);
   gtk_widget_class_bind_template_child (widget_class, LsConsole, reply);
   gtk_widget_class_bind_template_callback (widget_class, on_send);
-  gtk_widget_class_bind_template_callback (widget_class, on_verbs_shown);
+  gtk_widget_class_bind_template_child (widget_class, LsConsole, commands);
   gtk_widget_class_bind_template_callback (widget_class, on_verb_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_save);
   gtk_widget_class_bind_template_callback (widget_class, on_clear);
@@ -396,6 +397,7 @@ static void
 ls_console_init (LsConsole *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  ls_ui_fill_on_opening (self->commands, G_CALLBACK (fill_verbs), self);
 }
 
 LsConsole *

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/shell/ls-task.h"
+#include "app/shell/ls-ui.h"
 #include "link/ls-port.h"
 
 /* udev needs a moment to name a new device. */
@@ -161,7 +162,7 @@ on_devices_changed (LsPortChooser *self, GFile *file, GFile *other, GFileMonitor
 }
 
 static void
-on_shown (LsPortChooser *self)
+on_opening (LsPortChooser *self)
 {
   fill (self);
   refresh_in (self, 0);
@@ -253,7 +254,6 @@ ls_port_chooser_class_init (LsPortChooserClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsPortChooser, list);
   gtk_widget_class_bind_template_child (widget_class, LsPortChooser, port_path);
   gtk_widget_class_bind_template_child (widget_class, LsPortChooser, release);
-  gtk_widget_class_bind_template_callback (widget_class, on_shown);
   gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_path_entered);
   gtk_widget_class_bind_template_callback (widget_class, on_release);
@@ -263,4 +263,5 @@ static void
 ls_port_chooser_init (LsPortChooser *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  ls_ui_fill_on_opening (self->port_button, G_CALLBACK (on_opening), self);
 }

@@ -202,7 +202,6 @@ ls_problems_class_init (LsProblemsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsProblems, popover);
   gtk_widget_class_bind_template_child (widget_class, LsProblems, list);
   gtk_widget_class_bind_template_child (widget_class, LsProblems, more);
-  gtk_widget_class_bind_template_callback (widget_class, fill_list);
   gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
 }
 
@@ -213,6 +212,7 @@ ls_problems_init (LsProblems *self)
 
   self->findings = ls_findings_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
+  ls_ui_fill_on_opening (self->button, G_CALLBACK (fill_list), self);
   gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (shortcuts),
                                      GTK_SHORTCUT_SCOPE_GLOBAL);
   gtk_shortcut_controller_add_shortcut (

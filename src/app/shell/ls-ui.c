@@ -216,3 +216,24 @@ ls_ui_pop_up_menu (GtkWidget *widget, GMenuModel *menu, double x, double y)
                            G_CONNECT_SWAPPED);
   gtk_popover_popup (GTK_POPOVER (popover));
 }
+
+static void
+on_opening (GtkMenuButton *button, gpointer fill)
+{
+  GValue instance = G_VALUE_INIT;
+
+  g_value_init_from_instance (&instance, button);
+  g_closure_invoke (fill, NULL, 1, &instance, NULL);
+  g_value_unset (&instance);
+}
+
+void
+ls_ui_fill_on_opening (GtkMenuButton *button, GCallback fill, gpointer data)
+{
+  GClosure *closure = g_closure_ref (g_cclosure_new_swap (fill, data, NULL));
+
+  g_closure_sink (closure);
+  g_closure_set_marshal (closure, g_cclosure_marshal_VOID__VOID);
+  gtk_menu_button_set_create_popup_func (button, on_opening, closure,
+                                         (GDestroyNotify) g_closure_unref);
+}

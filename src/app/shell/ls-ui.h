@@ -35,3 +35,6 @@ void ls_ui_ask_text (GtkWidget *widget, const char *heading, const char *verb, c
 void ls_ui_set_selected (GtkWidget *button, gboolean selected);
 /* Shows @menu at a point of @widget, and frees it afterwards. */
 void ls_ui_pop_up_menu (GtkWidget *widget, GMenuModel *menu, double x, double y);
+/* Has @fill, which takes @data, make the contents of @button's popover each time before it opens.
+ * On "show" it is too late: the popover may keep the size of what it held before. */
+void ls_ui_fill_on_opening (GtkMenuButton *button, GCallback fill, gpointer data);
