@@ -43,9 +43,10 @@ static guint
 intern_fact (LsMachine *self, guint sw, int variant, LsAddress address, LsMove origin)
 {
   guint known = lookup (self->fact_numbers, sw, variant, address), number = self->facts->len;
-  LsFact fact = { sw, get_page (self, variant), address, .effects = { LS_NO_EFFECT, LS_NO_EFFECT },
-                  .origin = origin };
+  LsFact fact = { sw, get_page (self, variant), address, .origin = origin };
 
+  for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+    fact.effects[trigger] = LS_NO_EFFECT;
   if (known != LS_NO_FACT)
     return known;
   fact.first = MIN (lookup (self->first_numbers, sw, fact.page, address), number);
