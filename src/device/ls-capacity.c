@@ -106,6 +106,24 @@ ls_capacity_count (LsCompiler *plain, const LsExpansion *expansion)
   return capacity;
 }
 
+/* A hosted project's addresses hold pictures alone, so remembering takes none. */
+static LsCapacity
+count_stills (LsCompiler *plain)
+{
+  LsCapacity capacity = { .low = 1, .high = plain->controller->max_address, .fits = TRUE };
+
+  capacity.n_addresses = capacity.n_wanted = ls_memory_count_addresses (plain->memory);
+  for (guint i = 0; i < plain->n_pages; i++)
+    {
+      GArray *frames = plain->stills->pdata[i];
+
+      for (guint frame = 0; frame < frames->len; frame++)
+        capacity.fits &= g_array_index (frames, LsAddress, frame) != LS_ADDRESS_NONE;
+    }
+  capacity.is_exact = capacity.fits;
+  return capacity;
+}
+
 LsCapacity
 ls_capacity_measure (LsProject *project)
 {
@@ -113,6 +131,8 @@ ls_capacity_measure (LsProject *project)
   g_autoptr (LsExpansion) expansion = NULL;
 
   ls_compiler_run (&plain, project, NULL);
+  if (plain.stills != NULL)
+    return count_stills (&plain);
   expansion = ls_capacity_expand (&plain);
   return ls_capacity_count (&plain, expansion);
 }

@@ -1,6 +1,7 @@
 #include "device/ls-compile.h"
 
 #include "device/ls-compiler.h"
+#include "device/ls-program.h"
 #include "model/ls-mounting.h"
 
 /* A time that is off by more than this share of itself is worth a warning. */
@@ -211,7 +212,10 @@ ls_compiler_run (LsCompiler *self, LsProject *project, GArray *variants)
   make_blocks (self, variants);
   if (variants == NULL)
     ls_compiler_check_support (self);
-  controller->compile (self);
+  if (ls_project_is_hosted (project))
+    ls_compiler_store_stills (self);
+  else
+    controller->compile (self);
   for (guint i = 0; i < controller->n_fonts; i++)
     store_font (self, &controller->fonts[i]);
   for (guint i = 0; i < self->n_pages; i++)
@@ -229,6 +233,7 @@ ls_compiler_clear (LsCompiler *self)
   g_clear_pointer (&self->block_of_page, g_hash_table_unref);
   g_clear_pointer (&self->blocks, g_free);
   g_clear_pointer (&self->reserved, g_array_unref);
+  g_clear_pointer (&self->stills, g_ptr_array_unref);
   g_clear_object (&self->memory);
 }
 
@@ -236,9 +241,13 @@ LsMemory *
 ls_compile (LsProject *project)
 {
   g_auto (LsCompiler) plain = { 0 };
+  LsMemory *memory;
 
   ls_compiler_run (&plain, project, NULL);
-  return ls_compiler_add_state (&plain);
+  memory = plain.stills != NULL ? g_object_ref (plain.memory) : ls_compiler_add_state (&plain);
+  ls_memory_take_program (
+      memory, ls_program_new (project, memory, plain.stills, plain.blocks[plain.n_pages].address));
+  return memory;
 }
 
 void

@@ -38,6 +38,8 @@ struct _LsCompiler
 
   GArray *reserved;          /* of LsAddress: not to be handed out */
   gboolean pins_may_overlap; /* the family then checks that shared addresses agree */
+
+  GPtrArray *stills; /* of a hosted project: for each page, a GArray of each frame's LsAddress */
 };
 
 /* Fills in @self and its memory, taking no notice of what screens remember. @variants, of
@@ -48,6 +50,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LsCompiler, ls_compiler_clear)
 /* After a run: the memory that also remembers. Where that does not fit, the run's own, with an
  * error. */
 LsMemory *ls_compiler_add_state (LsCompiler *plain);
+/* In place of the family's `compile`, for a hosted project. */
+void ls_compiler_store_stills (LsCompiler *self);
 
 #define ls_compiler_report(self, severity, code, block, ...)                                       \
   ls_findings_add (ls_memory_get_findings ((self)->memory), (severity), (code),                    \

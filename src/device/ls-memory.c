@@ -1,6 +1,7 @@
 #include "device/ls-memory.h"
 
 #include "base/ls-error.h"
+#include "device/ls-program.h"
 
 struct _LsMemory
 {
@@ -13,8 +14,9 @@ struct _LsMemory
   GArray *origins;                  /* of LsOrigin, by address */
   GArray *placements;               /* of LsPlacement, by page */
   GPtrArray *findings;
-  LsMemory *expanded; /* or NULL */
-  GArray *variants;   /* of LsVariant, by page of that */
+  LsMemory *expanded;       /* or NULL */
+  GArray *variants;         /* of LsVariant, by page of that */
+  const LsProgram *program; /* or NULL */
 };
 
 G_DEFINE_FINAL_TYPE (LsMemory, ls_memory, G_TYPE_OBJECT)
@@ -39,6 +41,7 @@ ls_memory_finalize (GObject *object)
   g_ptr_array_unref (self->findings);
   g_clear_object (&self->expanded);
   g_clear_pointer (&self->variants, g_array_unref);
+  g_clear_pointer (&self->program, ls_program_unref);
   G_OBJECT_CLASS (ls_memory_parent_class)->finalize (object);
 }
 
@@ -91,6 +94,25 @@ void
 ls_memory_set_lamps (LsMemory *self, LsLamps lamps)
 {
   self->lamps = lamps;
+}
+
+void
+ls_memory_take_program (LsMemory *self, const LsProgram *program)
+{
+  g_clear_pointer (&self->program, ls_program_unref);
+  self->program = program;
+}
+
+const LsProgram *
+ls_memory_get_program (LsMemory *self)
+{
+  return self->program;
+}
+
+gboolean
+ls_memory_is_hosted (LsMemory *self)
+{
+  return self->program != NULL && ls_program_is_hosted (self->program);
 }
 
 LsMemory *

@@ -44,6 +44,8 @@ typedef struct
   LsSwitchSet carried[LS_N_TRIGGERS]; /* where its action only puts another variant of the page */
 } LsVariant;
 
+typedef struct _LsProgram LsProgram; /* see ls-program.h */
+
 #define LS_TYPE_MEMORY (ls_memory_get_type ())
 G_DECLARE_FINAL_TYPE (LsMemory, ls_memory, LS, MEMORY, GObject)
 
@@ -79,6 +81,11 @@ LsVariant ls_memory_get_variant (LsMemory *self, guint index);
 /* The first address of the variant that @address, which is a page's, belongs to. */
 LsAddress ls_memory_get_variant_address (LsMemory *self, LsAddress address);
 
+/* What the project's pages do. NULL for a memory that was not compiled, such as one read back. */
+const LsProgram *ls_memory_get_program (LsMemory *self);
+/* Whether it holds only stills, and its program is for the computer to run. */
+gboolean ls_memory_is_hosted (LsMemory *self);
+
 /* Of LsFinding: what the compiler had to say. */
 GPtrArray *ls_memory_get_findings (LsMemory *self);
 /* Fails, with every error's message, if the memory must not be downloaded. */
@@ -90,6 +97,8 @@ gboolean ls_memory_check_sound (LsMemory *self, GError **error);
 LsMemory *ls_memory_copy_chunks (LsMemory *self);
 /* The memory of which @expanded is the expanded one, with no findings. Keeps both. */
 LsMemory *ls_memory_fold (LsMemory *expanded, GArray *variants);
+/* Takes @program over. */
+void ls_memory_take_program (LsMemory *self, const LsProgram *program);
 void ls_memory_set_lamps (LsMemory *self, LsLamps lamps);
 void ls_memory_set_switches (LsMemory *self, guint n_switches);
 void ls_memory_clear_region (LsMemory *self, LsRegion region);
