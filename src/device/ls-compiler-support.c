@@ -5,7 +5,7 @@
 static gboolean
 lacks (LsCompiler *self, LsCapabilities capability)
 {
-  return (self->controller->can & capability) == 0;
+  return (ls_project_get_capabilities (self->project) & capability) == 0;
 }
 
 static void
