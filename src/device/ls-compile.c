@@ -3,6 +3,7 @@
 #include "device/ls-compiler.h"
 #include "device/ls-program.h"
 #include "model/ls-mounting.h"
+#include "raster/fit/ls-reshape.h"
 
 /* A time that is off by more than this share of itself is worth a warning. */
 #define TIMING_TOLERANCE 0.2
@@ -108,22 +109,45 @@ ls_compiler_make_entry (LsCompiler *self, const LsBlock *block)
   return entry;
 }
 
+static void
+store_blank (LsCompiler *self, LsAddress address, LsEntry entry)
+{
+  const LsDisplay *other = ls_controller_get_other_display (self->controller);
+  g_autoptr (LsImage) image =
+      ls_display_new_image (ls_controller_get_main_display (self->controller));
+  g_autoptr (LsImage) other_image = other != NULL ? ls_display_new_image (other) : NULL;
+
+  entry.image = image;
+  ls_entry_put (self->memory, address, &entry);
+  entry.image = other_image;
+  if (other != NULL)
+    ls_entry_put (self->memory, address, &entry);
+}
+
+static void
+store_frame (LsCompiler *self, LsAddress address, LsImage *frame, LsTurn turn, LsEntry entry)
+{
+  g_autoptr (LsImage) image = ls_turn_to_stored (turn, self->controller, frame);
+
+  entry.image = image;
+  ls_entry_put (self->memory, address, &entry);
+}
+
 void
 ls_compiler_store (LsCompiler *self, const LsBlock *block, LsAddress address, guint frame,
                    LsEntry entry)
 {
-  g_autoptr (LsImage) image = NULL;
-
   if (block->page == NULL)
-    image = ls_display_new_image (ls_controller_get_main_display (self->controller));
-  else
     {
-      image =
-          ls_turn_to_stored (block->turn, self->controller, ls_page_get_frame (block->page, frame));
-      ls_memory_set_origin (self->memory, address, (LsOrigin){ block - self->blocks, frame });
+      store_blank (self, address, entry);
+      return;
     }
-  entry.image = image;
-  ls_entry_put (self->memory, address, &entry);
+  ls_memory_set_origin (self->memory, address, (LsOrigin){ block - self->blocks, frame });
+  if (!block->is_only_fitted)
+    store_frame (self, address, ls_page_get_frame (block->page, frame), block->turn, entry);
+  if (block->fitted != NULL)
+    store_frame (self, address, ls_page_get_frame (block->fitted, block->fitted_frame + frame),
+                 block->fitted_turn, entry);
 }
 
 void
@@ -134,6 +158,24 @@ ls_compiler_store_start (LsCompiler *self)
   for (guint sw = 0; sw < self->n_switches; sw++)
     start[sw] = ls_compiler_get_start (self, sw)->address;
   ls_entry_put_start (self->memory, start);
+}
+
+/* ls_compiler_check_support() tells the user of it. */
+static void
+fit_to_strangers (LsCompiler *self, LsMounting *mounting, LsBlock *block)
+{
+  LsSwitchSet strangers = ls_mounting_get_strangers (mounting, block->page);
+  int sw = ls_switch_set_first (strangers);
+  g_autoptr (GPtrArray) losses = NULL;
+
+  if (sw < 0)
+    return;
+  losses = ls_findings_new ();
+  block->fitted = ls_page_duplicate (block->page);
+  block->fitted_turn = ls_project_get_plate (self->project).places[sw].turn;
+  block->is_only_fitted = strangers == ls_mounting_get_showers (mounting, block->page);
+  ls_reshape_page (self->project, block->fitted, ls_project_get_switch_display (self->project, sw),
+                   losses);
 }
 
 static void
@@ -156,6 +198,7 @@ make_blocks (LsCompiler *self, GArray *variants)
       block->name = ls_page_get_name (
           ls_list_get (pages, variants != NULL ? g_array_index (variants, LsVariant, i).page : i));
       block->turn = ls_mounting_get_turn (mounting, block->page);
+      fit_to_strangers (self, mounting, block);
       block->length = 1;
       block->pin = ls_page_get_address (block->page);
       g_hash_table_insert (self->block_of_page, block->page, block);
@@ -231,6 +274,8 @@ void
 ls_compiler_clear (LsCompiler *self)
 {
   g_clear_pointer (&self->block_of_page, g_hash_table_unref);
+  for (guint i = 0; self->blocks != NULL && i < self->n_pages; i++)
+    g_clear_object (&self->blocks[i].fitted);
   g_clear_pointer (&self->blocks, g_free);
   g_clear_pointer (&self->reserved, g_array_unref);
   g_clear_pointer (&self->stills, g_ptr_array_unref);

@@ -57,6 +57,7 @@ add_page (Stills *self, const LsBlock *block, int index, LsPage *twin)
               still.pin = LS_ADDRESS_NONE;
               g_ptr_array_add (self->extras, still.page);
             }
+          still.fitted_frame = frame;
           make_still (still.page, frames->pdata[frame]);
           number = self->blocks->len;
           g_array_append_val (self->blocks, still);

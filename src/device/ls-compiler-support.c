@@ -160,6 +160,29 @@ check_mounting (LsCompiler *self, LsMounting *mounting, const LsBlock *block)
 }
 
 static void
+check_size (LsCompiler *self, LsMounting *mounting, const LsBlock *block)
+{
+  const LsDisplay *drawn, *shown;
+  const LsText *text;
+
+  if (block->fitted == NULL
+      || (ls_compiler_count_frames (block) == 1
+          && ls_image_is_blank (ls_page_get_frame (block->page, 0))))
+    return;
+  drawn = ls_project_get_display (self->project, block->page);
+  shown = ls_project_get_display (self->project, block->fitted);
+  text = ls_page_get_text (block->fitted);
+  ls_compiler_report (
+      self, text != NULL && text->overflows ? LS_SEVERITY_WARNING : LS_SEVERITY_NOTE,
+      LS_FINDING_MOUNTING, block,
+      _ ("Page “%s” is drawn %d×%d, so switch %d shows it fitted to %d×%d. To see and edit that "
+         "legend, give the switch its own page, as Fit Legends in Front Plate does."),
+      ls_compiler_get_block_name (block), drawn->width, drawn->height,
+      ls_switch_set_first (ls_mounting_get_strangers (mounting, block->page)) + 1, shown->width,
+      shown->height);
+}
+
+static void
 check_screen (LsCompiler *self, LsScreen *screen)
 {
   for (guint sw = self->n_switches; sw < LS_MAX_SWITCHES; sw++)
@@ -220,6 +243,7 @@ ls_compiler_check_support (LsCompiler *self)
       check_page_reports (self, &self->blocks[i]);
       check_targets (self, &self->blocks[i]);
       check_mounting (self, mounting, &self->blocks[i]);
+      check_size (self, mounting, &self->blocks[i]);
     }
   for (guint i = 0; i < ls_list_get_length (screens); i++)
     check_screen (self, ls_list_get (screens, i));

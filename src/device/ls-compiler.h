@@ -18,6 +18,13 @@ typedef struct
   LsAddress pin;       /* the page's own, unless that was refused */
   LsAddress address;   /* LS_ADDRESS_NONE until it is placed, and if it does not fit */
 
+  /* Where switches of another size show the page: a copy that is fitted to them, for the same
+   * addresses. */
+  LsPage *fitted;
+  guint fitted_frame; /* its frame that goes with the first of `page` */
+  LsTurn fitted_turn;
+  gboolean is_only_fitted; /* no switch of its own size shows it */
+
   guint hold;        /* addresses per frame */
   guint frame_ms;    /* as obtained; 0 for a still page */
   guint8 factors[2]; /* of the timer, for each address */
@@ -81,7 +88,7 @@ void ls_compiler_resolve (LsCompiler *self, const LsBlock *block, LsTrigger trig
                           LsAddress targets[LS_MAX_SWITCHES]);
 /* A block's backlight and press targets, and no image. */
 LsEntry ls_compiler_make_entry (LsCompiler *self, const LsBlock *block);
-/* Stores @entry with the image of one of the block's frames. */
+/* Stores @entry with the image of one of the block's frames, in each size that can show. */
 void ls_compiler_store (LsCompiler *self, const LsBlock *block, LsAddress address, guint frame,
                         LsEntry entry);
 /* For a controller whose start addresses are stored. */

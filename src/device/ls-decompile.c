@@ -14,9 +14,13 @@ typedef struct
   const LsController *controller;
   GHashTable *names;
   LsProject *project;
-  GPtrArray *found;   /* of LsFoundPage, in step with the project's pages */
-  LsPage **pages;     /* by address */
-  GHashTable *images; /* by address, since loops may overlap */
+  GPtrArray *found; /* of LsFoundPage, in step with the project's pages */
+  LsPage **pages;   /* by address */
+  /* Where an address holds two sizes, a second page for the one that `pages` does not have. It
+   * cannot keep the address. */
+  LsPage **twins;
+  LsSwitchSet *showers; /* by address */
+  GHashTable *images;   /* by chunk, since loops may overlap */
 } Decompiler;
 
 static void
@@ -61,11 +65,17 @@ find_pages (Decompiler *self)
       ls_storage_add_found_page (self->found, self->memory, address);
 }
 
-static LsImage *
-get_image (Decompiler *self, LsAddress address)
+static GBytes *
+get_chunk (Decompiler *self, LsAddress address, const LsDisplay *display)
 {
-  GBytes *chunk = ls_memory_get (self->memory, LS_REGION_IMAGES, address);
-  gpointer key = GUINT_TO_POINTER (chunk != NULL ? address : LS_ADDRESS_NONE);
+  return ls_memory_get (self->memory, ls_pixels_get_region (self->controller, display), address);
+}
+
+static LsImage *
+get_image (Decompiler *self, LsAddress address, const LsDisplay *display)
+{
+  GBytes *chunk = get_chunk (self, address, display);
+  gpointer key = chunk != NULL ? (gpointer) chunk : (gpointer) display;
   LsImage *image = g_hash_table_lookup (self->images, key);
 
   if (image == NULL)
@@ -73,12 +83,65 @@ get_image (Decompiler *self, LsAddress address)
       gsize length = 0;
       const guint8 *data = chunk != NULL ? g_bytes_get_data (chunk, &length) : NULL;
 
-      image = ls_pixels_unpack (
-          self->memory, ls_controller_get_main_display (ls_memory_get_controller (self->memory)),
-          data, length);
+      image = ls_pixels_unpack (self->memory, display, data, length);
       g_hash_table_insert (self->images, key, image);
     }
   return image;
+}
+
+static void
+note_showers (Decompiler *self, const LsAddress *targets)
+{
+  for (guint sw = 0; sw < ls_memory_get_switches (self->memory); sw++)
+    if (targets[sw] <= self->controller->max_address)
+      self->showers[targets[sw]] |= ls_switch_set_of (sw);
+}
+
+static void
+find_showers (Decompiler *self)
+{
+  LsAddress start[LS_MAX_SWITCHES];
+
+  ls_entry_get_start (self->memory, start);
+  note_showers (self, start);
+  for (guint i = 0; i < self->found->len; i++)
+    for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+      note_showers (self, ((LsFoundPage *) self->found->pdata[i])->targets[trigger]);
+}
+
+static gboolean
+is_shown_in (Decompiler *self, const LsFoundPage *found, const LsDisplay *display)
+{
+  for (guint i = 0; i < found->span; i++)
+    LS_FOR_EACH_SWITCH (sw, self->showers[found->address + i])
+      if (ls_display_is_like (ls_controller_get_display (self->controller, sw), display))
+        return TRUE;
+  return FALSE;
+}
+
+static gboolean
+is_drawn_in (Decompiler *self, const LsFoundPage *found, const LsDisplay *display)
+{
+  for (guint i = 0; i < found->frames->len; i++)
+    if (!ls_image_is_blank (get_image (self, g_array_index (found->frames, LsAddress, i), display)))
+      return TRUE;
+  return FALSE;
+}
+
+/* The size that is stored; of two, or of none, the one that shows. */
+static const LsDisplay *
+choose_display (Decompiler *self, const LsFoundPage *found)
+{
+  const LsDisplay *first = ls_controller_get_main_display (self->controller);
+  const LsDisplay *other = ls_controller_get_other_display (self->controller);
+  gboolean has_first;
+
+  if (other == NULL)
+    return first;
+  has_first = get_chunk (self, found->address, first) != NULL;
+  if (has_first != (get_chunk (self, found->address, other) != NULL))
+    return has_first ? first : other;
+  return is_shown_in (self, found, other) && !is_shown_in (self, found, first) ? other : first;
 }
 
 /* One time has several pairs of factors. A page remembers its own where ours would differ. */
@@ -94,21 +157,25 @@ keep_factors (LsPage *page, const guint8 factors[2])
     ls_page_set_timer_factor (page, factors[0]);
 }
 
-static void
-add_page (Decompiler *self, const LsFoundPage *found)
+static LsPage *
+make_page (Decompiler *self, const LsFoundPage *found, const LsDisplay *display)
 {
   const char *name = self->names != NULL
                          ? g_hash_table_lookup (self->names, GUINT_TO_POINTER (found->address))
                          : NULL;
   g_autofree char *numbered =
       g_strdup_printf (_ ("Address %0*X"), self->controller->address_digits, found->address);
-  LsPage *page = ls_project_add_page (self->project, name != NULL ? name : numbered);
+  g_autofree char *sized = g_strdup_printf ("%s (%d×%d)", name != NULL ? name : numbered,
+                                            display->width, display->height);
+  LsPage *page = ls_project_add_page (self->project, display != choose_display (self, found) ? sized
+                                                     : name != NULL                          ? name
+                                                                    : numbered);
   g_autoptr (GPtrArray) frames = ls_image_array_new ();
   LsEntry entry;
 
   for (guint i = 0; i < found->frames->len; i++)
-    g_ptr_array_add (frames,
-                     g_object_ref (get_image (self, g_array_index (found->frames, LsAddress, i))));
+    g_ptr_array_add (frames, g_object_ref (get_image (
+                                 self, g_array_index (found->frames, LsAddress, i), display)));
   ls_page_set_drawing (page, frames);
   ls_page_set_frame_ms (page, found->frame_ms);
   if (!found->unpinned)
@@ -119,17 +186,51 @@ add_page (Decompiler *self, const LsFoundPage *found)
     ls_page_set_light (page, self->controller->decode_light (entry.light));
   ls_page_set_brightness_step (page, entry.brightness_step);
   keep_factors (page, entry.factors);
+  return page;
+}
+
+static void
+add_page (Decompiler *self, const LsFoundPage *found)
+{
+  LsPage *page = make_page (self, found, choose_display (self, found));
 
   for (guint i = 0; i < found->span; i++)
     self->pages[found->address + i] = page;
 }
 
-/* The page that a target means, made now if there is none. */
+static void
+add_twin (Decompiler *self, const LsFoundPage *found)
+{
+  const LsDisplay *own = choose_display (self, found);
+  const LsDisplay *display = ls_controller_get_main_display (self->controller);
+  LsFoundPage *twin;
+  LsPage *page;
+
+  if (own == display)
+    display = ls_controller_get_other_display (self->controller);
+  if (display == NULL || get_chunk (self, found->address, display) == NULL
+      || !(is_drawn_in (self, found, display)
+           || (is_shown_in (self, found, display) && is_drawn_in (self, found, own))))
+    return;
+  twin = g_memdup2 (found, sizeof *found);
+  twin->unpinned = TRUE;
+  g_array_ref (twin->frames);
+  g_ptr_array_add (self->found, twin);
+  page = make_page (self, twin, display);
+  for (guint i = 0; i < found->span; i++)
+    self->twins[found->address + i] = page;
+}
+
+/* The page that a target means on a switch, made now if there is none. */
 static LsPage *
-resolve (Decompiler *self, LsAddress address)
+resolve (Decompiler *self, LsAddress address, guint sw)
 {
   if (address == LS_ADDRESS_NONE || address > self->controller->max_address)
     return NULL;
+  if (self->twins[address] != NULL
+      && ls_display_takes (ls_controller_get_display (self->controller, sw),
+                           ls_page_get_frame (self->twins[address], 0)))
+    return self->twins[address];
   if (self->pages[address] == NULL)
     add_page (self, ls_storage_add_found_page (self->found, self->memory, address));
   return self->pages[address];
@@ -145,7 +246,7 @@ link_page (Decompiler *self, guint index)
       LsPage *targets[LS_MAX_SWITCHES];
 
       for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-        targets[sw] = resolve (self, found->targets[trigger][sw]);
+        targets[sw] = resolve (self, found->targets[trigger][sw], sw);
 
       g_autoptr (LsAction) action = ls_action_new (NULL, targets, NULL);
       ls_page_set_action (ls_list_get (ls_project_get_pages (self->project), index), trigger,
@@ -163,7 +264,7 @@ fill_start (Decompiler *self)
   for (guint sw = 0; sw < ls_memory_get_switches (self->memory); sw++)
     if (start[sw] <= self->controller->max_address
         && (self->pages[start[sw]] != NULL || ls_entry_peek (self->memory, start[sw], &entry)))
-      ls_screen_set_page (ls_project_get_start (self->project), sw, resolve (self, start[sw]));
+      ls_screen_set_page (ls_project_get_start (self->project), sw, resolve (self, start[sw], sw));
 }
 
 static void
@@ -199,16 +300,32 @@ recover_font (Decompiler *self, const LsFontSlot *slot)
 }
 
 static gboolean
-looks_the_same (Decompiler *self, LsMemory *compiled, LsAddress address)
+looks_the_same_in (Decompiler *self, LsMemory *compiled, LsAddress address,
+                   const LsDisplay *display)
 {
-  GBytes *chunk = ls_memory_get (self->memory, LS_REGION_IMAGES, address);
-  GBytes *new_chunk = ls_memory_get (compiled, LS_REGION_IMAGES, address);
-  g_auto (LsEntry) entry = { 0 };
+  GBytes *chunk = get_chunk (self, address, display);
+  GBytes *new_chunk =
+      ls_memory_get (compiled, ls_pixels_get_region (self->controller, display), address);
+  g_autoptr (LsImage) image = NULL;
 
   if (chunk == NULL || (new_chunk != NULL && g_bytes_equal (chunk, new_chunk)))
     return TRUE;
-  ls_entry_get (compiled, address, &entry);
-  return entry.image != NULL && ls_image_equal (entry.image, get_image (self, address));
+  /* A blank in the size that nothing shows there is no loss. */
+  if (new_chunk == NULL)
+    return ls_memory_has_legend (compiled, address)
+           && ls_image_is_blank (get_image (self, address, display));
+  image = ls_entry_dup_image (compiled, address, display);
+  return ls_image_equal (image, get_image (self, address, display));
+}
+
+static gboolean
+looks_the_same (Decompiler *self, LsMemory *compiled, LsAddress address)
+{
+  const LsDisplay *other = ls_controller_get_other_display (self->controller);
+
+  return looks_the_same_in (self, compiled, address,
+                            ls_controller_get_main_display (self->controller))
+         && (other == NULL || looks_the_same_in (self, compiled, address, other));
 }
 
 /* Whatever the controller can tell apart: spare bits and the order of factors do not count. */
@@ -272,6 +389,8 @@ ls_decompile (LsMemory *memory, GHashTable *names, GPtrArray *findings)
   const LsController *controller = ls_memory_get_controller (memory);
   g_autoptr (GPtrArray) found = g_ptr_array_new_with_free_func (found_page_free);
   g_autofree LsPage **pages = g_new0 (LsPage *, controller->max_address + 1);
+  g_autofree LsPage **twins = g_new0 (LsPage *, controller->max_address + 1);
+  g_autofree LsSwitchSet *showers = g_new0 (LsSwitchSet, controller->max_address + 1);
   g_autoptr (GHashTable) images = g_hash_table_new_full (NULL, NULL, NULL, g_object_unref);
   Decompiler self = {
     .memory = memory,
@@ -280,12 +399,17 @@ ls_decompile (LsMemory *memory, GHashTable *names, GPtrArray *findings)
     .project = ls_project_new (controller, ls_memory_get_switches (memory)),
     .found = found,
     .pages = pages,
+    .twins = twins,
+    .showers = showers,
     .images = images,
   };
 
   find_pages (&self);
+  find_showers (&self);
   for (guint i = 0; i < found->len; i++)
     add_page (&self, found->pdata[i]);
+  for (guint i = 0, count = found->len; i < count; i++)
+    add_twin (&self, found->pdata[i]);
 
   /* Linking adds the pages that hold nothing, and the start screen may show one of those. */
   guint n_linked = 0;

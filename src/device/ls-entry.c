@@ -33,9 +33,11 @@ ls_entry_get_no_change (const LsController *self)
 LsAddress
 ls_entry_get_end (LsMemory *self)
 {
-  return MAX (ls_memory_get_end (self, LS_REGION_IMAGES),
-              MAX (ls_memory_get_end (self, LS_REGION_BACKLIGHTS),
-                   ls_memory_get_end (self, LS_REGION_ATTRIBUTES)));
+  LsAddress end = 0;
+
+  for (LsRegion region = LS_REGION_IMAGES; region <= LS_REGION_ATTRIBUTES; region++)
+    end = MAX (end, ls_memory_get_end (self, region));
+  return end;
 }
 
 gboolean
@@ -43,20 +45,31 @@ ls_entry_peek (LsMemory *self, LsAddress address, LsEntry *entry)
 {
   *entry = (LsEntry){ 0 };
   get_storage (self)->read (self, address, entry);
-  return entry->has_light || entry->has_attribute
-         || ls_memory_get (self, LS_REGION_IMAGES, address) != NULL;
+  return entry->has_light || entry->has_attribute || ls_memory_has_legend (self, address);
+}
+
+LsImage *
+ls_entry_dup_image (LsMemory *self, LsAddress address, const LsDisplay *display)
+{
+  LsRegion region = ls_pixels_get_region (ls_memory_get_controller (self), display);
+  GBytes *chunk = ls_memory_get (self, region, address);
+
+  if (chunk == NULL)
+    return NULL;
+  return ls_pixels_unpack (self, ls_display_get_unturned (display), g_bytes_get_data (chunk, NULL),
+                           g_bytes_get_size (chunk));
 }
 
 gboolean
 ls_entry_get (LsMemory *self, LsAddress address, LsEntry *entry)
 {
+  const LsController *controller = ls_memory_get_controller (self);
+  const LsDisplay *other = ls_controller_get_other_display (controller);
   gboolean in_use = ls_entry_peek (self, address, entry);
-  GBytes *chunk = ls_memory_get (self, LS_REGION_IMAGES, address);
 
-  if (chunk != NULL)
-    entry->image =
-        ls_pixels_unpack (self, ls_controller_get_main_display (ls_memory_get_controller (self)),
-                          g_bytes_get_data (chunk, NULL), g_bytes_get_size (chunk));
+  entry->image = ls_entry_dup_image (self, address, ls_controller_get_main_display (controller));
+  if (entry->image == NULL && other != NULL)
+    entry->image = ls_entry_dup_image (self, address, other);
   return in_use;
 }
 
@@ -110,10 +123,12 @@ ls_entry_put (LsMemory *self, LsAddress address, const LsEntry *entry)
 {
   if (entry->image != NULL)
     {
+      const LsController *controller = ls_memory_get_controller (self);
+      const LsDisplay *display = ls_controller_find_display (controller, entry->image);
       g_autoptr (GBytes) pixels = pack_once (self, entry->image);
 
       if (get_storage (self)->image_trailer == 0)
-        ls_memory_put (self, LS_REGION_IMAGES, address, pixels);
+        ls_memory_put (self, ls_pixels_get_region (controller, display), address, pixels);
       else
         patch_legend (self, address, 0, g_bytes_get_data (pixels, NULL), g_bytes_get_size (pixels));
     }

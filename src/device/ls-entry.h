@@ -15,7 +15,7 @@ typedef enum
 
 typedef struct
 {
-  LsImage *image; /* owned; of the controller's stored size, as the user sees it; or NULL */
+  LsImage *image; /* owned; of a size that the controller stores, as the user sees it; or NULL */
 
   gboolean has_light;
   guint8 light; /* the controller's own code */
@@ -42,10 +42,13 @@ guint ls_entry_get_no_change (const LsController *self);
 
 /* Every address that holds anything is below this. */
 LsAddress ls_entry_get_end (LsMemory *self);
-/* Fills in @entry, which the caller clears. Returns whether the address holds anything. */
+/* Fills in @entry, which the caller clears. Returns whether the address holds anything. Of two
+ * sizes of legend, it gets the main one. */
 gboolean ls_entry_get (LsMemory *self, LsAddress address, LsEntry *entry);
 /* The same without unpacking the image, so that there is nothing to clear. */
 gboolean ls_entry_peek (LsMemory *self, LsAddress address, LsEntry *entry);
+/* The legend that @display shows for @address, or NULL. */
+LsImage *ls_entry_dup_image (LsMemory *self, LsAddress address, const LsDisplay *display);
 /* Stores the parts that @entry has, and leaves the address's other parts as they are. Its
  * addresses must be within the controller's range. */
 void ls_entry_put (LsMemory *self, LsAddress address, const LsEntry *entry);

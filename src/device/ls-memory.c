@@ -249,14 +249,22 @@ ls_memory_get_end (LsMemory *self, LsRegion region)
   return self->regions[region]->len;
 }
 
+gboolean
+ls_memory_has_legend (LsMemory *self, LsAddress address)
+{
+  return ls_memory_get (self, LS_REGION_IMAGES, address) != NULL
+         || ls_memory_get (self, LS_REGION_OTHER_IMAGES, address) != NULL;
+}
+
 guint
 ls_memory_count_addresses (LsMemory *self)
 {
-  GPtrArray *images = self->regions[LS_REGION_IMAGES];
+  guint end = MAX (ls_memory_get_end (self, LS_REGION_IMAGES),
+                   ls_memory_get_end (self, LS_REGION_OTHER_IMAGES));
   guint count = 0;
 
-  for (guint address = 0; address < images->len; address++)
-    count += images->pdata[address] != NULL;
+  for (guint address = 0; address < end; address++)
+    count += ls_memory_has_legend (self, address);
   return count;
 }
 

@@ -9,7 +9,8 @@
 
 typedef enum
 {
-  LS_REGION_IMAGES, /* these five are indexed by address */
+  LS_REGION_IMAGES,       /* these six are indexed by address */
+  LS_REGION_OTHER_IMAGES, /* for ls_controller_get_other_display() */
   LS_REGION_BACKLIGHTS,
   LS_REGION_ATTRIBUTES,
   LS_REGION_PAGE_PRESS,
@@ -61,6 +62,8 @@ LsLamps ls_memory_get_lamps (LsMemory *self);
 /* NULL where nothing is stored. Every index in use is below the region's end. */
 GBytes *ls_memory_get (LsMemory *self, LsRegion region, guint index);
 guint ls_memory_get_end (LsMemory *self, LsRegion region);
+/* Whether there is a legend of any size, and how many addresses have one. */
+gboolean ls_memory_has_legend (LsMemory *self, LsAddress address);
 guint ls_memory_count_addresses (LsMemory *self);
 
 LsOrigin ls_memory_get_origin (LsMemory *self, LsAddress address);

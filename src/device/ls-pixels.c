@@ -5,6 +5,22 @@
 
 #define COLOR_PIXEL_SIZE 2
 
+LsRegion
+ls_pixels_get_region (const LsController *controller, const LsDisplay *display)
+{
+  return ls_display_is_like (display, ls_controller_get_main_display (controller))
+             ? LS_REGION_IMAGES
+             : LS_REGION_OTHER_IMAGES;
+}
+
+const LsDisplay *
+ls_pixels_get_display (const LsController *controller, LsRegion region)
+{
+  if (region == LS_REGION_IMAGES)
+    return ls_controller_get_main_display (controller);
+  return region == LS_REGION_OTHER_IMAGES ? ls_controller_get_other_display (controller) : NULL;
+}
+
 static gsize
 get_stride (const LsDisplay *display)
 {

@@ -3,6 +3,10 @@
 
 #include "device/ls-memory.h"
 
+/* Where legends for @display are stored, and the reverse: NULL for a region that holds none. */
+LsRegion ls_pixels_get_region (const LsController *controller, const LsDisplay *display);
+const LsDisplay *ls_pixels_get_display (const LsController *controller, LsRegion region);
+
 /* The bytes of pixels in a legend. */
 gsize ls_pixels_get_size (const LsDisplay *display);
 /* The pixels of a legend as they are sent to a controller that holds @self. */

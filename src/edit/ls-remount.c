@@ -3,134 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "model/ls-mounting.h"
-#include "raster/fit/ls-fit.h"
-#include "raster/paint/ls-draw.h"
-#include "raster/paint/ls-lettering.h"
-#include "raster/paint/ls-transform.h"
-
-/* On a frame of a drawing that has changed its shape: the frame that it was made from. */
-#define ORIGINAL "ls-remount-original"
-
-/* Round all that shows of any frame, so that an animation does not jump. */
-static LsRect
-find_ink (GPtrArray *drawing, LsRect visible)
-{
-  LsRect all = { 0 };
-
-  for (guint i = 0; i < drawing->len; i++)
-    {
-      LsRect ink = ls_rect_intersect (ls_draw_get_ink_bounds (drawing->pdata[i]), visible);
-
-      if (all.width == 0)
-        all = ink;
-      else if (ink.width > 0)
-        all = ls_rect_from_corners ((LsPoint){ MIN (all.x, ink.x), MIN (all.y, ink.y) },
-                                    (LsPoint){ MAX (all.x + all.width, ink.x + ink.width) - 1,
-                                               MAX (all.y + all.height, ink.y + ink.height) - 1 });
-    }
-  return all;
-}
-
-/* Ink keeps its share of the free room on either side: what was centred stays so, as does what was
- * at an edge. */
-static int
-share_room (int before, int old_room, int new_room)
-{
-  return old_room > 0 ? (before * new_room + old_room / 2) / old_room : new_room / 2;
-}
-
-static GPtrArray *
-move_ink (GPtrArray *drawing, LsRect ink, LsRect from, const LsDisplay *display)
-{
-  GPtrArray *moved = ls_image_array_new ();
-  LsRect to = display->visible;
-  int x = to.x + share_room (ink.x - from.x, from.width - ink.width, to.width - ink.width);
-  int y = to.y + share_room (ink.y - from.y, from.height - ink.height, to.height - ink.height);
-
-  for (guint i = 0; i < drawing->len; i++)
-    {
-      LsImage *frame = ls_display_new_image (display);
-      g_autoptr (LsImage) part = ink.width > 0 ? ls_transform_crop (drawing->pdata[i], ink) : NULL;
-
-      if (part != NULL)
-        ls_draw_blit (frame, part, x, y);
-      g_ptr_array_add (moved, frame);
-    }
-  return moved;
-}
-
-static GPtrArray *
-scale_ink (GPtrArray *drawing, LsRect ink, const LsDisplay *display)
-{
-  g_autoptr (GPtrArray) pictures = g_ptr_array_new_with_free_func (g_object_unref);
-  LsFitOptions options = { .crop = ink,
-                           .has_background = TRUE,
-                           .background = ls_image_get_paper (drawing->pdata[0]) };
-
-  for (guint i = 0; i < drawing->len; i++)
-    g_ptr_array_add (pictures, ls_fit_to_pixbuf (drawing->pdata[i]));
-  return ls_fit_frames (pictures, display, &options);
-}
-
-/* NULL once any frame has been drawn on. */
-static GPtrArray *
-find_originals (GPtrArray *drawing, const LsDisplay *display)
-{
-  g_autoptr (GPtrArray) originals = ls_image_array_new ();
-
-  for (guint i = 0; i < drawing->len; i++)
-    {
-      LsImage *original = g_object_get_data (drawing->pdata[i], ORIGINAL);
-
-      if (original == NULL || !ls_display_takes (display, original))
-        return NULL;
-      g_ptr_array_add (originals, g_object_ref (original));
-    }
-  return g_steal_pointer (&originals);
-}
-
-static GPtrArray *
-reshape_drawing (LsProject *project, LsPage *page, const LsDisplay *display, GPtrArray *losses)
-{
-  GPtrArray *drawing = ls_page_get_drawing (page), *result = find_originals (drawing, display);
-  LsRect visible = ls_project_get_display (project, page)->visible;
-  LsRect ink;
-
-  if (result != NULL)
-    return result;
-  ink = find_ink (drawing, visible);
-  if (ink.width <= display->visible.width && ink.height <= display->visible.height)
-    result = move_ink (drawing, ink, visible, display);
-  else
-    {
-      result = scale_ink (drawing, ink, display);
-      ls_findings_warn_of (losses, _ ("Drawings are scaled down, and lose detail"),
-                           ls_page_get_name (page));
-    }
-  for (guint i = 0; i < result->len; i++)
-    g_object_set_data_full (result->pdata[i], ORIGINAL, g_object_ref (drawing->pdata[i]),
-                            g_object_unref);
-  return result;
-}
-
-static void
-reshape (LsProject *project, LsPage *page, const LsDisplay *display, GPtrArray *losses)
-{
-  g_autoptr (GPtrArray) drawing = reshape_drawing (project, page, display, losses);
-  g_autoptr (LsText) text =
-      ls_page_get_text (page) != NULL ? ls_text_copy (ls_page_get_text (page)) : NULL;
-
-  ls_page_set_text (page, NULL);
-  ls_page_set_drawing (page, drawing);
-  if (text == NULL)
-    return;
-  ls_lettering_apply (project, page, text);
-  if (!text->overflows && ls_page_get_text (page) != NULL && ls_page_get_text (page)->overflows)
-    ls_findings_warn_of (losses, _ ("Text no longer fits"), ls_page_get_name (page));
-  if (!ls_lettering_has_font (project, text->font))
-    ls_findings_warn_of (losses, _ ("Text is set in another font, since its own is missing"),
-                         ls_page_get_name (page));
-}
+#include "raster/fit/ls-reshape.h"
 
 static void
 replace_in_scenario (LsScenario *scenario, LsPage *page, LsPage *copy, LsSwitchSet switches)
@@ -178,9 +51,13 @@ split (LsProject *project, LsPage *page, LsSwitchSet switches, GPtrArray *losses
     else
       LS_FOR_EACH_SWITCH (sw, switches)
         replace_on_switch (referrers->pdata[i], page, copy, sw);
-  ls_findings_warn_of (losses,
-                       _ ("Switches that are turned differently get their own copy of a page"),
-                       ls_page_get_name (page));
+  ls_findings_warn_of (
+      losses,
+      ls_display_is_like (ls_project_get_display (project, page),
+                          ls_project_get_switch_display (project, ls_switch_set_first (switches)))
+          ? _ ("Switches that are turned differently get their own copy of a page")
+          : _ ("Switches of different sizes get their own copy of a page"),
+      ls_page_get_name (page));
   return copy;
 }
 
@@ -191,9 +68,35 @@ is_out_of_shape (LsMounting *mounting, LsPage *page)
 }
 
 static gboolean
+is_blank (LsPage *page)
+{
+  return ls_page_get_frames (page)->len == 1 && ls_image_is_blank (ls_page_get_frame (page, 0));
+}
+
+/* The switches that need a copy of @page. */
+static LsSwitchSet
+find_unserved (LsMounting *mounting, LsPage *page)
+{
+  LsSwitchSet unserved = is_blank (page) ? 0 : ls_mounting_get_strangers (mounting, page);
+
+  if (ls_mounting_find_misfit (mounting, page) >= 0)
+    unserved = ls_mounting_get_showers (mounting, page);
+  if (unserved == 0)
+    return 0;
+  return unserved & ~ls_mounting_get_alike (mounting, ls_mounting_find_home (mounting, page));
+}
+
+static gboolean
 needs_remounting (LsMounting *mounting, LsPage *page)
 {
-  return is_out_of_shape (mounting, page) || ls_mounting_find_misfit (mounting, page) >= 0;
+  return is_out_of_shape (mounting, page) || find_unserved (mounting, page) != 0;
+}
+
+static void
+fit_to_switch (LsProject *project, LsMounting *mounting, LsPage *page, guint sw, GPtrArray *losses)
+{
+  if (!ls_mounting_has_shape (mounting, page, sw))
+    ls_reshape_page (project, page, ls_project_get_switch_display (project, sw), losses);
 }
 
 /* Copies are made before the page changes, so that each is fitted only once. */
@@ -201,20 +104,17 @@ static void
 remount_page (LsProject *project, LsMounting *mounting, LsPage *page, GPtrArray *losses)
 {
   guint home = ls_mounting_find_home (mounting, page);
-  LsTurn own = ls_project_get_plate (project).places[home].turn;
-  gboolean serves_all = ls_mounting_find_misfit (mounting, page) < 0;
+  LsSwitchSet unserved = find_unserved (mounting, page);
 
-  for (LsTurn turn = 0; !serves_all && turn < LS_N_TURNS; turn++)
+  while (unserved != 0)
     {
-      LsSwitchSet switches = ls_mounting_get_switches (mounting, page, turn);
-      LsPage *copy = turn != own && switches != 0 ? split (project, page, switches, losses) : NULL;
+      guint sw = ls_switch_set_first (unserved);
+      LsSwitchSet switches = unserved & ls_mounting_get_alike (mounting, sw);
 
-      if (copy != NULL && !ls_mounting_has_shape (mounting, copy, ls_switch_set_first (switches)))
-        reshape (project, copy,
-                 ls_project_get_switch_display (project, ls_switch_set_first (switches)), losses);
+      fit_to_switch (project, mounting, split (project, page, switches, losses), sw, losses);
+      unserved &= ~switches;
     }
-  if (!ls_mounting_has_shape (mounting, page, home))
-    reshape (project, page, ls_project_get_switch_display (project, home), losses);
+  fit_to_switch (project, mounting, page, home, losses);
 }
 
 void
@@ -252,16 +152,10 @@ ls_remount_texts (LsProject *project)
   for (guint i = 0; i < ls_list_get_length (pages); i++)
     {
       LsPage *page = ls_list_get (pages, i);
-      const LsText *text = ls_page_get_text (page);
 
-      if (is_out_of_shape (mounting, page)
-          && find_ink (ls_page_get_drawing (page), ls_project_get_display (project, page)->visible)
-                     .width
-                 == 0
-          && (text == NULL || ls_lettering_has_font (project, text->font)))
-        reshape (project, page,
-                 ls_project_get_switch_display (project, ls_mounting_find_home (mounting, page)),
-                 found_again_by_checks);
+      if (is_out_of_shape (mounting, page) && ls_reshape_is_lossless (project, page))
+        fit_to_switch (project, mounting, page, ls_mounting_find_home (mounting, page),
+                       found_again_by_checks);
     }
 }
 
@@ -288,12 +182,6 @@ turn_with_switch (LsProject *project, LsPage *page, LsTurn from, LsTurn to, GPtr
   ls_page_set_drawing (page, drawing);
 }
 
-static gboolean
-is_blank (LsPage *page)
-{
-  return ls_page_get_frames (page)->len == 1 && ls_image_is_blank (ls_page_get_frame (page, 0));
-}
-
 static void
 keep_stored (LsProject *project, const LsPlate *plate, GPtrArray *losses)
 {
@@ -311,13 +199,18 @@ keep_stored (LsProject *project, const LsPlate *plate, GPtrArray *losses)
     {
       LsPage *page = ls_list_get (pages, i);
       LsTurn own = plate->places[ls_mounting_find_home (after, page)].turn;
+      LsSwitchSet showers =
+          ls_mounting_get_showers (after, page) & ~ls_mounting_get_strangers (after, page);
 
       if (is_blank (page))
         continue;
       for (LsTurn turn = 0; turn < LS_N_TURNS; turn++)
         {
-          LsSwitchSet switches = ls_mounting_get_switches (after, page, turn);
+          LsSwitchSet switches = 0;
 
+          LS_FOR_EACH_SWITCH (sw, showers)
+            if (plate->places[sw].turn == turn)
+              switches |= ls_switch_set_of (sw);
           if (turn != own && switches != 0)
             turn_with_switch (project, split (project, page, switches, losses), turns[i], turn,
                               losses);

@@ -1,4 +1,4 @@
-/* Keeps legends right on switches that are turned. */
+/* Keeps legends right on switches that are turned, or of different sizes. */
 #pragma once
 
 #include "model/ls-project.h"
@@ -11,8 +11,7 @@ typedef enum
 } LsRemounting;
 
 /* Gives every page the shape of its switches, and a copy to each of them that it cannot serve
- * because it is turned otherwise. Text is set again. A drawing keeps its pixels where they fit and
- * is scaled where not, but comes back whole on turning back. @losses gets findings. */
+ * because it is turned otherwise or has another size; see ls-reshape.h. @losses gets findings. */
 void ls_remount (LsProject *project, GPtrArray *losses);
 /* Whether that would do anything. */
 gboolean ls_remount_is_needed (LsProject *project);

@@ -36,6 +36,15 @@ ls_controller_get_main_display (const LsController *self)
 }
 
 const LsDisplay *
+ls_controller_get_other_display (const LsController *self)
+{
+  for (guint sw = 1; sw < self->n_switch_specs; sw++)
+    if (!ls_display_is_like (&self->switches[sw].display, &self->switches[0].display))
+      return &self->switches[sw].display;
+  return NULL;
+}
+
+const LsDisplay *
 ls_controller_find_display (const LsController *self, LsImage *legend)
 {
   for (guint sw = 0; legend != NULL && sw < self->n_switch_specs; sw++)

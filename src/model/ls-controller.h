@@ -58,6 +58,15 @@ typedef enum
   LS_LIGHT_AS_DIGITS, /* a cell for OFF, the high digit, and one for ON */
 } LsLightSpelling;
 
+/* Where a controller stands in NKK's catalogue, for grouping a choice of them. */
+typedef enum
+{
+  LS_RANGE_EARLIER,
+  LS_RANGE_CURRENT, /* a controller for products, sold today */
+  LS_RANGE_KIT,     /* a kit to start with, sold today */
+  LS_N_RANGES,
+} LsProductRange;
+
 typedef struct _LsCompiler LsCompiler;
 typedef struct _LsDriver LsDriver;
 typedef struct _LsStorage LsStorage;
@@ -66,13 +75,15 @@ struct _LsController
 {
   const char *id;   /* "is-c1603" */
   const char *name; /* "IS-C1603" */
+  LsProductRange range;
   LsCapabilities can;
   gboolean needs_host; /* it runs no actions, so its projects are always hosted */
   guint min_switches, max_switches;
   LsAddress max_address;
   int address_digits; /* hex digits in an address */
 
-  /* From the first switch on. The last row stands for all the rest. */
+  /* From the first switch on. The last row stands for all the rest. They have at most two sizes of
+   * display between them. */
   const LsSwitchSpec *switches;
   guint n_switch_specs;
 
@@ -108,6 +119,8 @@ const LsDisplay *ls_controller_get_display (const LsController *self, guint sw);
 gboolean ls_controller_has_contact (const LsController *self, guint sw, LsContact contact);
 /* The first switch's, for a legend that is meant for no switch in particular. */
 const LsDisplay *ls_controller_get_main_display (const LsController *self);
+/* The one that takes other legends than the main one, or NULL. */
+const LsDisplay *ls_controller_get_other_display (const LsController *self);
 /* The first that takes @legend, if only sideways; for any other, and for NULL, the main one. */
 const LsDisplay *ls_controller_find_display (const LsController *self, LsImage *legend);
 

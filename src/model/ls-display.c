@@ -13,6 +13,20 @@ ls_display_takes (const LsDisplay *self, LsImage *image)
          && ls_image_get_height (image) == self->height;
 }
 
+gboolean
+ls_display_is_like (const LsDisplay *self, const LsDisplay *other)
+{
+  const LsDisplay *a = ls_display_get_unturned (self), *b = ls_display_get_unturned (other);
+
+  return a->pixels == b->pixels && a->width == b->width && a->height == b->height;
+}
+
+gboolean
+ls_display_is_oled (const LsDisplay *self)
+{
+  return self->pixels == LS_PIXELS_COLOR || self->self_lit;
+}
+
 double
 ls_display_get_stretch (const LsDisplay *self)
 {
@@ -44,6 +58,7 @@ ls_display_get_sideways (const LsDisplay *self)
                                self->width,
                                { part.y, part.x, part.height, part.width },
                                { self->shape.height, self->shape.width },
+                               self->self_lit,
                                self };
       g_hash_table_insert (made, (gpointer) self, sideways);
     }

@@ -5,8 +5,15 @@ struct _LsMounting
   LsProject *project;
   LsPlate plate;
   LsSwitchSet turned[LS_N_TURNS];
-  GHashTable *showers; /* from a page to its LsSwitchSet; made when it is first needed */
+  LsSwitchSet other_size; /* where the display is not like the main one */
+  GHashTable *showers;    /* from a page to its LsSwitchSet; made when it is first needed */
 };
+
+static gboolean
+is_main_size (LsMounting *self, const LsDisplay *display)
+{
+  return ls_display_is_like (display, ls_project_get_display (self->project, NULL));
+}
 
 LsMounting *
 ls_mounting_new (LsProject *project)
@@ -16,7 +23,11 @@ ls_mounting_new (LsProject *project)
   self->project = project;
   self->plate = ls_project_get_plate (project);
   for (guint sw = 0; sw < self->plate.n_switches; sw++)
-    self->turned[self->plate.places[sw].turn] |= ls_switch_set_of (sw);
+    {
+      self->turned[self->plate.places[sw].turn] |= ls_switch_set_of (sw);
+      if (!is_main_size (self, ls_controller_get_display (ls_project_get_controller (project), sw)))
+        self->other_size |= ls_switch_set_of (sw);
+    }
   return self;
 }
 
@@ -60,8 +71,8 @@ find_showers (LsMounting *self)
       }
 }
 
-static LsSwitchSet
-get_showers (LsMounting *self, LsPage *page)
+LsSwitchSet
+ls_mounting_get_showers (LsMounting *self, LsPage *page)
 {
   const LsSwitchSet *switches;
 
@@ -71,10 +82,29 @@ get_showers (LsMounting *self, LsPage *page)
   return switches != NULL ? *switches : 0;
 }
 
-LsSwitchSet
-ls_mounting_get_switches (LsMounting *self, LsPage *page, LsTurn turn)
+/* The switches whose display is like @display. */
+static LsSwitchSet
+get_sized (LsMounting *self, const LsDisplay *display)
 {
-  return get_showers (self, page) & self->turned[turn];
+  return is_main_size (self, display)
+             ? ls_switch_set_all (self->plate.n_switches) & ~self->other_size
+             : self->other_size;
+}
+
+LsSwitchSet
+ls_mounting_get_strangers (LsMounting *self, LsPage *page)
+{
+  LsSwitchSet others = ls_switch_set_all (self->plate.n_switches)
+                       & ~get_sized (self, ls_project_get_display (self->project, page));
+
+  return others != 0 ? ls_mounting_get_showers (self, page) & others : 0;
+}
+
+LsSwitchSet
+ls_mounting_get_alike (LsMounting *self, guint sw)
+{
+  return self->turned[self->plate.places[sw].turn]
+         & get_sized (self, ls_project_get_switch_display (self->project, sw));
 }
 
 static gboolean
@@ -83,32 +113,34 @@ is_sideways (LsMounting *self, LsPage *page)
   return ls_display_is_sideways (ls_project_get_display (self->project, page));
 }
 
-/* As every page is in a project that turns nothing. */
+/* As every page is in a project that turns nothing and has one size of display. */
 static gboolean
 is_plain (LsMounting *self, LsPage *page)
 {
   return self->turned[LS_TURN_NONE] == ls_switch_set_all (self->plate.n_switches)
-         && !is_sideways (self, page);
+         && self->other_size == 0 && !is_sideways (self, page);
 }
 
 gboolean
 ls_mounting_has_shape (LsMounting *self, LsPage *page, guint sw)
 {
-  const LsDisplay *display = ls_project_get_switch_display (self->project, sw);
-
-  return is_sideways (self, page) == ls_display_is_sideways (display);
+  return ls_display_takes (ls_project_get_switch_display (self->project, sw),
+                           ls_page_get_frame (page, 0));
 }
 
 guint
 ls_mounting_find_home (LsMounting *self, LsPage *page)
 {
-  LsSwitchSet showers;
+  LsSwitchSet showers, sized;
 
   if (is_plain (self, page))
     return 0;
-  showers = get_showers (self, page);
+  showers = ls_mounting_get_showers (self, page);
   if (showers == 0)
     showers = ls_switch_set_all (self->plate.n_switches);
+  sized = showers & get_sized (self, ls_project_get_display (self->project, page));
+  if (sized != 0)
+    showers = sized;
   for (LsTurn turn = 0; turn < LS_N_TURNS; turn++)
     {
       int sw = ls_switch_set_first (showers & self->turned[turn]);
@@ -148,14 +180,16 @@ ls_mounting_find_misfit (LsMounting *self, LsPage *page)
 {
   const LsController *controller = ls_project_get_controller (self->project);
   GPtrArray *frames = ls_page_get_frames (page);
+  LsSwitchSet showers;
   LsTurn own;
 
   if (is_plain (self, page))
     return -1;
   own = ls_mounting_get_turn (self, page);
+  showers = ls_mounting_get_showers (self, page) & ~ls_mounting_get_strangers (self, page);
   for (LsTurn turn = 0; turn < LS_N_TURNS; turn++)
     {
-      LsSwitchSet switches = turn != own ? ls_mounting_get_switches (self, page, turn) : 0;
+      LsSwitchSet switches = turn != own ? showers & self->turned[turn] : 0;
 
       for (guint i = 0; switches != 0 && i < frames->len; i++)
         if (!shows_frame (controller, frames->pdata[i], own, turn))

@@ -2,6 +2,7 @@
 
 #include "base/ls-color.h"
 #include "device/ls-compile.h"
+#include "device/ls-entry.h"
 
 static void
 fill (LsImage *image, LsRect rect, LsColor color)
@@ -12,11 +13,11 @@ fill (LsImage *image, LsRect rect, LsColor color)
 }
 
 static LsImage *
-draw (const LsController *controller)
+draw (const LsDisplay *display)
 {
-  LsImage *image = ls_display_new_image (ls_controller_get_main_display (controller));
+  LsImage *image = ls_display_new_image (display);
   LsColor ink = ls_image_get_ink (image);
-  LsRect view = ls_controller_get_main_display (controller)->visible;
+  LsRect view = display->visible;
   int unit = view.height / 8;
   int left = view.x + view.width / 2 - 2 * unit;
   int top = view.y + 3 * unit / 2;
@@ -25,9 +26,7 @@ draw (const LsController *controller)
   fill (image, (LsRect){ view.x + 1, view.y + 1, view.width - 2, view.height - 2 },
         ls_image_get_paper (image));
   fill (image, (LsRect){ view.x, view.y, 2 * unit, 2 * unit },
-        ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR
-            ? ls_color_rgb (0xff, 0, 0)
-            : ink);
+        display->pixels == LS_PIXELS_COLOR ? ls_color_rgb (0xff, 0, 0) : ink);
 
   fill (image, (LsRect){ left, top, unit, 5 * unit }, ink);
   fill (image, (LsRect){ left, top, 4 * unit, unit }, ink);
@@ -39,7 +38,8 @@ LsMemory *
 ls_test_picture_compile (const LsController *controller, LsAddress *address)
 {
   g_autoptr (LsProject) project = ls_project_new (controller, controller->min_switches);
-  g_autoptr (LsImage) image = draw (controller);
+  g_autoptr (LsImage) image = draw (ls_controller_get_main_display (controller));
+  const LsDisplay *other = ls_controller_get_other_display (controller);
   LsPage *page = ls_project_add_page (project, "test-picture");
 
   ls_page_set_drawing_frame (page, 0, image);
@@ -47,5 +47,13 @@ ls_test_picture_compile (const LsController *controller, LsAddress *address)
 
   LsMemory *memory = ls_compile (project);
   *address = ls_memory_get_placement (memory, 0)->address;
+  if (other != NULL)
+    {
+      g_auto (LsEntry) entry = { 0 };
+
+      ls_entry_peek (memory, *address, &entry);
+      entry.image = draw (other);
+      ls_entry_put (memory, *address, &entry);
+    }
   return memory;
 }

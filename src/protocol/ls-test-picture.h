@@ -4,5 +4,5 @@
 
 #include "device/ls-memory.h"
 
-/* A memory that holds it at @address. */
+/* A memory that holds it at @address, in each size of display. */
 LsMemory *ls_test_picture_compile (const LsController *controller, LsAddress *address);

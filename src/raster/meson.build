@@ -5,6 +5,7 @@ core_sources += files(
   'fit/ls-inking.c',
   'fit/ls-placing.c',
   'fit/ls-resample.c',
+  'fit/ls-reshape.c',
   'fit/ls-tones.c',
   'ls-cap.c',
   'paint/ls-art.c',

@@ -9,6 +9,7 @@
 
 static const char *const region_names[LS_N_REGIONS] = {
   [LS_REGION_IMAGES] = "images",
+  [LS_REGION_OTHER_IMAGES] = "other-images",
   [LS_REGION_BACKLIGHTS] = "backlights",
   [LS_REGION_ATTRIBUTES] = "attributes",
   [LS_REGION_PAGE_PRESS] = "page-press",

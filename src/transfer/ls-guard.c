@@ -71,7 +71,10 @@ ls_guard_estimate (const LsStatus *status, const LsRecord *record, LsMemory *nex
   gint64 whole = legend * count_kept (record->held, next, LS_REGION_IMAGES)
                  + estimate_read (status, LS_REGION_ATTRIBUTES)
                        * count_kept (record->held, next, LS_REGION_ATTRIBUTES);
+  guint n_others = count_kept (record->held, next, LS_REGION_OTHER_IMAGES);
 
+  if (n_others > 0)
+    whole += estimate_read (status, LS_REGION_OTHER_IMAGES) * n_others;
   return whole <= MAX (WHOLE_BUDGET, WHOLE_BUDGET_LEGENDS * legend) || is_weak (record)
                  || changes_nothing (record->held, next)
              ? MAX (whole, 1)
@@ -169,7 +172,9 @@ ls_guard_check (LsSession *session, const LsRecord *record, LsMemory *next, LsGu
   for (guint region = 0; region < LS_REGION_SETUP; region++)
     result->n_kept += count_kept (record->held, next, region);
   if (!check_region (&check, LS_REGION_ATTRIBUTES, ATTRIBUTE_BUDGET, error)
-      || !check_region (&check, LS_REGION_IMAGES, IMAGE_BUDGET, error))
+      || !check_region (&check, LS_REGION_IMAGES, IMAGE_BUDGET, error)
+      || (ls_controller_get_other_display (status->controller) != NULL
+          && !check_region (&check, LS_REGION_OTHER_IMAGES, IMAGE_BUDGET, error)))
     return FALSE;
 
   if (check.holds)

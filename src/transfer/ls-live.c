@@ -112,7 +112,7 @@ ls_live_show (LsLive *self, LsMemory *memory, LsAddress address, guint sw, GErro
   g_autoptr (GPtrArray) commands = ls_command_list_new ();
   g_autoptr (GByteArray) encoded = g_byte_array_new ();
 
-  if (sw >= self->before.n_switches || ls_memory_get (memory, LS_REGION_IMAGES, address) == NULL)
+  if (sw >= self->before.n_switches || !ls_memory_has_legend (memory, address))
     return TRUE;
 
   self->driver->plan_preview (memory, address, address, sw, commands);

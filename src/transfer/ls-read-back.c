@@ -8,7 +8,8 @@
 /* Up to this many addresses, reading them all is quick enough to be the default. */
 #define FEW_ADDRESSES 255
 
-static const LsRegion regions[] = { LS_REGION_ATTRIBUTES, LS_REGION_IMAGES };
+static const LsRegion regions[] = { LS_REGION_ATTRIBUTES, LS_REGION_IMAGES,
+                                    LS_REGION_OTHER_IMAGES };
 
 typedef struct
 {
@@ -74,14 +75,16 @@ is_blank (GBytes *chunk)
 static gboolean
 read_address (Reader *self, LsAddress address, guint n_left, GError **error)
 {
+  guint n_regions =
+      G_N_ELEMENTS (regions) - (ls_controller_get_other_display (self->controller) == NULL);
   gint64 cost = 0;
 
-  for (guint i = 0; i < G_N_ELEMENTS (regions); i++)
+  for (guint i = 0; i < n_regions; i++)
     cost += ls_reading_estimate (self->session, regions[i], address);
   ls_session_expect (self->session, LS_STAGE_READING,
                      cost * n_left * (self->options->skip_verify ? 1 : 2));
 
-  for (guint i = 0; i < G_N_ELEMENTS (regions); i++)
+  for (guint i = 0; i < n_regions; i++)
     {
       g_autoptr (GBytes) first = NULL;
       g_autoptr (GBytes) chunk = NULL;
@@ -90,7 +93,7 @@ read_address (Reader *self, LsAddress address, guint n_left, GError **error)
         return FALSE;
 
       /* Noise does not make a whole legend blank. */
-      if (self->options->skip_verify || (regions[i] == LS_REGION_IMAGES && is_blank (first)))
+      if (self->options->skip_verify || (regions[i] != LS_REGION_ATTRIBUTES && is_blank (first)))
         chunk = g_steal_pointer (&first);
       else if (!ls_reading_get_chunk_surely (self->session, regions[i], address, first, &chunk,
                                              error))
@@ -140,6 +143,7 @@ static gboolean
 holds_nothing (LsMemory *memory, LsAddress address)
 {
   return is_blank (ls_memory_get (memory, LS_REGION_IMAGES, address))
+         && is_blank (ls_memory_get (memory, LS_REGION_OTHER_IMAGES, address))
          && is_blank (ls_memory_get (memory, LS_REGION_ATTRIBUTES, address));
 }
 
@@ -271,7 +275,7 @@ add_difference (GPtrArray *differences, LsMemory *memory, LsRegion region, LsAdd
       *last = (LsDifference){ g_strdup (page), address };
       g_ptr_array_add (differences, last);
     }
-  last->legend |= region == LS_REGION_IMAGES;
+  last->legend |= region == LS_REGION_IMAGES || region == LS_REGION_OTHER_IMAGES;
   last->action |= region == LS_REGION_ATTRIBUTES;
 }
 
@@ -280,7 +284,8 @@ static gboolean
 compare_chunks (LsSession *session, LsMemory *memory, gint64 *time, GPtrArray *differences,
                 GError **error)
 {
-  static const LsRegion compared[] = { LS_REGION_SETUP, LS_REGION_IMAGES, LS_REGION_ATTRIBUTES };
+  static const LsRegion compared[] = { LS_REGION_SETUP, LS_REGION_IMAGES, LS_REGION_OTHER_IMAGES,
+                                       LS_REGION_ATTRIBUTES };
   guint end = 0;
 
   for (guint i = 0; i < G_N_ELEMENTS (compared); i++)

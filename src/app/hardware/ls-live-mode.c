@@ -132,7 +132,7 @@ find_address (LsDocument *document, LsMemory *memory)
     return LS_ADDRESS_NONE;
 
   LsAddress first = ls_memory_get_placement (memory, index)->address;
-  for (LsAddress address = first; address < ls_memory_get_end (memory, LS_REGION_IMAGES); address++)
+  for (LsAddress address = first; ls_memory_has_legend (memory, address); address++)
     if (ls_memory_get_origin (memory, address).page == index
         && ls_memory_get_origin (memory, address).frame == ls_document_get_frame (document))
       return address;

@@ -101,14 +101,14 @@ read_switch (Reader *reader, const LsCellRow *row, guint *sw, GError **error)
 
 /* Counts for itself, since a list may have thousands of keys called "Back". */
 static LsPage *
-add_page (Reader *reader, const char *text)
+add_page (Reader *reader, const char *text, guint sw)
 {
   char *name = ls_cell_name_dup (text);
   guint uses = GPOINTER_TO_UINT (g_hash_table_lookup (reader->uses, name)) + 1;
   g_autofree char *numbered = uses > 1 ? g_strdup_printf ("%s %u", name, uses) : g_strdup (name);
 
   g_hash_table_insert (reader->uses, name, GUINT_TO_POINTER (uses));
-  return ls_project_add_page (reader->project, numbered);
+  return ls_project_add_page_for (reader->project, numbered, sw);
 }
 
 static gboolean
@@ -130,12 +130,17 @@ read_key (Reader *reader, const LsCellRow *row, GError **error)
   if (shade != NULL && !ls_list_sheet_read_color (reader->sheet, shade, &color, error))
     return FALSE;
 
-  page = add_page (reader, name != NULL       ? ls_apostrophe_skip (name->shown)
-                           : lines[0] != '\0' ? lines
-                                              : _ ("Blank"));
+  page = add_page (reader,
+                   name != NULL       ? ls_apostrophe_skip (name->shown)
+                   : lines[0] != '\0' ? lines
+                                      : _ ("Blank"),
+                   sw);
   text = ls_lettering_new_text (reader->project, page, lines);
   if (controller->n_colors > 0)
     ls_page_set_light (page, LS_LIGHT_STEADY (color));
+  else if (shade != NULL && ls_project_get_display (reader->project, page)->self_lit)
+    ls_worksheet_warn_of (reader->sheet, shade, reader->warnings,
+                          _ ("The display has one colour, so these colours are left out"));
   else if (shade != NULL)
     ls_text_set_background (text, color);
   ls_lettering_apply (reader->project, page, text);

@@ -35,6 +35,12 @@ fail_unsound (GError **error)
   return NULL;
 }
 
+gboolean
+ls_png_measure (const guint8 *data, gsize length, guint32 *width, guint32 *height)
+{
+  return ls_picture_measure_png (data, length, width, height);
+}
+
 LsImage *
 ls_png_decode (const guint8 *data, gsize length, int width, int height, GError **error)
 {

@@ -87,6 +87,8 @@ read_frame (const LsJson *json, const Shape *shape)
 {
   g_autoptr (GError) error = NULL;
   g_autofree guint8 *png = NULL;
+  const LsDisplay *first = ls_controller_get_main_display (shape->controller), *other;
+  guint32 width, height;
   LsImage *image;
   gsize length;
 
@@ -104,7 +106,16 @@ read_frame (const LsJson *json, const Shape *shape)
   image = ls_png_decode (png, length, shape->display->width, shape->display->height, &error);
   if (image != NULL)
     return image;
-  ls_json_fail (json, "%s", error->message);
+  other = ls_controller_get_other_display (shape->controller);
+  if (other != NULL && ls_png_measure (png, length, &width, &height)
+      && (width != (guint32) shape->display->width || height != (guint32) shape->display->height))
+    ls_json_fail (json,
+                  _ ("The picture is %u×%u. On the %s, a page’s frames are either all %d×%d or "
+                     "all %d×%d: the size of the switch that shows it."),
+                  width, height, shape->controller->name, first->width, first->height, other->width,
+                  other->height);
+  else
+    ls_json_fail (json, "%s", error->message);
   return ls_display_new_image (shape->display);
 }
 

@@ -95,7 +95,7 @@ ls_plate_json_write (LsJsonWriter *writer, LsProject *project)
 static gboolean
 begins_with_size (const LsJson *frames, const LsDisplay *display)
 {
-  g_autoptr (LsImage) image = NULL;
+  guint32 width, height;
   g_autofree guint8 *png = NULL;
   LsJson first;
   gsize length;
@@ -108,22 +108,27 @@ begins_with_size (const LsJson *frames, const LsDisplay *display)
   if (!ls_json_holds_string (&first))
     return FALSE;
   png = g_base64_decode (ls_json_string (&first, ""), &length);
-  image = ls_png_decode (png, length, display->width, display->height, NULL);
-  return image != NULL;
+  return ls_png_measure (png, length, &width, &height) && width == (guint32) display->width
+         && height == (guint32) display->height;
 }
 
 const LsDisplay *
 ls_plate_json_read_display (const LsJson *page, LsProject *project)
 {
+  const LsDisplay *other = ls_controller_get_other_display (ls_project_get_controller (project));
   const LsDisplay *upright = ls_project_get_display (project, NULL);
-  const LsDisplay *sideways = ls_display_get_sideways (upright);
-  LsJson said = ls_json_member (page, "sideways");
+  LsJson frames = ls_json_member (page, "frames"), said = ls_json_member (page, "sideways");
+  const LsDisplay *sideways;
 
+  if (other != NULL
+      && (begins_with_size (&frames, other)
+          || begins_with_size (&frames, ls_display_get_sideways (other))))
+    upright = other;
+  sideways = ls_display_get_sideways (upright);
   if (said.node != NULL)
     return ls_json_boolean (&said, FALSE) ? sideways : upright;
-  return ls_project_has_plate (project) && begins_with_size (LS_JSON_KEY (page, "frames"), sideways)
-             ? sideways
-             : upright;
+  return ls_project_has_plate (project) && begins_with_size (&frames, sideways) ? sideways
+                                                                                : upright;
 }
 
 void

@@ -426,8 +426,9 @@ read_project (const LsJson *root)
   ls_style_json_apply (root, project);
   read_scenarios (LS_JSON_KEY (root, "scenarios"), project);
   keep_unknown (root, project, known);
-  /* A plate that a script has added finds its texts set for switches that were upright. */
-  if (ls_json_ok (root) && ls_project_has_plate (project))
+  /* A text without frames has been set for the main display, upright. */
+  if (ls_json_ok (root)
+      && (ls_project_has_plate (project) || ls_controller_get_other_display (controller) != NULL))
     ls_remount_texts (project);
   return project;
 }
