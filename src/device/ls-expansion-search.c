@@ -197,6 +197,19 @@ shows_a_screen (const LsExpansion *self, LsPageId page)
   return FALSE;
 }
 
+/* One that has an action, if any has. */
+static LsTrigger
+choose_trigger (LsDeed *const *deeds, guint digest)
+{
+  LsTrigger choices[LS_N_TRIGGERS];
+  guint n_choices = 0;
+
+  for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+    if (deeds[trigger] != NULL)
+      choices[n_choices++] = trigger;
+  return n_choices > 0 ? choices[digest % n_choices] : LS_TRIGGER_PRESS;
+}
+
 /* A digest of what is seen on a walk from @fact, on which each step is chosen by what has been seen
  * so far, and is one of the pages that the last step put up. Equal variants see the same.
  * Merging may drop a carry, but not one to a page that is @proved to have several variants. */
@@ -211,8 +224,7 @@ take_tour (Search *search, const LsExpansionFact *fact, const guint *proved, gui
   for (guint step = 0; seat != NULL && step < length; step++)
     {
       LsDeed *const *deeds = search->self->deeds[seat->page];
-      LsTrigger trigger = deeds[digest % LS_N_TRIGGERS] != NULL ? digest % LS_N_TRIGGERS
-                                                                : deeds[LS_TRIGGER_PRESS] == NULL;
+      LsTrigger trigger = choose_trigger (deeds, digest);
       const LsSeat *ways[LS_MAX_SWITCHES];
       guint n_ways = 0;
       Result result;

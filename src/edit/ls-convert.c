@@ -4,6 +4,7 @@
 
 #include "edit/ls-refit.h"
 #include "model/ls-controller.h"
+#include "model/ls-trigger.h"
 #include "raster/paint/ls-transform.h"
 
 static const LsController *
@@ -35,6 +36,28 @@ trim_actions (LsProject *project, LsPage *page, GPtrArray *losses)
 }
 
 static void
+trim_triggers (LsProject *project, LsPage *page, GPtrArray *losses)
+{
+  static const struct
+  {
+    LsTrigger trigger;
+    const char *loss;
+  } optional[] = {
+    { LS_TRIGGER_TOP, N_ ("Actions of a rocker’s top are removed") },
+    { LS_TRIGGER_BOTTOM, N_ ("Actions of a rocker’s bottom are removed") },
+    { LS_TRIGGER_HOLD, N_ ("Hold actions are removed") },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (optional); i++)
+    if (ls_page_get_action (page, optional[i].trigger) != NULL
+        && !ls_trigger_is_offered (optional[i].trigger, project))
+      {
+        ls_page_set_action (page, optional[i].trigger, NULL);
+        ls_findings_warn_of (losses, _ (optional[i].loss), ls_page_get_name (page));
+      }
+}
+
+static void
 trim_page (LsProject *project, LsPage *page, GPtrArray *losses)
 {
   const char *name = ls_page_get_name (page);
@@ -62,6 +85,7 @@ trim_page (LsProject *project, LsPage *page, GPtrArray *losses)
         ls_page_set_repeats (page, FALSE);
         ls_findings_warn_of (losses, _ ("Report strings are removed"), name);
       }
+  trim_triggers (project, page, losses);
   trim_actions (project, page, losses);
 }
 
@@ -86,10 +110,15 @@ trim_scenario (LsProject *project, LsScenario *scenario, GPtrArray *losses)
 
   for (guint i = 0; i < n_steps; i++)
     {
-      if (steps[i].step.kind != LS_STEP_WAIT && steps[i].step.sw >= n_switches)
+      gboolean lacks_switch = steps[i].step.kind != LS_STEP_WAIT && steps[i].step.sw >= n_switches;
+
+      if (lacks_switch || !ls_step_check_contact (steps[i].step, get_controller (project), NULL))
         {
-          ls_findings_warn_of (losses, _ ("Scenarios that press a missing switch are removed"),
-                               ls_scenario_get_name (scenario));
+          ls_findings_warn_of (
+              losses,
+              lacks_switch ? _ ("Scenarios that press a missing switch are removed")
+                           : _ ("Scenarios that press a rocker’s top or bottom are removed"),
+              ls_scenario_get_name (scenario));
           ls_list_remove (ls_project_get_scenarios (project), scenario);
           return;
         }

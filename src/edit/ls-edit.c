@@ -5,6 +5,7 @@
 #include "edit/ls-edit-key.h"
 #include "edit/ls-edit-private.h"
 #include "edit/ls-shade.h"
+#include "model/ls-trigger.h"
 
 #define BACK_COLOR 0xffff00
 #define MAX_DERIVED_NAME 40
@@ -14,8 +15,7 @@ ls_edit_is_blank (LsPage *page)
 {
   return g_str_equal (ls_page_get_name (page), LS_BLANK_PAGE_NAME)
          && ls_page_get_frames (page)->len == 1 && ls_image_is_blank (ls_page_get_frame (page, 0))
-         && ls_page_get_action (page, LS_TRIGGER_PRESS) == NULL
-         && ls_page_get_action (page, LS_TRIGGER_TIMER) == NULL;
+         && !ls_trigger_page_has_any (page);
 }
 
 LsPage *

@@ -1,5 +1,7 @@
 #include "analysis/graph/ls-screen-map.h"
 
+#include "model/ls-trigger.h"
+
 #include "edit/ls-key.h"
 
 /* How many more places it may take to keep apart the states that differ only in leftovers. */
@@ -127,6 +129,11 @@ stays (LsScreenMap *self, Place *place, LsMove move, const LsPanelState *after, 
 
   if (recalled != LS_NO_SCREEN)
     return recalled == place->public.screen;
+  /* A rocker scrolls through one screen's lines. */
+  if (ls_trigger_get_contact (move.trigger) != LS_CONTACT_MIDDLE
+      && ls_screen_table_find_named (self->screens, move) == LS_NO_SCREEN
+      && (screen == LS_NO_SCREEN || screen == place->public.screen))
+    return TRUE;
   if (ls_screen_table_match_move (self->screens, move) != LS_NO_SCREEN
       || (screen != LS_NO_SCREEN && screen != place->public.screen))
     return FALSE;

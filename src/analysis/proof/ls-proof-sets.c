@@ -6,6 +6,7 @@
  * that never occur, and these are many where each Back key restores other switches. */
 #include "analysis/proof/ls-proof-private.h"
 #include "analysis/proof/ls-state-space.h"
+#include "model/ls-trigger.h"
 
 typedef struct
 {
@@ -78,10 +79,10 @@ is_reachable (Search *search, LsStateSet set)
 static LsMove
 find_move (const LsMachine *machine, const LsPanelState *state, guint effect)
 {
-  for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+  for (guint i = 0; i < LS_N_TRIGGERS; i++)
     for (guint sw = 0; sw < ls_machine_get_switches (machine); sw++)
-      if (ls_machine_get_fact (machine, state->facts[sw])->effects[trigger] == effect)
-        return (LsMove){ state->facts[sw], trigger };
+      if (ls_machine_get_fact (machine, state->facts[sw])->effects[ls_trigger_order[i]] == effect)
+        return (LsMove){ state->facts[sw], ls_trigger_order[i] };
   g_return_val_if_reached ((LsMove){ LS_NO_FACT });
 }
 

@@ -273,15 +273,23 @@ push_pairs (LsStateSpace *space, Op op, guint effect, Node a, Node b)
   space->budget -= j;
 }
 
+static gboolean
+offers (const LsFact *fact, guint effect)
+{
+  for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+    if (fact->effects[trigger] == effect)
+      return TRUE;
+  return FALSE;
+}
+
 static void
 push_offering (LsStateSpace *space, guint effect, Node node)
 {
   for (guint i = 0; i < node.n_edges; i++)
     {
       Edge edge = EDGE (node, i);
-      const guint *effects = ls_machine_get_fact (space->machine, edge.fact)->effects;
 
-      if (effects[LS_TRIGGER_PRESS] != effect && effects[LS_TRIGGER_TIMER] != effect)
+      if (!offers (ls_machine_get_fact (space->machine, edge.fact), effect))
         edge.rest = run (space, OP_OFFERING, effect, edge.rest, LEAF);
       push_edge (space, edge.fact, edge.rest);
     }

@@ -89,16 +89,23 @@ append_bytes (GString *text, GBytes *bytes)
 static void
 append_switches (const LsExport *export, GString *text)
 {
+  static const char *const contact_words[LS_N_CONTACTS] = {
+    [LS_CONTACT_MIDDLE] = "", [LS_CONTACT_TOP] = "TOP_", [LS_CONTACT_BOTTOM] = "BOTTOM_"
+  };
   g_auto (LsSwitchReports) reports = { 0 };
 
   ls_switch_reports_init (&reports, export->project);
   g_string_append (text, "\n/* What the host receives when one switch moves. */\n");
   for (guint sw = 0; sw < ls_project_get_switches (export->project); sw++)
-    for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
-      {
-        g_string_append_printf (text, "#define PANEL_SWITCH_%u_%s ", sw + 1, report_words[kind]);
-        append_bytes (text, reports.bytes[sw][kind]);
-      }
+    for (LsContact contact = 0; contact < LS_N_CONTACTS; contact++)
+      for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
+        {
+          if (reports.bytes[sw][contact][kind] == NULL)
+            continue;
+          g_string_append_printf (text, "#define PANEL_SWITCH_%u_%s%s ", sw + 1,
+                                  contact_words[contact], report_words[kind]);
+          append_bytes (text, reports.bytes[sw][contact][kind]);
+        }
 }
 
 /* Appends the page's lines of PANEL_FOR_EACH_ADDRESS to @each. */

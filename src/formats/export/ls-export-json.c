@@ -15,6 +15,17 @@ put_report (LsJsonWriter *json, LsReportKind kind, GBytes *report)
 }
 
 static void
+put_contact (LsJsonWriter *json, const char *key, GBytes *const reports[LS_N_REPORTS])
+{
+  if (reports[LS_REPORT_PRESS] == NULL)
+    return;
+  ls_json_writer_open_object (json, key, LS_JSON_INLINE);
+  for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
+    put_report (json, kind, reports[kind]);
+  ls_json_writer_close (json);
+}
+
+static void
 put_switches (const LsExport *export, LsJsonWriter *json)
 {
   g_auto (LsSwitchReports) reports = { 0 };
@@ -26,7 +37,9 @@ put_switches (const LsExport *export, LsJsonWriter *json)
       ls_json_writer_open_object (json, NULL, LS_JSON_INLINE);
       ls_json_writer_put_int (json, "switch", sw + 1);
       for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
-        put_report (json, kind, reports.bytes[sw][kind]);
+        put_report (json, kind, reports.bytes[sw][LS_CONTACT_MIDDLE][kind]);
+      put_contact (json, "top", reports.bytes[sw][LS_CONTACT_TOP]);
+      put_contact (json, "bottom", reports.bytes[sw][LS_CONTACT_BOTTOM]);
       ls_json_writer_close (json);
     }
   ls_json_writer_close (json);

@@ -7,6 +7,7 @@
 #include "analysis/graph/ls-graph-painter.h"
 #include "base/ls-error.h"
 #include "formats/export/ls-export-graph.h"
+#include "model/ls-trigger.h"
 #include "raster/ls-cap.h"
 #include "raster/paint/ls-system-font.h"
 
@@ -122,14 +123,38 @@ count_other_variants (const LsExport *export, LsPage *page)
   return count;
 }
 
+static char *
+describe_trigger (LsProject *project, LsPage *page, LsTrigger trigger, const char *does)
+{
+  if (trigger == LS_TRIGGER_TIMER)
+    return g_strdup_printf (_ ("After %.1f s: %s"),
+                            ls_page_get_wanted_ms (page) / 1000.0 * ls_page_get_frames (page)->len,
+                            does);
+  if (trigger == LS_TRIGGER_HOLD)
+    return g_strdup_printf (_ ("Hold %.1f s: %s"), ls_page_get_hold_ms (page) / 1000.0, does);
+  if (trigger == LS_TRIGGER_TOP)
+    return g_strdup_printf (_ ("Top: %s"), does);
+  if (trigger == LS_TRIGGER_BOTTOM)
+    return g_strdup_printf (_ ("Bottom: %s"), does);
+  return g_strdup_printf (
+      ls_trigger_is_offered (LS_TRIGGER_TOP, project) ? _ ("Middle: %s") : _ ("Press: %s"), does);
+}
+
+/* Every tile has room for the same lines: one more for each trigger that not all panels have. */
+static guint
+count_caption_lines (LsProject *project)
+{
+  return CAPTION_LINES + ls_trigger_is_offered (LS_TRIGGER_TOP, project)
+         + ls_trigger_is_offered (LS_TRIGGER_BOTTOM, project)
+         + ls_trigger_is_offered (LS_TRIGGER_HOLD, project);
+}
+
 static GPtrArray *
 list_caption (const LsExport *export, LsPage *page)
 {
   GPtrArray *lines = g_ptr_array_new_with_free_func (g_free);
   guint n_frames = ls_page_get_frames (page)->len;
   LsAddress address = ls_export_get_address (export, page);
-  g_autofree char *press = describe_action (ls_page_get_action (page, LS_TRIGGER_PRESS));
-  g_autofree char *after = describe_action (ls_page_get_action (page, LS_TRIGGER_TIMER));
   guint n_others = count_other_variants (export, page);
   GString *facts = g_string_new (NULL);
 
@@ -150,12 +175,14 @@ list_caption (const LsExport *export, LsPage *page)
     }
   g_ptr_array_add (lines, g_string_free (facts, FALSE));
 
-  if (press[0] != '\0')
-    g_ptr_array_add (lines, g_strdup_printf (_ ("Press: %s"), press));
-  if (after[0] != '\0')
-    g_ptr_array_add (lines,
-                     g_strdup_printf (_ ("After %.1f s: %s"),
-                                      ls_page_get_wanted_ms (page) / 1000.0 * n_frames, after));
+  for (guint i = 0; i < LS_N_TRIGGERS; i++)
+    {
+      g_autofree char *does = describe_action (ls_page_get_action (page, ls_trigger_order[i]));
+
+      if (does[0] != '\0')
+        g_ptr_array_add (lines,
+                         describe_trigger (export->project, page, ls_trigger_order[i], does));
+    }
   return lines;
 }
 
@@ -207,7 +234,7 @@ draw_keys (Pdf *pdf, const char *heading, LsPage *const *pages, char *const *nam
 
   ls_cap_get_tile_size (pdf->export->controller, &panel, &tile.cap_width, &tile.cap_height);
   tile.font_size = tile.width > MAX_CAP_WIDTH && rows < MAX_ROWS ? 9 : 7;
-  caption = CAPTION_LINES * LINE_PITCH * tile.font_size + GUTTER;
+  caption = count_caption_lines (pdf->export->project) * LINE_PITCH * tile.font_size + GUTTER;
   tile.zoom = MIN (MIN (tile.width - GUTTER, MAX_CAP_WIDTH) / tile.cap_width,
                    (body_height / rows - caption) / tile.cap_height);
   tile.height = tile.cap_height * tile.zoom + caption;

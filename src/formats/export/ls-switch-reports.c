@@ -2,6 +2,7 @@
 
 #include "device/ls-compile.h"
 #include "device/ls-emulator.h"
+#include "model/ls-trigger.h"
 
 /* The emulator knows the flags and the protocol, so it is asked, with pages that do nothing. */
 void
@@ -16,7 +17,8 @@ ls_switch_reports_init (LsSwitchReports *self, LsProject *project)
     {
       LsPage *page = ls_list_get (pages, i);
 
-      ls_page_set_action (page, LS_TRIGGER_PRESS, NULL);
+      for (LsContact contact = 0; contact < LS_N_CONTACTS; contact++)
+        ls_page_set_action (page, ls_trigger_of_contact (contact), NULL);
       for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
         ls_page_set_report (page, kind, NULL);
     }
@@ -25,10 +27,15 @@ ls_switch_reports_init (LsSwitchReports *self, LsProject *project)
 
   *self = (LsSwitchReports){ 0 };
   for (guint sw = 0; sw < ls_project_get_switches (project); sw++)
-    for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
+    for (LsContact contact = 0; contact < LS_N_CONTACTS; contact++)
       {
-        ls_emulator_set_switch (emulator, sw, kind == LS_REPORT_PRESS);
-        self->bytes[sw][kind] = ls_emulator_take_sent (emulator);
+        if (!ls_controller_has_contact (ls_project_get_controller (project), sw, contact))
+          continue;
+        for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
+          {
+            ls_emulator_set_contact (emulator, sw, contact, kind == LS_REPORT_PRESS);
+            self->bytes[sw][contact][kind] = ls_emulator_take_sent (emulator);
+          }
       }
 }
 
@@ -36,6 +43,7 @@ void
 ls_switch_reports_clear (LsSwitchReports *self)
 {
   for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
-      g_clear_pointer (&self->bytes[sw][kind], g_bytes_unref);
+    for (LsContact contact = 0; contact < LS_N_CONTACTS; contact++)
+      for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
+        g_clear_pointer (&self->bytes[sw][contact][kind], g_bytes_unref);
 }

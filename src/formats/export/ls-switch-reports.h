@@ -5,7 +5,8 @@
 
 typedef struct
 {
-  GBytes *bytes[LS_MAX_SWITCHES][LS_N_REPORTS];
+  GBytes
+      *bytes[LS_MAX_SWITCHES][LS_N_CONTACTS][LS_N_REPORTS]; /* NULL for a contact that it lacks */
 } LsSwitchReports;
 
 void ls_switch_reports_init (LsSwitchReports *self, LsProject *project);
