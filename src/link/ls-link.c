@@ -2,12 +2,12 @@
 
 #include <glib/gi18n.h>
 
-/* A start bit, eight data bits and a stop bit. */
 typedef struct
 {
   char *name;
   char *identity;
   guint baud;
+  gboolean is_remote;
 } LsLinkPrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (LsLink, ls_link, G_TYPE_OBJECT)
@@ -90,6 +90,18 @@ guint
 ls_link_get_baud (LsLink *self)
 {
   return get_private (self)->baud;
+}
+
+void
+ls_link_set_remote (LsLink *self, gboolean is_remote)
+{
+  get_private (self)->is_remote = is_remote;
+}
+
+gboolean
+ls_link_is_remote (LsLink *self)
+{
+  return get_private (self)->is_remote;
 }
 
 gint64

@@ -62,6 +62,12 @@ gboolean ls_link_set_baud (LsLink *self, guint baud, GError **error);
 /* 0 until it has been set. */
 guint ls_link_get_baud (LsLink *self);
 
+/* A remote link goes over a network, perhaps to a serial device server. The rate of the wire beyond
+ * can be neither set nor known: the link's is only the one to reckon wire time by. A link that
+ * wraps another passes this on. */
+void ls_link_set_remote (LsLink *self, gboolean is_remote);
+gboolean ls_link_is_remote (LsLink *self);
+
 /* In microseconds, on the clock of the deadlines. */
 gint64 ls_link_get_time (LsLink *self);
 

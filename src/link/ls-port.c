@@ -5,6 +5,7 @@
 #include <glib/gstdio.h>
 #include <libserialport.h>
 
+#include "link/ls-tcp.h"
 #include "link/ls-tty.h"
 
 #define LS_TYPE_SERIAL_LINK (ls_serial_link_get_type ())
@@ -150,8 +151,8 @@ open_serial (const char *device, const char *name, int claim, GError **error)
   return NULL;
 }
 
-LsLink *
-ls_port_open (const char *path, GError **error)
+static LsLink *
+open_local (const char *path, GError **error)
 {
   /* libserialport 0.1.1 follows no links. */
   g_autofree char *device = ls_tty_resolve (path);
@@ -171,9 +172,52 @@ ls_port_open (const char *path, GError **error)
   return link;
 }
 
+LsLink *
+ls_port_open (const char *path, GCancellable *cancellable, GError **error)
+{
+  if (ls_tcp_is_address (path))
+    return ls_tcp_open (path, cancellable, error);
+
+  g_autofree char *address = g_strconcat (LS_TCP_PREFIX, path, NULL);
+  if (g_file_test (path, G_FILE_TEST_EXISTS) || !ls_port_check (address, NULL))
+    return open_local (path, error);
+  ls_link_fail (error, LS_LINK_ERROR_PORT,
+                _ ("There is no port %s. For a device on the network, write %s."), path, address);
+  return NULL;
+}
+
+gboolean
+ls_port_check (const char *path, GError **error)
+{
+  if (!ls_tcp_is_address (path))
+    return TRUE;
+
+  g_autoptr (GNetworkAddress) parsed = ls_tcp_parse (path, error);
+  return parsed != NULL;
+}
+
+char *
+ls_port_dup_identity (const char *path)
+{
+  if (ls_tcp_is_address (path))
+    return ls_tcp_dup_identity (path);
+
+  g_autofree char *device = ls_tty_resolve (path);
+  char *stable_name = ls_tty_dup_stable_name (device);
+  return stable_name != NULL ? stable_name : g_steal_pointer (&device);
+}
+
 gboolean
 ls_port_is_same (const char *path, const char *other)
 {
+  if (ls_tcp_is_address (path) || ls_tcp_is_address (other))
+    {
+      g_autofree char *identity = ls_port_dup_identity (path);
+      g_autofree char *other_identity = ls_port_dup_identity (other);
+
+      return identity != NULL && g_strcmp0 (identity, other_identity) == 0;
+    }
+
   g_autofree char *device = ls_tty_resolve (path), *other_device = ls_tty_resolve (other);
   g_autoptr (GFile) file = g_file_new_for_path (device);
   g_autoptr (GFile) other_file = g_file_new_for_path (other_device);

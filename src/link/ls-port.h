@@ -1,5 +1,7 @@
-/* Serial ports: listing them, and opening the one that the user chose. */
+/* Ports: listing the serial ones, and opening whichever the user chose. */
 #pragma once
+
+#include <gio/gio.h>
 
 #include "link/ls-link.h"
 
@@ -14,8 +16,13 @@ typedef struct
 /* Of LsPortInfo, USB first. It may block for a moment. */
 GPtrArray *ls_port_list (void);
 
-/* Opens and locks a serial port or a pseudo-terminal, or a symbolic link to one. */
-LsLink *ls_port_open (const char *path, GError **error);
+/* Opens and locks a serial port or a pseudo-terminal, or a symbolic link to one; or connects to
+ * tcp://HOST:PORT, which can take seconds and is all that @cancellable stops. */
+LsLink *ls_port_open (const char *path, GCancellable *cancellable, GError **error);
+/* Fails with LS_ERROR_USAGE for what is spelt so that it can never be opened. */
+gboolean ls_port_check (const char *path, GError **error);
+/* The identity that its link would have; may be NULL. */
+char *ls_port_dup_identity (const char *path);
 
 /* Whether two paths lead to one port. It opens neither. */
 gboolean ls_port_is_same (const char *path, const char *other);

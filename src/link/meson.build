@@ -1,6 +1,10 @@
 core_sources += files(
   'ls-link.c',
   'ls-port.c',
+  'ls-server.c',
+  'ls-tcp-address.c',
+  'ls-tcp-server.c',
+  'ls-tcp.c',
   'ls-wire.c',
 )
 if is_posix

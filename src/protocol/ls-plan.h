@@ -10,6 +10,7 @@ typedef struct
   char version[32];
   guint firmware; /* the same as a number of the family's own, which grows with each release */
   guint baud;
+  gboolean is_remote; /* `baud` is then only assumed, and must never be changed */
   guint n_switches;
   gboolean sends_ack, sends_done; /* 61 and 79 can be turned off */
   gboolean is_selected;           /* it listens only after being called by `unit_id` */

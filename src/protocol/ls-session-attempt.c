@@ -50,9 +50,14 @@ take_token (Try *self, int token)
     return end_with (self, LS_OUTCOME_SILENCE);
   if (ls_driver_read_signal (session->driver, token) == LS_SIGNAL_ERROR)
     {
-      self->result.timed_out = ls_stream_now (session) >= session->line_free_at + LEAST_TIMEOUT;
+      gint64 now = ls_stream_now (session);
+
+      /* Over a network, nobody knows when the last byte left the wire. */
+      self->result.timed_out =
+          session->status.is_remote || now >= session->line_free_at + LEAST_TIMEOUT;
       if (driver->errors_have_code)
-        self->result.code = ls_stream_next_byte (session, ls_stream_now (session) + BLIND_WAIT);
+        self->result.code =
+            ls_stream_next_byte (session, now + BLIND_WAIT + ls_stream_get_delay (session));
       return end_with (self, LS_OUTCOME_REFUSED);
     }
   if (ls_driver_read_signal (session->driver, token) == LS_SIGNAL_FAULT)
@@ -231,6 +236,10 @@ await_done (Try *self, const LsCommand *command)
   LsSession *session = self->session;
   gboolean blind = !session->status.sends_done;
   gint64 deadline = ls_stream_deadline (session, blind ? BLIND_WAIT : REPLY_TIMEOUT);
+
+  /* The 61 has been through the network's delay already. */
+  if (blind && self->acked)
+    deadline -= ls_stream_get_delay (session);
 
   for (;;)
     {

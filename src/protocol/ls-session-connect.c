@@ -26,6 +26,7 @@ identify (LsSession *self, LsStatus *status, gboolean thorough)
 {
   LsStatus fresh = {
     .baud = ls_link_get_baud (self->link),
+    .is_remote = ls_link_is_remote (self->link),
     .sends_ack = TRUE,
     .sends_done = TRUE,
     .is_selected = self->status.is_selected,
@@ -100,6 +101,11 @@ try_at (Search *self, const LsDriver *driver, guint baud, gboolean thorough)
 static gboolean
 try_model (Search *self, const LsController *controller, guint first_baud, gboolean thorough)
 {
+  /* There is no rate to search for; unless told, time is reckoned by the model's slowest. */
+  if (ls_link_is_remote (self->session->link))
+    return try_at (self, controller->driver, first_baud != 0 ? first_baud : controller->bauds[0],
+                   thorough);
+
   if (try_at (self, controller->driver, first_baud, thorough))
     return TRUE;
   for (const guint *baud = controller->bauds; *baud != 0; baud++)
@@ -169,6 +175,21 @@ search (Search *self, const LsController *controller, guint first_baud)
 }
 
 static gboolean
+fail_remote (const char *port, gboolean has_stranger, GError **error)
+{
+  if (has_stranger)
+    return ls_link_fail (error, LS_LINK_ERROR_OTHER_MODEL,
+                         _ ("Something answers on %s, but not as any known controller does. Check "
+                            "the port number, and set a serial device server to raw TCP."),
+                         port);
+  return ls_link_fail (error, LS_LINK_ERROR_NO_ANSWER,
+                       _ ("%s takes the connection, but no controller answers. Close any other "
+                          "program that is connected to it. Set a serial device server to raw TCP, "
+                          "8N1 and the controller’s baud rate, and check its cable."),
+                       port);
+}
+
+static gboolean
 fail_search (Search *self, GError **error)
 {
   const char *port = ls_link_get_name (self->session->link);
@@ -180,6 +201,8 @@ fail_search (Search *self, GError **error)
                          _ ("The controller on %s stays busy. Switch it off and on again."), port);
   if (self->session->objection != NULL)
     return ls_link_fail (error, LS_LINK_ERROR_OTHER_MODEL, "%s", self->session->objection);
+  if (ls_link_is_remote (self->session->link))
+    return fail_remote (port, self->stranger_baud != 0, error);
   if (self->stranger_baud != 0)
     return ls_link_fail (error, LS_LINK_ERROR_OTHER_MODEL,
                          _ ("Something answers on %s at %u baud, but not as any known controller "

@@ -8,6 +8,8 @@
 #define ANSWER_TIMEOUT LS_MS (600)
 #define ANSWER_QUIET LS_MS (100)
 #define MAX_ANSWER 512
+/* There and back, with the time for which a device server gathers bytes into a packet. */
+#define NETWORK_DELAY LS_MS (300)
 
 /* Waits are cut into slices, so that progress and a cancel get their turn. */
 #define SLICE LS_MS (100)
@@ -19,6 +21,12 @@ gint64
 ls_stream_now (LsSession *self)
 {
   return ls_link_get_time (self->link);
+}
+
+gint64
+ls_stream_get_delay (LsSession *self)
+{
+  return ls_link_is_remote (self->link) ? NETWORK_DELAY : 0;
 }
 
 static void
@@ -36,8 +44,9 @@ ls_stream_send (LsSession *self, const guint8 *data, gsize length)
   if (self->failure != NULL)
     return;
 
+  gint64 now = ls_stream_now (self);
   self->line_free_at =
-      ls_stream_deadline (self, ls_wire_time (length, ls_link_get_baud (self->link)));
+      MAX (now, self->line_free_at) + ls_wire_time (length, ls_link_get_baud (self->link));
   self->first_sent = length > 0 ? data[0] : LS_NO_BYTE;
   if (ls_link_write (self->link, data, length, &self->failure))
     note_traffic (self, LS_TO_CONTROLLER, data, length);
@@ -48,7 +57,7 @@ ls_stream_deadline (LsSession *self, gint64 timeout)
 {
   gint64 now = ls_stream_now (self);
 
-  return MAX (now, self->line_free_at) + timeout;
+  return MAX (now, self->line_free_at) + timeout + ls_stream_get_delay (self);
 }
 
 void
@@ -129,7 +138,7 @@ ls_stream_next_token (LsSession *self, gint64 deadline)
       if (length == 0)
         return byte;
 
-      gint64 report_end = ls_stream_now (self) + ANSWER_QUIET;
+      gint64 report_end = ls_stream_now (self) + ANSWER_QUIET + ls_stream_get_delay (self);
       self->tally.n_reports++;
       while (--length > 0)
         ls_stream_next_byte (self, report_end);
@@ -220,7 +229,7 @@ ls_stream_ask (LsSession *self, LsCommand *command, gboolean (*is_whole) (const 
       g_byte_array_append (answer, &(guint8){ byte }, 1);
 
       /* A 61 or a report says nothing of when the rest will come. */
-      gint64 quiet_at = ls_stream_now (self) + ANSWER_QUIET;
+      gint64 quiet_at = ls_stream_now (self) + ANSWER_QUIET + ls_stream_get_delay (self);
       if (self->driver->measure_report (byte) > 0)
         self->tally.n_reports++;
       else if (ls_driver_read_signal (self->driver, byte) != LS_SIGNAL_ACK)

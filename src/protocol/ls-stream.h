@@ -8,8 +8,10 @@
 #define LS_LONGEST_ERASE LS_SECONDS (130)
 
 gint64 ls_stream_now (LsSession *self);
+/* How much later than on a serial port anything may come. */
+gint64 ls_stream_get_delay (LsSession *self);
 void ls_stream_send (LsSession *self, const guint8 *data, gsize length);
-/* @timeout after the last byte that was sent has left the wire. */
+/* @timeout after the last byte that was sent has left the wire, and the delay. */
 gint64 ls_stream_deadline (LsSession *self, gint64 timeout);
 
 int ls_stream_next_byte (LsSession *self, gint64 deadline);

@@ -25,6 +25,7 @@ struct _LsConnection
   LsVirtualLink *virtual_link;
   GMainContext *context;
   GAsyncQueue *tasks;
+  GCancellable *opening;
   gboolean is_closed;
 
   /* The worker's own, until it has ended. */
@@ -214,8 +215,9 @@ static gpointer
 work (gpointer data)
 {
   LsConnection *self = data;
-  LsLink *link = self->virtual_link != NULL ? g_object_ref (LS_LINK (self->virtual_link))
-                                            : ls_port_open (self->path, &self->failure);
+  LsLink *link = self->virtual_link != NULL
+                     ? g_object_ref (LS_LINK (self->virtual_link))
+                     : ls_port_open (self->path, self->opening, &self->failure);
 
   if (link != NULL)
     serve (self, link);
@@ -243,6 +245,10 @@ ls_connection_run_async (LsConnection *self, const LsController *controller, LsM
   g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, g_memdup2 (&job, sizeof job), job_free);
   g_async_queue_push (self->tasks, task);
+  /* The job may be waiting for a host that does not answer. */
+  if (cancellable != NULL)
+    g_signal_connect_object (cancellable, "cancelled", G_CALLBACK (g_cancellable_cancel),
+                             self->opening, G_CONNECT_SWAPPED);
   if (self->is_closed)
     refuse_waiting (self);
 }
@@ -268,6 +274,7 @@ ls_connection_finalize (GObject *object)
   g_clear_object (&self->virtual_link);
   g_main_context_unref (self->context);
   g_async_queue_unref (self->tasks);
+  g_object_unref (self->opening);
   g_clear_error (&self->failure);
   g_mutex_clear (&self->mutex);
   g_ptr_array_unref (self->entries);
@@ -290,6 +297,7 @@ ls_connection_init (LsConnection *self)
 {
   self->context = g_main_context_ref_thread_default ();
   self->tasks = g_async_queue_new ();
+  self->opening = g_cancellable_new ();
   self->entries = g_ptr_array_new_with_free_func (g_object_unref);
   g_mutex_init (&self->mutex);
 }

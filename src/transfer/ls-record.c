@@ -3,7 +3,7 @@
 #include <glib/gstdio.h>
 
 #include "base/ls-file.h"
-#include "link/ls-tty.h"
+#include "link/ls-port.h"
 #include "transfer/ls-dump.h"
 
 #define KEY "ls-record"
@@ -125,10 +125,9 @@ ls_record_load (LsLink *link)
 LsRecord *
 ls_record_load_for_path (const char *path)
 {
-  g_autofree char *device = ls_tty_resolve (path);
-  g_autofree char *stable_name = ls_tty_dup_stable_name (device);
+  g_autofree char *identity = ls_port_dup_identity (path);
 
-  return load (stable_name != NULL ? stable_name : device);
+  return identity != NULL ? load (identity) : NULL;
 }
 
 void

@@ -23,7 +23,9 @@ ls_send_explain (LsSession *session, const LsRequest *request)
   g_autoptr (GError) error = NULL;
 
   if (!ls_session_check (session, &error) && error->domain == LS_LINK_ERROR)
-    return _ ("The port went away as the controller restarted, as its own USB port does.");
+    return ls_link_is_remote (ls_session_get_link (session))
+               ? _ ("The connection closed as the controller restarted.")
+               : _ ("The port went away as the controller restarted, as its own USB port does.");
   return driver->explain_request != NULL
              ? driver->explain_request (ls_session_get_status (session), request)
              : NULL;
@@ -32,6 +34,8 @@ ls_send_explain (LsSession *session, const LsRequest *request)
 char *
 ls_send_describe_status (const LsStatus *status)
 {
+  if (status->is_remote)
+    return g_strdup_printf (_ ("%s, firmware %s"), status->controller->name, status->version);
   return g_strdup_printf (_ ("%s, firmware %s, %u baud"), status->controller->name, status->version,
                           status->baud);
 }

@@ -1,9 +1,11 @@
 if is_posix
   core_tests += {'link': files(
     'port-fixture.c',
+    'test-device-server.c',
     'test-ports.c',
     'test-production.c',
     'test-serial.c',
+    'test-tcp.c',
   )}
   core_benchmarks += {'production': files('bench-production.c', 'port-fixture.c')}
   test_depends += shared_module('fake-serial', 'fake-serial.c',

@@ -254,7 +254,7 @@ static void
 test_emulate_is_a_wire (void)
 {
   g_autoptr (LsServed) served = ls_served_new ("is-c1603", NULL);
-  g_autoptr (LsLink) link = ls_port_open (served->link, NULL);
+  g_autoptr (LsLink) link = ls_port_open (served->link, NULL, NULL);
 
   g_assert_true (g_output_stream_close (g_subprocess_get_stdin_pipe (served->process), NULL, NULL));
 
@@ -281,9 +281,9 @@ test_a_link_never_replaces_a_file (void)
   g_assert_true (g_file_test (file, G_FILE_TEST_IS_REGULAR));
 
   g_assert_cmpint (symlink ("nowhere", stale), ==, 0);
-  g_autoptr (LsPtyServer) server = ls_pty_server_new (9600, stale, NULL);
+  g_autoptr (LsServer) server = ls_pty_server_new (9600, stale, NULL);
   g_autofree char *target = g_file_read_link (stale, NULL);
-  g_assert_cmpstr (target, ==, ls_pty_server_get_path (server));
+  g_assert_cmpstr (target, ==, ls_server_get_port (server));
 }
 
 static void
@@ -310,8 +310,8 @@ test_errors_name_the_cure (void)
 static void
 test_no_permission_names_the_group (void)
 {
-  g_autoptr (LsPtyServer) server = ls_pty_server_new (9600, NULL, NULL);
-  const char *path = ls_pty_server_get_path (server);
+  g_autoptr (LsServer) server = ls_pty_server_new (9600, NULL, NULL);
+  const char *path = ls_server_get_port (server);
   g_autoptr (GSubprocessLauncher) launcher = new_launcher ();
   g_auto (LsTestRun) group =
       finish (g_subprocess_launcher_spawn (launcher, NULL, "stat", "-c", "%G", path, NULL));
@@ -326,7 +326,7 @@ test_no_permission_names_the_group (void)
       g_test_skip ("Root cannot become another user here");
       return;
     }
-  g_autoptr (LsLink) link = ls_port_open (path, &error);
+  g_autoptr (LsLink) link = ls_port_open (path, NULL, &error);
   g_assert_true (!is_root || seteuid (0) == 0);
 
   g_assert_null (link);

@@ -176,6 +176,7 @@ ls_replay_check (const char *text)
     .tester = ls_playback_get_tester (playback),
   };
 
+  ls_link_set_remote (LS_LINK (playback), g_str_equal (find_value (given, "source "), "network"));
   ls_session_set_cancellable (session, ls_playback_get_cancellable (playback));
 
   g_autoptr (LsProbeReport) report = ls_probe_run (session, &options, NULL);

@@ -25,8 +25,8 @@ end_with_parent (gpointer data)
 #endif
 }
 
-LsServed *
-ls_served_new (const char *id, const char *variant)
+static LsServed *
+serve (const char *id, const char *variant, gboolean on_tcp)
 {
   static guint count;
   LsServed *self = g_new0 (LsServed, 1);
@@ -39,11 +39,24 @@ ls_served_new (const char *id, const char *variant)
   self->link = ls_test_path (name);
   self->dump = g_strconcat (self->link, ".txt", NULL);
   self->process = g_subprocess_launcher_spawn (launcher, NULL, cli, "emulate", "--controller", id,
-                                               "--link", self->link, "--dump", self->dump,
+                                               on_tcp ? "--listen" : "--link",
+                                               on_tcp ? "0" : self->link, "--dump", self->dump,
                                                variant != NULL ? "--set" : NULL, variant, NULL);
   self->output = g_data_input_stream_new (g_subprocess_get_stdout_pipe (self->process));
   self->path = read_line (self);
   return self;
+}
+
+LsServed *
+ls_served_new (const char *id, const char *variant)
+{
+  return serve (id, variant, FALSE);
+}
+
+LsServed *
+ls_served_new_tcp (const char *id, const char *variant)
+{
+  return serve (id, variant, TRUE);
 }
 
 void

@@ -15,6 +15,8 @@ typedef struct
 
 /* Returns once it is serving. @variant is for --set, or NULL. */
 LsServed *ls_served_new (const char *id, const char *variant);
+/* The same on a free TCP port of the loopback address, which is its `path`. */
+LsServed *ls_served_new_tcp (const char *id, const char *variant);
 void ls_served_free (LsServed *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsServed, ls_served_free)
 

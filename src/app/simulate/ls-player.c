@@ -1,6 +1,7 @@
 #include "app/simulate/ls-player.h"
 
 #include "link/ls-pty-server.h"
+#include "link/ls-tcp-server.h"
 
 #define MIN_TICK_MS 8
 #define REPLAY_STEP_MS 500
@@ -19,7 +20,7 @@ struct _LsPlayer
   guint replay_position;
   guint replay_source;
 
-  LsPtyServer *server;
+  LsServer *server;
 };
 
 enum
@@ -52,8 +53,8 @@ advance_to (LsPlayer *self, gint64 when)
 static void
 catch_up (LsPlayer *self)
 {
-  advance_to (self, self->server != NULL ? ls_pty_server_catch_up (self->server)
-                                         : g_get_monotonic_time ());
+  advance_to (self,
+              self->server != NULL ? ls_server_catch_up (self->server) : g_get_monotonic_time ());
 }
 
 static void schedule (LsPlayer *self);
@@ -75,7 +76,7 @@ schedule (LsPlayer *self)
   gint64 next = ls_emulator_get_next_event (emulator);
 
   if (self->server != NULL)
-    ls_pty_server_set_baud (self->server, ls_emulator_get_baud (emulator));
+    ls_server_set_baud (self->server, ls_emulator_get_baud (emulator));
   g_clear_handle_id (&self->tick_source, g_source_remove);
   if (next != LS_TIME_NEVER && time_passes (self) && (self->is_watched || self->server != NULL))
     self->tick_source = g_timeout_add_once (
@@ -86,7 +87,7 @@ static void
 on_traffic (LsPlayer *self, LsDirection direction, GBytes *bytes)
 {
   if (self->server != NULL && direction == LS_FROM_CONTROLLER)
-    ls_pty_server_send (self->server, bytes);
+    ls_server_send (self->server, bytes);
 }
 
 static void
@@ -199,11 +200,13 @@ ls_player_is_replaying (LsPlayer *self)
 }
 
 gboolean
-ls_player_start_serving (LsPlayer *self, GError **error)
+ls_player_start_serving (LsPlayer *self, const char *local, GError **error)
 {
-  catch_up (self);
-  self->server = ls_pty_server_new (
-      ls_emulator_get_baud (ls_simulation_get_emulator (self->simulation)), NULL, error);
+  ls_player_stop_serving (self);
+
+  guint baud = ls_emulator_get_baud (ls_simulation_get_emulator (self->simulation));
+  self->server = local != NULL ? ls_tcp_server_new (baud, local, error)
+                               : ls_pty_server_new (baud, NULL, error);
   if (self->server == NULL)
     return FALSE;
   g_signal_connect_swapped (self->server, "received", G_CALLBACK (on_received), self);
@@ -222,7 +225,7 @@ ls_player_stop_serving (LsPlayer *self)
 const char *
 ls_player_get_port (LsPlayer *self)
 {
-  return self->server != NULL ? ls_pty_server_get_path (self->server) : NULL;
+  return self->server != NULL ? ls_server_get_port (self->server) : NULL;
 }
 
 static void

@@ -1,5 +1,5 @@
 /* Runs a simulation against the wall clock, plays steps at a pace that can be watched, and serves
- * the panel on a pseudo-terminal. It wakes only when the emulator has something to do.
+ * the panel on a port. It wakes only when the emulator has something to do.
  *
  * Properties: "paused". */
 #pragma once
@@ -28,7 +28,8 @@ gboolean ls_player_is_ticking (LsPlayer *self);
 void ls_player_replay (LsPlayer *self, GArray *steps);
 gboolean ls_player_is_replaying (LsPlayer *self);
 
-gboolean ls_player_start_serving (LsPlayer *self, GError **error);
+/* On the TCP port @local, as ls_tcp_parse_local() reads it; for NULL, on a pseudo-terminal. */
+gboolean ls_player_start_serving (LsPlayer *self, const char *local, GError **error);
 void ls_player_stop_serving (LsPlayer *self);
 /* NULL unless it is serving. */
 const char *ls_player_get_port (LsPlayer *self);

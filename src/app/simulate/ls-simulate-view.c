@@ -239,7 +239,7 @@ on_serve_toggled (LsSimulateView *self)
     }
   if (!gtk_toggle_button_get_active (self->serve))
     ls_player_stop_serving (self->player);
-  else if (!ls_player_start_serving (self->player, &error))
+  else if (!ls_player_start_serving (self->player, NULL, &error))
     {
       gtk_toggle_button_set_active (self->serve, FALSE);
       ls_window_show_error (GTK_WIDGET (self), _ ("Could Not Open a Pseudo-Terminal"), error);

@@ -75,9 +75,8 @@ download (Worker *worker)
   };
 
   if (!ls_cli_port_open (&port, ls_memory_get_controller (batch->memory), batch->memory,
-                         &outcome->error))
+                         batch->cancellable, &outcome->error))
     return;
-  ls_session_set_cancellable (port.session, batch->cancellable);
   ls_download (port.session, batch->memory, batch->options, &outcome->result, &outcome->error);
   ls_tap_flush (port.tap, FALSE);
 

@@ -1,4 +1,5 @@
-/* An emulator on a pseudo-terminal, in real time, with its switches on standard input. */
+/* An emulator on a pseudo-terminal or a TCP port, in real time, with its switches on standard
+ * input. */
 #include <fcntl.h>
 #include <glib-unix.h>
 #include <glib/gi18n.h>
@@ -6,6 +7,7 @@
 #include "cli/hardware/ls-cli-port.h"
 #include "device/ls-bench.h"
 #include "link/ls-pty-server.h"
+#include "link/ls-tcp-server.h"
 #include "transfer/ls-dump.h"
 
 #define MAX_WORD 256
@@ -14,9 +16,9 @@ typedef struct
 {
   LsBench *bench;
   LsEmulator *emulator; /* the unit that standard input speaks to */
-  LsPtyServer *server;
-  const char *dump_path;
-  gint64 time; /* the monotonic time that the emulator has reached */
+  LsServer *server;
+  const char *link_path, *local, *dump_path; /* each may be NULL */
+  gint64 time;                               /* the monotonic time that the emulator has reached */
   GSource *timer;
   gboolean stopping;
 
@@ -31,8 +33,8 @@ pass_on (Emulation *self)
   g_autoptr (GBytes) sent = ls_bench_take_sent (self->bench);
   gint64 next = ls_bench_get_next_event (self->bench);
 
-  ls_pty_server_send (self->server, sent);
-  ls_pty_server_set_baud (self->server, ls_bench_get_baud (self->bench));
+  ls_server_send (self->server, sent);
+  ls_server_set_baud (self->server, ls_bench_get_baud (self->bench));
   g_source_set_ready_time (self->timer, next != LS_TIME_NEVER ? self->time + next : -1);
 }
 
@@ -41,12 +43,12 @@ advance_to (Emulation *self, gint64 time)
 {
   ls_bench_advance (self->bench, MAX (time - self->time, 0));
   self->time = MAX (time, self->time);
-  ls_pty_server_set_baud (self->server, ls_bench_get_baud (self->bench));
+  ls_server_set_baud (self->server, ls_bench_get_baud (self->bench));
   pass_on (self);
 }
 
 static void
-on_received (LsPtyServer *server, GBytes *bytes, gint64 when, Emulation *self)
+on_received (LsServer *server, GBytes *bytes, gint64 when, Emulation *self)
 {
   advance_to (self, when);
   ls_bench_receive (self->bench, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
@@ -58,7 +60,7 @@ on_timer (GSource *source, GSourceFunc callback, gpointer user_data)
 {
   Emulation *self = user_data;
 
-  advance_to (self, ls_pty_server_catch_up (self->server));
+  advance_to (self, ls_server_catch_up (self->server));
   return G_SOURCE_CONTINUE;
 }
 
@@ -163,7 +165,7 @@ obey_input (Emulation *self)
       g_autoptr (GError) error = NULL;
 
       g_string_erase (self->input, 0, MIN (length + 1, self->input->len));
-      advance_to (self, ls_pty_server_catch_up (self->server));
+      advance_to (self, ls_server_catch_up (self->server));
       if (length > 0 && !obey (self, word, &error))
         ls_cli_say ("legendsmith-cli: %s", error->message);
       pass_on (self);
@@ -195,21 +197,32 @@ on_signal (gpointer user_data)
   return G_SOURCE_CONTINUE;
 }
 
-/* Ends whatever terminal there was, as a board does that drops off USB. */
+/* Ends whatever terminal or connection there was, as a board does that drops off USB. */
 static gboolean
-plug_in (Emulation *self, const char *link_path, GError **error)
+plug_in (Emulation *self, GError **error)
 {
+  guint baud = ls_bench_get_baud (self->bench);
+
+  if (LS_IS_TCP_SERVER (self->server))
+    {
+      ls_tcp_server_hang_up (LS_TCP_SERVER (self->server));
+      return TRUE;
+    }
+
   g_clear_object (&self->server);
-  self->server = ls_pty_server_new (ls_bench_get_baud (self->bench), link_path, error);
+  self->server = self->local != NULL ? ls_tcp_server_new (baud, self->local, error)
+                                     : ls_pty_server_new (baud, self->link_path, error);
   if (self->server == NULL)
     return FALSE;
+  if (LS_IS_TCP_SERVER (self->server) && ls_tcp_server_is_public (LS_TCP_SERVER (self->server)))
+    ls_cli_say (_ ("Other computers can connect to it, and need no password."));
   g_signal_connect (self->server, "received", G_CALLBACK (on_received), self);
-  ls_cli_print ("%s", ls_pty_server_get_path (self->server));
+  ls_cli_print ("%s", ls_server_get_port (self->server));
   return TRUE;
 }
 
 static gboolean
-serve (Emulation *self, const char *link_path, GError **error)
+serve (Emulation *self, GError **error)
 {
   static GSourceFuncs timer_functions = { .dispatch = on_timer };
   static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
@@ -224,7 +237,7 @@ serve (Emulation *self, const char *link_path, GError **error)
   for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
     g_unix_signal_add (signals[i], on_signal, self);
 
-  if (!plug_in (self, link_path, error))
+  if (!plug_in (self, error))
     return FALSE;
 
   self->input = input;
@@ -242,7 +255,7 @@ serve (Emulation *self, const char *link_path, GError **error)
     {
       g_main_context_iteration (NULL, TRUE);
       if (ls_bench_count_drops (self->bench) != n_drops)
-        plugged = plug_in (self, link_path, error);
+        plugged = plug_in (self, error);
       n_drops = ls_bench_count_drops (self->bench);
     }
 
@@ -322,11 +335,21 @@ new_bench (const char *id, const char *project, char **units, GError **error)
   return g_steal_pointer (&bench);
 }
 
+static gboolean
+check_one_port (const char *link_path, const char *local, GError **error)
+{
+  return link_path == NULL || local == NULL
+         || ls_error_set (error, LS_ERROR_USAGE,
+                          _ ("--link is for a pseudo-terminal, and --listen for a TCP port. Give "
+                             "one of them."));
+}
+
 static LsExit
 run (const LsCliCommand *command, int argc, char **argv)
 {
   g_autofree char *id = NULL;
   g_autofree char *link_path = NULL;
+  g_autofree char *local = NULL;
   g_autofree char *project = NULL;
   g_autofree char *dump_path = NULL;
   g_auto (GStrv) variants = NULL;
@@ -335,6 +358,8 @@ run (const LsCliCommand *command, int argc, char **argv)
     { "controller", 0, 0, G_OPTION_ARG_STRING, &id, N_ ("The controller’s id"), "ID" },
     { "link", 0, 0, G_OPTION_ARG_FILENAME, &link_path,
       N_ ("Make a symbolic link to the pseudo-terminal"), "PATH" },
+    { "listen", 0, 0, G_OPTION_ARG_STRING, &local,
+      N_ ("Serve on this TCP port instead; 0 picks one"), "[HOST:]PORT" },
     { "project", 0, 0, G_OPTION_ARG_FILENAME, &project, N_ ("Start with a project downloaded"),
       "FILE" },
     { "unit", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &units,
@@ -353,18 +378,20 @@ run (const LsCliCommand *command, int argc, char **argv)
     return LS_EXIT_USAGE;
 
   if (!ls_cli_parse (command, entries, &argc, &argv, 0, 0, &error)
+      || !check_one_port (link_path, local, &error)
       || (bench = new_bench (id, project, units, &error)) == NULL
       || !set_variants (bench, variants, &error)
       || (dump_path != NULL && !ls_cli_check_output (dump_path, &error))
-      || !serve (&(Emulation){ bench, ls_bench_get_unit (bench, 0), .dump_path = dump_path },
-                 link_path, &error))
+      || !serve (&(Emulation){ bench, ls_bench_get_unit (bench, 0), .link_path = link_path,
+                               .local = local, .dump_path = dump_path },
+                 &error))
     return ls_cli_fail (error);
   return LS_EXIT_DONE;
 }
 
 const LsCliCommand ls_cli_emulate = {
   "emulate",
-  "--controller ID [--link PATH]",
-  N_ ("Serve a virtual controller on a pseudo-terminal"),
+  "--controller ID [--link PATH | --listen [HOST:]PORT]",
+  N_ ("Serve a virtual controller on a pseudo-terminal or a TCP port"),
   run,
 };

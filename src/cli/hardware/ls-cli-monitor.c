@@ -36,8 +36,12 @@ monitor (LsCliPort *port, gpointer user_data, GError **error)
     return FALSE;
 
   port->prints_traffic = TRUE;
-  ls_cli_say (_ ("Listening to the %s on %s at %u baud. Ctrl+C stops."), self->controller->name,
-              ls_link_get_name (link), ls_link_get_baud (link));
+  if (ls_link_is_remote (link))
+    ls_cli_say (_ ("Listening to the %s on %s. Ctrl+C stops."), self->controller->name,
+                ls_link_get_name (link));
+  else
+    ls_cli_say (_ ("Listening to the %s on %s at %u baud. Ctrl+C stops."), self->controller->name,
+                ls_link_get_name (link), ls_link_get_baud (link));
   while (ls_session_listen (port->session, TICK, &end))
     ls_tap_flush (port->tap, TRUE);
 

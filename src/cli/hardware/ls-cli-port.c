@@ -21,6 +21,8 @@
 typedef struct
 {
   LsCliPort *port;
+  const LsController *controller;
+  LsMemory *memory;
   LsCliPortJob job;
   gpointer user_data;
 } Work;
@@ -47,8 +49,8 @@ ls_cli_port_parse (LsCliPort *self, const LsCliCommand *command, const GOptionEn
   const GOptionEntry shared[] = {
     { "port", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->paths,
       self->takes_several
-          ? N_ ("The serial port or pseudo-terminal; repeat it for more controllers")
-          : N_ ("The serial port or pseudo-terminal"),
+          ? N_ ("The serial port, or tcp://HOST:PORT; repeat it for more controllers")
+          : N_ ("The serial port, or tcp://HOST:PORT"),
       "PORT" },
     { "baud", 0, 0, G_OPTION_ARG_STRING, &self->baud_text, N_ ("The baud rate to try first"), "N" },
     { "log", 0, 0, G_OPTION_ARG_FILENAME, &self->log_path, N_ ("Write all the traffic to a file"),
@@ -63,6 +65,10 @@ ls_cli_port_parse (LsCliPort *self, const LsCliCommand *command, const GOptionEn
   if (!ls_cli_parse (command, (GOptionEntry *) all->data, argc, argv, min_rest, max_rest, error)
       || !ls_cli_require (self->paths != NULL ? self->paths[0] : NULL, "--port", error))
     return FALSE;
+
+  for (char **path = self->paths; *path != NULL; path++)
+    if (!ls_port_check (*path, error))
+      return FALSE;
 
   self->path = self->paths[g_strv_length (self->paths) - 1];
   if (self->baud_text != NULL
@@ -129,9 +135,15 @@ work_in_thread (GTask *task, gpointer source, gpointer task_data, GCancellable *
 {
   Work *work = task_data;
   GError *error = NULL;
-  gboolean done = work->job (work->port, work->user_data, &error);
+  gboolean done = ls_cli_port_open (work->port, work->controller, work->memory, cancellable, &error)
+                  && ls_cli_port_open_log (work->port, &error)
+                  && work->job (work->port, work->user_data, &error);
 
-  ls_tap_flush (work->port->tap, FALSE);
+  if (work->port->session != NULL)
+    {
+      ls_tap_flush (work->port->tap, FALSE);
+      ls_session_set_cancellable (work->port->session, NULL);
+    }
   ls_cli_progress_erase (&work->port->progress);
   if (done)
     g_task_return_boolean (task, TRUE);
@@ -189,14 +201,16 @@ ls_cli_port_check_log (LsCliPort *self)
 }
 
 gboolean
-ls_cli_port_open (LsCliPort *self, const LsController *controller, LsMemory *memory, GError **error)
+ls_cli_port_open (LsCliPort *self, const LsController *controller, LsMemory *memory,
+                  GCancellable *cancellable, GError **error)
 {
-  g_autoptr (LsLink) link = ls_port_open (self->path, error);
+  g_autoptr (LsLink) link = ls_port_open (self->path, cancellable, error);
 
   if (link == NULL)
     return FALSE;
 
   self->session = ls_session_new (link, ls_controllers_list ());
+  ls_session_set_cancellable (self->session, cancellable);
   self->tap = ls_tap_new (self->session, on_message, self);
   if (controller != NULL)
     ls_tap_set_controller (self->tap, controller, memory);
@@ -208,14 +222,10 @@ gboolean
 ls_cli_port_run (LsCliPort *self, const LsController *controller, LsMemory *memory,
                  LsCliPortJob job, gpointer user_data, GError **error)
 {
-  if (!ls_cli_port_open (self, controller, memory, error) || !ls_cli_port_open_log (self, error))
-    return FALSE;
-
   g_autoptr (GCancellable) cancellable = ls_cli_port_catch_signals ();
-  ls_session_set_cancellable (self->session, cancellable);
 
   /* The job's own error says what the controller holds, so a cancel must not replace it. */
-  Work work = { self, job, user_data };
+  Work work = { self, controller, memory, job, user_data };
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, NULL, NULL);
   g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, &work, NULL);
@@ -223,7 +233,6 @@ ls_cli_port_run (LsCliPort *self, const LsController *controller, LsMemory *memo
   while (!g_task_get_completed (task))
     g_main_context_iteration (NULL, TRUE);
 
-  ls_session_set_cancellable (self->session, NULL);
   ls_cli_port_check_log (self);
   return g_task_propagate_boolean (task, error);
 }

@@ -51,6 +51,6 @@ GCancellable *ls_cli_port_catch_signals (void);
 gboolean ls_cli_port_open_log (LsCliPort *self, GError **error);
 /* Says so if some of the log was lost. */
 void ls_cli_port_check_log (LsCliPort *self);
-/* Makes `session` and `tap`. */
+/* Makes `session`, which borrows @cancellable, and `tap`. It can take seconds. */
 gboolean ls_cli_port_open (LsCliPort *self, const LsController *controller, LsMemory *memory,
-                           GError **error);
+                           GCancellable *cancellable, GError **error);

@@ -49,6 +49,13 @@ add_reboot (guint baud, GPtrArray *commands)
   g_ptr_array_add (commands, ls_command_new_reboot (set_baud != NULL ? baud : 0));
 }
 
+/* A device server cannot follow a change of rate, and even its present one is only assumed. */
+static guint
+allow_baud (const LsStatus *status, guint baud)
+{
+  return status->is_remote ? 0 : baud;
+}
+
 static gboolean
 has_other_unit_id (const LsStatus *status, LsMemory *memory)
 {
@@ -95,7 +102,7 @@ plan_opening (const LsPlanInput *input, guint baud, GPtrArray *commands)
   /* Here, so that it is read back before multi-drop depends on it. */
   if (has_other_unit_id (&input->found, input->memory))
     g_ptr_array_add (commands, new_unit_id (input->memory));
-  add_reboot (baud, commands);
+  add_reboot (allow_baud (&input->found, baud), commands);
 }
 
 static void
@@ -113,7 +120,7 @@ plan_settings (const LsPlanInput *input, guint baud, GPtrArray *commands)
     if (ls_memory_get (memory, LS_REGION_SETUP, settings[i]) != NULL)
       g_ptr_array_add (commands, ls_c1603_protocol_new_setting (
                                      settings[i], ls_memory_get_setup (memory, settings[i], 0)));
-  add_reboot (baud, commands);
+  add_reboot (allow_baud (&input->found, baud), commands);
 }
 
 static guint
@@ -122,7 +129,7 @@ choose_baud (const LsPlanInput *input, const LsPlan *chunks, gboolean reboots_an
   LsPlanInput faster = *input;
   g_autoptr (LsCommand) asked = ls_c1603_protocol_new_baud (input->work_baud);
 
-  if (stays_on_shared_line (input))
+  if (stays_on_shared_line (input) || input->found.is_remote)
     return input->found.baud;
   if (asked != NULL)
     return input->work_baud;
@@ -165,7 +172,7 @@ plan (const LsPlanInput *input, LsPlan *plan)
   if (opens)
     plan_opening (input, plan->baud, plan->commands[LS_PHASE_OPEN]);
 
-  guint last_baud = ls_c1603_protocol_get_baud (input->memory);
+  guint last_baud = allow_baud (found, ls_c1603_protocol_get_baud (input->memory));
   if (last_baud == 0)
     last_baud = input->home_baud;
   if (opens || input->unsettled || last_baud != found->baud || settings_differ (input))
@@ -256,6 +263,11 @@ explain_download (const LsStatus *status, LsMemory *memory, GStrvBuilder *senten
   g_strv_builder_add (
       sentences, _ ("Flags, timers, fonts and report strings cannot be read back, so those are "
                     "only acknowledged."));
+  if (status->is_remote && ls_c1603_protocol_get_baud (memory) != 0)
+    g_strv_builder_add (sentences,
+                        _ ("The project’s speed was not set, since a device server cannot follow "
+                           "a change. To set it, download once over a serial port, then give the "
+                           "server the same rate."));
   if (!ls_c1603_uses_timers (memory))
     return;
   if (status->firmware == FAST_TIMERS_FIRMWARE)
@@ -369,7 +381,7 @@ static void
 plan_hold (const LsStatus *status, gboolean at_length, GPtrArray *commands)
 {
   if (at_length)
-    add_reboot (status->is_selected ? status->baud : FASTEST_BAUD, commands);
+    add_reboot (allow_baud (status, status->is_selected ? status->baud : FASTEST_BAUD), commands);
 }
 
 static void
@@ -393,6 +405,15 @@ plan_restore (const LsStatus *before, LsMemory *held, GPtrArray *commands)
   for (guint sw = 0; sw < before->n_switches; sw++)
     ls_command_add_hex (command, before->shown[sw], 2);
   g_ptr_array_add (commands, command);
+}
+
+static gboolean
+admit_request (const LsStatus *status, const LsRequest *request, GError **error)
+{
+  return request->verb != LS_VERB_FACTORY_RESET || !status->is_remote
+         || ls_link_fail (error, LS_LINK_ERROR_REFUSED,
+                          _ ("A factory reset sets 9600 baud, which a device server cannot follow. "
+                             "Reset the controller over a serial port."));
 }
 
 const LsDriver ls_c1603_driver = {
@@ -442,5 +463,6 @@ const LsDriver ls_c1603_driver = {
            | LS_VERB_BIT (BRIGHTNESS) | LS_VERB_BIT (ERASE) | LS_VERB_BIT (FACTORY_RESET),
   .storing_verbs = LS_VERB_BIT (TEXT) | LS_VERB_BIT (TEST_PICTURE),
   .plan_request = ls_c1603_protocol_plan_request,
+  .admit_request = admit_request,
   .judge_raw = ls_c1603_protocol_judge_raw,
 };

@@ -116,7 +116,10 @@ check_identity (LsProbe *probe)
 {
   const LsStatus *status = ls_probe_get_status (probe);
 
-  ls_probe_settle (probe, "baud", status->baud);
+  if (status->is_remote)
+    ls_probe_rule_out (probe, "baud");
+  else
+    ls_probe_settle (probe, "baud", status->baud);
   ls_probe_settle (probe, "no-version", FALSE);
   ls_probe_settle (probe, "old-name",
                    g_str_has_prefix (status->version, "C1601")
@@ -161,7 +164,8 @@ static void
 prepare (LsProbe *probe)
 {
   /* Another rate may be waiting for the next reboot. */
-  ls_probe_send (probe, ls_c1603_protocol_new_baud (ls_probe_get_status (probe)->baud));
+  if (!ls_probe_get_status (probe)->is_remote)
+    ls_probe_send (probe, ls_c1603_protocol_new_baud (ls_probe_get_status (probe)->baud));
   boot_into (probe, (Mode){ 0 });
 }
 

@@ -31,7 +31,10 @@ check_identity (LsProbe *probe)
 {
   const LsStatus *status = ls_probe_get_status (probe);
 
-  ls_probe_settle (probe, "baud", status->baud);
+  if (status->is_remote)
+    ls_probe_rule_out (probe, "baud");
+  else
+    ls_probe_settle (probe, "baud", status->baud);
   ls_probe_settle (probe, "firmware", (status->firmware >> 4) * 10 + (status->firmware & 0xf));
 }
 

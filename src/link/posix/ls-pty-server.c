@@ -1,146 +1,57 @@
 #include "link/ls-pty-server.h"
 
 #include <fcntl.h>
+#include <glib-unix.h>
 #include <glib/gi18n.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/ls-path.h"
-#include "link/ls-wire.h"
 #include "link/posix/ls-termios.h"
 
-/* Beyond this the client's writes wait, as they would for a real port. */
-#define MAX_INCOMING 4096
-/* Beyond this the controller's bytes are lost: it is saying more than the wire carries. */
-#define MAX_OUTGOING 65536
+#define LS_TYPE_PTY_SERVER (ls_pty_server_get_type ())
+G_DECLARE_FINAL_TYPE (LsPtyServer, ls_pty_server, LS, PTY_SERVER, LsServer)
 
 struct _LsPtyServer
 {
-  GObject parent_instance;
+  LsServer parent_instance;
 
   int master;
   int slave; /* held open, so that the terminal does not hang up between clients */
   char *path;
   char *link_path;
-
-  GSource *source;
-  gpointer fd_tag;
-  guint baud;
-  LsWire incoming, outgoing;
-  gint64 caught_up_at;
-  gint64 answering_at; /* during "received", the time of its bytes; or else 0 */
 };
 
-G_DEFINE_FINAL_TYPE (LsPtyServer, ls_pty_server, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (LsPtyServer, ls_pty_server, LS_TYPE_SERVER)
 
-static guint received_signal;
-
-static void
-schedule (LsPtyServer *self)
+static gsize
+ls_pty_server_read (LsServer *server, guint8 *buffer, gsize size)
 {
-  gint64 due = MIN (ls_wire_get_due (&self->incoming), ls_wire_get_due (&self->outgoing));
+  gssize length = read (LS_PTY_SERVER (server)->master, buffer, size);
 
-  g_source_set_ready_time (self->source, due != LS_TIME_NEVER ? due : -1);
-  g_source_modify_unix_fd (self->source, self->fd_tag,
-                           ls_wire_get_length (&self->incoming) < MAX_INCOMING ? G_IO_IN : 0);
+  return MAX (length, 0);
 }
 
 static void
-take_from_client (LsPtyServer *self, gint64 now)
+ls_pty_server_write (LsServer *server, const guint8 *data, gsize length)
 {
-  guint8 data[MAX_INCOMING];
-
-  if (ls_wire_get_length (&self->incoming) >= MAX_INCOMING)
-    return;
-
-  gssize length = read (self->master, data, sizeof data);
-  if (length <= 0)
-    return;
-
-  /* If the line was busy at the last look, this one is at most a byte later unless this process
-   * was held up, and that must not put a gap into the client's command. */
-  gboolean was_busy = ls_wire_get_length (&self->incoming) > 0;
-  guint baud = ls_termios_get_baud (self->slave);
-  ls_wire_push (&self->incoming, was_busy ? self->caught_up_at : now, data, length,
-                baud != 0 ? baud : 2 * self->baud);
-}
-
-static void
-give_to_client (LsPtyServer *self, gint64 now)
-{
-  guint8 data[MAX_INCOMING];
-  gsize length = 0;
-
-  if (ls_wire_get_due (&self->outgoing) > now)
-    return;
-
-  guint baud = ls_termios_get_baud (self->slave);
-  while (length < sizeof data && ls_wire_get_due (&self->outgoing) <= now)
-    data[length++] = ls_wire_pop (&self->outgoing, baud);
+  LsPtyServer *self = LS_PTY_SERVER (server);
 
   /* With nobody reading, the bytes are lost as they would be on a wire. */
   if (write (self->master, data, length) < 0)
     g_debug ("Nobody reads %s: %s", self->path, g_strerror (errno));
 }
 
-gint64
-ls_pty_server_catch_up (LsPtyServer *self)
+static GSource *
+ls_pty_server_new_watch (LsServer *server)
 {
-  if (self->answering_at != 0)
-    return self->answering_at;
-
-  /* A handler may drop the last other reference. */
-  g_autoptr (LsPtyServer) held = g_object_ref (self);
-  gint64 now = g_get_monotonic_time ();
-
-  take_from_client (self, now);
-  while (ls_wire_get_due (&self->incoming) <= now)
-    {
-      self->answering_at = ls_wire_get_due (&self->incoming);
-
-      guint8 byte = ls_wire_pop (&self->incoming, self->baud);
-      g_autoptr (GBytes) bytes = g_bytes_new (&byte, 1);
-      g_signal_emit (held, received_signal, 0, bytes, self->answering_at);
-    }
-  self->answering_at = 0;
-  self->caught_up_at = now;
-
-  give_to_client (self, now);
-  schedule (self);
-  return now;
+  return g_unix_fd_source_new (LS_PTY_SERVER (server)->master, G_IO_IN);
 }
 
-void
-ls_pty_server_send (LsPtyServer *self, GBytes *bytes)
+static guint
+ls_pty_server_get_client_baud (LsServer *server)
 {
-  gsize length;
-  const guint8 *data = g_bytes_get_data (bytes, &length);
-
-  if (length == 0 || ls_wire_get_length (&self->outgoing) > MAX_OUTGOING)
-    return;
-  ls_wire_push (&self->outgoing,
-                self->answering_at != 0 ? self->answering_at : g_get_monotonic_time (), data,
-                length, self->baud);
-  schedule (self);
-}
-
-void
-ls_pty_server_set_baud (LsPtyServer *self, guint baud)
-{
-  self->baud = baud;
-}
-
-const char *
-ls_pty_server_get_path (LsPtyServer *self)
-{
-  return self->path;
-}
-
-static gboolean
-dispatch (GSource *source, GSourceFunc callback, gpointer user_data)
-{
-  ls_pty_server_catch_up (user_data);
-  return G_SOURCE_CONTINUE;
+  return ls_termios_get_baud (LS_PTY_SERVER (server)->slave);
 }
 
 static void
@@ -152,15 +63,10 @@ ls_pty_server_finalize (GObject *object)
 
   if (target != NULL && g_str_equal (target, self->path))
     unlink (self->link_path);
-  if (self->source != NULL)
-    g_source_destroy (self->source);
-  g_clear_pointer (&self->source, g_source_unref);
   if (self->slave >= 0)
     close (self->slave);
   if (self->master >= 0)
     close (self->master);
-  ls_wire_clear (&self->incoming);
-  ls_wire_clear (&self->outgoing);
   g_free (self->path);
   g_free (self->link_path);
   G_OBJECT_CLASS (ls_pty_server_parent_class)->finalize (object);
@@ -170,20 +76,20 @@ static void
 ls_pty_server_class_init (LsPtyServerClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ls_pty_server_finalize;
-  received_signal = g_signal_new ("received", LS_TYPE_PTY_SERVER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 2, G_TYPE_BYTES, G_TYPE_INT64);
+  LS_SERVER_CLASS (klass)->read = ls_pty_server_read;
+  LS_SERVER_CLASS (klass)->write = ls_pty_server_write;
+  LS_SERVER_CLASS (klass)->new_watch = ls_pty_server_new_watch;
+  LS_SERVER_CLASS (klass)->get_client_baud = ls_pty_server_get_client_baud;
 }
 
 static void
 ls_pty_server_init (LsPtyServer *self)
 {
   self->master = self->slave = -1;
-  ls_wire_init (&self->incoming);
-  ls_wire_init (&self->outgoing);
 }
 
 static gboolean
-open_terminal (LsPtyServer *self)
+open_terminal (LsPtyServer *self, guint baud)
 {
   char path[PATH_MAX];
 
@@ -195,7 +101,7 @@ open_terminal (LsPtyServer *self)
   self->path = g_strdup (path);
   self->slave = open (path, O_RDWR | O_NOCTTY | O_CLOEXEC);
   return self->slave >= 0 && ls_termios_make_raw (self->slave)
-         && ls_termios_set_baud (self->slave, self->baud);
+         && ls_termios_set_baud (self->slave, baud);
 }
 
 static gboolean
@@ -216,14 +122,12 @@ make_link (LsPtyServer *self, const char *link_path, GError **error)
   return TRUE;
 }
 
-LsPtyServer *
+LsServer *
 ls_pty_server_new (guint baud, const char *link_path, GError **error)
 {
-  static GSourceFuncs functions = { .dispatch = dispatch };
   g_autoptr (LsPtyServer) self = g_object_new (LS_TYPE_PTY_SERVER, NULL);
 
-  self->baud = baud;
-  if (!open_terminal (self))
+  if (!open_terminal (self, baud))
     {
       ls_link_fail (error, LS_LINK_ERROR_PORT, _ ("Cannot make a pseudo-terminal: %s."),
                     g_strerror (errno));
@@ -232,9 +136,6 @@ ls_pty_server_new (guint baud, const char *link_path, GError **error)
   if (link_path != NULL && !make_link (self, link_path, error))
     return NULL;
 
-  self->source = g_source_new (&functions, sizeof (GSource));
-  self->fd_tag = g_source_add_unix_fd (self->source, self->master, G_IO_IN);
-  g_source_set_callback (self->source, NULL, self, NULL);
-  g_source_attach (self->source, g_main_context_get_thread_default ());
-  return g_steal_pointer (&self);
+  ls_server_start (LS_SERVER (self), self->path, baud);
+  return LS_SERVER (g_steal_pointer (&self));
 }

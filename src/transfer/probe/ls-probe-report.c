@@ -46,6 +46,8 @@ ls_probe_report_serialize (const LsProbeReport *self)
     g_string_append (text, "# This comes from an emulator, and says nothing of a real board.\n");
   else if (g_str_equal (self->source, "pseudo-terminal"))
     g_string_append (text, "# This comes from a pseudo-terminal, so probably from an emulator.\n");
+  else if (g_str_equal (self->source, "network"))
+    g_string_append (text, "# This comes over TCP, from a board or an emulator, with its delay.\n");
   g_string_append_printf (text, "source %s\nwanted %s\nfirst-baud %u\ncontroller %s\n",
                           self->source, get_id (self->wanted, "any"), self->first_baud,
                           get_id (self->found.controller, "unknown"));

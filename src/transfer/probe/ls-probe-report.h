@@ -26,7 +26,7 @@ typedef struct
 {
   const LsController *wanted; /* these two as they were given: NULL and 0 for any */
   guint first_baud;
-  const char *source; /* "emulator", "pseudo-terminal" or "serial-port" */
+  const char *source; /* "emulator", "pseudo-terminal", "network" or "serial-port" */
 
   LsStatus found;    /* its `controller` is NULL where none was recognised */
   GArray *verdicts;  /* of LsProbeVerdict; then NULL too */

@@ -60,6 +60,8 @@ describe_source (LsLink *link)
 {
   if (LS_IS_VIRTUAL_LINK (link))
     return "emulator";
+  if (ls_link_is_remote (link))
+    return "network";
 
   g_autofree char *device = ls_path_resolve (ls_link_get_name (link));
   return g_str_has_prefix (device, "/dev/pts/") ? "pseudo-terminal" : "serial-port";
@@ -91,7 +93,9 @@ examine_stranger (Run *self, const LsController *suspect)
       if (variant == NULL)
         continue;
 
-      self->report->found = (LsStatus){ .controller = suspect, .baud = *baud };
+      self->report->found = (LsStatus){ .controller = suspect,
+                                        .baud = *baud,
+                                        .is_remote = ls_link_is_remote (LS_LINK (self->recorder)) };
       begin_verdicts (self->report);
 
       LsProbeVerdict *verdict = ls_probe_verdict_find (self->report->verdicts, variant);

@@ -166,6 +166,7 @@ ls_recorder_new (LsLink *link, GCancellable *cancellable, GString *events)
   g_set_object (&self->outer, cancellable);
   self->events = events;
   self->origin = ls_link_get_time (link);
+  ls_link_set_remote (LS_LINK (self), ls_link_is_remote (link));
   ls_link_set_names (LS_LINK (self), ls_link_get_name (link), NULL);
   return self;
 }

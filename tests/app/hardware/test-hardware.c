@@ -68,7 +68,7 @@ virtual_shows (LsWindow *window, guint sw, LsPage *page)
 static gboolean
 is_free (LsServed *served)
 {
-  g_autoptr (LsLink) link = ls_port_open (served->link, NULL);
+  g_autoptr (LsLink) link = ls_port_open (served->link, NULL, NULL);
 
   return link != NULL;
 }
