@@ -27,6 +27,11 @@ typedef struct
 {
   LsEmulator *emulator;
   guint baud; /* when it was last looked at */
+
+  /* Its transmit buffer, of which the first `n_gone` bytes have left. */
+  GByteArray *queue;
+  guint n_gone;
+  gint64 waited; /* since the last one did */
 } Unit;
 
 struct _LsBench
@@ -62,7 +67,7 @@ ls_bench_new (LsEmulator *first)
 void
 ls_bench_add_unit (LsBench *self, LsEmulator *unit)
 {
-  Unit added = { g_object_ref (unit), ls_emulator_get_baud (unit) };
+  Unit added = { g_object_ref (unit), ls_emulator_get_baud (unit), g_byte_array_new () };
 
   g_array_append_val (self->units, added);
 }
@@ -71,7 +76,10 @@ void
 ls_bench_free (LsBench *self)
 {
   for (guint i = 0; i < self->units->len; i++)
-    g_object_unref (get_unit (self, i)->emulator);
+    {
+      g_object_unref (get_unit (self, i)->emulator);
+      g_byte_array_unref (get_unit (self, i)->queue);
+    }
   g_array_unref (self->units);
   g_byte_array_unref (self->held);
   g_free (self);
@@ -150,20 +158,52 @@ get_time_to_release (LsBench *self)
   return MAX (LS_MS (self->options[OPTION_LATENCY_MS]) - self->held_for, 0);
 }
 
+/* Moves what is due from a unit's transmit buffer to @line, which is NULL where nobody hears it. */
+static void
+transmit (Unit *unit, GByteArray *line)
+{
+  gint64 byte_time = ls_emulator_get_byte_time (unit->emulator);
+
+  if (ls_emulator_has_sent (unit->emulator))
+    {
+      g_autoptr (GBytes) sent = ls_emulator_take_sent (unit->emulator);
+
+      g_byte_array_append (unit->queue, g_bytes_get_data (sent, NULL), g_bytes_get_size (sent));
+    }
+
+  guint n_due = unit->queue->len - unit->n_gone;
+  if (byte_time > 0)
+    n_due = MIN (n_due, unit->waited / byte_time);
+  if (n_due == 0)
+    return;
+
+  if (line != NULL)
+    g_byte_array_append (line, unit->queue->data + unit->n_gone, n_due);
+  unit->n_gone += n_due;
+  unit->waited -= n_due * byte_time;
+  if (unit->n_gone == unit->queue->len)
+    {
+      g_byte_array_set_size (unit->queue, 0);
+      unit->n_gone = 0;
+      unit->waited = 0;
+    }
+}
+
+static gint64
+get_time_to_transmit (const Unit *unit)
+{
+  if (unit->queue->len == 0)
+    return LS_TIME_NEVER;
+  return MAX (ls_emulator_get_byte_time (unit->emulator) - unit->waited, 0);
+}
+
 GBytes *
 ls_bench_take_sent (LsBench *self)
 {
   guint baud = ls_bench_get_baud (self);
 
   for (guint i = 0; i < self->units->len; i++)
-    {
-      if (!ls_emulator_has_sent (get_unit (self, i)->emulator))
-        continue;
-
-      g_autoptr (GBytes) sent = ls_emulator_take_sent (get_unit (self, i)->emulator);
-      if (get_unit (self, i)->baud == baud)
-        g_byte_array_append (self->held, g_bytes_get_data (sent, NULL), g_bytes_get_size (sent));
-    }
+    transmit (get_unit (self, i), get_unit (self, i)->baud == baud ? self->held : NULL);
 
   gsize length = 0;
   guint8 *data = get_time_to_release (self) == 0 ? g_byte_array_steal (self->held, &length) : NULL;
@@ -178,7 +218,11 @@ ls_bench_advance (LsBench *self, gint64 duration)
   if (self->held->len > 0)
     self->held_for += duration;
   for (guint i = 0; i < self->units->len; i++)
-    ls_emulator_advance (get_unit (self, i)->emulator, duration);
+    {
+      if (get_unit (self, i)->queue->len > 0)
+        get_unit (self, i)->waited += duration;
+      ls_emulator_advance (get_unit (self, i)->emulator, duration);
+    }
 }
 
 gint64
@@ -189,8 +233,9 @@ ls_bench_get_next_event (LsBench *self)
   for (guint i = 0; i < self->units->len; i++)
     {
       gint64 own = ls_emulator_get_next_event (get_unit (self, i)->emulator);
+      gint64 byte = get_time_to_transmit (get_unit (self, i));
 
-      next = MIN (next, own);
+      next = MIN (next, MIN (own, byte));
     }
   return next;
 }

@@ -10,7 +10,7 @@
 #include "device/ls-scan.h"
 #include "device/ls-storage.h"
 
-#define LS_EMULATOR_MAX_OPTIONS 20
+#define LS_EMULATOR_MAX_OPTIONS 32
 
 #define LS_REBOOT_OPTION(ms)                                                                       \
   {                                                                                                \
@@ -57,7 +57,8 @@ typedef struct
   GObjectClass parent_class;
 
   const LsEmulatorOption *options;
-  gint64 patience; /* the longest gap within a command */
+  gint64 patience;  /* the longest gap within a command */
+  gint64 byte_time; /* for each byte that it sends, where that is longer than the wire's; or 0 */
 
   /* Starts as the hardware does, from what it stores. With @ready, it goes straight to the start
    * screen, as a download leaves it. */

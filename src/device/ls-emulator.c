@@ -238,6 +238,12 @@ ls_emulator_has_sent (LsEmulator *self)
   return self->sent->len > 0;
 }
 
+gint64
+ls_emulator_get_byte_time (LsEmulator *self)
+{
+  return get_class (self)->byte_time;
+}
+
 GBytes *
 ls_emulator_take_sent (LsEmulator *self)
 {

@@ -31,6 +31,9 @@ void ls_emulator_receive (LsEmulator *self, const guint8 *data, gsize length);
 /* All that it has sent since the last call; never NULL. */
 GBytes *ls_emulator_take_sent (LsEmulator *self);
 gboolean ls_emulator_has_sent (LsEmulator *self);
+/* How long each of those bytes takes to leave its transmit buffer, or 0; a bench keeps this pace.
+ */
+gint64 ls_emulator_get_byte_time (LsEmulator *self);
 
 /* How often it has dropped off its own USB port. */
 guint ls_emulator_count_drops (LsEmulator *self);
