@@ -11,7 +11,7 @@ typedef struct
 {
   char *controller, *switches, *output, *attributes, *tab, *encoding, *start;
   char *fit, *crop, *background, *threshold, *dither, *sprites, *frame_ms;
-  gboolean invert, sequences;
+  gboolean invert, square_pixels, sequences;
 } Options;
 
 static void
@@ -87,6 +87,7 @@ parse_fit (const Options *options, LsFitOptions *fit, GError **error)
     .mode = mode,
     .crop = { crop[0], crop[1], crop[2], crop[3] },
     .has_background = options->background != NULL && !g_str_equal (options->background, "auto"),
+    .stretch = options->square_pixels ? 1 : 0,
     .threshold = threshold,
     .dither = dither,
     .invert = options->invert,
@@ -194,6 +195,8 @@ run (const LsCliCommand *command, int argc, char **argv)
       N_ ("With attributes: each switch’s address at power-up, in hex"), "A,B" },
     { "fit", 0, 0, G_OPTION_ARG_STRING, &options.fit,
       N_ ("contain (the default), cover, stretch or center"), "MODE" },
+    { "square-pixels", 0, 0, G_OPTION_ARG_NONE, &options.square_pixels,
+      N_ ("Keep the proportions of a picture that has exactly the display’s size, too") },
     { "crop", 0, 0, G_OPTION_ARG_STRING, &options.crop, N_ ("The part of each picture to use"),
       "X,Y,W,H" },
     { "background", 0, 0, G_OPTION_ARG_STRING, &options.background,

@@ -5,10 +5,10 @@
 #include "edit/ls-edit-key.h"
 #include "edit/ls-edit-private.h"
 #include "edit/ls-edit.h"
+#include "edit/ls-refit.h"
 #include "edit/ls-shift.h"
 #include "edit/ls-styling.h"
 #include "model/ls-relink.h"
-#include "raster/fit/ls-fit.h"
 #include "raster/paint/ls-lettering.h"
 
 #define STUB "{ \"stub\": true }\n"
@@ -225,21 +225,15 @@ find_arrived (gpointer target, gpointer data)
   return found;
 }
 
+/* For a page from another controller's project. */
 static void
-refit (LsProject *project, LsPage *page, const LsDisplay *drawn_for)
+refit (LsProject *project, LsPage *page, const LsController *from, int sw)
 {
-  GPtrArray *drawing = ls_page_get_drawing (page);
-  const LsDisplay *display = ls_project_get_display (project, page);
-  g_autoptr (GPtrArray) fitted = ls_image_array_new ();
+  g_autoptr (GPtrArray) losses = ls_findings_new ();
 
-  if (ls_display_is_sideways (drawn_for))
-    display = ls_display_get_sideways (display);
-  for (guint i = 0; i < drawing->len; i++)
-    g_ptr_array_add (fitted, ls_image_is_blank (drawing->pdata[i])
-                                 ? ls_display_new_image (display)
-                                 : ls_fit_image (drawing->pdata[i], display, NULL));
-  ls_page_set_drawing (page, fitted);
-  ls_lettering_apply (project, page, ls_page_get_text (page));
+  ls_refit_page (project, page, from,
+                 ls_controller_get_display (ls_project_get_controller (project), MAX (sw, 0)),
+                 losses);
 }
 
 static void
@@ -359,7 +353,8 @@ ls_clipping_paste (LsProject *clipping, LsProject *project, LsScreen *screen, in
       copy = ls_page_duplicate (original);
       copy_typeface (clipping, project, copy);
       if (ls_project_get_controller (clipping) != ls_project_get_controller (project))
-        refit (project, copy, ls_project_get_display (clipping, original));
+        refit (project, copy, ls_project_get_controller (clipping),
+               sw >= 0 ? sw : ls_screen_find_page (start, original));
       g_hash_table_insert (copies, original, copy);
       g_ptr_array_add (pasted.pages, copy);
     }

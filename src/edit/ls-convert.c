@@ -2,8 +2,12 @@
 
 #include <glib/gi18n.h>
 
+#include "edit/ls-key.h"
 #include "edit/ls-refit.h"
+#include "edit/ls-remount.h"
+#include "edit/ls-shade.h"
 #include "model/ls-controller.h"
+#include "model/ls-mounting.h"
 #include "model/ls-trigger.h"
 #include "raster/paint/ls-transform.h"
 
@@ -217,6 +221,62 @@ convert_fonts (LsProject *project, const LsController *from, GPtrArray *losses)
     }
 }
 
+static LsSwitchSet
+find_other_size (LsProject *project)
+{
+  LsSwitchSet switches = 0;
+
+  for (guint sw = 0; sw < ls_project_get_switches (project); sw++)
+    if (!ls_display_is_like (ls_project_get_switch_display (project, sw),
+                             ls_project_get_display (project, NULL)))
+      switches |= ls_switch_set_of (sw);
+  return switches;
+}
+
+/* A page has one size, and only a blank one suits any switch. */
+static void
+part_sizes (LsProject *project, GPtrArray *losses)
+{
+  g_autoptr (LsMounting) mounting = ls_mounting_new (project);
+  LsList *pages = ls_project_get_pages (project);
+  LsSwitchSet others = find_other_size (project);
+
+  for (guint i = 0, count = ls_list_get_length (pages); others != 0 && i < count; i++)
+    {
+      LsPage *page = ls_list_get (pages, i);
+      LsSwitchSet showers = ls_mounting_get_showers (mounting, page);
+
+      if ((showers & others) == 0 || (showers & ~others) == 0
+          || (ls_page_get_frames (page)->len == 1
+              && ls_image_is_blank (ls_page_get_frame (page, 0))))
+        continue;
+      ls_remount_split (project, page, showers & others);
+      ls_findings_warn_of (losses, _ ("Switches of different sizes get their own copy of a page"),
+                           ls_page_get_name (page));
+    }
+}
+
+/* Without colours, a key's states would look alike. */
+static void
+tell_states_apart (LsProject *project)
+{
+  LsList *screens = ls_project_get_screens (project);
+
+  for (guint i = 0; i < ls_list_get_length (screens); i++)
+    {
+      g_autoptr (GPtrArray) keys = ls_key_list (project, ls_list_get (screens, i));
+
+      for (guint k = 0; k < keys->len; k++)
+        {
+          const LsKey *key = keys->pdata[k];
+
+          LS_FOR_EACH_SWITCH (sw, key->switches)
+            if (ls_key_get_lit (key, sw) != NULL)
+              ls_shade_tell_apart (project, ls_key_get_plain (key, sw), ls_key_get_lit (key, sw));
+        }
+    }
+}
+
 /* Everything but the pages' legends, backlights and addresses. */
 static void
 convert_structure (LsProject *project, const LsController *to, GPtrArray *losses)
@@ -238,6 +298,7 @@ convert_structure (LsProject *project, const LsController *to, GPtrArray *losses
     trim_scenario (project, ls_list_get (scenarios, i), losses);
   convert_settings (project, from, losses);
   convert_fonts (project, from, losses);
+  part_sizes (project, losses);
   if (to->adapt != NULL)
     to->adapt (project, losses);
 }
@@ -247,10 +308,22 @@ ls_convert (LsProject *project, const LsController *controller, GPtrArray *losse
 {
   const LsController *from = get_controller (project);
   LsList *pages = ls_project_get_pages (project);
+  g_autoptr (LsMounting) mounting = NULL;
 
   convert_structure (project, controller, losses);
+  mounting = ls_mounting_new (project);
   for (guint i = 0; i < ls_list_get_length (pages); i++)
-    ls_refit_page (project, ls_list_get (pages, i), from, losses);
+    {
+      LsPage *page = ls_list_get (pages, i);
+      int sw = ls_switch_set_first (ls_mounting_get_showers (mounting, page));
+
+      ls_refit_page (project, page, from,
+                     sw >= 0 ? ls_controller_get_display (controller, sw)
+                             : ls_project_get_display (project, page),
+                     losses);
+    }
+  if (!ls_shade_has_color (project))
+    tell_states_apart (project);
 }
 
 void
@@ -259,13 +332,14 @@ ls_convert_follow (LsProject *project, LsProject *result)
   LsList *pages = ls_project_get_pages (project), *done = ls_project_get_pages (result);
   g_autoptr (GPtrArray) losses = ls_findings_new ();
 
-  g_return_if_fail (ls_list_get_length (pages) == ls_list_get_length (done));
+  g_return_if_fail (ls_list_get_length (pages) <= ls_list_get_length (done));
   if (get_controller (project) == get_controller (result))
     return;
 
   ls_history_begin (ls_project_get_history (project), _ ("Change Controller"));
   ls_history_mark_complete (ls_project_get_history (project));
   convert_structure (project, get_controller (result), losses);
+  g_assert (ls_list_get_length (pages) == ls_list_get_length (done));
   for (guint i = 0; i < ls_list_get_length (pages); i++)
     {
       LsPage *page = ls_list_get (pages, i), *model = ls_list_get (done, i);

@@ -27,6 +27,12 @@ lose (Refit *self, const char *summary)
   ls_findings_warn_of (self->losses, summary, ls_page_get_name (self->page));
 }
 
+static void
+lose_color (Refit *self)
+{
+  lose (self, _ ("Colours are lost, since the display has only one"));
+}
+
 static gboolean
 is_blank (GPtrArray *frames)
 {
@@ -73,6 +79,9 @@ plan_from_mono (Refit *self)
       if (self->text != NULL)
         self->text->color = self->ink;
     }
+  else if (self->to_display->self_lit && self->light.color != LS_COLOR_WHITE
+           && self->light.color != LS_COLOR_BLACK)
+    lose_color (self);
   if (self->light.inverse && (self->to->can & LS_CAN_INVERSE) == 0)
     bake_inverse (self);
   self->options.has_background = TRUE;
@@ -98,7 +107,7 @@ new_bare_frame (Refit *self)
 }
 
 /* Line art on black becomes dark lines, lit in its colour if it has only one. A picture that fills
- * the display keeps its dark parts dark. */
+ * the display keeps its dark parts dark, as does any on a display that is black itself. */
 static void
 plan_to_mono (Refit *self)
 {
@@ -119,10 +128,18 @@ plan_to_mono (Refit *self)
         one_ink &= pixel == LS_COLOR_BLACK || pixel == ink;
       }
 
-  gboolean on_black = one_ink || 2 * n_black >= area.width * area.height;
+  gboolean on_black =
+      self->to_display->self_lit || one_ink || 2 * n_black >= area.width * area.height;
   self->options.invert = self->options.has_background = on_black;
-  if (one_ink && self->to->colors[ls_controller_find_color (self->to, ink)] != LS_COLOR_BLACK)
+  if (self->to_display->self_lit)
+    {
+      if (one_ink && ink != LS_COLOR_WHITE && ink != LS_COLOR_BLACK)
+        lose_color (self);
+    }
+  else if (one_ink && self->to->colors[ls_controller_find_color (self->to, ink)] != LS_COLOR_BLACK)
     self->light = LS_LIGHT_STEADY (ink);
+  if (self->text != NULL && self->to_display->self_lit)
+    self->text->color = LS_COLOR_WHITE;
   if (self->text != NULL)
     self->text->background = LS_COLOR_BLACK;
   if (!one_ink)
@@ -156,10 +173,23 @@ make_picture (Refit *self, LsImage *frame)
                                   GDK_INTERP_BILINEAR);
 }
 
+/* Whether rows or columns have to go, for the legend to keep its proportions on the glass. */
+static gboolean
+shrinks (Refit *self)
+{
+  LsRect area = self->from_display->visible, room = self->to_display->visible;
+  double taller =
+      ls_display_get_stretch (self->from_display) / ls_display_get_stretch (self->to_display);
+  double across = MIN ((double) room.width / area.width, room.height / (area.height * taller));
+
+  return MIN (across, across * taller) < 1;
+}
+
 static GPtrArray *
 refit_drawing (Refit *self)
 {
   g_autoptr (GPtrArray) pictures = g_ptr_array_new_with_free_func (g_object_unref);
+  LsDisplay unlit = *self->to_display;
   gboolean same_paper =
       self->from_display->pixels == LS_PIXELS_COLOR
       || self->paper
@@ -174,13 +204,14 @@ refit_drawing (Refit *self)
       return blanks;
     }
 
-  if (!is_blank (self->drawing)
-      && (self->from_display->visible.width > self->to_display->visible.width
-          || self->from_display->visible.height > self->to_display->visible.height))
+  if (!is_blank (self->drawing) && shrinks (self))
     lose (self, _ ("Drawings are scaled down, and lose detail"));
   for (guint i = 0; i < self->drawing->len; i++)
     g_ptr_array_add (pictures, make_picture (self, self->drawing->pdata[i]));
-  return ls_fit_frames (pictures, self->to_display, &self->options);
+  /* The pictures have their ink black already. */
+  unlit.self_lit = FALSE;
+  self->options.stretch = ls_display_get_stretch (self->from_display);
+  return ls_fit_frames (pictures, &unlit, &self->options);
 }
 
 static void
@@ -198,7 +229,8 @@ refit_light (Refit *self)
 }
 
 void
-ls_refit_page (LsProject *project, LsPage *page, const LsController *from, GPtrArray *losses)
+ls_refit_page (LsProject *project, LsPage *page, const LsController *from, const LsDisplay *display,
+               GPtrArray *losses)
 {
   const LsText *text = ls_page_get_text (page);
   gboolean overflowed = text != NULL && text->overflows;
@@ -206,7 +238,7 @@ ls_refit_page (LsProject *project, LsPage *page, const LsController *from, GPtrA
     .from = from,
     .to = ls_project_get_controller (project),
     .from_display = ls_controller_find_display (from, ls_page_get_frame (page, 0)),
-    .to_display = ls_project_get_display (project, page),
+    .to_display = ls_display_get_unturned (display),
     .page = page,
     .losses = losses,
     .drawing = ls_page_get_drawing (page),

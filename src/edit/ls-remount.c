@@ -35,9 +35,8 @@ replace_on_switch (gpointer referrer, LsPage *page, LsPage *copy, guint sw)
       }
 }
 
-/* The copy acts as @page does, so the panel behaves as before. */
-static LsPage *
-split (LsProject *project, LsPage *page, LsSwitchSet switches, GPtrArray *losses)
+LsPage *
+ls_remount_split (LsProject *project, LsPage *page, LsSwitchSet switches)
 {
   g_autoptr (LsPage) copy = ls_page_duplicate (page);
   g_autoptr (GPtrArray) referrers = NULL;
@@ -51,6 +50,12 @@ split (LsProject *project, LsPage *page, LsSwitchSet switches, GPtrArray *losses
     else
       LS_FOR_EACH_SWITCH (sw, switches)
         replace_on_switch (referrers->pdata[i], page, copy, sw);
+  return copy;
+}
+
+static LsPage *
+split (LsProject *project, LsPage *page, LsSwitchSet switches, GPtrArray *losses)
+{
   ls_findings_warn_of (
       losses,
       ls_display_is_like (ls_project_get_display (project, page),
@@ -58,7 +63,7 @@ split (LsProject *project, LsPage *page, LsSwitchSet switches, GPtrArray *losses
           ? _ ("Switches that are turned differently get their own copy of a page")
           : _ ("Switches of different sizes get their own copy of a page"),
       ls_page_get_name (page));
-  return copy;
+  return ls_remount_split (project, page, switches);
 }
 
 static gboolean

@@ -18,6 +18,9 @@ gboolean ls_remount_is_needed (LsProject *project);
 /* Only the part that cannot lose a drawing or add a page: for pages that have nothing but text. */
 void ls_remount_texts (LsProject *project);
 
+/* Gives @switches a copy of @page that acts as it does, and returns that. */
+LsPage *ls_remount_split (LsProject *project, LsPage *page, LsSwitchSet switches);
+
 /* Sets the plate and has the legends follow, in one step. */
 void ls_remount_set_plate (LsProject *project, const LsPlate *plate, LsRemounting remounting,
                            GPtrArray *losses);

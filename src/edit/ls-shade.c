@@ -16,6 +16,12 @@ ls_shade_has_backlight (LsProject *project)
   return ls_project_get_controller (project)->n_colors > 0;
 }
 
+gboolean
+ls_shade_has_color (LsProject *project)
+{
+  return !ls_project_get_display (project, NULL)->self_lit;
+}
+
 LsColor
 ls_shade_get_usual_color (LsProject *project, LsShade shade)
 {
@@ -29,7 +35,9 @@ ls_shade_get_color (LsProject *project, LsPage *page)
 {
   if (ls_shade_has_backlight (project))
     return ls_page_get_light (page).color;
-  return ls_page_get_text (page) != NULL ? ls_page_get_text (page)->background : LS_COLOR_BLACK;
+  return ls_page_get_text (page) != NULL && ls_shade_has_color (project)
+             ? ls_page_get_text (page)->background
+             : LS_COLOR_BLACK;
 }
 
 void
@@ -38,7 +46,7 @@ ls_shade_set_color (LsProject *project, LsPage *page, LsColor color)
   LsLight light = ls_page_get_light (page);
   g_autoptr (LsText) text = NULL;
 
-  if (ls_shade_get_color (project, page) == color)
+  if (!ls_shade_has_color (project) || ls_shade_get_color (project, page) == color)
     return;
   if (ls_shade_has_backlight (project))
     {
@@ -138,7 +146,7 @@ ls_shade_light_up (LsProject *project, LsPage *page)
       return;
     }
   set_framed (project, page, ls_page_get_drawing (page), NULL);
-  if (ls_page_get_text (page) == NULL)
+  if (ls_page_get_text (page) == NULL || !ls_shade_has_color (project))
     return;
   text = ls_text_copy (ls_page_get_text (page));
   text->color = LIT_COLOR;
@@ -197,7 +205,7 @@ ls_shade_keep_colors (LsProject *project, LsText *text, LsPage *page, gboolean i
   g_autoptr (LsText) fresh = ls_lettering_new_text (project, page, "");
   const LsText *own = ls_page_get_text (page) != NULL ? ls_page_get_text (page) : fresh;
 
-  if (own == fresh && is_lit && !ls_shade_has_backlight (project))
+  if (own == fresh && is_lit && !ls_shade_has_backlight (project) && ls_shade_has_color (project))
     {
       if (text->background != LS_COLOR_BLACK)
         ls_text_set_background (fresh, choose_lit_color (project, page));

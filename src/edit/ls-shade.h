@@ -5,6 +5,8 @@
 #include "model/ls-project.h"
 
 gboolean ls_shade_has_backlight (LsProject *project);
+/* A mono OLED has none, in the light or in the legend. */
+gboolean ls_shade_has_color (LsProject *project);
 
 /* What a new key has. */
 LsColor ls_shade_get_usual_color (LsProject *project, LsShade shade);

@@ -199,5 +199,6 @@ ls_styling_differs (LsProject *project, LsPage *page)
   lit = find_lit_pages (project);
   shade = g_hash_table_contains (lit, page) ? LS_SHADE_ON : LS_SHADE_OFF;
   return (text != NULL && !has_text_of (text, look))
-         || (look->has_color[shade] && ls_shade_get_color (project, page) != look->colors[shade]);
+         || (look->has_color[shade] && ls_shade_has_color (project)
+             && ls_shade_get_color (project, page) != look->colors[shade]);
 }

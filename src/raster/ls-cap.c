@@ -8,6 +8,8 @@
 /* In legend pixels: the lit margin round the pixels, and the bezel round that. */
 #define GLASS 1
 #define BEZEL 3
+/* What a rocker has beyond the bezel at its top and bottom, where it is pressed. */
+#define LIP 11
 /* From this scale up there is room to show the gaps between an LCD's pixels. */
 #define GRID_SCALE 5
 
@@ -15,6 +17,9 @@
 #define RIM_COLOR 0x5a5c63
 /* An LCD with its backlight off still shows its pixels, faintly, by the light of the room. */
 #define UNLIT_COLOR 0x34383a
+#define MONO_OLED_COLOR 0xf0f6ff
+#define LIP_COLOR 0x3a3c42
+#define ARROW_COLOR 0x9a9ca3
 
 static LsColor
 mix (LsColor from, LsColor to, double amount)
@@ -50,11 +55,13 @@ get_glow (const LsFace *face)
 }
 
 LsColor
-ls_cap_get_lit_color (const LsFace *face, LsColor pixel)
+ls_cap_get_lit_color (const LsDisplay *display, const LsFace *face, LsColor pixel)
 {
-  if (face->image != NULL && ls_image_get_kind (face->image) == LS_PIXELS_COLOR)
+  if (ls_display_is_oled (display))
     {
-      LsColor shown = ls_color_from_bgr565 (ls_color_to_bgr565 (pixel));
+      LsColor shown = !display->self_lit ? ls_color_from_bgr565 (ls_color_to_bgr565 (pixel))
+                      : (pixel == LS_COLOR_BLACK) != (face->inverse != FALSE) ? MONO_OLED_COLOR
+                                                                              : LS_COLOR_BLACK;
 
       return face->brightness >= 1
                  ? shown
@@ -65,6 +72,17 @@ ls_cap_get_lit_color (const LsFace *face, LsColor pixel)
   return get_glow (face);
 }
 
+/* The first with that display. */
+static LsSwitchKind
+find_kind (const LsController *controller, const LsDisplay *display)
+{
+  for (guint sw = 0; sw < controller->n_switch_specs; sw++)
+    if (ls_display_is_like (display, &controller->switches[sw].display))
+      return controller->switches[sw].kind;
+  return LS_SWITCH_PUSHBUTTON;
+}
+
+/* Of the bezel. */
 static void
 measure (const LsDisplay *display, int *width, int *height)
 {
@@ -75,16 +93,26 @@ measure (const LsDisplay *display, int *width, int *height)
   *height = (int) lround (display->visible.height * (sideways ? 1 : stretch)) + 2 * (GLASS + BEZEL);
 }
 
+void
+ls_cap_get_own_size (const LsController *controller, const LsDisplay *display, int *width,
+                     int *height)
+{
+  measure (display, width, height);
+  if (find_kind (controller, display) == LS_SWITCH_ROCKER)
+    *(ls_display_is_sideways (display) ? width : height) += 2 * LIP;
+}
+
 /* Grows the room until it holds every switch of @controller, turned by @turn. */
 static void
 make_room (const LsController *controller, LsTurn turn, int *width, int *height)
 {
   for (guint sw = 0; sw < controller->n_switch_specs; sw++)
     {
+      const LsDisplay *display =
+          ls_turn_get_display (turn, ls_controller_get_display (controller, sw));
       int own_width, own_height;
 
-      measure (ls_turn_get_display (turn, ls_controller_get_display (controller, sw)), &own_width,
-               &own_height);
+      ls_cap_get_own_size (controller, display, &own_width, &own_height);
       *width = MAX (*width, own_width);
       *height = MAX (*height, own_height);
     }
@@ -165,13 +193,14 @@ trace_rounded (cairo_t *cr, double inset, double width, double height, double ra
 }
 
 static void
-draw_pixels (cairo_t *cr, LsRect area, const LsFace *face)
+draw_pixels (cairo_t *cr, const LsDisplay *display, const LsFace *face)
 {
+  LsRect area = display->visible;
   cairo_surface_t *surface =
       cairo_image_surface_create (CAIRO_FORMAT_RGB24, area.width, area.height);
   guint32 *out = (guint32 *) cairo_image_surface_get_data (surface);
-  LsColor dark = ls_cap_get_lit_color (face, LS_COLOR_BLACK);
-  LsColor clear = ls_cap_get_lit_color (face, LS_COLOR_WHITE);
+  LsColor dark = ls_cap_get_lit_color (display, face, LS_COLOR_BLACK);
+  LsColor clear = ls_cap_get_lit_color (display, face, LS_COLOR_WHITE);
 
   for (int y = 0; y < area.height; y++)
     for (int x = 0; x < area.width; x++)
@@ -180,7 +209,7 @@ draw_pixels (cairo_t *cr, LsRect area, const LsFace *face)
 
         *out++ = pixel == LS_COLOR_BLACK   ? dark
                  : pixel == LS_COLOR_WHITE ? clear
-                                           : ls_cap_get_lit_color (face, pixel);
+                                           : ls_cap_get_lit_color (display, face, pixel);
       }
   cairo_surface_mark_dirty (surface);
   cairo_set_source_surface (cr, surface, 0, 0);
@@ -202,13 +231,44 @@ draw_gaps (cairo_t *cr, LsRect area, LsColor glow, int scale)
   cairo_fill (cr);
 }
 
+/* Behind a bezel of that size at the origin: a body that narrows towards each end, where an arrow
+ * shows which way it tilts. */
+static void
+draw_lips (cairo_t *cr, double width, double height, gboolean is_sideways, int scale)
+{
+  double half = (is_sideways ? height : width) / 2 - 0.5 / scale;
+  double edge = (is_sideways ? width : height) / 2, end = edge + LIP - 0.5 / scale;
+
+  for (int side = 0; side < 2; side++)
+    {
+      cairo_save (cr);
+      cairo_translate (cr, width / 2, height / 2);
+      cairo_rotate (cr, side * G_PI + (is_sideways ? G_PI_2 : 0));
+      cairo_move_to (cr, -half, edge - 2 * BEZEL);
+      cairo_curve_to (cr, -half, end - 2, -half + 2, end, -half + LIP, end);
+      cairo_line_to (cr, half - LIP, end);
+      cairo_curve_to (cr, half - 2, end, half, end - 2, half, edge - 2 * BEZEL);
+      set_color (cr, LIP_COLOR, 1);
+      cairo_fill_preserve (cr);
+      set_color (cr, RIM_COLOR, 1);
+      cairo_stroke (cr);
+
+      cairo_move_to (cr, -5, edge + 3);
+      cairo_line_to (cr, 5, edge + 3);
+      cairo_line_to (cr, 0, edge + LIP - 3);
+      set_color (cr, ARROW_COLOR, 1);
+      cairo_fill (cr);
+      cairo_restore (cr);
+    }
+}
+
 void
 ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, int room_width,
              int room_height, int scale)
 {
   const LsDisplay *display = find_display (controller, face);
   double stretch = ls_display_get_stretch (ls_display_get_unturned (display));
-  gboolean lcd = display->pixels == LS_PIXELS_MONO;
+  gboolean lcd = !ls_display_is_oled (display);
   LsColor glass = lcd ? get_glow (face) : LS_COLOR_BLACK;
   int width, height;
 
@@ -216,12 +276,14 @@ ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, in
   cairo_save (cr);
   cairo_scale (cr, scale, scale);
   cairo_translate (cr, (room_width - width) >> 1, (room_height - height) >> 1);
+  cairo_set_line_width (cr, 1.0 / scale);
+  if (find_kind (controller, display) == LS_SWITCH_ROCKER)
+    draw_lips (cr, width, height, ls_display_is_sideways (display), scale);
 
   trace_rounded (cr, 0.5 / scale, width, height, BEZEL + 0.5);
   set_color (cr, BEZEL_COLOR, 1);
   cairo_fill_preserve (cr);
   set_color (cr, RIM_COLOR, 1);
-  cairo_set_line_width (cr, 1.0 / scale);
   cairo_stroke (cr);
 
   trace_rounded (cr, BEZEL, width, height, GLASS);
@@ -234,7 +296,7 @@ ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *face, in
   else
     cairo_scale (cr, 1, stretch);
   if (face->image != NULL)
-    draw_pixels (cr, display->visible, face);
+    draw_pixels (cr, display, face);
   if (face->image != NULL && lcd && scale >= GRID_SCALE)
     draw_gaps (cr, display->visible, glass, scale);
   cairo_restore (cr);

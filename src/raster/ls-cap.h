@@ -1,4 +1,5 @@
-/* How a switch looks wherever it appears: a dark bezel round the lit display. */
+/* How a switch looks wherever it appears: a dark bezel round the lit display, and on a rocker a
+ * lip at either end. */
 #pragma once
 
 #include <cairo.h>
@@ -15,6 +16,9 @@ void ls_cap_get_face_size (const LsController *controller, const LsFace *face, i
                            int *height);
 void ls_cap_get_tile_size (const LsController *controller, const LsPlate *plate, int *width,
                            int *height);
+/* Of the one with @display alone. */
+void ls_cap_get_own_size (const LsController *controller, const LsDisplay *display, int *width,
+                          int *height);
 
 /* Centred in a room of that size at the origin, @scale device units to a legend pixel. A face with
  * no image is dark and blank. */
@@ -26,5 +30,5 @@ LsFace ls_cap_get_page_face (LsProject *project, LsPage *page, guint frame);
 /* @face, which is upright, on a switch that is turned so: a blank one takes that switch's shape. */
 LsFace ls_cap_mount_face (const LsController *controller, LsFace face, LsTurn turn);
 
-/* The colour that one pixel of @face shows. */
-LsColor ls_cap_get_lit_color (const LsFace *face, LsColor pixel);
+/* The colour that one pixel of @face shows on @display. */
+LsColor ls_cap_get_lit_color (const LsDisplay *display, const LsFace *face, LsColor pixel);

@@ -64,6 +64,13 @@ take_number (char **text)
 
 /* The file is a dump, after a line "# DIGEST BAUD,MARK,ERASE TIMES SOURCE" whose digest covers all
  * that follows. */
+/* A record lists them by position, and no controller erases its second size of legend by itself. */
+static gboolean
+has_erase_time (LsRegion region)
+{
+  return region != LS_REGION_OTHER_IMAGES;
+}
+
 static LsRecord *
 parse (const char *text, gsize length)
 {
@@ -85,7 +92,7 @@ parse (const char *text, gsize length)
   guint64 mark = take_number (&escaped);
   LsEraseTimes erase_times;
   for (guint i = 0; i < G_N_ELEMENTS (erase_times.of); i++)
-    erase_times.of[i] = take_number (&escaped);
+    erase_times.of[i] = has_erase_time (i) ? take_number (&escaped) : 0;
   if (held == NULL || *escaped != ' ')
     return NULL;
 
@@ -142,7 +149,8 @@ ls_record_save (LsRecord *self, LsLink *link)
   GString *text = g_string_new (NULL);
   g_string_append_printf (text, " %u,%" G_GUINT64_FORMAT, self->baud, self->mark);
   for (guint i = 0; i < G_N_ELEMENTS (self->erase_times.of); i++)
-    g_string_append_printf (text, ",%" G_GINT64_FORMAT, self->erase_times.of[i]);
+    if (has_erase_time (i))
+      g_string_append_printf (text, ",%" G_GINT64_FORMAT, self->erase_times.of[i]);
   g_string_append_printf (text, " %s\n", source);
   ls_dump_append (text, self->held);
 

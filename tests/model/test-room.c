@@ -77,10 +77,10 @@ test_a_square_stays_square_on_tall_pixels (void)
   g_assert_cmpint (ls_draw_get_ink_bounds (legend).height, ==, 64);
   g_assert_cmpint (ls_draw_get_ink_bounds (legend).width, ==, 85);
 
-  /* With four pixels of glass and bezel on each side. */
+  /* With four pixels of glass and bezel on each side, and a rocker's two lips. */
   ls_cap_get_size (&mixed, &width, &height);
   g_assert_cmpint (width, ==, 96 + 8);
-  g_assert_cmpint (height, ==, 85 + 8);
+  g_assert_cmpint (height, ==, 85 + 8 + 22);
 }
 
 LS_TESTS

@@ -249,6 +249,8 @@ show_color (LsStyleEditor *self, const LsLook *look, LsShade shade)
   ls_swatches_select (grid, look->has_color[shade] ? &shown : NULL);
   gtk_check_button_set_active (shade == LS_SHADE_ON ? self->has_on : self->has_off,
                                look->has_color[shade]);
+  gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (grid)),
+                          ls_shade_has_color (ls_design_part_get_project (self)));
   gtk_widget_set_visible (GTK_WIDGET (grid), controller->n_colors > 0);
   gtk_widget_set_visible (button, controller->n_colors == 0);
   gtk_widget_set_sensitive (button, look->has_color[shade]);

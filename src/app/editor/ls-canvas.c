@@ -17,6 +17,7 @@ struct _LsCanvas
   gboolean grid;
   int zoom;
   int scale;
+  double stretch;
   GtkAdjustment *adjustments[2]; /* by GtkOrientation */
 
   gboolean has_pointer;
@@ -57,22 +58,48 @@ get_pixels (LsCanvas *self, GtkOrientation axis)
                                             : ls_image_get_height (self->picture);
 }
 
+/* The length of a pixel on the screen at @scale. */
+static double
+get_cell (LsCanvas *self, GtkOrientation axis, int scale)
+{
+  return scale * MAX (axis == GTK_ORIENTATION_VERTICAL ? self->stretch : 1 / self->stretch, 1);
+}
+
+static int
+get_length (LsCanvas *self, GtkOrientation axis, int scale)
+{
+  return (int) lround (get_pixels (self, axis) * get_cell (self, axis, scale));
+}
+
 /* Where the picture begins in the widget. */
 static int
 get_origin (LsCanvas *self, GtkOrientation axis)
 {
-  int spare = gtk_widget_get_size (GTK_WIDGET (self), axis) - get_pixels (self, axis) * self->scale;
+  int spare = gtk_widget_get_size (GTK_WIDGET (self), axis) - get_length (self, axis, self->scale);
 
   if (spare >= 2 * MARGIN || self->adjustments[axis] == NULL)
     return spare / 2;
   return MARGIN - (int) gtk_adjustment_get_value (self->adjustments[axis]);
 }
 
+/* From a place in the widget to one in the picture, and back. */
+static double
+to_picture (LsCanvas *self, GtkOrientation axis, double place)
+{
+  return (place - get_origin (self, axis)) / get_cell (self, axis, self->scale);
+}
+
+static double
+to_widget (LsCanvas *self, GtkOrientation axis, double place)
+{
+  return get_origin (self, axis) + place * get_cell (self, axis, self->scale);
+}
+
 static LsPoint
 get_pixel_at (LsCanvas *self, double x, double y)
 {
-  return (LsPoint){ floor ((x - get_origin (self, GTK_ORIENTATION_HORIZONTAL)) / self->scale),
-                    floor ((y - get_origin (self, GTK_ORIENTATION_VERTICAL)) / self->scale) };
+  return (LsPoint){ floor (to_picture (self, GTK_ORIENTATION_HORIZONTAL, x)),
+                    floor (to_picture (self, GTK_ORIENTATION_VERTICAL, y)) };
 }
 
 static void
@@ -81,8 +108,8 @@ update_scale (LsCanvas *self)
   int scale = self->zoom != ZOOM_TO_FIT ? self->zoom : MAX_SCALE;
 
   for (GtkOrientation axis = 0; self->zoom == ZOOM_TO_FIT && axis < 2; axis++)
-    scale = MIN (scale, (gtk_widget_get_size (GTK_WIDGET (self), axis) - 2 * MARGIN)
-                            / get_pixels (self, axis));
+    scale = MIN (scale, (int) ((gtk_widget_get_size (GTK_WIDGET (self), axis) - 2 * MARGIN)
+                               / (get_pixels (self, axis) * get_cell (self, axis, 1))));
   scale = MAX (scale, 1);
 
   for (GtkOrientation axis = 0; axis < 2; axis++)
@@ -92,7 +119,7 @@ update_scale (LsCanvas *self)
 
       if (adjustment != NULL)
         gtk_adjustment_configure (adjustment, gtk_adjustment_get_value (adjustment), 0,
-                                  MAX (get_pixels (self, axis) * scale + 2 * MARGIN, size), scale,
+                                  MAX (get_length (self, axis, scale) + 2 * MARGIN, size), scale,
                                   size, size);
     }
   if (scale != self->scale)
@@ -215,16 +242,18 @@ static void
 ls_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   LsCanvas *self = LS_CANVAS (widget);
+  graphene_size_t cell = { get_cell (self, GTK_ORIENTATION_HORIZONTAL, self->scale),
+                           get_cell (self, GTK_ORIENTATION_VERTICAL, self->scale) };
   cairo_t *cr =
       gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (widget),
                                                                 gtk_widget_get_height (widget)));
 
   cairo_translate (cr, get_origin (self, GTK_ORIENTATION_HORIZONTAL),
                    get_origin (self, GTK_ORIENTATION_VERTICAL));
-  ls_canvas_paint_picture (cr, self->picture, self->scale);
+  ls_canvas_paint_picture (cr, self->picture, cell);
   if (self->grid)
-    ls_canvas_paint_grid (cr, self->picture, self->scale);
-  ls_canvas_paint_marks (cr, self->picture, &self->marks, self->scale);
+    ls_canvas_paint_grid (cr, self->picture, cell);
+  ls_canvas_paint_marks (cr, self->picture, &self->marks, cell);
   cairo_destroy (cr);
 }
 
@@ -331,6 +360,7 @@ ls_canvas_init (LsCanvas *self)
   self->picture = ls_image_new (LS_PIXELS_MONO, 1, 1);
   self->grid = TRUE;
   self->scale = 1;
+  self->stretch = 1;
   gtk_widget_set_focusable (widget, TRUE);
 
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (drag), 0);
@@ -373,6 +403,15 @@ ls_canvas_set_marks (LsCanvas *self, const LsCanvasMarks *marks)
   self->marks = *marks;
 }
 
+void
+ls_canvas_set_stretch (LsCanvas *self, double stretch)
+{
+  if (stretch == self->stretch)
+    return;
+  self->stretch = stretch;
+  update_scale (self);
+}
+
 int
 ls_canvas_get_scale (LsCanvas *self)
 {
@@ -388,7 +427,7 @@ ls_canvas_zoom (LsCanvas *self, int steps)
   double pixel[2];
 
   for (GtkOrientation axis = 0; axis < 2; axis++)
-    pixel[axis] = (anchor[axis] - get_origin (self, axis)) / self->scale;
+    pixel[axis] = to_picture (self, axis, anchor[axis]);
   self->zoom = steps == 0 ? ZOOM_TO_FIT
                           : CLAMP (self->scale + steps * MAX (self->scale / 4, 1), 1, MAX_SCALE);
   update_scale (self);
@@ -397,15 +436,15 @@ ls_canvas_zoom (LsCanvas *self, int steps)
   for (GtkOrientation axis = 0; axis < 2; axis++)
     if (self->adjustments[axis] != NULL)
       gtk_adjustment_set_value (self->adjustments[axis],
-                                MARGIN + pixel[axis] * self->scale - anchor[axis]);
+                                MARGIN + pixel[axis] * get_cell (self, axis, self->scale)
+                                    - anchor[axis]);
 }
 
 graphene_point_t
 ls_canvas_locate (LsCanvas *self, LsPoint pixel)
 {
-  return GRAPHENE_POINT_INIT (
-      get_origin (self, GTK_ORIENTATION_HORIZONTAL) + (pixel.x + 0.5) * self->scale,
-      get_origin (self, GTK_ORIENTATION_VERTICAL) + (pixel.y + 0.5) * self->scale);
+  return GRAPHENE_POINT_INIT (to_widget (self, GTK_ORIENTATION_HORIZONTAL, pixel.x + 0.5),
+                              to_widget (self, GTK_ORIENTATION_VERTICAL, pixel.y + 0.5));
 }
 
 void
@@ -413,8 +452,9 @@ ls_canvas_scroll_to (LsCanvas *self, LsPoint pixel)
 {
   for (GtkOrientation axis = 0; axis < 2; axis++)
     {
-      int start = (axis == GTK_ORIENTATION_HORIZONTAL ? pixel.x : pixel.y) * self->scale;
+      double cell = get_cell (self, axis, self->scale);
+      double start = (axis == GTK_ORIENTATION_HORIZONTAL ? pixel.x : pixel.y) * cell;
 
-      gtk_adjustment_clamp_page (self->adjustments[axis], start, start + self->scale + 2 * MARGIN);
+      gtk_adjustment_clamp_page (self->adjustments[axis], start, start + cell + 2 * MARGIN);
     }
 }

@@ -28,8 +28,10 @@ G_DECLARE_FINAL_TYPE (LsCanvas, ls_canvas, LS, CANVAS, GtkWidget)
 void ls_canvas_set_picture (LsCanvas *self, LsImage *picture);
 LsImage *ls_canvas_get_picture (LsCanvas *self);
 void ls_canvas_set_marks (LsCanvas *self, const LsCanvasMarks *marks);
+/* A pixel's height over its width. */
+void ls_canvas_set_stretch (LsCanvas *self, double stretch);
 
-/* Screen pixels to one of the picture's. */
+/* Screen pixels to the shorter side of one of the picture's. */
 int ls_canvas_get_scale (LsCanvas *self);
 /* By @steps up or down; 0 goes back to the largest scale that fits. */
 void ls_canvas_zoom (LsCanvas *self, int steps);

@@ -120,7 +120,8 @@ show_glyph (LsFontsView *self, const LsFontSlot *slot)
   g_autoptr (LsImage) image = glyph != NULL ? ls_transform_crop (glyph->image, box)
                                             : ls_image_new (LS_PIXELS_MONO, box.width, box.height);
   g_autofree char *name = ls_glyph_table_dup_name (code);
-  LsScene scene = { slot, code, image, box, .face.backlight = LS_COLOR_WHITE };
+  LsScene scene = { slot, code, image, LS_PLAIN_DISPLAY (LS_PIXELS_MONO, box.width, box.height),
+                    .face.backlight = LS_COLOR_WHITE };
 
   gtk_label_set_text (self->glyph_label, name);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "fonts.remove-glyph", glyph != NULL);

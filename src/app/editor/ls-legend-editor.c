@@ -60,7 +60,7 @@ show_scene (LsLegendEditor *self)
   const LsDisplay *display = ls_document_get_display (self->document);
   g_autoptr (LsImage) blank = NULL;
   guint frame = get_frame (self);
-  LsScene scene = { .visible = display->visible };
+  LsScene scene = { .display = *display };
 
   if (page != NULL)
     {

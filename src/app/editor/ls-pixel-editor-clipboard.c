@@ -20,7 +20,8 @@ ls_pixel_editor_copy (LsPixelEditor *self, LsImage *from)
   LsRect selection = ls_sketch_get_selection (self->sketch);
   g_autoptr (LsImage) part =
       ls_transform_crop (from, selection.width > 0 ? selection : ls_draw_get_bounds (from));
-  g_autoptr (GdkPixbuf) pixbuf = ls_fit_to_pixbuf (part);
+  g_autoptr (LsImage) seen = ls_fit_as_seen (part, &self->scene.display);
+  g_autoptr (GdkPixbuf) pixbuf = ls_fit_to_pixbuf (seen);
   g_autoptr (GdkTexture) texture = gdk_texture_new_for_pixbuf (pixbuf);
 
   self->copied = selection;
@@ -71,8 +72,8 @@ choose_place (LsPixelEditor *self, int width, int height)
   if (copied.width == width && copied.height == height
       && ls_rect_intersect (copied, bounds).width > 0)
     return (LsPoint){ copied.x, copied.y };
-  if (width <= self->scene.visible.width && height <= self->scene.visible.height)
-    bounds = self->scene.visible;
+  if (width <= self->scene.display.visible.width && height <= self->scene.display.visible.height)
+    bounds = self->scene.display.visible;
   return (LsPoint){ bounds.x + (bounds.width - width) / 2,
                     bounds.y + (bounds.height - height) / 2 };
 }
@@ -82,12 +83,7 @@ paste_picture (LsPixelEditor *self, GdkTexture *picture)
 {
   LsRect bounds = ls_draw_get_bounds (self->scene.drawing);
   int width = gdk_texture_get_width (picture), height = gdk_texture_get_height (picture);
-  Paste paste = { NULL,
-                  { .pixels = ls_image_get_kind (self->scene.drawing),
-                    .width = bounds.width,
-                    .height = bounds.height,
-                    .visible = self->scene.visible,
-                    .shape = LS_SQUARE_PIXELS } };
+  Paste paste = { NULL, self->scene.display };
   gboolean taken = FALSE;
 
   if (width <= bounds.width && height <= bounds.height)

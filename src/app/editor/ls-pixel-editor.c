@@ -43,17 +43,19 @@ get_working_face (LsPixelEditor *self, LsImage *image)
 
   face.image = image;
   face.brightness = 1;
-  if (ls_image_get_kind (image) == LS_PIXELS_MONO && ls_color_luma (face.backlight) < MIN_CONTRAST)
+  if (!ls_display_is_oled (&self->scene.display) && ls_color_luma (face.backlight) < MIN_CONTRAST)
     face.backlight = mix (face.backlight, LS_COLOR_WHITE, 30);
   return face;
 }
 
 static LsColor
-add_onion_skin (const LsFace *face, LsImage *skin, int x, int y, LsColor shown, int percent)
+add_onion_skin (const LsDisplay *display, const LsFace *face, LsImage *skin, int x, int y,
+                LsColor shown, int percent)
 {
   if (skin == NULL || ls_image_get_pixel (skin, x, y) == ls_image_get_paper (skin))
     return shown;
-  return mix (shown, ls_cap_get_lit_color (face, ls_image_get_pixel (skin, x, y)), percent);
+  return mix (shown, ls_cap_get_lit_color (display, face, ls_image_get_pixel (skin, x, y)),
+              percent);
 }
 
 static void
@@ -63,18 +65,19 @@ update_picture (LsPixelEditor *self)
   LsRect size = ls_draw_get_bounds (composed);
   g_autoptr (LsImage) picture = ls_image_new (LS_PIXELS_COLOR, size.width, size.height);
   LsFace face = get_working_face (self, composed);
+  const LsDisplay *display = &self->scene.display;
   LsColor paper = ls_image_get_paper (composed);
 
   for (int y = 0; y < size.height; y++)
     for (int x = 0; x < size.width; x++)
       {
         LsColor pixel = ls_image_get_pixel (composed, x, y);
-        LsColor shown = ls_cap_get_lit_color (&face, pixel);
+        LsColor shown = ls_cap_get_lit_color (display, &face, pixel);
 
         if (pixel == paper)
           {
-            shown = add_onion_skin (&face, self->scene.next, x, y, shown, 15);
-            shown = add_onion_skin (&face, self->scene.previous, x, y, shown, 35);
+            shown = add_onion_skin (display, &face, self->scene.next, x, y, shown, 15);
+            shown = add_onion_skin (display, &face, self->scene.previous, x, y, shown, 35);
           }
         ls_image_set_pixel (picture, x, y, shown);
       }
@@ -90,7 +93,7 @@ update_marks (LsPixelEditor *self)
   gboolean can_move =
       self->brush.tool == LS_TOOL_SELECT && ls_rect_contains (selection, self->cursor);
   LsCanvasMarks marks = {
-    self->scene.visible, selection, { 0 }, self->brush.mirror_x, self->brush.mirror_y
+    self->scene.display.visible, selection, { 0 }, self->brush.mirror_x, self->brush.mirror_y
   };
   const char *pointer = can_move ? "move" : "crosshair";
   GdkCursor *old_pointer = gtk_widget_get_cursor (GTK_WIDGET (self->canvas));
@@ -180,14 +183,15 @@ clear_scene (LsPixelEditor *self)
 void
 ls_pixel_editor_show (LsPixelEditor *self, const LsScene *scene)
 {
-  gboolean has_moved = scene->subject != self->scene.subject || scene->index != self->scene.index
-                       || memcmp (&scene->visible, &self->scene.visible, sizeof (LsRect)) != 0;
+  gboolean has_moved =
+      scene->subject != self->scene.subject || scene->index != self->scene.index
+      || memcmp (&scene->display.visible, &self->scene.display.visible, sizeof (LsRect)) != 0;
 
   /* While storing, the subject may be the page that the stroke has just made. */
   if (!self->storing
       && (has_moved || !ls_image_equal (scene->drawing, ls_sketch_get_image (self->sketch))))
     {
-      ls_sketch_load (self->sketch, scene->drawing, scene->visible);
+      ls_sketch_load (self->sketch, scene->drawing, scene->display.visible);
       ls_pixel_editor_end_stroke (self);
       ls_pixel_editor_cancel_paste (self);
     }
@@ -203,6 +207,8 @@ ls_pixel_editor_show (LsPixelEditor *self, const LsScene *scene)
   if (self->storing)
     return;
 
+  ls_sketch_set_stretch (self->sketch, ls_display_get_stretch (&scene->display));
+  ls_canvas_set_stretch (self->canvas, ls_display_get_stretch (&scene->display));
   gtk_widget_set_visible (GTK_WIDGET (self->color_well),
                           ls_image_get_kind (scene->drawing) == LS_PIXELS_COLOR);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "pixels.merge-text", scene->text != NULL);

@@ -24,7 +24,7 @@ typedef struct
   guint index;
 
   LsImage *drawing;
-  LsRect visible;
+  LsDisplay display;        /* for a glyph, one of its size */
   const LsText *text;       /* shown over the drawing; may be NULL */
   LsImage *previous, *next; /* onion skins; may be NULL */
   LsFace face;              /* how it is lit; the image is not used */

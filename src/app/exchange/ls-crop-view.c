@@ -17,6 +17,7 @@ struct _LsCropView
 
   cairo_surface_t *shown;
   int width, height; /* of the picture */
+  double stretch;
   int columns, rows;
   LsRect crop;
   LsRect at_press;
@@ -86,6 +87,13 @@ ls_crop_view_set_picture (LsCropView *self, GdkPixbuf *picture)
 }
 
 void
+ls_crop_view_set_stretch (LsCropView *self, double stretch)
+{
+  self->stretch = stretch;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+void
 ls_crop_view_set_grid (LsCropView *self, int columns, int rows)
 {
   self->columns = columns;
@@ -100,13 +108,12 @@ get_area (LsCropView *self)
 {
   double width = gtk_widget_get_width (GTK_WIDGET (self));
   double height = gtk_widget_get_height (GTK_WIDGET (self));
-  double zoom = MIN (width / self->width, height / self->height);
+  double tall = self->height * self->stretch, zoom = MIN (width / self->width, height / tall);
 
   if (zoom > 1)
     zoom = floor (zoom);
-  return (LsBox){ floor ((width - self->width * zoom) / 2),
-                  floor ((height - self->height * zoom) / 2), self->width * zoom,
-                  self->height * zoom };
+  return (LsBox){ floor ((width - self->width * zoom) / 2), floor ((height - tall * zoom) / 2),
+                  self->width * zoom, tall * zoom };
 }
 
 static void
@@ -140,15 +147,17 @@ draw_marks (LsCropView *self, cairo_t *cr, LsBox area)
 {
   double zoom = area.width / self->width;
   LsRect crop = ls_crop_view_get_crop (self);
+  LsBox box = { crop.x * zoom, crop.y * zoom * self->stretch, crop.width * zoom,
+                crop.height * zoom * self->stretch };
 
   if (crop.width > 0)
     {
       cairo_rectangle (cr, 0, 0, area.width, area.height);
-      cairo_rectangle (cr, crop.x * zoom, crop.y * zoom, crop.width * zoom, crop.height * zoom);
+      cairo_rectangle (cr, box.x, box.y, box.width, box.height);
       cairo_set_fill_rule (cr, CAIRO_FILL_RULE_EVEN_ODD);
       cairo_set_source_rgba (cr, 0, 0, 0, 0.55);
       cairo_fill (cr);
-      cairo_rectangle (cr, crop.x * zoom, crop.y * zoom, crop.width * zoom, crop.height * zoom);
+      cairo_rectangle (cr, box.x, box.y, box.width, box.height);
     }
   for (int column = 1; column < self->columns; column++)
     cairo_rectangle (cr, round (area.width * column / self->columns), 0, 0, area.height);
@@ -259,6 +268,7 @@ ls_crop_view_init (LsCropView *self)
   GtkEventController *keys = gtk_event_controller_key_new ();
 
   self->width = self->height = 1;
+  self->stretch = 1;
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
   g_signal_connect_swapped (drag, "drag-begin", G_CALLBACK (on_drag_begin), self);
   g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (on_drag_update), self);

@@ -10,6 +10,8 @@
 G_DECLARE_FINAL_TYPE (LsCropView, ls_crop_view, LS, CROP_VIEW, GtkWidget)
 
 void ls_crop_view_set_picture (LsCropView *self, GdkPixbuf *picture);
+/* The height of the picture's pixels over their width. */
+void ls_crop_view_set_stretch (LsCropView *self, double stretch);
 /* More than one tile shows a sprite sheet's grid, and then nothing is cropped. */
 void ls_crop_view_set_grid (LsCropView *self, int columns, int rows);
 

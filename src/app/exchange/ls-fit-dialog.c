@@ -20,11 +20,13 @@ struct _LsFitDialog
   GPtrArray *legends; /* the latest result, or NULL after a failure */
   gboolean is_stale;  /* the options have changed since the fitting under way began */
   gboolean is_accepted;
+  gboolean has_legend_size; /* the first picture, on a display whose pixels are not square */
   guint frame, play_source;
   LsCapPaintable *cap;
 
   AdwWindowTitle *heading;
-  GtkWidget *import_button, *reset_button, *threshold_row, *join_row, *pace_row, *page_box;
+  GtkWidget *import_button, *reset_button, *exact_row, *threshold_row, *join_row, *pace_row,
+      *page_box;
   LsCropView *crop_view;
   GtkPicture *preview;
   GtkLabel *status, *warnings;
@@ -33,7 +35,7 @@ struct _LsFitDialog
   GtkCheckButton *auto_background, *auto_threshold, *auto_pace;
   GtkColorChooser *background;
   GtkRange *threshold;
-  GtkSwitch *invert, *join;
+  GtkSwitch *exact, *invert, *join;
   GtkSpinButton *columns, *rows, *pace, *shown_page;
 };
 
@@ -74,6 +76,7 @@ read_options (LsFitDialog *self)
     .fit = {
       .mode = adw_combo_row_get_selected (self->mode),
       .crop = ls_crop_view_get_crop (self->crop_view),
+      .stretch = gtk_switch_get_active (self->exact) ? 0 : 1,
       .has_background = !gtk_check_button_get_active (self->auto_background),
       .background = ls_color_rgb (lroundf (ground.red * 255), lroundf (ground.green * 255),
                                   lroundf (ground.blue * 255)),
@@ -234,6 +237,15 @@ on_changed (LsFitDialog *self)
   columns = gtk_spin_button_get_value_as_int (self->columns);
   rows = gtk_spin_button_get_value_as_int (self->rows);
   ls_crop_view_set_grid (self->crop_view, columns, rows);
+  ls_crop_view_set_stretch (self->crop_view, self->has_legend_size
+                                                     && gtk_switch_get_active (self->exact)
+                                                     && columns * rows == 1
+                                                 ? ls_display_get_stretch (self->target->display)
+                                                 : 1);
+  gtk_widget_set_visible (self->exact_row,
+                          self->has_legend_size
+                              || (ls_display_get_stretch (self->target->display) != 1
+                                  && (self->sources->len > 1 || columns * rows > 1)));
   gtk_widget_set_sensitive (self->reset_button, ls_crop_view_get_crop (self->crop_view).width > 0);
   gtk_widget_set_visible (self->join_row,
                           can_animate (self) && (self->sources->len > 1 || columns * rows > 1));
@@ -273,6 +285,9 @@ ls_fit_dialog_present (LsPictureTarget *target, GPtrArray *sources)
   gtk_picture_set_paintable (self->preview, GDK_PAINTABLE (self->cap));
   adw_window_title_set_subtitle (self->heading, sources->len > 1 ? several : first->name);
   ls_crop_view_set_picture (self->crop_view, first->picture->frames->pdata[0]);
+  self->has_legend_size =
+      ls_display_get_stretch (target->display) != 1
+      && ls_fit_has_legend_size (first->picture->frames->pdata[0], target->display);
   gtk_widget_set_visible (self->threshold_row, target->display->pixels == LS_PIXELS_MONO);
   gtk_switch_set_active (self->join, ls_legends_are_sequence (sources));
 
@@ -306,6 +321,8 @@ ls_fit_dialog_class_init (LsFitDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsFitDialog, heading);
   gtk_widget_class_bind_template_child (widget_class, LsFitDialog, import_button);
   gtk_widget_class_bind_template_child (widget_class, LsFitDialog, reset_button);
+  gtk_widget_class_bind_template_child (widget_class, LsFitDialog, exact_row);
+  gtk_widget_class_bind_template_child (widget_class, LsFitDialog, exact);
   gtk_widget_class_bind_template_child (widget_class, LsFitDialog, threshold_row);
   gtk_widget_class_bind_template_child (widget_class, LsFitDialog, join_row);
   gtk_widget_class_bind_template_child (widget_class, LsFitDialog, pace_row);

@@ -36,8 +36,10 @@ load_in_thread (gpointer data, GCancellable *cancellable, GError **error)
 {
   Loading *loading = data;
   const LsController *controller = loading->controller;
+  /* Only the user knows whether a picture allows for pixels that are not square. */
   gboolean plain =
-      (controller->can & LS_CAN_ANIMATE) == 0 || !ls_legends_are_sequence (loading->sources);
+      ls_display_get_stretch (loading->display) == 1
+      && ((controller->can & LS_CAN_ANIMATE) == 0 || !ls_legends_are_sequence (loading->sources));
   gint64 held = 0;
 
   for (guint i = 0; i < loading->sources->len; i++)

@@ -4,6 +4,7 @@
 
 #include "app/shell/ls-ui.h"
 #include "base/ls-color.h"
+#include "model/ls-lamps.h"
 
 struct _LsSettingRow
 {
@@ -13,6 +14,8 @@ struct _LsSettingRow
   const LsController *controller;
   const LsSettingSpec *spec;
   GtkWidget *control;
+  GArray *colors; /* of LsColor: what a choice of colours lists */
+  LsLamps lamps;
   gboolean refreshing;
 };
 
@@ -38,6 +41,40 @@ get_settings (LsSettingRow *self)
   return ls_project_get_settings (ls_document_get_project (self->document));
 }
 
+/* The controller's colours that the panel's lamps can show. */
+static void
+list_colors (LsSettingRow *self)
+{
+  GListModel *labels = gtk_drop_down_get_model (GTK_DROP_DOWN (self->control));
+  LsLamps lamps = ls_lamps_get (ls_document_get_project (self->document));
+
+  if (self->colors->len > 0 && lamps == self->lamps)
+    return;
+  self->lamps = lamps;
+  g_array_set_size (self->colors, 0);
+  gtk_string_list_splice (GTK_STRING_LIST (labels), 0, g_list_model_get_n_items (labels), NULL);
+  for (const LsColor *color = self->controller->colors;
+       color < self->controller->colors + self->controller->n_colors; color++)
+    if (ls_lamps_show (lamps, *color) == *color)
+      {
+        g_array_append_val (self->colors, *color);
+        gtk_string_list_take (GTK_STRING_LIST (labels), ls_color_dup_name (*color));
+      }
+}
+
+/* Of what is seen where @value is stored. */
+static guint
+find_color (LsSettingRow *self, LsColor value)
+{
+  LsColor seen = ls_lamps_show (
+      self->lamps, self->controller->colors[ls_controller_find_color (self->controller, value)]);
+  guint index = 0;
+
+  while (index + 1 < self->colors->len && g_array_index (self->colors, LsColor, index) != seen)
+    index++;
+  return index;
+}
+
 static int
 read_control (LsSettingRow *self)
 {
@@ -48,16 +85,19 @@ read_control (LsSettingRow *self)
 
   guint index = gtk_drop_down_get_selected (GTK_DROP_DOWN (self->control));
   return self->spec->type == LS_SETTING_CHOICE ? self->spec->choices[index].value
-                                               : (int) self->controller->colors[index];
+                                               : (int) g_array_index (self->colors, LsColor, index);
 }
 
 static void
 on_control_changed (LsSettingRow *self)
 {
   LsHistory *history = ls_document_get_history (self->document);
-  int value = read_control (self);
+  int value;
 
-  if (self->refreshing || value == ls_settings_get (get_settings (self), self->spec))
+  if (self->refreshing)
+    return;
+  value = read_control (self);
+  if (value == ls_settings_get (get_settings (self), self->spec))
     return;
   if (self->spec->type == LS_SETTING_NUMBER)
     ls_history_begin_merging (history, _ ("Change Setting"), self->spec);
@@ -89,11 +129,13 @@ refresh (LsSettingRow *self)
     gtk_switch_set_active (GTK_SWITCH (self->control), value != 0);
   else if (self->spec->type == LS_SETTING_NUMBER)
     gtk_spin_button_set_value (GTK_SPIN_BUTTON (self->control), value);
+  else if (self->spec->type == LS_SETTING_CHOICE)
+    gtk_drop_down_set_selected (GTK_DROP_DOWN (self->control), find_choice (self->spec, value));
   else
-    gtk_drop_down_set_selected (GTK_DROP_DOWN (self->control),
-                                self->spec->type == LS_SETTING_CHOICE
-                                    ? find_choice (self->spec, value)
-                                    : ls_controller_find_color (self->controller, value));
+    {
+      list_colors (self);
+      gtk_drop_down_set_selected (GTK_DROP_DOWN (self->control), find_color (self, value));
+    }
   self->refreshing = FALSE;
 }
 
@@ -105,9 +147,6 @@ make_drop_down (LsSettingRow *self)
   if (self->spec->type == LS_SETTING_CHOICE)
     for (const LsSettingChoice *choice = self->spec->choices; choice->id != NULL; choice++)
       gtk_string_list_append (labels, _ (choice->label));
-  else
-    for (guint i = 0; i < self->controller->n_colors; i++)
-      gtk_string_list_take (labels, ls_color_dup_name (self->controller->colors[i]));
   return gtk_drop_down_new (G_LIST_MODEL (labels), NULL);
 }
 
@@ -167,6 +206,7 @@ static void
 ls_setting_row_finalize (GObject *object)
 {
   g_clear_object (&LS_SETTING_ROW (object)->document);
+  g_array_unref (LS_SETTING_ROW (object)->colors);
   G_OBJECT_CLASS (ls_setting_row_parent_class)->finalize (object);
 }
 
@@ -179,6 +219,7 @@ ls_setting_row_class_init (LsSettingRowClass *klass)
 static void
 ls_setting_row_init (LsSettingRow *self)
 {
+  self->colors = g_array_new (FALSE, FALSE, sizeof (LsColor));
   /* Tab goes straight to the control. */
   gtk_widget_set_focusable (GTK_WIDGET (self), FALSE);
 }

@@ -10,6 +10,7 @@
 #include "formats/picture/ls-encode-bmp.h"
 #include "formats/sheet/ls-form.h"
 #include "formats/sheet/ls-xlsx.h"
+#include "raster/fit/ls-fit.h"
 
 #define BOOK_NAME "Attributes.xlsx"
 
@@ -231,18 +232,19 @@ make_book (const LsExport *export)
 static gboolean
 add_pictures (const LsExport *export, LsFolderWriter *writer, GError **error)
 {
-  g_autoptr (LsImage) blank =
-      ls_display_new_image (ls_controller_get_main_display (export->controller));
+  const LsDisplay *display = ls_controller_get_main_display (export->controller);
+  g_autoptr (LsImage) blank = ls_display_new_image (display);
   LsAddress end = ls_entry_get_end (export->memory);
 
   for (LsAddress address = 1; address < end; address++)
     {
       g_autofree char *name = dup_picture_name (export, address);
       g_auto (LsEntry) entry = { 0 };
+      g_autoptr (LsImage) picture = NULL;
 
       ls_entry_get (export->memory, address, &entry);
-      if (!ls_folder_writer_add (writer, name,
-                                 ls_encode_bmp (entry.image != NULL ? entry.image : blank), error))
+      picture = ls_fit_as_seen (entry.image != NULL ? entry.image : blank, display);
+      if (!ls_folder_writer_add (writer, name, ls_encode_bmp (picture), error))
         return FALSE;
     }
   return TRUE;

@@ -4,6 +4,7 @@
 
 #include "base/ls-error.h"
 #include "device/ls-compile.h"
+#include "edit/ls-remount.h"
 #include "formats/import/ls-attributes.h"
 #include "formats/import/ls-folder.h"
 #include "formats/import/ls-read-list.h"
@@ -47,6 +48,29 @@ read_legends (Import *import, GPtrArray *paths, gboolean still, GError **error)
                           error);
 }
 
+/* Each switch takes the first page that is left of its own size, or else of any. */
+static void
+fill_start (LsProject *project, GPtrArray *warnings)
+{
+  LsList *pages = ls_project_get_pages (project);
+  LsScreen *start = ls_project_get_start (project);
+
+  for (gboolean takes_any = FALSE; takes_any <= TRUE; takes_any++)
+    for (guint sw = 0; sw < ls_project_get_switches (project); sw++)
+      for (guint i = 0; ls_screen_get_page (start, sw) == NULL && i < ls_list_get_length (pages);
+           i++)
+        {
+          LsPage *page = ls_list_get (pages, i);
+
+          if (ls_screen_find_page (start, page) < 0
+              && (takes_any
+                  || ls_display_takes (ls_project_get_switch_display (project, sw),
+                                       ls_page_get_frame (page, 0))))
+            ls_screen_set_page (start, sw, page);
+        }
+  ls_remount (project, warnings);
+}
+
 static LsProject *
 import_pictures (Import *import, GError **error)
 {
@@ -72,12 +96,10 @@ import_pictures (Import *import, GError **error)
   for (guint i = 0; i < legends->len; i++)
     {
       const LsLegend *legend = legends->pdata[i];
-      LsPage *page = ls_project_add_page (project, legend->name);
 
-      ls_legends_apply (legend, page);
-      if (i < request->n_switches)
-        ls_screen_set_page (ls_project_get_start (project), i, page);
+      ls_legends_apply (legend, ls_project_add_page (project, legend->name));
     }
+  fill_start (project, import->warnings);
   ls_pacing_reconcile (project, import->warnings);
   return project;
 }

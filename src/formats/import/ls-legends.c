@@ -32,13 +32,29 @@ typedef struct
   GCancellable *cancellable;
   GArray *timed; /* of Timed */
   guint n_frames;
+  const LsDisplay *display; /* of the page that is being read */
 } Reading;
 
-static const LsDisplay *
-get_display (Reading *reading)
+/* For the next page, which begins with @picture. Unless its size says otherwise, the first pages
+ * are taken to be for the first switches. */
+static void
+choose_display (Reading *reading, GdkPixbuf *picture)
 {
-  return reading->options->display != NULL ? reading->options->display
-                                           : ls_controller_get_main_display (reading->controller);
+  const LsController *controller = reading->controller;
+  const LsDisplay *sizes[] = { ls_controller_get_main_display (controller),
+                               ls_controller_get_other_display (controller) };
+  guint index = reading->legends->len;
+
+  reading->display = reading->options->display;
+  if (reading->display != NULL
+      && (index == 0 || ls_fit_has_legend_size (picture, reading->display)))
+    return;
+  if (reading->display == NULL)
+    reading->display =
+        ls_controller_get_display (controller, index < controller->max_switches ? index : 0);
+  for (guint i = 0; sizes[1] != NULL && i < G_N_ELEMENTS (sizes); i++)
+    if (ls_fit_has_legend_size (picture, sizes[i]))
+      reading->display = sizes[i];
 }
 
 static void
@@ -228,11 +244,11 @@ warn_of_size (Reading *reading, const LsSource *source, LsPicture *picture)
   g_autofree char *file = dup_file_name (source);
 
   if (picture->scalable || reading->options->previewed || reading->options->fit.crop.width > 0
-      || ls_fit_has_legend_size (first, get_display (reading)))
+      || ls_fit_has_legend_size (first, reading->display))
     return FALSE;
   ls_findings_warn (reading->warnings, _ ("%s is %d×%d pixels, and was fitted to %d×%d."), file,
                     gdk_pixbuf_get_width (first), gdk_pixbuf_get_height (first),
-                    get_display (reading)->visible.width, get_display (reading)->visible.height);
+                    reading->display->visible.width, reading->display->visible.height);
   return TRUE;
 }
 
@@ -321,12 +337,13 @@ read_tiles_apart (Reading *reading, const LsSource *source, GError **error)
   if (tiles == NULL || !admit_frames (reading, source, tiles, error))
     return FALSE;
 
+  choose_display (reading, tiles->frames->pdata[0]);
   warn_of_size (reading, source, tiles);
   for (guint i = 0; i < tiles->frames->len; i++)
     {
       GPtrArray *frames = ls_image_array_new ();
 
-      g_ptr_array_add (frames, ls_fit_pixbuf (tiles->frames->pdata[i], get_display (reading),
+      g_ptr_array_add (frames, ls_fit_pixbuf (tiles->frames->pdata[i], reading->display,
                                               &reading->options->fit));
       add_legend (reading, source, g_strdup_printf ("%s %u", source->name, i + 1), frames);
     }
@@ -348,7 +365,8 @@ settle_sequence (Reading *reading, GPtrArray *group, LsFitOptions *fit, GError *
         return FALSE;
       g_ptr_array_add (samples, g_object_ref (picture->frames->pdata[0]));
     }
-  *fit = ls_fit_settle (samples, get_display (reading), fit);
+  choose_display (reading, samples->pdata[0]);
+  *fit = ls_fit_settle (samples, reading->display, fit);
   return TRUE;
 }
 
@@ -372,6 +390,8 @@ read_group (Reading *reading, GPtrArray *group, GError **error)
 
       if (picture == NULL || !admit_frames (reading, group->pdata[i], picture, error))
         return FALSE;
+      if (group->len == 1)
+        choose_display (reading, picture->frames->pdata[0]);
       warned = warned || warn_of_size (reading, group->pdata[i], picture);
       if (picture->delays->len > 1 && group->len == 1)
         delays = g_array_ref (picture->delays);
@@ -379,7 +399,7 @@ read_group (Reading *reading, GPtrArray *group, GError **error)
         ls_findings_warn_of (reading->warnings,
                              _ ("Animations in a sequence lose their own timing"), file);
       g_ptr_array_extend_and_steal (frames,
-                                    ls_fit_frames (picture->frames, get_display (reading), &fit));
+                                    ls_fit_frames (picture->frames, reading->display, &fit));
     }
 
   legend = add_legend (reading, first,

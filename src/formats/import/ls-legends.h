@@ -32,7 +32,7 @@ typedef enum
 typedef struct
 {
   LsFitOptions fit;
-  const LsDisplay *display; /* NULL for the controller's main one */
+  const LsDisplay *display; /* of the first page; NULL for that of the first switch */
   LsJoining joining;
   int columns, rows;  /* of a sprite sheet; 0 where the pictures are none */
   guint frame_ms;     /* for pages of several frames; 0 keeps an animation's own timing */
@@ -50,7 +50,8 @@ typedef struct
   guint frame_ms;    /* 0 for a single frame */
 } LsLegend;
 
-/* Of LsLegend, in the order of @sources. @warnings gets findings, and may be NULL. */
+/* Of LsLegend, in the order of @sources. Where there are two sizes of display, a picture that has
+ * one of them keeps it. @warnings gets findings, and may be NULL. */
 GPtrArray *ls_legends_read (GPtrArray *sources, const LsController *controller,
                             const LsLegendOptions *options, GPtrArray *warnings,
                             GCancellable *cancellable, GError **error);

@@ -17,22 +17,30 @@ load_first_picture (const char *path)
                                          : NULL;
 }
 
+/* Of a mono and a colour display of one size, a black and white picture is for the first. */
+static int
+rate_picture (const LsController *controller, GdkPixbuf *picture)
+{
+  const LsDisplay *display = ls_controller_get_main_display (controller);
+
+  return ls_fit_has_legend_size (picture, display)
+         + (display->self_lit && ls_fit_is_legend (picture, display));
+}
+
 /* How well a controller suits the files. The sheet counts for more than the picture's size. */
 static int
 rate (const LsController *controller, const LsBook *book, LsPicture *picture)
 {
   LsTableKind kind = ls_entry_get_table_kind (controller);
   LsHeading heading;
-  int score = picture != NULL
-              && ls_fit_has_legend_size (picture->frames->pdata[0],
-                                         ls_controller_get_main_display (controller));
+  int score = picture != NULL ? rate_picture (controller, picture->frames->pdata[0]) : 0;
 
   if (book != NULL && book->form == LS_FORM_COMMANDS)
-    score += 2 * (ls_entry_get_no_change (controller) != LS_ADDRESS_NONE);
+    score += 3 * (ls_entry_get_no_change (controller) != LS_ADDRESS_NONE);
   else if (book != NULL && book->form == LS_FORM_TABLE
            && ls_form_find_heading (book->sheets->pdata[0], NULL, 0, &heading, NULL))
     score +=
-        2 * (kind == (heading.columns[LS_COLUMN_LOOP_END] != 0 ? LS_TABLE_LOOPS : LS_TABLE_CHAINS));
+        3 * (kind == (heading.columns[LS_COLUMN_LOOP_END] != 0 ? LS_TABLE_LOOPS : LS_TABLE_CHAINS));
   return score;
 }
 

@@ -6,6 +6,7 @@
 #include "raster/fit/ls-backdrop.h"
 #include "raster/fit/ls-dither.h"
 #include "raster/fit/ls-placing.h"
+#include "raster/paint/ls-transform.h"
 
 /* So many frames, evenly spread, decide for a whole animation. */
 #define MAX_SURVEYED 16
@@ -19,17 +20,48 @@ typedef struct
 {
   GdkPixbuf *picture;
   LsPlacing placing;
+  gboolean is_negative;
   LsSample *samples;
   int count;
 } Scaled;
 
+/* A mono OLED is fitted as an LCD is, from the picture's negative. This turns @options into those
+ * for the negative, and back. */
+static LsFitOptions
+face_display (const LsFitOptions *options, const LsDisplay *display)
+{
+  LsFitOptions result = options != NULL ? *options : (LsFitOptions){ 0 };
+
+  if (display->self_lit)
+    {
+      result.background ^= LS_COLOR_WHITE;
+      if (result.threshold != LS_THRESHOLD_AUTO)
+        result.threshold = 256 - result.threshold;
+    }
+  return result;
+}
+
+/* Free them with g_free(). */
+static LsSample *
+take_samples (const Scaled *scaled, int factor)
+{
+  int width = scaled->placing.target.width * factor,
+      height = scaled->placing.target.height * factor;
+  LsSample *samples = ls_resample (scaled->picture, scaled->placing.source, width, height);
+
+  for (int i = 0; scaled->is_negative && i < width * height; i++)
+    for (int channel = 0; channel < 3; channel++)
+      samples[i].rgb[channel] = MAX (samples[i].alpha - samples[i].rgb[channel], 0);
+  return samples;
+}
+
 static Scaled
 scale (GdkPixbuf *picture, const LsDisplay *display, const LsFitOptions *options)
 {
-  Scaled scaled = { picture, ls_placing_find (picture, display, options) };
+  Scaled scaled = { picture, ls_placing_find (picture, display, options), display->self_lit };
   LsRect target = scaled.placing.target;
 
-  scaled.samples = ls_resample (picture, scaled.placing.source, target.width, target.height);
+  scaled.samples = take_samples (&scaled, 1);
   scaled.count = target.width * target.height;
   return scaled;
 }
@@ -41,9 +73,7 @@ make_patch (const Scaled *scaled)
   LsRect size = scaled->placing.target;
   int factor = CLAMP ((int) ceil (scaled->placing.source.width / size.width), 1, MAX_FACTOR);
 
-  return (LsPatch){ ls_resample (scaled->picture, scaled->placing.source, size.width * factor,
-                                 size.height * factor),
-                    size.width, size.height, factor };
+  return (LsPatch){ take_samples (scaled, factor), size.width, size.height, factor };
 }
 
 static guint
@@ -285,7 +315,7 @@ render (const Scaled *scaled, const LsDisplay *display, const LsFitOptions *opti
 LsImage *
 ls_fit_pixbuf (GdkPixbuf *picture, const LsDisplay *display, const LsFitOptions *options)
 {
-  LsFitOptions settled = options != NULL ? *options : (LsFitOptions){ 0 };
+  LsFitOptions settled = face_display (options, display);
   Scaled scaled = scale (picture, display, &settled);
   LsImage *legend;
 
@@ -306,7 +336,7 @@ ls_fit_image (LsImage *picture, const LsDisplay *display, const LsFitOptions *op
 LsFitOptions
 ls_fit_settle (GPtrArray *pictures, const LsDisplay *display, const LsFitOptions *options)
 {
-  LsFitOptions settled = options != NULL ? *options : (LsFitOptions){ 0 };
+  LsFitOptions settled = face_display (options, display);
   guint count = MIN (pictures->len, MAX_SURVEYED);
   Scaled frames[MAX_SURVEYED];
 
@@ -323,7 +353,7 @@ ls_fit_settle (GPtrArray *pictures, const LsDisplay *display, const LsFitOptions
   settle (frames, count, display->pixels, &settled);
   for (guint i = 0; i < count; i++)
     g_free (frames[i].samples);
-  return settled;
+  return face_display (&settled, display);
 }
 
 GPtrArray *
@@ -359,4 +389,10 @@ ls_fit_to_pixbuf (LsImage *image)
         }
     }
   return pixbuf;
+}
+
+LsImage *
+ls_fit_as_seen (LsImage *legend, const LsDisplay *display)
+{
+  return display->self_lit ? ls_transform (legend, LS_TRANSFORM_INVERT) : g_object_ref (legend);
 }

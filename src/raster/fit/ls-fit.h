@@ -1,7 +1,8 @@
 /* Turns any picture into a legend. Safe on any thread.
  *
  * A picture goes into the visible part of the legend. One of exactly the stored size, or that size
- * with every pixel enlarged by a whole number, keeps its pixels where they are. */
+ * with every pixel enlarged by a whole number, keeps its pixels where they are. Others keep
+ * their proportions on the glass. On a mono OLED, what is light in the picture is lit. */
 #pragma once
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -31,6 +32,9 @@ typedef struct
 {
   LsFitMode mode;
   LsRect crop; /* in the picture's pixels, and clipped to it; with no width, all of it */
+  /* The height of the picture's pixels over their width. 0 takes them to be the display's own in a
+   * picture of a legend's size, and square in any other. */
+  double stretch;
 
   /* What shows through and around the picture. Without one, it is chosen so that the picture stays
    * visible: on a mono legend a light icon on a clear ground comes out dark. */
@@ -62,4 +66,8 @@ gboolean ls_fit_has_legend_size (GdkPixbuf *picture, const LsDisplay *display);
 /* That, and opaque, and black and white if the legend is mono: there is nothing to choose. */
 gboolean ls_fit_is_legend (GdkPixbuf *picture, const LsDisplay *display);
 
+/* Mono ink is black. */
 GdkPixbuf *ls_fit_to_pixbuf (LsImage *image);
+/* @legend as a picture that comes back as it is when fitted to @display: on a mono OLED, ink is
+ * white. */
+LsImage *ls_fit_as_seen (LsImage *legend, const LsDisplay *display);

@@ -131,15 +131,16 @@ ls_placing_find (GdkPixbuf *picture, const LsDisplay *display, const LsFitOption
   LsPlacing placing = { .source = { part.x, part.y, part.width, part.height },
                         .room = display->visible };
   double across, down;
-
-  /* A picture's pixels are square, unless it was drawn for the display pixel by pixel. */
   double stretch = ls_display_get_stretch (display);
 
-  if (is_enlargement (picture, part, display->width, display->height))
-    {
-      placing.room = (LsRect){ 0, 0, display->width, display->height };
-      stretch = 1;
-    }
+  /* A picture's pixels are square, unless it was drawn for the display pixel by pixel. */
+  if (options->stretch > 0)
+    stretch /= options->stretch;
+  else if (stretch != 1
+           && is_enlargement (picture, get_bounds (picture), display->width, display->height))
+    stretch = 1;
+  if (stretch == 1 && is_enlargement (picture, part, display->width, display->height))
+    placing.room = (LsRect){ 0, 0, display->width, display->height };
 
   across = (double) placing.room.width / part.width;
   down = (double) placing.room.height / part.height;
@@ -147,7 +148,8 @@ ls_placing_find (GdkPixbuf *picture, const LsDisplay *display, const LsFitOption
     {
     case LS_FIT_CONTAIN:
       across = MIN (across, down * stretch);
-      if (across > 1 && !options->smooth && ls_placing_is_pixel_art (picture))
+      /* Whole numbers are no help where the rows cannot follow. */
+      if (across > 1 && stretch == 1 && !options->smooth && ls_placing_is_pixel_art (picture))
         across = floor (across);
       down = across / stretch;
       break;

@@ -176,6 +176,22 @@ ls_reshape_page (LsProject *project, LsPage *page, const LsDisplay *display, GPt
                          ls_page_get_name (page));
 }
 
+LsImage *
+ls_reshape_dup_frame (LsProject *project, LsPage *page, guint sw)
+{
+  const LsDisplay *display = ls_project_get_switch_display (project, sw);
+  g_autoptr (GPtrArray) losses = NULL;
+  g_autoptr (LsPage) copy = NULL;
+
+  if (ls_display_is_like (display, ls_project_get_display (project, page)))
+    return g_object_ref (ls_page_get_frame (page, 0));
+  losses = ls_findings_new ();
+  copy = ls_page_duplicate (page);
+  ls_page_keep_first_frame (copy);
+  ls_reshape_page (project, copy, display, losses);
+  return g_object_ref (ls_page_get_frame (copy, 0));
+}
+
 gboolean
 ls_reshape_is_lossless (LsProject *project, LsPage *page)
 {

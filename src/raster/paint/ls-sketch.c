@@ -1,5 +1,7 @@
 #include "raster/paint/ls-sketch.h"
 
+#include <math.h>
+
 typedef enum
 {
   STROKE_NONE,
@@ -12,6 +14,7 @@ struct _LsSketch
 {
   LsImage *image;
   LsRect area;
+  double stretch;
 
   StrokeKind stroke;
   LsBrush brush;
@@ -23,6 +26,7 @@ struct _LsSketch
   LsRect selection;
   LsImage *ground, *floating;
   gboolean opaque;
+  gboolean lies_across; /* `floating` has had an odd number of quarter turns */
 };
 
 static void
@@ -35,7 +39,7 @@ replace (LsImage **slot, LsImage *image)
 static void
 drop_selection (LsSketch *self)
 {
-  self->has_selection = FALSE;
+  self->has_selection = self->lies_across = FALSE;
   g_clear_object (&self->ground);
   g_clear_object (&self->floating);
 }
@@ -53,11 +57,17 @@ lift (LsSketch *self)
   ls_draw_rectangle (self->ground, self->selection, ls_image_get_paper (self->image), TRUE);
 }
 
+/* `floating` keeps its own pixels, so that turning it back loses nothing. */
 static void
 lay_down (LsSketch *self)
 {
+  g_autoptr (LsImage) shown =
+      self->lies_across
+          ? ls_transform_resize (self->floating, self->selection.width, self->selection.height)
+          : g_object_ref (self->floating);
+
   replace (&self->image, ls_image_copy (self->ground));
-  (self->opaque ? ls_draw_blit : ls_draw_overlay) (self->image, self->floating, self->selection.x,
+  (self->opaque ? ls_draw_blit : ls_draw_overlay) (self->image, shown, self->selection.x,
                                                    self->selection.y);
 }
 
@@ -120,16 +130,19 @@ paint (LsSketch *self, LsPoint to)
 }
 
 static LsPoint
-make_regular (LsTool tool, LsPoint from, LsPoint to)
+make_regular (LsTool tool, LsPoint from, LsPoint to, double stretch)
 {
   int dx = to.x - from.x, dy = to.y - from.y;
-  int length = MAX (ABS (dx), ABS (dy));
+  /* A shape takes in the pixels at both of its ends; a line runs between their middles. */
+  int ends = tool != LS_TOOL_LINE;
+  double across = ABS (dx) + ends, down = (ABS (dy) + ends) * stretch, length = MAX (across, down);
+  int columns = (int) lround (length) - ends, rows = (int) lround (length / stretch) - ends;
 
   if (tool == LS_TOOL_PENCIL || tool == LS_TOOL_ERASER)
     return to;
-  if (tool == LS_TOOL_LINE && 2 * MIN (ABS (dx), ABS (dy)) < length)
-    return ABS (dx) > ABS (dy) ? (LsPoint){ to.x, from.y } : (LsPoint){ from.x, to.y };
-  return (LsPoint){ from.x + (dx < 0 ? -length : length), from.y + (dy < 0 ? -length : length) };
+  if (tool == LS_TOOL_LINE && 2 * MIN (across, down) < length)
+    return across > down ? (LsPoint){ to.x, from.y } : (LsPoint){ from.x, to.y };
+  return (LsPoint){ from.x + (dx < 0 ? -columns : columns), from.y + (dy < 0 ? -rows : rows) };
 }
 
 LsSketch *
@@ -139,6 +152,7 @@ ls_sketch_new (void)
 
   self->image = ls_image_new (LS_PIXELS_MONO, 1, 1);
   self->area = ls_draw_get_bounds (self->image);
+  self->stretch = 1;
   return self;
 }
 
@@ -158,6 +172,12 @@ ls_sketch_load (LsSketch *self, LsImage *image, LsRect area)
   drop_selection (self);
   g_set_object (&self->image, image);
   self->area = area;
+}
+
+void
+ls_sketch_set_stretch (LsSketch *self, double stretch)
+{
+  self->stretch = stretch;
 }
 
 LsImage *
@@ -194,7 +214,7 @@ ls_sketch_extend (LsSketch *self, LsPoint to, gboolean regular)
 {
   if (regular)
     to = make_regular (self->stroke == STROKE_MOVE ? LS_TOOL_LINE : self->brush.tool, self->start,
-                       to);
+                       to, self->stretch);
   if (to.x == self->last.x && to.y == self->last.y)
     return;
 
@@ -270,6 +290,13 @@ ls_sketch_transform (LsSketch *self, LsTransform transform)
   lift (self);
   replace (&self->floating, ls_transform (self->floating, transform));
   size = ls_draw_get_bounds (self->floating);
+  self->lies_across ^=
+      transform == LS_TRANSFORM_ROTATE_LEFT || transform == LS_TRANSFORM_ROTATE_RIGHT;
+  if (self->lies_across)
+    {
+      size.width = MAX (1, (int) lround (size.width * self->stretch));
+      size.height = MAX (1, (int) lround (size.height / self->stretch));
+    }
   self->selection = (LsRect){ self->selection.x + (self->selection.width - size.width) / 2,
                               self->selection.y + (self->selection.height - size.height) / 2,
                               size.width, size.height };

@@ -35,6 +35,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsSketch, ls_sketch_free)
 
 /* Starts afresh on @image: no stroke and no selection. Mirrors and flips turn about @area. */
 void ls_sketch_load (LsSketch *self, LsImage *image, LsRect area);
+/* A pixel's height over its width, which is 1 at first. Regular shapes and turns are so on the
+ * glass. */
+void ls_sketch_set_stretch (LsSketch *self, double stretch);
 /* Borrowed until the next call that changes it. */
 LsImage *ls_sketch_get_image (LsSketch *self);
 

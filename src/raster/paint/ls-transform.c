@@ -63,11 +63,20 @@ ls_transform_crop (LsImage *image, LsRect rect)
 LsImage *
 ls_transform_magnify (LsImage *image, int scale)
 {
-  int width = ls_image_get_width (image) * scale, height = ls_image_get_height (image) * scale;
+  return ls_transform_resize (image, ls_image_get_width (image) * scale,
+                              ls_image_get_height (image) * scale);
+}
+
+LsImage *
+ls_transform_resize (LsImage *image, int width, int height)
+{
+  int old_width = ls_image_get_width (image), old_height = ls_image_get_height (image);
   LsImage *result = ls_image_new (ls_image_get_kind (image), width, height);
 
   for (int y = 0; y < height; y++)
     for (int x = 0; x < width; x++)
-      ls_image_set_pixel (result, x, y, ls_image_get_pixel (image, x / scale, y / scale));
+      ls_image_set_pixel (result, x, y,
+                          ls_image_get_pixel (image, (2 * x + 1) * old_width / (2 * width),
+                                              (2 * y + 1) * old_height / (2 * height)));
   return result;
 }

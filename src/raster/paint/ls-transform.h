@@ -20,3 +20,5 @@ LsImage *ls_transform_nudge (LsImage *image, int dx, int dy);
 /* @rect may reach outside the image, where there is paper. */
 LsImage *ls_transform_crop (LsImage *image, LsRect rect);
 LsImage *ls_transform_magnify (LsImage *image, int scale);
+/* Each pixel is the nearest of the old ones. */
+LsImage *ls_transform_resize (LsImage *image, int width, int height);
