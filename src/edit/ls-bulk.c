@@ -5,6 +5,7 @@
 #include "edit/ls-edit-private.h"
 #include "edit/ls-edit.h"
 #include "edit/ls-font-matching.h"
+#include "edit/ls-menu.h"
 #include "edit/ls-series.h"
 #include "edit/ls-shade.h"
 #include "edit/ls-styling.h"
@@ -167,6 +168,7 @@ ls_bulk_end_exactly (LsProject *project)
 
         ls_font_matching_follow (project, ls_list_get (screens, i), keys, retyped);
       }
+  ls_menu_follow (project);
   ls_history_mark_complete (history);
   ls_history_end (history);
 }

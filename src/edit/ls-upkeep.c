@@ -1,6 +1,7 @@
 #include "edit/ls-upkeep.h"
 
 #include "edit/ls-font-matching.h"
+#include "edit/ls-menu.h"
 #include "edit/ls-sharing.h"
 #include "edit/ls-styling.h"
 
@@ -60,6 +61,7 @@ on_closing (LsProject *project)
         ls_sharing_follow (project, own->pdata[j], edited);
     }
   style_first_texts (project);
+  ls_menu_follow (project);
   if (!ls_project_get_matches_fonts (project))
     return;
   regrouped = find_changed (project, font_properties);
