@@ -248,7 +248,13 @@ ls_object_constructed (GObject *object)
   priv->n_values = klass->n_specs;
   priv->values = g_new0 (GValue, priv->n_values);
   for (guint id = 1; id < priv->n_values; id++)
-    g_value_init (&priv->values[id], (id < N_PROPS ? props : klass->specs)[id]->value_type);
+    {
+      GParamSpec *spec = (id < N_PROPS ? props : klass->specs)[id];
+
+      g_value_init (&priv->values[id], spec->value_type);
+      if (G_IS_PARAM_SPEC_UINT (spec))
+        g_value_set_uint (&priv->values[id], G_PARAM_SPEC_UINT (spec)->default_value);
+    }
 }
 
 /* Pages point at each other in circles, which the project breaks by disposing of them. */
