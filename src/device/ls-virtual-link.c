@@ -48,9 +48,10 @@ step (LsVirtualLink *self, gint64 deadline)
   collect (self, baud);
   if (ls_wire_get_due (&self->to_controller) <= self->now)
     {
-      guint8 byte = ls_wire_pop (&self->to_controller, baud);
+      guint8 packet[LS_WIRE_PACKET];
 
-      ls_bench_receive (self->bench, &byte, 1);
+      ls_bench_receive (self->bench, packet,
+                        ls_wire_pop_packet (&self->to_controller, baud, packet));
       collect (self, baud);
     }
 }
@@ -100,7 +101,11 @@ ls_virtual_link_write (LsLink *link, const guint8 *data, gsize length, GError **
 {
   LsVirtualLink *self = LS_VIRTUAL_LINK (link);
 
-  ls_wire_push (&self->to_controller, self->now, data, length, ls_link_get_baud (link));
+  g_mutex_lock (&self->mutex);
+  guint baud = ls_wire_get_baud (ls_link_get_baud (link), ls_bench_get_baud (self->bench));
+  g_mutex_unlock (&self->mutex);
+
+  ls_wire_push (&self->to_controller, self->now, data, length, baud);
   return TRUE;
 }
 

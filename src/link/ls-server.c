@@ -52,7 +52,7 @@ get_client_baud (LsServer *self)
 {
   LsServerPrivate *priv = ls_server_get_instance_private (self);
 
-  if (LS_SERVER_GET_CLASS (self)->get_client_baud == NULL)
+  if (LS_SERVER_GET_CLASS (self)->get_client_baud == NULL || priv->baud == LS_BAUD_ANY)
     return priv->baud;
 
   guint baud = LS_SERVER_GET_CLASS (self)->get_client_baud (self);
@@ -112,8 +112,9 @@ ls_server_catch_up (LsServer *self)
     {
       priv->answering_at = ls_wire_get_due (&priv->incoming);
 
-      guint8 byte = ls_wire_pop (&priv->incoming, priv->baud);
-      g_autoptr (GBytes) bytes = g_bytes_new (&byte, 1);
+      guint8 packet[LS_WIRE_PACKET];
+      g_autoptr (GBytes) bytes =
+          g_bytes_new (packet, ls_wire_pop_packet (&priv->incoming, priv->baud, packet));
       g_signal_emit (held, received_signal, 0, bytes, priv->answering_at);
     }
   priv->answering_at = 0;

@@ -27,13 +27,15 @@ void
 ls_wire_push (LsWire *self, gint64 now, const guint8 *data, gsize length, guint baud)
 {
   gint64 start = MAX (now, self->free_at);
+  gsize piece = baud == LS_BAUD_ANY ? LS_WIRE_PACKET : 1;
+  guint first = self->bytes->len;
 
+  g_array_set_size (self->bytes, first + length);
   for (gsize i = 0; i < length; i++)
     {
-      Byte byte = { start + ls_wire_time (i + 1, baud), baud, data[i] };
-
-      g_array_append_val (self->bytes, byte);
-      self->free_at = byte.due;
+      if (i % piece == 0)
+        self->free_at = start + ls_wire_time (MIN (i + piece, length), baud);
+      g_array_index (self->bytes, Byte, first + i) = (Byte){ self->free_at, baud, data[i] };
     }
 }
 
@@ -62,7 +64,27 @@ ls_wire_pop (LsWire *self, guint baud)
       g_array_remove_range (self->bytes, 0, self->head);
       self->head = 0;
     }
-  return byte.baud == baud ? byte.value : noise[byte.value % G_N_ELEMENTS (noise)];
+  return byte.baud == baud || byte.baud == LS_BAUD_ANY || baud == LS_BAUD_ANY
+             ? byte.value
+             : noise[byte.value % G_N_ELEMENTS (noise)];
+}
+
+gsize
+ls_wire_pop_packet (LsWire *self, guint baud, guint8 packet[LS_WIRE_PACKET])
+{
+  gint64 due = ls_wire_get_due (self);
+  gsize most = baud == LS_BAUD_ANY ? LS_WIRE_PACKET : 1, length = 0;
+
+  do
+    packet[length++] = ls_wire_pop (self, baud);
+  while (length < most && ls_wire_get_due (self) == due);
+  return length;
+}
+
+guint
+ls_wire_get_baud (guint own, guint other)
+{
+  return other == LS_BAUD_ANY ? other : own;
 }
 
 gint64

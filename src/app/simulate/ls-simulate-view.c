@@ -8,6 +8,7 @@
 #include "app/simulate/ls-scenario-list.h"
 #include "app/simulate/ls-simulate-log.h"
 #include "app/simulate/ls-simulate-panel.h"
+#include "link/ls-wire.h"
 
 struct _LsSimulateView
 {
@@ -63,7 +64,9 @@ show_port (LsSimulateView *self)
   gtk_widget_set_visible (self->port_box, port != NULL);
   if (port == NULL)
     return;
-  text = g_strdup_printf (_ ("%s at %u baud"), port, ls_emulator_get_baud (emulator));
+  text = ls_emulator_get_baud (emulator) == LS_BAUD_ANY
+             ? g_strdup (port)
+             : g_strdup_printf (_ ("%s at %u baud"), port, ls_emulator_get_baud (emulator));
   if (!g_str_equal (text, gtk_label_get_text (self->port)))
     gtk_label_set_text (self->port, text);
 }

@@ -8,6 +8,7 @@
 #include "device/ls-bench.h"
 #include "link/ls-pty-server.h"
 #include "link/ls-tcp-server.h"
+#include "link/ls-wire.h"
 #include "transfer/ls-dump.h"
 
 #define MAX_WORD 256
@@ -249,8 +250,14 @@ serve (Emulation *self, GError **error)
   self->input_source = g_unix_fd_add (STDIN_FILENO, G_IO_IN | G_IO_HUP, on_input, self);
   pass_on (self);
 
-  ls_cli_say (_ ("Serving a virtual %s at %u baud. Type tap:1 to press a switch; Ctrl+C stops."),
-              ls_emulator_get_controller (self->emulator)->name, ls_bench_get_baud (self->bench));
+  const char *name = ls_emulator_get_controller (self->emulator)->name;
+  if (ls_bench_get_baud (self->bench) == LS_BAUD_ANY)
+    ls_cli_say (
+        _ ("Serving a virtual %s at any baud rate. Type tap:1 to press a switch; Ctrl+C stops."),
+        name);
+  else
+    ls_cli_say (_ ("Serving a virtual %s at %u baud. Type tap:1 to press a switch; Ctrl+C stops."),
+                name, ls_bench_get_baud (self->bench));
   while (plugged && !self->stopping)
     {
       g_main_context_iteration (NULL, TRUE);

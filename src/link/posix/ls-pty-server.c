@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/ls-path.h"
+#include "link/ls-wire.h"
 #include "link/posix/ls-termios.h"
 
 #define LS_TYPE_PTY_SERVER (ls_pty_server_get_type ())
@@ -101,7 +102,7 @@ open_terminal (LsPtyServer *self, guint baud)
   self->path = g_strdup (path);
   self->slave = open (path, O_RDWR | O_NOCTTY | O_CLOEXEC);
   return self->slave >= 0 && ls_termios_make_raw (self->slave)
-         && ls_termios_set_baud (self->slave, baud);
+         && (baud == LS_BAUD_ANY || ls_termios_set_baud (self->slave, baud));
 }
 
 static gboolean
