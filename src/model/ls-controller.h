@@ -79,6 +79,7 @@ struct _LsController
   LsCapabilities can;
   gboolean needs_host; /* it runs no actions, so its projects are always hosted */
   guint min_switches, max_switches;
+  guint board_side; /* where switches are numbered by square boards, those along one; or 0 */
   LsAddress max_address;
   int address_digits; /* hex digits in an address */
 

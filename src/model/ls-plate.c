@@ -50,6 +50,23 @@ ls_plate_make_grid (guint n_switches, guint columns)
 }
 
 LsPlate
+ls_plate_make_boards (guint n_switches, guint columns, guint side)
+{
+  LsPlatePlace places[LS_MAX_SWITCHES] = { 0 };
+
+  if (side == 0 || n_switches <= side * side || columns == 0 || columns % side != 0)
+    return ls_plate_make_grid (n_switches, columns);
+  for (guint sw = 0; sw < n_switches; sw++)
+    {
+      guint board = sw / (side * side), on_board = sw % (side * side), across = columns / side;
+
+      places[sw] = (LsPlatePlace){ (int) (board % across * side + on_board % side),
+                                   (int) (board / across * side + on_board / side) };
+    }
+  return ls_plate_make (places, n_switches);
+}
+
+LsPlate
 ls_plate_resize (const LsPlate *self, guint n_switches)
 {
   LsPlate grown = *self;

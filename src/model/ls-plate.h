@@ -31,6 +31,9 @@ typedef enum
 
 /* Row by row, with no gaps and no turns. */
 LsPlate ls_plate_make_grid (guint n_switches, guint columns);
+/* Square boards of @side switches a side, each numbered row by row, as many across as fit in
+ * @columns. It is the plain grid where one board holds them all, or @columns would cut one. */
+LsPlate ls_plate_make_boards (guint n_switches, guint columns, guint side);
 /* The same places, moved to the top left corner. */
 LsPlate ls_plate_make (const LsPlatePlace *places, guint n_switches);
 /* New switches go on from the last one, row by row, where tiles are free. They are turned as it is.

@@ -125,7 +125,10 @@ ls_project_get_columns (LsProject *self)
 {
   guint n_switches = ls_project_get_switches (self);
   guint columns = g_value_get_uint (ls_object_peek (self, props[PROP_COLUMNS]));
+  guint side = ls_project_get_controller (self)->board_side;
 
+  if (columns == 0 && side > 0)
+    columns = side * ((n_switches - 1) / (side * side) + 1);
   /* NKK's largest logic board is four by four, and 32 switches are two of them. */
   if (columns == 0)
     columns = n_switches > 16 ? 8 : 4;
@@ -153,13 +156,37 @@ ls_project_has_plate (LsProject *self)
 }
 
 LsPlate
+ls_project_get_plain_plate (LsProject *self)
+{
+  return ls_plate_make_boards (ls_project_get_switches (self), ls_project_get_columns (self),
+                               ls_project_get_controller (self)->board_side);
+}
+
+/* Those with which a project that has no plate of its own gets @plate; or 0. */
+static guint
+find_plain_columns (LsProject *self, const LsPlate *plate)
+{
+  guint side = ls_project_get_controller (self)->board_side;
+
+  /* A board that is not full may be narrower than its place. */
+  for (guint columns = plate->columns; columns < plate->columns + MAX (side, 1); columns++)
+    {
+      LsPlate plain = ls_plate_make_boards (plate->n_switches, columns, side);
+
+      if (ls_plate_equal (plate, &plain))
+        return columns;
+    }
+  return 0;
+}
+
+LsPlate
 ls_project_get_plate (LsProject *self)
 {
   GBytes *places = get_places (self);
   LsPlate stored;
 
   if (places == NULL)
-    return ls_plate_make_grid (ls_project_get_switches (self), ls_project_get_columns (self));
+    return ls_project_get_plain_plate (self);
   stored = ls_plate_make (g_bytes_get_data (places, NULL),
                           g_bytes_get_size (places) / sizeof (LsPlatePlace));
   return ls_plate_resize (&stored, ls_project_get_switches (self));
@@ -172,9 +199,10 @@ ls_project_set_plate (LsProject *self, const LsPlate *plate)
 
   g_return_if_fail (plate->n_switches > 0);
 
+  guint columns = find_plain_columns (self, plate);
   ls_object_begin (self);
-  if (ls_plate_is_grid (plate))
-    ls_project_set_columns (self, plate->columns);
+  if (columns > 0)
+    ls_project_set_columns (self, columns);
   else
     places = g_bytes_new (plate->places, plate->n_switches * sizeof (LsPlatePlace));
   ls_object_store_pointer (self, props[PROP_PLATE], places);

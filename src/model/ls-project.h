@@ -32,6 +32,8 @@ guint ls_project_get_columns (LsProject *self);
 void ls_project_set_columns (LsProject *self, guint columns);
 /* Where the switches are: on its own plate, or else in a grid of its columns. */
 LsPlate ls_project_get_plate (LsProject *self);
+/* That grid, numbered board by board where the controller is. */
+LsPlate ls_project_get_plain_plate (LsProject *self);
 gboolean ls_project_has_plate (LsProject *self);
 /* A plain grid only sets the columns. Changes no legend: see edit/ls-remount.h. */
 void ls_project_set_plate (LsProject *self, const LsPlate *plate);

@@ -135,8 +135,7 @@ static void
 on_reset (GtkWidget *self, const char *name, GVariant *parameter)
 {
   LsProject *project = get_project (self);
-  LsPlate grid =
-      ls_plate_make_grid (ls_project_get_switches (project), ls_project_get_columns (project));
+  LsPlate grid = ls_project_get_plain_plate (project);
 
   on_proposed (LS_PLATE_DIALOG (self), &grid);
 }
