@@ -7,26 +7,20 @@
 #include "controllers/c1603/ls-c1603.h"
 #include "controllers/c32/ls-c32-probe.h"
 #include "controllers/c32/ls-c32.h"
+#include "controllers/cuxx/ls-cuxx-probe.h"
+#include "controllers/cuxx/ls-cuxx.h"
 #include "controllers/kit2/ls-kit2-probe.h"
 #include "controllers/kit2/ls-kit2.h"
 #include "controllers/kit7/ls-kit7-probe.h"
 #include "controllers/kit7/ls-kit7.h"
 
 static const LsController *const controllers[] = {
-  &ls_c1603_controller,
-  &ls_c3201_controller,
-  &ls_c32g1_controller,
-  &ls_kit2_controller,
-  &ls_kit7_controller,
-  &ls_kit7d_controller,
-  NULL,
+  &ls_c1603_controller, &ls_c3201_controller, &ls_c32g1_controller, &ls_kit2_controller,
+  &ls_kit7_controller,  &ls_kit7d_controller, &ls_cuxx_controller,  NULL,
 };
 
 static const LsProbeSteps *const probes[] = {
-  &ls_c1603_probe,
-  &ls_c32_probe,
-  &ls_kit2_probe,
-  &ls_kit7_probe,
+  &ls_c1603_probe, &ls_c32_probe, &ls_kit2_probe, &ls_kit7_probe, &ls_cuxx_probe,
 };
 
 const LsController *const *

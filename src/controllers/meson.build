@@ -1,5 +1,6 @@
 core_sources += files('ls-controllers.c')
 subdir('c1603')
 subdir('c32')
+subdir('cuxx')
 subdir('kit2')
 subdir('kit7')

@@ -13,6 +13,7 @@ typedef enum
   LS_BYTE_XON = 0x11, /* also "ready", after a power-up */
   LS_BYTE_XOFF = 0x13,
   LS_BYTE_ACK = 0x61,
+  LS_BYTE_BUSY = 0x65,
   LS_BYTE_ERROR = 0x6e,
   LS_BYTE_DONE = 0x79,
 
@@ -20,6 +21,16 @@ typedef enum
   LS_BYTE_PRESS = 0x80,
   LS_BYTE_RELEASE = 0xb0,
 } LsByte;
+
+/* The byte after LS_BYTE_ERROR, where a family sends one. */
+typedef enum
+{
+  LS_REFUSAL_COMMAND = 1,
+  LS_REFUSAL_TIMEOUT,
+  LS_REFUSAL_TOO_LITTLE,
+  LS_REFUSAL_DATA,
+  LS_REFUSAL_TOO_MUCH,
+} LsRefusal;
 
 static inline gboolean
 ls_byte_is_command (guint8 byte)

@@ -87,7 +87,8 @@ pack_once (LsMemory *self, LsImage *image)
   if (ls_image_get_kind (image) != LS_PIXELS_COLOR)
     return ls_pixels_pack (self, image);
 
-  const char *key = ls_memory_get_controller (self)->id;
+  const LsController *controller = ls_memory_get_controller (self);
+  const char *key = ls_pixels_are_swapped (self) ? controller->name : controller->id;
   GBytes *chunk = g_object_dup_data (G_OBJECT (image), key, dup_chunk, NULL);
 
   if (chunk == NULL)

@@ -43,6 +43,20 @@ is_mirrored (LsMemory *memory)
   return storage->is_mirrored != NULL && storage->is_mirrored (memory);
 }
 
+gboolean
+ls_pixels_are_swapped (LsMemory *self)
+{
+  const LsStorage *storage = ls_memory_get_controller (self)->storage;
+
+  return storage->is_swapped != NULL && storage->is_swapped (self);
+}
+
+static guint16
+order_bytes (guint16 pixel, gboolean swapped)
+{
+  return swapped ? GUINT16_SWAP_LE_BE (pixel) : pixel;
+}
+
 /* @image itself if it has the display's kind and size; else its top left corner. */
 static LsImage *
 conform (const LsDisplay *display, LsImage *image)
@@ -69,9 +83,12 @@ ls_pixels_pack (LsMemory *self, LsImage *image)
 
   if (display->pixels == LS_PIXELS_COLOR)
     {
+      gboolean swapped = ls_pixels_are_swapped (self);
+
       for (gsize i = 0; i < size; i += COLOR_PIXEL_SIZE, pixel += 3)
-        ls_byte_write_word (data + i,
-                            ls_color_to_bgr565 (ls_color_rgb (pixel[0], pixel[1], pixel[2])));
+        ls_byte_write_word (
+            data + i, order_bytes (ls_color_to_bgr565 (ls_color_rgb (pixel[0], pixel[1], pixel[2])),
+                                   swapped));
       return g_bytes_new_take (data, size);
     }
 
@@ -95,9 +112,12 @@ ls_pixels_unpack (LsMemory *self, const LsDisplay *display, const guint8 *data, 
   length = MIN (length, ls_pixels_get_size (display));
   if (display->pixels == LS_PIXELS_COLOR)
     {
+      gboolean swapped = ls_pixels_are_swapped (self);
+
       for (gsize i = 0; i + COLOR_PIXEL_SIZE <= length; i += COLOR_PIXEL_SIZE)
         {
-          LsColor color = ls_color_from_bgr565 (ls_byte_read_word (data + i));
+          LsColor color =
+              ls_color_from_bgr565 (order_bytes (ls_byte_read_word (data + i), swapped));
 
           *pixel++ = ls_color_red (color);
           *pixel++ = ls_color_green (color);

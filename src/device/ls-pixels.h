@@ -9,6 +9,8 @@ const LsDisplay *ls_pixels_get_display (const LsController *controller, LsRegion
 
 /* The bytes of pixels in a legend. */
 gsize ls_pixels_get_size (const LsDisplay *display);
+/* Whether @self has the low byte of a colour pixel first. */
+gboolean ls_pixels_are_swapped (LsMemory *self);
 /* The pixels of a legend as they are sent to a controller that holds @self. */
 GBytes *ls_pixels_pack (LsMemory *self, LsImage *image);
 /* The reverse. What @data lacks is blank, and what it has beyond the pixels is ignored. */

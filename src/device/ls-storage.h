@@ -36,6 +36,7 @@ struct _LsStorage
   void (*get_start) (LsMemory *memory, LsAddress *start);
   void (*put_start) (LsMemory *memory, const LsAddress *start);
   gboolean (*is_mirrored) (LsMemory *memory);
+  gboolean (*is_swapped) (LsMemory *memory); /* a colour pixel has its low byte first */
   /* Without it, each address is a still page. */
   void (*find_pages) (LsMemory *memory, GPtrArray *pages);
   /* Called last, when @project has its pages and report strings. */

@@ -77,6 +77,8 @@ get_body_size (const LsCommand *self)
 gsize
 ls_command_get_length (const LsCommand *self)
 {
+  if (self->body_is_raw)
+    return self->head->len + get_body_size (self);
   return self->head->len + 2 * (get_body_size (self) + (self->is_padded ? self->padding : 0));
 }
 
@@ -98,7 +100,14 @@ ls_command_encode (const LsCommand *self)
 
   memset (encoded, '0', length);
   memcpy (encoded, self->head->data, self->head->len);
-  for (gsize at = self->head->len; at < self->head->len + 2 * get_body_size (self); at += 2, body++)
+  if (self->body_is_raw && body != NULL)
+    {
+      memcpy (encoded + self->head->len, body, length - self->head->len);
+      return g_bytes_new_take (encoded, length);
+    }
+
+  gsize end = self->head->len + 2 * get_body_size (self);
+  for (gsize at = self->head->len; at < end; at += 2, body++)
     {
       encoded[at] = hex_digits[*body >> 4];
       encoded[at + 1] = hex_digits[*body & 0xf];

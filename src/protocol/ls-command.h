@@ -15,8 +15,9 @@ typedef struct
 {
   LsCommandKind kind;
   GByteArray *head;
-  GBytes *body;        /* follows the head in ASCII hex; may be NULL */
-  gboolean body_waits; /* until the head has been acknowledged with 61 */
+  GBytes *body;         /* follows the head in ASCII hex; may be NULL */
+  gboolean body_waits;  /* until the head has been acknowledged with 61 */
+  gboolean body_is_raw; /* it follows as it is */
 
   /* Zero bytes that some boards want after the body. A session finds out whether to send them;
    * `is_padded` is for a host that cannot. */

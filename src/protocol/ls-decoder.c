@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 /* A command with no stated end is cut off here. */
-#define MAX_COMMAND 16384
+#define MAX_COMMAND 32768
 #define MAX_QUOTED 64
 
 struct _LsDecoder
@@ -91,6 +91,23 @@ ls_decoder_describe_switch_report (guint8 byte, guint n_switches, LsMessage *mes
   message->text = down ? g_strdup_printf (_ ("Switch %u pressed"), number)
                        : g_strdup_printf (_ ("Switch %u released"), number);
   return 1;
+}
+
+char *
+ls_decoder_describe_changes (const LsMessage *message)
+{
+  GString *text = g_string_new (NULL);
+
+  LS_FOR_EACH_SWITCH (sw, message->pressed | message->released)
+    {
+      if (text->len > 0)
+        g_string_append (text, ", ");
+      if (ls_switch_set_has (message->pressed, sw))
+        g_string_append_printf (text, _ ("Switch %u pressed"), sw + 1);
+      else
+        g_string_append_printf (text, _ ("Switch %u released"), sw + 1);
+    }
+  return g_string_free (text, FALSE);
 }
 
 /* Moves the first @length bytes of @from into a message, which takes over @message's text. */
@@ -311,7 +328,8 @@ read_incoming (LsDecoder *self, gboolean is_final)
       gsize needed = ls_driver_read_signal (self->driver, byte) == LS_SIGNAL_ERROR
                              && self->driver->errors_have_code
                          ? 2
-                         : self->driver->measure_report (byte);
+                         : ls_driver_measure_report (self->driver, &self->context,
+                                                     self->incoming->data, self->incoming->len);
       const char *signal = describe_signal (self, byte);
 
       if (read_reply (self))
@@ -373,6 +391,12 @@ ls_decoder_feed (LsDecoder *self, LsDirection direction, const guint8 *data, gsi
       read_commands (self, FALSE);
     }
   return take_ready (self);
+}
+
+gboolean
+ls_decoder_is_waiting (LsDecoder *self)
+{
+  return self->incoming->len > 0;
 }
 
 GPtrArray *

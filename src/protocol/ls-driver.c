@@ -1,5 +1,7 @@
 #include "protocol/ls-driver.h"
 
+#include "link/ls-wire.h"
+
 LsSignal
 ls_driver_read_signal (const LsDriver *self, int byte)
 {
@@ -13,4 +15,21 @@ ls_driver_read_signal (const LsDriver *self, int byte)
     if (byte == bytes[signal])
       return signal;
   return LS_SIGNAL_NONE;
+}
+
+guint
+ls_driver_get_wire_baud (const LsDriver *self, guint baud)
+{
+  return self != NULL && self->ignores_baud ? LS_BAUD_ANY : baud;
+}
+
+gsize
+ls_driver_measure_report (const LsDriver *self, const LsReportContext *context, const guint8 *data,
+                          gsize length)
+{
+  gsize least = self->measure_report (data[0]);
+
+  return least > 0 && length >= least && self->measure_whole_report != NULL
+             ? self->measure_whole_report (context, data, length)
+             : least;
 }

@@ -79,6 +79,7 @@ typedef struct
   LsMemory *memory; /* may be NULL */
   LsSwitchSet down; /* the switches that are held */
   gboolean idle;    /* no command is under way */
+  guint open_bank;  /* from 1, of the last report, where that was a list that may yet go on */
 } LsReportContext;
 
 /* Times are in microseconds. A member may be 0 or NULL where it does not apply, but for those of
@@ -112,6 +113,11 @@ struct _LsDriver
   /* The wire. */
   LsReplyBytes replies;
   gboolean errors_have_code;
+  gboolean ignores_baud; /* its port is USB's or Ethernet's own */
+  gint64 busy_wait;      /* before a command that was dropped is sent again, where that is brief */
+  /* Where `measure_report` gives only the least length of a report: given at least so much of it,
+   * how many bytes must have come before it is read. With no @context, how many to pass over. */
+  gsize (*measure_whole_report) (const LsReportContext *context, const guint8 *data, gsize length);
   gboolean pauses;           /* it sends 13 and 11 while it receives */
   gint64 ready_wait;         /* how long to wait for its 11 after a reboot */
   gint64 boot_time;          /* usual, for estimates */
@@ -193,3 +199,9 @@ struct _LsDriver
 
 /* @byte may be LS_NO_BYTE. */
 LsSignal ls_driver_read_signal (const LsDriver *self, int byte);
+/* The rate at which bytes travel through a port that is set to @baud. @self may be NULL. */
+guint ls_driver_get_wire_baud (const LsDriver *self, guint baud);
+/* The length of the report that starts @data, as far as @length bytes show it; or 0. @context may
+ * be NULL. */
+gsize ls_driver_measure_report (const LsDriver *self, const LsReportContext *context,
+                                const guint8 *data, gsize length);

@@ -47,7 +47,7 @@ ls_plan_new (const LsPlanInput *input)
     {
       LsCommand *command = self->commands[LS_PHASE_STORE]->pdata[i];
 
-      if (command->kind == LS_COMMAND_ERASE)
+      if (command->kind == LS_COMMAND_ERASE && command->erase_time == 0)
         command->erase_time = expect_erase (input, command->region);
     }
   return self;
@@ -89,7 +89,8 @@ ls_plan_describe_command (LsMemory *memory, const LsCommand *command)
 gint64
 ls_plan_estimate_command (const LsController *controller, const LsCommand *command, guint baud)
 {
-  gint64 on_wire = ls_wire_time (ls_command_get_traffic (command), baud);
+  gint64 on_wire = ls_wire_time (ls_command_get_traffic (command),
+                                 ls_driver_get_wire_baud (controller->driver, baud));
 
   if (command->kind == LS_COMMAND_REBOOT)
     return on_wire + controller->driver->boot_time;

@@ -81,11 +81,13 @@ fail_gone (LsSession *self, const LsCommand *command, GError **error)
                        name, port);
 }
 
-/* Tries until the controller is no longer busy. */
+/* Tries until the controller is no longer busy, and less often once that has proved not brief. */
 static LsAttempt
 attempt_when_free (LsSession *self, const LsCommand *command, GByteArray *reply)
 {
-  gint64 limit = ls_stream_now (self) + LS_LONGEST_ERASE;
+  gint64 start = ls_stream_now (self);
+  gint64 wait = self->driver->busy_wait != 0 ? self->driver->busy_wait : BUSY_WAIT;
+  gint64 limit = start + LS_LONGEST_ERASE;
 
   for (;;)
     {
@@ -95,7 +97,8 @@ attempt_when_free (LsSession *self, const LsCommand *command, GByteArray *reply)
       if (attempt.outcome != LS_OUTCOME_BUSY || ls_stream_now (self) >= limit
           || ls_session_is_stopped (self))
         return attempt;
-      ls_stream_skip (self, ls_stream_deadline (self, BUSY_WAIT));
+      ls_stream_skip (self, ls_stream_now (self) + wait);
+      wait = MIN (wait + (ls_stream_now (self) > start + BUSY_WAIT ? wait : 0), BUSY_WAIT);
     }
 }
 

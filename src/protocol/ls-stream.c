@@ -8,6 +8,7 @@
 #define ANSWER_TIMEOUT LS_MS (600)
 #define ANSWER_QUIET LS_MS (100)
 #define MAX_ANSWER 512
+#define MAX_REPORT 32
 /* There and back, with the time for which a device server gathers bytes into a packet. */
 #define NETWORK_DELAY LS_MS (300)
 
@@ -29,10 +30,17 @@ ls_stream_get_delay (LsSession *self)
   return ls_link_is_remote (self->link) ? NETWORK_DELAY : 0;
 }
 
+static gint64
+get_wire_time (LsSession *self, gsize length)
+{
+  return ls_wire_time (length,
+                       ls_driver_get_wire_baud (self->driver, ls_link_get_baud (self->link)));
+}
+
 static void
 note_traffic (LsSession *self, LsDirection direction, const guint8 *data, gsize length)
 {
-  self->tally.wire_time += ls_wire_time (length, ls_link_get_baud (self->link));
+  self->tally.wire_time += get_wire_time (self, length);
   self->tally.n_writes += direction == LS_TO_CONTROLLER;
   if (self->observer.traffic != NULL)
     self->observer.traffic (direction, data, length, self->observer.user_data);
@@ -45,8 +53,7 @@ ls_stream_send (LsSession *self, const guint8 *data, gsize length)
     return;
 
   gint64 now = ls_stream_now (self);
-  self->line_free_at =
-      MAX (now, self->line_free_at) + ls_wire_time (length, ls_link_get_baud (self->link));
+  self->line_free_at = MAX (now, self->line_free_at) + get_wire_time (self, length);
   self->first_sent = length > 0 ? data[0] : LS_NO_BYTE;
   if (ls_link_write (self->link, data, length, &self->failure))
     note_traffic (self, LS_TO_CONTROLLER, data, length);
@@ -123,6 +130,18 @@ ls_stream_next_byte (LsSession *self, gint64 deadline)
   return byte;
 }
 
+static void
+skip_report (LsSession *self, guint8 first)
+{
+  gint64 report_end = ls_stream_now (self) + ANSWER_QUIET + ls_stream_get_delay (self);
+  guint8 report[MAX_REPORT] = { first };
+
+  self->tally.n_reports++;
+  for (gsize n = 1;
+       n < MIN (ls_driver_measure_report (self->driver, NULL, report, n), sizeof report); n++)
+    report[n] = ls_stream_next_byte (self, report_end);
+}
+
 int
 ls_stream_next_token (LsSession *self, gint64 deadline)
 {
@@ -134,14 +153,10 @@ ls_stream_next_token (LsSession *self, gint64 deadline)
         return byte;
       self->heard[byte] = TRUE;
 
-      guint length = self->driver != NULL ? self->driver->measure_report (byte) : 0;
-      if (length == 0)
+      if (self->driver == NULL || self->driver->measure_report (byte) == 0)
         return byte;
 
-      gint64 report_end = ls_stream_now (self) + ANSWER_QUIET + ls_stream_get_delay (self);
-      self->tally.n_reports++;
-      while (--length > 0)
-        ls_stream_next_byte (self, report_end);
+      skip_report (self, byte);
       if (ls_stream_now (self) > deadline + MAX_SETTLE)
         return LS_NO_BYTE;
     }

@@ -4,6 +4,8 @@
 
 #include "base/ls-hex.h"
 
+#define BANK_SIZE 16
+
 typedef struct
 {
   const guint8 *data;
@@ -20,7 +22,9 @@ set_field (LsSyntaxMatch *match, const char *name, guint value)
   else if (g_str_has_prefix (name, "switch"))
     match->sw = value - 1;
   else if (g_str_has_prefix (name, "index"))
-    match->sw = value;
+    match->sw += value;
+  else if (g_str_has_prefix (name, "bank"))
+    match->sw = (MAX (value & 0xf, 1) - 1) * BANK_SIZE;
   else if (g_str_has_prefix (name, "count"))
     match->count = value;
   else
@@ -139,7 +143,9 @@ ls_syntax_describe (const LsSyntaxMatch *match, const LsController *controller, 
   g_autofree char *sw = g_strdup_printf ("%u", match->sw + 1);
   g_autofree char *value = g_strdup_printf ("%02X", match->value);
   g_autofree char *address = ls_syntax_format_address (controller, memory, match->address);
+  g_autofree char *last = ls_syntax_format_address (controller, NULL, match->value);
 
+  g_string_replace (text, "{last}", last, 1);
   g_string_replace (text, "{switch}", sw, 1);
   g_string_replace (text, "{value}", value, 1);
   /* Last, since a page's name may hold anything. */

@@ -3,10 +3,12 @@
  *   2D            that byte                  'CC           those ASCII characters
  *   <address:4>   hex digits; also `switch` (from 1), `index` (a switch from 0), `value`, `count`
  *   [value]       one raw byte; `[count]` takes its low four bits
+ *   [bank]        one raw byte, whose low four bits count banks of 16 switches from 1
  *   *16           any 16 bytes               *2n, *2c      2 for each switch, or for each counted
  *   ...           the rest, until the controller answers
  *
- * In the text, {address}, {switch} and {value} stand for those fields. */
+ * In the text, {address}, {switch} and {value} stand for those fields, and {last} for `value` as
+ * an address. */
 #pragma once
 
 #include "device/ls-memory.h"

@@ -4,6 +4,7 @@ core_sources += files(
   'ls-decoder.c',
   'ls-driver.c',
   'ls-message.c',
+  'ls-named.c',
   'ls-plan.c',
   'ls-reading.c',
   'ls-request.c',

@@ -34,7 +34,7 @@ ls_send_explain (LsSession *session, const LsRequest *request)
 char *
 ls_send_describe_status (const LsStatus *status)
 {
-  if (status->is_remote)
+  if (status->is_remote || status->controller->driver->ignores_baud)
     return g_strdup_printf (_ ("%s, firmware %s"), status->controller->name, status->version);
   return g_strdup_printf (_ ("%s, firmware %s, %u baud"), status->controller->name, status->version,
                           status->baud);

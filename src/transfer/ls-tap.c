@@ -1,6 +1,7 @@
 #include "transfer/ls-tap.h"
 
 #include "link/ls-wire.h"
+#include "protocol/ls-driver.h"
 
 #define QUIET (150 * G_TIME_SPAN_MILLISECOND)
 
@@ -82,7 +83,9 @@ ls_tap_feed (LsTap *self, LsDirection direction, const guint8 *data, gsize lengt
   if (direction == LS_TO_CONTROLLER)
     {
       ls_tap_flush (self, TRUE);
-      busy_for = ls_wire_time (length, ls_link_get_baud (ls_session_get_link (self->session)));
+      busy_for = ls_wire_time (
+          length, ls_driver_get_wire_baud (self->controller->driver,
+                                           ls_link_get_baud (ls_session_get_link (self->session))));
     }
   if (status->controller == self->controller)
     ls_decoder_set_switches (self->decoder, status->n_switches);

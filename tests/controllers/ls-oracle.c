@@ -8,6 +8,7 @@ typedef enum
   RULES_C1603, /* one clock for all, which nothing restarts */
   RULES_C32,
   RULES_KIT2,
+  RULES_CUXX, /* with no host */
   RULES_KIT7, /* a press restarts both timers, and a held switch stops them */
 } Rules;
 
@@ -44,6 +45,7 @@ ls_oracle_new (LsProject *project)
   self->project = project;
   self->rules = g_str_equal (id, "is-c1603")       ? RULES_C1603
                 : g_str_has_prefix (id, "is-c32")  ? RULES_C32
+                : g_str_equal (id, "is-cuxx01")    ? RULES_CUXX
                 : g_str_equal (id, "is-dev-kit-2") ? RULES_KIT2
                                                    : RULES_KIT7;
   self->sent = g_byte_array_new ();
@@ -99,9 +101,12 @@ report (LsOracle *self, guint sw, gboolean down)
   LsReportKind kind = down ? LS_REPORT_PRESS : LS_REPORT_RELEASE;
   g_autoptr (GBytes) own =
       ls_settings_dup_report (ls_project_get_settings (self->project), sw, kind);
-  g_autofree char *mask = g_strdup_printf ("P%08X", (guint) self->down);
+  g_autofree char *mask =
+      self->rules == RULES_CUXX
+          ? g_strdup_printf ("P%c%04X", 'q' + sw / 16, (guint16) (self->down >> (sw / 16 * 16)))
+          : g_strdup_printf ("P%08X", (guint) self->down);
 
-  if (self->rules == RULES_C32)
+  if (self->rules == RULES_C32 || self->rules == RULES_CUXX)
     g_byte_array_append (self->sent, (const guint8 *) mask, strlen (mask));
   else if (get_flag (self, down ? "report_press" : "report_release", TRUE))
     send_byte (self, (down ? 0x81 : 0xb1) + sw);
@@ -119,7 +124,8 @@ set_switch (LsOracle *self, guint sw, gboolean down)
   report (self, sw, down);
   if (self->rules == RULES_KIT7)
     self->shown[0].elapsed = self->shown[1].elapsed = 0;
-  if (down != get_flag (self, "act_on_release", FALSE) && self->shown[sw].page != NULL)
+  if (self->rules != RULES_CUXX && down != get_flag (self, "act_on_release", FALSE)
+      && self->shown[sw].page != NULL)
     act (self, ls_page_get_action (self->shown[sw].page, LS_TRIGGER_PRESS));
 }
 
@@ -197,7 +203,8 @@ check_switch (LsOracle *self, guint sw, LsFace face)
 
   if (self->rules == RULES_KIT2 && ls_switch_set_has (self->down, sw))
     light = LS_LIGHT_STEADY (0xff0000);
-  if (self->rules != RULES_KIT7 && !(light.blinks && face.backlight == light.blink))
+  if (ls_project_get_controller (self->project)->n_colors > 0
+      && !(light.blinks && face.backlight == light.blink))
     g_assert_cmphex (face.backlight, ==, light.color);
   g_assert_cmpint (face.inverse, ==, light.inverse);
 }

@@ -107,7 +107,8 @@ test_downloaded_projects_behave (gconstpointer controller)
       g_autoptr (LsMemory) memory = compile_soundly (project);
 
       download (emulator, memory);
-      power_up_to_start (emulator, memory);
+      if (!ls_memory_is_hosted (memory))
+        power_up_to_start (emulator, memory);
       play (project, emulator, seed);
       for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
         ls_emulator_set_switch (emulator, sw, FALSE);

@@ -5,6 +5,7 @@
 #include "base/ls-hex.h"
 #include "device/ls-emulator.h"
 #include "formats/project/ls-project-file.h"
+#include "link/ls-wire.h"
 #include "raster/ls-cap.h"
 #include "support/exchange-fixture.h"
 #include "support/panels.h"
@@ -180,7 +181,9 @@ replay_line (LsEmulator *emulator, GByteArray *heard, const char *line)
   else
     {
       g_assert_cmpstr (words[0], ==, "baud");
-      g_assert_cmpuint (g_ascii_strtoull (words[1], NULL, 10), ==, ls_emulator_get_baud (emulator));
+      g_assert_cmpuint (
+          ls_wire_get_baud (g_ascii_strtoull (words[1], NULL, 10), ls_emulator_get_baud (emulator)),
+          ==, ls_emulator_get_baud (emulator));
     }
 }
 

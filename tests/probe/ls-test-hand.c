@@ -75,6 +75,8 @@ look (LsTestHand *self, const char *id, gint64 elapsed)
     return measure_white (self);
   if (g_str_equal (id, "dim") || g_str_equal (id, "still-dim"))
     return face.brightness < 0.5 ? "yes" : "no";
+  if (g_str_equal (id, "white"))
+    return get_pixel (self, 2, 2) == LS_COLOR_WHITE ? "yes" : "no";
   if (g_str_equal (id, "usb"))
     return "yes";
 

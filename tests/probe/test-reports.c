@@ -46,6 +46,7 @@ remake_reports (void)
     { "is-c1603", "short-timers" },      { "is-c3201", "act-on-release" },
     { "is-c32g1", "mirrored" },          { "is-dev-kit-2", "show-keeps-timer" },
     { "is-dev-kit-7", "double-report" }, { "is-dev-kit-7d", "low-byte-first" },
+    { "is-cuxx01", "list-reports" },
   };
   g_autofree char *folder = dup_folder ();
 

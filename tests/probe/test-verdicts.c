@@ -3,7 +3,8 @@
 
 /* What neither bytes nor a glance can tell, as docs/probe.md lists it. */
 static const char *const untestable[] = {
-  "brightness-levels", "second-start", "slow-card", "buffer", "fault-ends", NULL,
+  "brightness-levels", "second-start", "slow-card", "buffer",
+  "fault-ends",        "bank-ms",      "show-busy", NULL,
 };
 
 static int
@@ -14,8 +15,9 @@ choose_other_value (const LsEmulatorOption *variant, const LsController *control
     const char *name;
     int value;
   } values[] = {
-    { "baud", 19200 }, { "reboot-ms", 2500 }, { "timer-percent", 70 }, { "erase-ms", 9000 },
-    { "gap-ms", 250 }, { "blink-ms", 900 },   { "splash-ms", 5000 },   { "picture-column", 21 },
+    { "baud", 19200 },     { "reboot-ms", 2500 },    { "timer-percent", 70 },
+    { "erase-ms", 9000 },  { "gap-ms", 250 },        { "blink-ms", 900 },
+    { "splash-ms", 5000 }, { "picture-column", 21 }, { "data-timeout-ms", 1500 },
   };
 
   if (variant->maximum == 1)

@@ -8,7 +8,7 @@
 #include "device/ls-memory.h"
 #include "protocol/ls-driver.h"
 
-#define LARGEST_CHUNK 6144
+#define LARGEST_CHUNK 12288
 
 static void
 on_traffic (LsDirection direction, const guint8 *data, gsize length, gpointer user_data)

@@ -1,4 +1,5 @@
 /* A download must work whatever state the controller is found in. */
+#include "protocol/ls-driver.h"
 #include "support/download-fixture.h"
 #include "support/ls-random-project.h"
 
@@ -17,7 +18,8 @@ test_random_projects_replace_each_other (gconstpointer id)
 
       g_assert_cmpint (result.verified, ==, (controller->can & LS_CAN_READ_BACK) != 0);
       g_assert_cmpuint (result.n_troubles, ==, 0);
-      g_assert_cmpuint (ls_emulator_get_baud (rig->emulator), ==, controller->bauds[0]);
+      g_assert_cmpuint (ls_emulator_get_baud (rig->emulator), ==,
+                        ls_driver_get_wire_baud (controller->driver, controller->bauds[0]));
     }
 }
 

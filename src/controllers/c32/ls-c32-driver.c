@@ -5,17 +5,13 @@
 
 #include <glib/gi18n.h>
 
-#include "base/ls-hex.h"
 #include "controllers/c32/ls-c32-mark.h"
 #include "controllers/c32/ls-c32-private.h"
 #include "device/ls-memory.h"
-#include "protocol/ls-answer.h"
+#include "protocol/ls-named.h"
 
-#define MODEL_PREFIX "IS-C32"
 #define LARGEST_CHUNK 256
 #define MAX_LOOKS 3
-/* For the 79 that may follow the version. */
-#define VERSION_TAIL LS_MS (20)
 
 static const struct
 {
@@ -29,54 +25,12 @@ static const struct
   { LS_REGION_BACKLIGHTS, LS_C32_ERASE_LIGHTS },
 };
 
-static gboolean
-has_version (const GByteArray *answer)
-{
-  int at = ls_answer_find (answer, MODEL_PREFIX);
-
-  return at >= 0 && answer->len >= (guint) at + LS_C32_VERSION_LENGTH;
-}
-
-/* From "IS-C3201v0001.0025". What is spelt otherwise is newer than the documents. */
-static guint
-parse_firmware (const guint8 *version)
-{
-  const guint8 *digits = version + strlen ("IS-C3201v");
-  guint major, minor;
-
-  if (!ls_hex_parse_digits (digits, 4, &major) || !ls_hex_parse_digits (digits + 5, 4, &minor))
-    return G_MAXUINT;
-  return major << 16 | minor;
-}
-
 static LsPresence
 identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thorough)
 {
-  const LsController *const models[] = { &ls_c3201_controller, &ls_c32g1_controller };
-  gint64 limit = ls_stream_now (session) + LS_LONGEST_ERASE;
-  LsOutcome outcome;
+  static const LsController *const models[] = { &ls_c3201_controller, &ls_c32g1_controller, NULL };
 
-  /* An erase that an earlier download began may still be running. */
-  while ((outcome = ls_stream_ping (session, &(guint8){ LS_BYTE_PING }, 1)) == LS_OUTCOME_BUSY)
-    if (ls_stream_now (session) >= limit || !ls_session_check (session, NULL))
-      return LS_PRESENCE_BUSY;
-  if (outcome != LS_OUTCOME_DONE)
-    return LS_PRESENCE_NONE;
-
-  g_autoptr (GByteArray) answer =
-      ls_stream_ask (session, ls_command_new (LS_C32_QUERY), has_version);
-  if (!has_version (answer))
-    return LS_PRESENCE_STRANGER;
-  ls_stream_next_token (session, ls_stream_deadline (session, VERSION_TAIL));
-
-  const guint8 *version = answer->data + ls_answer_find (answer, MODEL_PREFIX);
-  for (guint i = 0; i < LS_C32_VERSION_LENGTH; i++)
-    status->version[i] = g_ascii_isprint (version[i]) ? version[i] : '?';
-  status->firmware = parse_firmware (version);
-  for (guint i = 0; i < G_N_ELEMENTS (models); i++)
-    if (g_str_has_prefix (status->version, models[i]->name))
-      status->controller = models[i];
-  return status->controller != NULL ? LS_PRESENCE_FOUND : LS_PRESENCE_STRANGER;
+  return ls_named_identify (session, models, status);
 }
 
 static gboolean
@@ -212,16 +166,6 @@ plan (const LsPlanInput *input, LsPlan *plan)
                                   ls_command_new (LS_C32_DISPLAY, LS_C32_DISPLAY_BLINK), blink));
 }
 
-/* A byte that is lost or gained shifts the rest, which may be in the flash by the time that the
- * controller notices. After any other failure, what it wrote is right and can be written again. */
-static gboolean
-spoils (const LsCommand *command, const LsAttempt *attempt)
-{
-  return command->n_chunks > 0 && attempt->sent && attempt->outcome == LS_OUTCOME_REFUSED
-         && (attempt->code == LS_C32_ERROR_TIMEOUT || attempt->code == LS_C32_ERROR_TOO_LITTLE
-             || attempt->code == LS_C32_ERROR_TOO_MUCH);
-}
-
 static gboolean
 lights_agree (LsMemory *memory, GBytes *reply)
 {
@@ -318,12 +262,12 @@ const LsDriver ls_c32_driver = {
   .patience = LS_SECONDS (3),
   .admit = admit,
 
-  .replies = { LS_USUAL_REPLIES, .busy = LS_C32_BUSY },
+  .replies = { LS_USUAL_REPLIES, .busy = LS_BYTE_BUSY },
   .errors_have_code = TRUE,
   .boot_time = LS_MS (500),
   .erase_time = LS_SECONDS (2),
-  .describe_code = ls_c32_protocol_describe_code,
-  .spoils = spoils,
+  .describe_code = ls_named_describe_refusal,
+  .spoils = ls_named_spoils,
 
   .guard = guard,
   .guard_is_weak = guard_is_weak,

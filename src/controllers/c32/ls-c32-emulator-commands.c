@@ -15,7 +15,7 @@
 #define FONT_USER 2
 
 static void
-refuse (LsC32Emulator *self, LsScan *scan, LsC32Error fault)
+refuse (LsC32Emulator *self, LsScan *scan, LsRefusal fault)
 {
   if (ls_scan_ok (scan))
     self->fault = fault;
@@ -29,7 +29,7 @@ scan_key (LsC32Emulator *self, LsScan *scan, const char *key)
     return;
   ls_scan_literal (scan, key);
   if (scan->state == LS_SCAN_BAD)
-    self->fault = LS_C32_ERROR_COMMAND;
+    self->fault = LS_REFUSAL_COMMAND;
 }
 
 static guint
@@ -115,7 +115,7 @@ run_erase (LsC32Emulator *self, LsScan *scan)
   if (duration >= 0)
     ls_c32_emulator_begin_erase (self, duration);
   else
-    refuse (self, scan, LS_C32_ERROR_COMMAND);
+    refuse (self, scan, LS_REFUSAL_COMMAND);
 }
 
 static void
@@ -124,7 +124,7 @@ run_reload (LsC32Emulator *self, LsScan *scan)
   guint8 what = ls_scan_byte (scan);
 
   if (what != LS_C32_RELOAD_IMAGES && what != LS_C32_RELOAD_LIGHTS)
-    refuse (self, scan, LS_C32_ERROR_COMMAND);
+    refuse (self, scan, LS_REFUSAL_COMMAND);
   for (guint sw = 0; ls_scan_ok (scan) && sw < LS_C32_SWITCHES; sw++)
     (what == LS_C32_RELOAD_IMAGES ? ls_c32_emulator_load_image
                                   : ls_c32_emulator_load_light) (self, sw, sw + 1);
@@ -148,7 +148,7 @@ run_query (LsC32Emulator *self, LsScan *scan)
   if (what == LS_C32_QUERY_STOP)
     scan_key (self, scan, STOP_KEY);
   else if (what != LS_C32_QUERY_ADDRESSES && what != LS_C32_QUERY_LIGHTS)
-    refuse (self, scan, LS_C32_ERROR_COMMAND);
+    refuse (self, scan, LS_REFUSAL_COMMAND);
   else
     for (guint sw = 0; sw < LS_C32_SWITCHES; sw++)
       if (what == LS_C32_QUERY_ADDRESSES)
@@ -212,7 +212,7 @@ run_text (LsC32Emulator *self, LsScan *scan, LsC32Subcommand form)
     return;
   scan->patience = LS_MS (TEXT_SETTLE_MS);
   if (ls_scan_has_more (scan))
-    refuse (self, scan, LS_C32_ERROR_TOO_MUCH);
+    refuse (self, scan, LS_REFUSAL_TOO_MUCH);
 
   for (guint sw = first; ls_scan_ok (scan) && sw <= last; sw++)
     {
@@ -256,7 +256,7 @@ run_display (LsC32Emulator *self, LsScan *scan)
         ls_c32_emulator_set_blink (self, times);
     }
   else
-    refuse (self, scan, LS_C32_ERROR_COMMAND);
+    refuse (self, scan, LS_REFUSAL_COMMAND);
 }
 
 static void
@@ -295,7 +295,7 @@ run_save_lights (LsC32Emulator *self, LsScan *scan)
     count = MAX ((scan->length - scan->position + 1) / 2, 1);
   ls_scan_hex_block (scan, codes, count);
   if (first + count - 1 > get_last (self, LS_C32_MAX_ADDRESS))
-    refuse (self, scan, LS_C32_ERROR_TOO_MUCH);
+    refuse (self, scan, LS_REFUSAL_TOO_MUCH);
   for (gsize i = 0; ls_scan_ok (scan) && i < count; i++)
     program (self, LS_REGION_BACKLIGHTS, first + i, &codes[i], 1);
 }
@@ -308,7 +308,7 @@ run_set (LsC32Emulator *self, LsScan *scan)
 
   if (what != LS_C32_SET_ADDRESS && what != LS_C32_SET_LIGHT
       && (what != LS_C32_SET_RGB || ls_c32_emulator_is_c3201 (self)))
-    refuse (self, scan, LS_C32_ERROR_COMMAND);
+    refuse (self, scan, LS_REFUSAL_COMMAND);
 
   guint sw = scan_switch (scan);
   LsAddress address =
@@ -341,7 +341,7 @@ ls_c32_emulator_run_command (LsEmulator *emulator, LsScan *scan)
   guint8 command = ls_scan_byte (scan);
 
   scan->patience = LS_MS (emulator->options[LS_C32_VARY_GAP_MS]);
-  self->fault = LS_C32_ERROR_DATA;
+  self->fault = LS_REFUSAL_DATA;
   self->sends_done = command != LS_BYTE_PING && command != LS_BYTE_REBOOT;
   switch (command)
     {
@@ -381,6 +381,6 @@ ls_c32_emulator_run_command (LsEmulator *emulator, LsScan *scan)
       run_set (self, scan);
       break;
     default: /* the bootloader too, which is not emulated */
-      refuse (self, scan, LS_C32_ERROR_COMMAND);
+      refuse (self, scan, LS_REFUSAL_COMMAND);
     }
 }

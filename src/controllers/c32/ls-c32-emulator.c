@@ -3,7 +3,6 @@
 #include "base/ls-hex.h"
 
 #define GAP_MS 50
-#define BUSY_PERIOD_MS 250
 /* Bytes this close together were written together: one and a half bytes at 115200 baud. */
 #define SAME_WRITE_US 130
 
@@ -119,7 +118,7 @@ boot (LsEmulator *emulator, gboolean ready)
       self->blink = (LsBlink){ 0 };
     }
   self->ignoring = FALSE;
-  self->erase_end = self->next_busy = LS_TIME_NEVER;
+  self->erasing = LS_NOT_ERASING;
   if (!ready)
     return;
 
@@ -200,10 +199,10 @@ end_command (LsEmulator *emulator, const LsScan *scan)
       return;
     }
 
-  LsC32Error code = self->fault;
+  LsRefusal code = self->fault;
   if (scan->state == LS_SCAN_SHORT)
-    code = scan->patience == LS_MS (LS_C32_DATA_TIMEOUT_MS) ? LS_C32_ERROR_TIMEOUT
-                                                            : LS_C32_ERROR_TOO_LITTLE;
+    code = scan->patience == LS_MS (LS_C32_DATA_TIMEOUT_MS) ? LS_REFUSAL_TIMEOUT
+                                                            : LS_REFUSAL_TOO_LITTLE;
   ls_emulator_send_byte (emulator, LS_BYTE_ERROR);
   ls_emulator_send_byte (emulator, code);
 }
@@ -222,12 +221,12 @@ receive (LsEmulator *emulator, guint8 byte)
   if (self->ignoring)
     return;
 
-  gboolean erasing = self->erase_end != LS_TIME_NEVER;
+  gboolean erasing = ls_erasing_is_under_way (&self->erasing);
   if (emulator->command->len == 0 && ls_byte_is_command (byte)
       && (erasing || emulator->options[LS_C32_VARY_BUSY] > 0))
     {
       emulator->options[LS_C32_VARY_BUSY] -= !erasing;
-      ls_emulator_send_byte (emulator, LS_C32_BUSY);
+      ls_emulator_send_byte (emulator, LS_BYTE_BUSY);
       self->ignoring = TRUE;
       return;
     }
@@ -238,31 +237,19 @@ void
 ls_c32_emulator_begin_erase (LsC32Emulator *self, gint64 duration)
 {
   self->sends_done = FALSE;
-  self->erase_end = self->base.now + duration;
-  self->next_busy = self->base.now + MIN (duration / 2, LS_MS (BUSY_PERIOD_MS));
+  self->erasing = ls_erasing_begin (self->base.now, duration);
 }
 
 static gint64
 get_deadline (LsEmulator *emulator)
 {
-  return MIN (SELF (emulator)->erase_end, SELF (emulator)->next_busy);
+  return ls_erasing_get_deadline (&SELF (emulator)->erasing);
 }
 
 static void
 wake (LsEmulator *emulator)
 {
-  LsC32Emulator *self = SELF (emulator);
-
-  if (self->erase_end <= emulator->now)
-    {
-      self->erase_end = self->next_busy = LS_TIME_NEVER;
-      ls_emulator_send_byte (emulator, LS_BYTE_DONE);
-    }
-  else if (self->next_busy <= emulator->now)
-    {
-      self->next_busy += LS_MS (BUSY_PERIOD_MS);
-      ls_emulator_send_byte (emulator, LS_C32_BUSY);
-    }
+  ls_erasing_wake (&SELF (emulator)->erasing, emulator);
 }
 
 static gint64

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "controllers/c32/ls-c32-private.h"
-#include "device/ls-emulator-protected.h"
+#include "device/ls-erasing.h"
 
 #define LS_C32_MAX_IMAGE_SIZE 256
 
@@ -37,12 +37,12 @@ struct _LsC32Emulator
   gboolean has_blink;
   LsBlink blink;
 
-  gint64 erase_end, next_busy; /* LS_TIME_NEVER unless it is erasing */
+  LsErasing erasing;
 
   /* Of the command in hand. */
   gboolean acknowledged;
   gboolean sends_done;
-  LsC32Error fault; /* what a bad scan is called */
+  LsRefusal fault; /* what a bad scan is called */
 
   /* What comes on the heels of a finished or a dropped command is ignored. */
   gboolean ignoring;

@@ -118,45 +118,11 @@ ls_c32_protocol_describe_report (LsReportContext *context, const guint8 *data, g
       || !ls_hex_parse_digits (data + 1, MASK_DIGITS, &mask))
     return 0;
 
-  GString *text = g_string_new (NULL);
   message->pressed = mask & ~context->down;
   message->released = context->down & ~mask;
-  for (guint sw = 0; sw < LS_C32_SWITCHES; sw++)
-    {
-      if (!ls_switch_set_has (message->pressed | message->released, sw))
-        continue;
-      if (text->len > 0)
-        g_string_append (text, ", ");
-      if (ls_switch_set_has (mask, sw))
-        g_string_append_printf (text, _ ("Switch %u pressed"), sw + 1);
-      else
-        g_string_append_printf (text, _ ("Switch %u released"), sw + 1);
-    }
-  if (text->len == 0)
-    g_string_append_printf (text, _ ("Switches held: %08X"), mask);
-
-  message->text = g_string_free (text, FALSE);
+  message->text = mask != context->down ? ls_decoder_describe_changes (message)
+                                        : g_strdup_printf (_ ("Switches held: %08X"), mask);
   return 1 + MASK_DIGITS;
-}
-
-const char *
-ls_c32_protocol_describe_code (guint8 code)
-{
-  switch (code)
-    {
-    case LS_C32_ERROR_COMMAND:
-      return _ ("invalid command");
-    case LS_C32_ERROR_TIMEOUT:
-      return _ ("time-out");
-    case LS_C32_ERROR_TOO_LITTLE:
-      return _ ("not enough data");
-    case LS_C32_ERROR_DATA:
-      return _ ("invalid data");
-    case LS_C32_ERROR_TOO_MUCH:
-      return _ ("too much data");
-    default:
-      return _ ("unknown error");
-    }
 }
 
 LsCommand *

@@ -19,7 +19,6 @@ LsCommand *ls_c32_protocol_new_brightness (guint level);
 guint ls_c32_protocol_measure_report (guint8 first);
 gsize ls_c32_protocol_describe_report (LsReportContext *context, const guint8 *data, gsize length,
                                        LsMessage *message);
-const char *ls_c32_protocol_describe_code (guint8 code);
 
 void ls_c32_protocol_plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
                                    GPtrArray *commands);

@@ -48,7 +48,6 @@ typedef enum
   LS_C32_SET = 0x2d, /* LS_C32_SET_* */
 
   LS_C32_REPORT = 0x50, /* <mask:8> */
-  LS_C32_BUSY = 0x65,
 } LsC32Command;
 
 #define LS_C32_ERASE_KEY "\x55\xaa\x52\x52"
@@ -91,13 +90,3 @@ typedef enum
   LS_C32_ERASE_SMALL_FONT = 0xfd,
   LS_C32_ERASE_LARGE_FONT = 0xfe,
 } LsC32Erase;
-
-/* The byte after LS_BYTE_ERROR. */
-typedef enum
-{
-  LS_C32_ERROR_COMMAND = 1,
-  LS_C32_ERROR_TIMEOUT,
-  LS_C32_ERROR_TOO_LITTLE,
-  LS_C32_ERROR_DATA,
-  LS_C32_ERROR_TOO_MUCH,
-} LsC32Error;

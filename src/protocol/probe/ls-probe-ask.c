@@ -71,7 +71,7 @@ ls_probe_ask_red_or_green (LsProbe *self, const char *id, const char *text, cons
 
 /* Until a switch is reported down, or all are up again; as `down` of @context then has it. */
 static gboolean
-await_switch (LsProbe *self, LsReportContext *context, GByteArray *heard)
+await_switch (LsProbe *self, LsPress *press, LsReportContext *context, GByteArray *heard)
 {
   const LsDriver *driver = self->controller->driver;
   gboolean was_down = context->down != 0;
@@ -88,6 +88,8 @@ await_switch (LsProbe *self, LsReportContext *context, GByteArray *heard)
       if (was_down && (message.pressed | message.released) == 0)
         g_byte_array_append (heard, item->data, item->len);
 
+      if (!was_down && message.pressed != 0)
+        memcpy (press->report, item->data, MIN (item->len, sizeof press->report));
       context->down = (context->down | message.pressed) & ~message.released;
       if ((context->down != 0) != was_down)
         return TRUE;
@@ -110,7 +112,7 @@ try_press (LsProbe *self, LsPress *press, GByteArray *heard)
   LsReportContext context = { self->controller };
   const LsTally *tally = ls_session_get_tally (self->session);
 
-  if (!await_switch (self, &context, heard))
+  if (!await_switch (self, press, &context, heard))
     return TRY_ENDED;
 
   gint64 start = ls_stream_now (self->session);
@@ -121,7 +123,7 @@ try_press (LsProbe *self, LsPress *press, GByteArray *heard)
   /* A report among those replies was the release. */
   if (tally->n_reports != n_reports)
     return TRY_AGAIN;
-  if (!await_switch (self, &context, heard))
+  if (!await_switch (self, press, &context, heard))
     return TRY_ENDED;
 
   press->duration = ls_stream_now (self->session) - start;

@@ -120,8 +120,12 @@ ls_probe_next_item (LsProbe *self, gint64 deadline, GByteArray *item)
 
   if (first == LS_NO_BYTE)
     return first;
+
+  guint start = item->len;
   g_byte_array_append (item, &(guint8){ first }, 1);
-  for (guint left = self->controller->driver->measure_report (first); left > 1; left--)
+  for (gsize n = 1; n < ls_driver_measure_report (self->controller->driver, NULL,
+                                                  item->data + start, item->len - start);
+       n++)
     {
       int byte =
           ls_stream_next_byte (self->session, ls_stream_now (self->session) + REPORT_TIMEOUT);

@@ -155,6 +155,7 @@ typedef struct
   /* What came of it. */
   LsSwitchSet switches;
   gint64 duration;
+  guint8 report[4]; /* how the report of the press began */
 } LsPress;
 
 /* Has switch 1 pressed and let go. @heard, which may be NULL, gets what else came meanwhile. */
