@@ -8,6 +8,7 @@ typedef struct
   char *identity;
   guint baud;
   gboolean is_remote;
+  const LsAttendant *attendant;
 } LsLinkPrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (LsLink, ls_link, G_TYPE_OBJECT)
@@ -102,6 +103,20 @@ gboolean
 ls_link_is_remote (LsLink *self)
 {
   return get_private (self)->is_remote;
+}
+
+void
+ls_link_set_attendant (LsLink *self, const LsAttendant *attendant)
+{
+  get_private (self)->attendant = attendant;
+}
+
+LsAttendant
+ls_link_get_attendant (LsLink *self)
+{
+  const LsAttendant *attendant = get_private (self)->attendant;
+
+  return attendant != NULL ? *attendant : (LsAttendant){ NULL };
 }
 
 gint64

@@ -68,6 +68,21 @@ guint ls_link_get_baud (LsLink *self);
 void ls_link_set_remote (LsLink *self, gboolean is_remote);
 gboolean ls_link_is_remote (LsLink *self);
 
+/* For an owner that must heed more than the port. A link that never really waits ignores it. */
+typedef struct
+{
+  GCancellable *waker; /* while it is cancelled, by any thread, a read does not wait */
+  /* Called when there is something to read while a write waits for the port. It must read, and
+   * return whether the link still works. */
+  gboolean (*on_input) (gpointer user_data);
+  gpointer user_data;
+} LsAttendant;
+
+/* Borrowed; NULL for none. */
+void ls_link_set_attendant (LsLink *self, const LsAttendant *attendant);
+/* All zeros for none. */
+LsAttendant ls_link_get_attendant (LsLink *self);
+
 /* In microseconds, on the clock of the deadlines. */
 gint64 ls_link_get_time (LsLink *self);
 

@@ -65,13 +65,13 @@ fail_closed (LsTcpLink *self, GError **error)
 
 /* GIO rounds a time-out down to milliseconds, which would spin through the last of them. */
 static gboolean
-await (LsTcpLink *self, GIOCondition condition, gint64 deadline)
+await (LsTcpLink *self, GIOCondition condition, GCancellable *waker, gint64 deadline)
 {
   gint64 left = deadline - g_get_monotonic_time ();
 
   return left > 0
          && g_socket_condition_timed_wait (self->socket, condition,
-                                           left + G_TIME_SPAN_MILLISECOND - 1, NULL, NULL);
+                                           left + G_TIME_SPAN_MILLISECOND - 1, waker, NULL);
 }
 
 static gssize
@@ -80,7 +80,7 @@ ls_tcp_link_read (LsLink *link, guint8 *buffer, gsize size, gint64 deadline, GEr
   LsTcpLink *self = LS_TCP_LINK (link);
   g_autoptr (GError) problem = NULL;
 
-  await (self, G_IO_IN, deadline);
+  await (self, G_IO_IN, ls_link_get_attendant (link).waker, deadline);
 
   gssize length = g_socket_receive (self->socket, (char *) buffer, size, NULL, &problem);
   if (length > 0)
@@ -96,6 +96,24 @@ ls_tcp_link_read (LsLink *link, guint8 *buffer, gsize size, gint64 deadline, GEr
 }
 
 static gboolean
+await_room (LsTcpLink *self)
+{
+  LsAttendant attendant = ls_link_get_attendant (LS_LINK (self));
+  gint64 deadline = g_get_monotonic_time () + WRITE_TIMEOUT;
+
+  if (attendant.on_input == NULL)
+    return await (self, G_IO_OUT, NULL, deadline);
+  while (await (self, G_IO_OUT | G_IO_IN, NULL, deadline))
+    {
+      if (g_socket_condition_check (self->socket, G_IO_OUT) != 0)
+        return TRUE;
+      if (!attendant.on_input (attendant.user_data))
+        return FALSE;
+    }
+  return FALSE;
+}
+
+static gboolean
 ls_tcp_link_write (LsLink *link, const guint8 *data, gsize length, GError **error)
 {
   LsTcpLink *self = LS_TCP_LINK (link);
@@ -107,8 +125,7 @@ ls_tcp_link_write (LsLink *link, const guint8 *data, gsize length, GError **erro
       gssize written = g_socket_send (self->socket, (const char *) data, length, NULL, &problem);
 
       if (written < 0
-          && (!g_error_matches (problem, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK)
-              || !await (self, G_IO_OUT, g_get_monotonic_time () + WRITE_TIMEOUT)))
+          && (!g_error_matches (problem, G_IO_ERROR, G_IO_ERROR_WOULD_BLOCK) || !await_room (self)))
         return fail_closed (self, error);
       data += MAX (written, 0);
       length -= MAX (written, 0);

@@ -261,6 +261,24 @@ ls_session_connect (LsSession *self, const LsController *controller, guint first
 }
 
 gboolean
+ls_session_find_again (LsSession *self, guint baud, GError **error)
+{
+  Search found = { .session = self };
+
+  g_return_val_if_fail (self->status.controller != NULL, FALSE);
+
+  ls_session_set_baud (self, baud);
+  ls_stream_skip (self, ls_stream_now (self));
+  if (identify (self, &found.status, FALSE) != LS_PRESENCE_FOUND)
+    return fail_search (&found, error);
+  if (found.status.controller != self->status.controller)
+    return fail_other_model (self, self->status.controller, found.status.controller, error);
+
+  self->status = found.status;
+  return TRUE;
+}
+
+gboolean
 ls_session_regain (LsSession *self, gint64 patience, guint *n_missed)
 {
   gint64 start = ls_stream_now (self);

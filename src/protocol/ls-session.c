@@ -38,6 +38,15 @@ ls_session_get_link (LsSession *self)
 }
 
 void
+ls_session_set_link (LsSession *self, LsLink *link)
+{
+  g_set_object (&self->link, link);
+  g_clear_error (&self->failure);
+  self->input_at = self->input_end = 0;
+  self->line_free_at = 0;
+}
+
+void
 ls_session_set_observer (LsSession *self, LsObserver observer)
 {
   self->observer = observer;

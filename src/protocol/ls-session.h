@@ -53,6 +53,8 @@ void ls_session_free (LsSession *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsSession, ls_session_free)
 
 LsLink *ls_session_get_link (LsSession *self);
+/* Goes on with @link, which may be the same, and forgets that the last one failed. */
+void ls_session_set_link (LsSession *self, LsLink *link);
 void ls_session_set_observer (LsSession *self, LsObserver observer);
 LsObserver ls_session_get_observer (LsSession *self);
 /* Borrowed; may be NULL. It is looked at between commands and in long waits. */
@@ -65,6 +67,9 @@ const LsTally *ls_session_get_tally (LsSession *self);
  * which unit to call on a shared line. Stores nothing. */
 gboolean ls_session_connect (LsSession *self, const LsController *controller, guint first_baud,
                              LsMemory *memory, GError **error);
+/* One quick try, at @baud, for the controller that was last found. Fails with
+ * LS_LINK_ERROR_OTHER_MODEL if another of its family is there. */
+gboolean ls_session_find_again (LsSession *self, guint baud, GError **error);
 /* Its `controller` is NULL until one has been found. */
 const LsStatus *ls_session_get_status (LsSession *self);
 

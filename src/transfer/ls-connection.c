@@ -155,10 +155,8 @@ run_job (LsConnection *self, LsSession *session, GTask *task)
 }
 
 static void
-serve (LsConnection *self, LsLink *link)
+serve (LsConnection *self, LsSession *session)
 {
-  g_autoptr (LsSession) session = ls_session_new (link, ls_controllers_list ());
-
   self->tap = ls_tap_new (session, on_message, self);
   set_speed (self, 1);
   while (ls_session_check (session, &self->failure))
@@ -220,8 +218,13 @@ work (gpointer data)
                      : ls_port_open (self->path, self->opening, &self->failure);
 
   if (link != NULL)
-    serve (self, link);
-  g_clear_object (&link);
+    {
+      g_autoptr (LsSession) session = ls_session_new (link, ls_controllers_list ());
+
+      /* A job may replace an unplugged link, whose device keeps its name until it is closed. */
+      g_object_unref (link);
+      serve (self, session);
+    }
   call_in_context (self, on_worker_ended);
   return NULL;
 }

@@ -6,4 +6,5 @@ core_tests += {'controllers': files(
   'test-kit2.c',
   'test-kit7.c',
   'test-properties.c',
+  'test-showing.c',
 )}

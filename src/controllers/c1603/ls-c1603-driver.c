@@ -7,6 +7,7 @@
 
 #include "controllers/c1603/ls-c1603-mark.h"
 #include "controllers/c1603/ls-c1603-private.h"
+#include "controllers/c1603/ls-c1603-run.h"
 #include "device/ls-memory.h"
 
 #define FASTEST_BAUD 57600
@@ -458,6 +459,8 @@ const LsDriver ls_c1603_driver = {
   .plan_restore = plan_restore,
   .preview_delay_ms = 300,
   .spare_address = LS_C1603_FIRST_ANIMATED - 1,
+
+  .plan_show = ls_c1603_run_plan_show,
 
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BACKLIGHT)
            | LS_VERB_BIT (BRIGHTNESS) | LS_VERB_BIT (ERASE) | LS_VERB_BIT (FACTORY_RESET),

@@ -9,6 +9,7 @@ core_sources += files(
   'ls-c1603-probe.c',
   'ls-c1603-protocol.c',
   'ls-c1603-restore.c',
+  'ls-c1603-run.c',
   'ls-c1603-settings.c',
   'ls-c1603-storage.c',
   'ls-c1603.c',

@@ -6,6 +6,7 @@ core_sources += files(
   'ls-c32-mark.c',
   'ls-c32-probe.c',
   'ls-c32-protocol.c',
+  'ls-c32-run.c',
   'ls-c32-storage.c',
   'ls-c32.c',
 )

@@ -6,6 +6,7 @@
 #include <glib/gi18n.h>
 
 #include "controllers/kit2/ls-kit2-private.h"
+#include "controllers/kit2/ls-kit2-run.h"
 #include "device/ls-memory.h"
 #include "protocol/ls-answer.h"
 #include "protocol/ls-stream.h"
@@ -277,6 +278,8 @@ const LsDriver ls_kit2_driver = {
   .plan_restore = plan_restore,
   .preview_delay_ms = 1500, /* its EEPROM wears */
   .spare_address = G_MAXUINT8,
+
+  .plan_show = ls_kit2_run_plan_show,
 
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BACKLIGHT),
   .storing_verbs = LS_VERB_BIT (TEST_PICTURE),

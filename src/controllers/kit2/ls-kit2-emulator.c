@@ -2,6 +2,7 @@
 #include "controllers/kit2/ls-kit2-private.h"
 #include "device/ls-emulator-protected.h"
 #include "device/ls-glyphs.h"
+#include "protocol/ls-plan.h"
 
 #define FACTORY_ADDRESS 3
 #define FACTORY_FACTOR 0x10
@@ -291,6 +292,15 @@ run_save (LsEmulator *emulator, LsScan *scan, guint sw)
                         sizeof legend);
 }
 
+/* One that starts with a memory has the version that its download would have left. */
+static guint8
+get_data_version (LsEmulator *emulator)
+{
+  return ls_memory_get_setup (emulator->store, LS_KIT2_SETUP_DATA_VERSION,
+                              emulator->compiled != NULL ? ls_plan_checksum (emulator->compiled)
+                                                         : 0);
+}
+
 static void
 run_service (LsEmulator *emulator, LsScan *scan)
 {
@@ -309,8 +319,7 @@ run_service (LsEmulator *emulator, LsScan *scan)
         ls_memory_put_setup (ls_emulator_edit (emulator), LS_KIT2_SETUP_DATA_VERSION, version);
       break;
     case LS_KIT2_SERVICE_GET_DATA_VERSION:
-      ls_emulator_send_byte (emulator,
-                             ls_memory_get_setup (emulator->store, LS_KIT2_SETUP_DATA_VERSION, 0));
+      ls_emulator_send_byte (emulator, get_data_version (emulator));
       break;
     case LS_KIT2_SERVICE_LARGE_TEXT:
     case LS_KIT2_SERVICE_SMALL_TEXT:

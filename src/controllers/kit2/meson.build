@@ -3,6 +3,7 @@ core_sources += files(
   'ls-kit2-driver.c',
   'ls-kit2-emulator.c',
   'ls-kit2-probe.c',
+  'ls-kit2-run.c',
   'ls-kit2-storage.c',
   'ls-kit2.c',
 )

@@ -4,6 +4,7 @@
 #include <glib/gi18n.h>
 
 #include "controllers/kit7/ls-kit7-private.h"
+#include "controllers/kit7/ls-kit7-run.h"
 #include "device/ls-memory.h"
 #include "protocol/ls-answer.h"
 
@@ -384,6 +385,8 @@ const LsDriver ls_kit7_driver = {
   .plan_restore = plan_restore,
   .preview_delay_ms = 500,
   .spare_address = G_MAXUINT16,
+
+  .plan_show = ls_kit7_run_plan_show,
 
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BRIGHTNESS),
   .storing_verbs = LS_VERB_BIT (TEST_PICTURE),

@@ -84,7 +84,7 @@ ls_tty_read_port (LsLink *link, struct sp_port *port, guint8 *buffer, gsize size
     {
       gint64 left = deadline - g_get_monotonic_time ();
 
-      if (left <= 0)
+      if (left <= 0 || g_cancellable_is_cancelled (ls_link_get_attendant (link).waker))
         return 0;
       g_usleep (MIN (left, POLL_INTERVAL));
     }

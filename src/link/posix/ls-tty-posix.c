@@ -167,21 +167,24 @@ ls_tty_unclaim (int claim)
   close (claim);
 }
 
-/* The events that came, or 0 at @deadline. */
+/* The events that came; or 0 at @deadline, and once @waker, which may be NULL, is cancelled. */
 static int
-await_fd (int fd, short events, gint64 deadline)
+await_fd (int fd, short events, GCancellable *waker, gint64 deadline)
 {
-  struct pollfd wanted = { fd, events, 0 };
+  struct pollfd wanted[] = { { fd, events, 0 }, { g_cancellable_get_fd (waker), POLLIN, 0 } };
   int result;
 
   do
     {
       gint64 left = MAX (deadline - g_get_monotonic_time (), 0);
 
-      result = poll (&wanted, 1, (left + G_TIME_SPAN_MILLISECOND - 1) / G_TIME_SPAN_MILLISECOND);
+      result = poll (wanted, G_N_ELEMENTS (wanted),
+                     (left + G_TIME_SPAN_MILLISECOND - 1) / G_TIME_SPAN_MILLISECOND);
     }
   while (result < 0 && errno == EINTR);
-  return result < 0 ? POLLERR : wanted.revents;
+  if (wanted[1].fd >= 0)
+    g_cancellable_release_fd (waker);
+  return result < 0 ? POLLERR : wanted[0].revents;
 }
 
 /* A port is read and written through libserialport, a pseudo-terminal directly. Both wait in
@@ -190,7 +193,7 @@ static gssize
 read_tty (LsLink *link, int fd, struct sp_port *port, guint8 *buffer, gsize size, gint64 deadline,
           GError **error)
 {
-  int events = await_fd (fd, POLLIN, deadline);
+  int events = await_fd (fd, POLLIN, ls_link_get_attendant (link).waker, deadline);
 
   if (events == 0)
     return 0;
@@ -209,10 +212,22 @@ static gboolean
 write_tty (LsLink *link, int fd, struct sp_port *port, const guint8 *data, gsize length,
            GError **error)
 {
+  LsAttendant attendant = ls_link_get_attendant (link);
+  gint64 deadline = g_get_monotonic_time () + WRITE_TIMEOUT;
+
   while (length > 0)
     {
-      int events = await_fd (fd, POLLOUT, g_get_monotonic_time () + WRITE_TIMEOUT);
+      int events =
+          await_fd (fd, attendant.on_input != NULL ? POLLOUT | POLLIN : POLLOUT, NULL, deadline);
 
+      if (events == POLLIN && attendant.on_input != NULL && g_get_monotonic_time () < deadline)
+        {
+          if (!attendant.on_input (attendant.user_data))
+            return ls_link_fail_unplugged (link, error);
+          continue;
+        }
+
+      events &= ~POLLIN;
       if (events == 0)
         return ls_link_fail (error, LS_LINK_ERROR_PORT,
                              _ ("%s takes no more data. Unplug it and plug it in again."),
@@ -224,6 +239,7 @@ write_tty (LsLink *link, int fd, struct sp_port *port, const guint8 *data, gsize
         return ls_link_fail_unplugged (link, error);
       data += MAX (written, 0);
       length -= MAX (written, 0);
+      deadline = g_get_monotonic_time () + WRITE_TIMEOUT;
     }
   return TRUE;
 }
