@@ -2,6 +2,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ls-check-private.h"
+#include "device/ls-host.h"
 #include "edit/ls-key.h"
 
 /* A fact that some moves lead to, and whether they have shown another screen on the way. */
@@ -122,16 +123,6 @@ find_way_round (Trip *trip, const LsPanelState *state, GArray *moves)
   return FALSE;
 }
 
-static LsPanelState
-follow (const LsMachine *machine, GArray *moves)
-{
-  LsPanelState state = *ls_machine_get_start (machine);
-
-  for (guint i = 0; i < moves->len; i++)
-    ls_machine_apply (machine, g_array_index (moves, LsMove, i), &state);
-  return state;
-}
-
 static gboolean
 is_remembered (const LsKey *key)
 {
@@ -165,7 +156,7 @@ report_if_lost (Trip *trip, const LsPanelState *before, GArray *moves, guint pre
   g_autoptr (LsEmulator) emulator = NULL;
   g_autoptr (GArray) steps = ls_steps_new ();
   g_autofree char *what = NULL, *how = NULL, *described = NULL;
-  LsPanelState after = follow (check->machine, moves), reached;
+  LsPanelState after = ls_machine_follow (check->machine, moves), reached;
   guint sw = trip->key->readout >= 0 ? (guint) trip->key->readout : pressed;
   LsSwitchSet lost = 0;
   LsFinding *finding;
@@ -181,7 +172,7 @@ report_if_lost (Trip *trip, const LsPanelState *before, GArray *moves, guint pre
 
   for (guint i = 0; i < moves->len; i++)
     ls_machine_append_step (check->machine, g_array_index (moves, LsMove, i), steps);
-  emulator = ls_emulator_new_running (check->memory);
+  emulator = ls_host_new_emulator (check->memory);
   for (guint i = 0; i < steps->len; i++)
     ls_emulator_run_step (emulator, g_array_index (steps, LsStep, i));
   reached = ls_machine_read_state (check->machine, emulator);
@@ -225,7 +216,7 @@ static gboolean
 check_key (Trip *trip, GArray *way_in)
 {
   const LsMachine *machine = trip->check->machine;
-  LsPanelState entered = follow (machine, way_in);
+  LsPanelState entered = ls_machine_follow (machine, way_in);
 
   if (!shows_the_key (trip, &entered))
     return FALSE;
@@ -258,7 +249,7 @@ check_key (Trip *trip, GArray *way_in)
 static void
 check_remembered_key (Trip *trip, GArray *way_in)
 {
-  LsPanelState entered = follow (trip->check->machine, way_in);
+  LsPanelState entered = ls_machine_follow (trip->check->machine, way_in);
 
   for (guint sw = 0; sw < ls_machine_get_switches (trip->check->machine); sw++)
     for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
@@ -319,7 +310,8 @@ check_screen (Trip *trip, LsMove last)
         continue;
       if (!is_remembered (trip->key))
         check_key (trip, way_in);
-      else if (ls_memory_get_expanded (check->memory) != check->memory)
+      else if (ls_memory_get_expanded (check->memory) != check->memory
+               || ls_machine_has_notes (check->machine))
         check_remembered_key (trip, way_in);
     }
 }

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ls-check-private.h"
+#include "device/ls-host.h"
 
 /* The most pages that one key is taken to cycle through. */
 #define MAX_TOGGLE_LENGTH 64
@@ -49,7 +50,7 @@ check_text (LsChecking *check)
 static gboolean
 replays (LsChecking *check, const LsDeadEnd *dead_end)
 {
-  g_autoptr (LsEmulator) emulator = ls_emulator_new_running (check->memory);
+  g_autoptr (LsEmulator) emulator = ls_host_new_emulator (check->memory);
   LsPanelState reached;
 
   for (guint i = 0; i < dead_end->steps->len; i++)

@@ -1,11 +1,13 @@
 #include "analysis/ls-machine.h"
 
+#include "device/ls-host.h"
 #include "model/ls-trigger.h"
 
 struct _LsMachine
 {
   LsMemory *memory, *expanded;
   LsEmulator *probe;
+  LsEngine *engine; /* in its place for a hosted project; else NULL */
   guint n_switches;
   LsPanelState start;
   GArray *facts;
@@ -174,12 +176,47 @@ probe_move (LsMachine *self, LsMove move)
   fact->frame_ms = measure_frame (self, fact);
 }
 
+/* What the action does straight after power-up, when nothing is remembered. */
+static void
+probe_hosted_move (LsMachine *self, LsMove move)
+{
+  const LsProgram *program = ls_engine_get_program (self->engine);
+  LsFact *fact = &g_array_index (self->facts, LsFact, move.fact);
+  const LsProgramPage *page =
+      fact->page != LS_NO_PAGE ? ls_program_get_page (program, fact->page) : NULL;
+  const LsProgramAction *action = page != NULL ? page->actions[move.trigger] : NULL;
+  LsEffect effect = { ls_panel_state_open (), .cause = move };
+
+  if (action == NULL
+      || !ls_controller_has_contact (ls_memory_get_controller (self->memory), fact->sw,
+                                     ls_trigger_get_contact (move.trigger)))
+    return;
+  ls_engine_restart (self->engine);
+  ls_engine_act (self->engine, action->screen, action->pages);
+  effect.switches = ls_engine_take_put (self->engine);
+  /* Even a screen of gaps has the one before it noted. */
+  if (effect.switches == 0 && (action->screen == LS_PROGRAM_NONE || !ls_machine_has_notes (self)))
+    return;
+  LS_FOR_EACH_SWITCH (sw, effect.switches)
+    effect.puts.facts[sw] = intern_fact (self, sw, ls_engine_get_origin (self->engine, sw).page,
+                                         ls_engine_get_address (self->engine, sw), move);
+
+  fact = &g_array_index (self->facts, LsFact, move.fact);
+  fact->effects[move.trigger] = intern_effect (self, &effect);
+  if (move.trigger == LS_TRIGGER_HOLD)
+    fact->hold_ms = page->hold_ms;
+  if (move.trigger != LS_TRIGGER_TIMER)
+    return;
+  fact->delay_ms = MIN ((guint64) page->frame_ms * page->n_frames, G_MAXINT);
+  fact->frame_ms = page->frame_ms;
+}
+
 static void
 probe_new_facts (LsMachine *self)
 {
   for (; self->n_probed < self->facts->len; self->n_probed++)
     for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
-      probe_move (self, (LsMove){ self->n_probed, trigger });
+      (self->engine != NULL ? probe_hosted_move : probe_move) (self, (LsMove){ self->n_probed, trigger });
 }
 
 LsMachine *
@@ -189,7 +226,8 @@ ls_machine_new (LsMemory *memory)
 
   self->memory = g_object_ref (memory);
   self->expanded = ls_memory_get_expanded (memory);
-  self->probe = ls_emulator_new_running (self->expanded);
+  self->probe = ls_host_new_emulator (self->expanded);
+  self->engine = ls_memory_is_hosted (memory) ? ls_engine_new (memory) : NULL;
   self->n_switches = ls_memory_get_switches (memory);
   self->facts = g_array_new (FALSE, FALSE, sizeof (LsFact));
   self->effects = g_ptr_array_new_with_free_func (g_free);
@@ -200,8 +238,8 @@ ls_machine_new (LsMemory *memory)
 
   self->start = ls_panel_state_open ();
   for (guint sw = 0; sw < self->n_switches; sw++)
-    self->start.facts[sw] = intern_address (self, sw, ls_emulator_get_address (self->probe, sw),
-                                            (LsMove){ LS_NO_FACT });
+    self->start.facts[sw] = intern_fact (self, sw, ls_emulator_get_origin (self->probe, sw).page,
+                                         ls_emulator_get_address (self->probe, sw), (LsMove){ LS_NO_FACT });
   probe_new_facts (self);
   return self;
 }
@@ -216,8 +254,21 @@ ls_machine_free (LsMachine *self)
   g_ptr_array_unref (self->effects);
   g_array_unref (self->facts);
   g_object_unref (self->probe);
+  ls_engine_free (self->engine);
   g_object_unref (self->memory);
   g_free (self);
+}
+
+LsEngine *
+ls_machine_new_engine (const LsMachine *self)
+{
+  return self->engine != NULL ? ls_engine_new (self->memory) : NULL;
+}
+
+gboolean
+ls_machine_has_notes (const LsMachine *self)
+{
+  return self->engine != NULL && ls_program_count_notes (ls_engine_get_program (self->engine)) > 0;
 }
 
 guint
@@ -335,6 +386,39 @@ ls_machine_read_state (const LsMachine *self, LsEmulator *emulator)
   return state;
 }
 
+LsPanelState
+ls_machine_read_engine (const LsMachine *self, const LsEngine *engine)
+{
+  LsPanelState state = self->start;
+
+  for (guint sw = 0; sw < self->n_switches; sw++)
+    {
+      int page = ls_engine_get_origin (engine, sw).page;
+
+      if (page != LS_NO_PAGE)
+        state.facts[sw] = ls_machine_find_fact (self, sw, page);
+    }
+  return state;
+}
+
+LsPanelState
+ls_machine_follow (const LsMachine *self, GArray *moves)
+{
+  g_autoptr (LsEngine) engine = ls_machine_has_notes (self) ? ls_machine_new_engine (self) : NULL;
+  LsPanelState state = self->start;
+
+  for (guint i = 0; i < moves->len; i++)
+    {
+      LsMove move = g_array_index (moves, LsMove, i);
+
+      if (engine != NULL)
+        ls_engine_fire (engine, ls_machine_get_fact (self, move.fact)->sw, move.trigger);
+      else
+        ls_machine_apply (self, move, &state);
+    }
+  return engine != NULL ? ls_machine_read_engine (self, engine) : state;
+}
+
 LsSwitchSet
 ls_machine_apply (const LsMachine *self, LsMove move, LsPanelState *state)
 {
@@ -372,6 +456,12 @@ ls_machine_append_step (const LsMachine *self, LsMove move, GArray *steps)
 
   if (move.trigger == LS_TRIGGER_TIMER)
     ls_steps_append_wait (steps, fact->delay_ms);
+  else if (move.trigger == LS_TRIGGER_HOLD)
+    {
+      g_array_append_vals (steps, &(LsStep){ .kind = LS_STEP_DOWN, .sw = fact->sw }, 1);
+      ls_steps_append_wait (steps, fact->hold_ms);
+      g_array_append_vals (steps, &(LsStep){ .kind = LS_STEP_UP, .sw = fact->sw }, 1);
+    }
   else
     g_array_append_val (steps, tap);
 }

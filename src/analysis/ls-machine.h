@@ -5,11 +5,15 @@
  * few and are found by a plain search, however many states they combine into.
  *
  * Where screens remember, each variant of a page makes facts of its own, since they do not act
- * alike. The first of them on a switch stands for all wherever only what the user sees matters. */
+ * alike. The first of them on a switch stands for all wherever only what the user sees matters.
+ *
+ * A hosted project is learnt from its engine, and has no variants. Its effects are those of a panel
+ * that remembers nothing yet; a noted page has been on its switch, so it needs no further fact. */
 #pragma once
 
 #include "analysis/ls-panel-state.h"
 #include "device/ls-emulator.h"
+#include "device/ls-engine.h"
 #include "model/ls-project.h"
 
 #define LS_NO_EFFECT G_MAXUINT
@@ -29,6 +33,7 @@ typedef struct
   guint first;       /* the first fact with that page on that switch; mostly itself */
   guint effects[LS_N_TRIGGERS];
   guint delay_ms, frame_ms; /* of the timer: until it acts, and per frame */
+  guint hold_ms; /* where it has an effect for a hold */
   LsMove origin; /* the last move of a shortest way here; no fact where it holds at power-up */
 } LsFact;
 
@@ -51,6 +56,11 @@ typedef struct _LsMachine LsMachine;
 LsMachine *ls_machine_new (LsMemory *memory);
 void ls_machine_free (LsMachine *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsMachine, ls_machine_free)
+
+/* One on the start screen; NULL unless the project is hosted. */
+LsEngine *ls_machine_new_engine (const LsMachine *self);
+/* Whether it is hosted and remembers, so that a move may do other than its effect says. */
+gboolean ls_machine_has_notes (const LsMachine *self);
 
 guint ls_machine_get_switches (const LsMachine *self);
 const LsPanelState *ls_machine_get_start (const LsMachine *self);
@@ -77,10 +87,13 @@ guint ls_machine_find_fact (const LsMachine *self, guint sw, int page);
 guint ls_machine_add_fact (LsMachine *self, guint sw, int page);
 /* What @emulator, which runs the same memory, shows. Unknown facts are LS_NO_FACT. */
 LsPanelState ls_machine_read_state (const LsMachine *self, LsEmulator *emulator);
+LsPanelState ls_machine_read_engine (const LsMachine *self, const LsEngine *engine);
 
+/* Where an array of LsMove leads from power-up, with all that is remembered on the way. */
+LsPanelState ls_machine_follow (const LsMachine *self, GArray *moves);
 /* Applies @move to @state; returns the switches whose page changed. */
 LsSwitchSet ls_machine_apply (const LsMachine *self, LsMove move, LsPanelState *state);
-/* Appends the tap or the wait that makes @move to an array of LsStep. */
+/* Appends the tap, the hold or the wait that makes @move to an array of LsStep. */
 void ls_machine_append_step (const LsMachine *self, LsMove move, GArray *steps);
 /* Of LsMove: a shortest way from power-up to where @fact holds. */
 GArray *ls_machine_list_way (const LsMachine *self, guint fact);

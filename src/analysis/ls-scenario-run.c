@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ls-machine.h"
+#include "device/ls-host.h"
 
 void
 ls_scenario_run_free (LsScenarioRun *self)
@@ -61,7 +62,7 @@ is_refused (LsStep step, LsMemory *memory, LsScenarioRun *result)
 LsScenarioRun *
 ls_scenario_run (LsScenario *scenario, LsMemory *memory)
 {
-  g_autoptr (LsEmulator) emulator = ls_emulator_new_running (memory);
+  g_autoptr (LsEmulator) emulator = ls_host_new_emulator (memory);
   LsScenarioRun *result = g_new0 (LsScenarioRun, 1);
   guint n_steps;
   const LsScenarioStep *steps = ls_scenario_get_steps (scenario, &n_steps);
@@ -98,7 +99,7 @@ ls_scenario_run_list_steps (LsScenario *scenario, guint n_steps)
 LsScenario *
 ls_scenario_run_record (const char *name, GArray *steps, LsProject *project, LsMemory *memory)
 {
-  g_autoptr (LsEmulator) emulator = ls_emulator_new_running (memory);
+  g_autoptr (LsEmulator) emulator = ls_host_new_emulator (memory);
   g_autofree LsScenarioStep *recorded = g_new0 (LsScenarioStep, steps->len);
   LsScenario *scenario = ls_scenario_new (name);
 

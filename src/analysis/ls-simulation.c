@@ -4,6 +4,7 @@
 
 #include "analysis/ls-machine.h"
 #include "analysis/ls-scenario-run.h"
+#include "device/ls-host.h"
 
 /* Older entries are folded into the base, which keeps doing them all again quick. */
 #define MAX_ENTRIES 2000
@@ -39,6 +40,7 @@ struct _LsSimulation
   gint64 journal_ms;
   LsEmulator *emulator;
   gboolean is_recording;
+  gboolean is_served;
 };
 
 enum
@@ -163,7 +165,7 @@ static void
 start_afresh (LsSimulation *self)
 {
   g_clear_object (&self->base);
-  self->base = ls_emulator_new_running (self->memory);
+  self->base = (self->is_served ? ls_emulator_new_running : ls_host_new_emulator) (self->memory);
   self->base_is_fresh = TRUE;
 }
 
@@ -182,7 +184,9 @@ ls_simulation_new (LsMemory *memory)
 static void
 carry_pages_over (LsSimulation *self, LsMemory *old_memory, LsEmulator *old_base)
 {
-  for (guint sw = 0; sw < ls_memory_get_switches (self->memory); sw++)
+  gboolean is_carried = ls_host_carry_over (self->base, old_base);
+
+  for (guint sw = 0; !is_carried && sw < ls_memory_get_switches (self->memory); sw++)
     for (guint page = 0; page < ls_memory_get_n_pages (self->memory); page++)
       {
         const LsPlacement *placement = ls_memory_get_placement (self->memory, page);
@@ -214,6 +218,19 @@ ls_simulation_set_memory (LsSimulation *self, LsMemory *memory)
   else if (!was_fresh)
     carry_pages_over (self, old_memory, old_base);
   replay (self);
+}
+
+void
+ls_simulation_set_served (LsSimulation *self, gboolean is_served)
+{
+  if (is_served == self->is_served)
+    return;
+  self->is_served = is_served;
+  if (!ls_memory_is_hosted (self->memory))
+    return;
+  ls_simulation_restart (self);
+  if (is_served)
+    tell (self, _ ("The program on the port runs the actions and timers"));
 }
 
 LsMemory *
@@ -281,12 +298,22 @@ wait_once (LsSimulation *self, guint ms)
                   { .kind = LS_STEP_WAIT, .ms = ms },
                   .has_timer = ls_simulation_has_timer (self) };
   guint n_switches = ls_memory_get_switches (self->memory);
-  const char *before[LS_MAX_SWITCHES];
+  const char *before[LS_MAX_SWITCHES] = { NULL };
+  LsSwitchSet held;
 
   for (guint sw = 0; sw < n_switches; sw++)
     before[sw] = ls_machine_read_page_name (self->emulator, self->memory, sw);
+  ls_host_take_holds (self->emulator);
   apply (self->emulator, &entry);
-  for (guint sw = 0; sw < n_switches; sw++)
+  held = ls_host_take_holds (self->emulator);
+  LS_FOR_EACH_SWITCH (sw, held)
+    {
+      g_autofree char *text = g_strdup_printf (_ ("Hold switch %u, “%s”"), sw + 1, before[sw]);
+
+      entry.is_stop = TRUE;
+      tell (self, text);
+    }
+  for (guint sw = 0; held == 0 && sw < n_switches; sw++)
     {
       const char *name = ls_machine_read_page_name (self->emulator, self->memory, sw);
       g_autofree char *text = NULL;

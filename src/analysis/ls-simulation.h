@@ -19,6 +19,9 @@ LsSimulation *ls_simulation_new (LsMemory *memory);
 
 /* Does again, on @memory and in silence, all that was done so far. Another controller restarts. */
 void ls_simulation_set_memory (LsSimulation *self, LsMemory *memory);
+/* While its port is served, a hosted project is the bare controller, for the program there to run.
+ * A change restarts such a project, and does nothing to any other. */
+void ls_simulation_set_served (LsSimulation *self, gboolean is_served);
 LsMemory *ls_simulation_get_memory (LsSimulation *self);
 /* Only to look at. Valid until the simulation is next called. */
 LsEmulator *ls_simulation_get_emulator (LsSimulation *self);

@@ -4,7 +4,7 @@
 #include "base/ls-hex.h"
 #include "cli/ls-cli.h"
 #include "device/ls-compile.h"
-#include "device/ls-emulator.h"
+#include "device/ls-host.h"
 #include "formats/project/ls-project-file.h"
 
 static char *
@@ -93,7 +93,7 @@ run (const LsCliCommand *command, int argc, char **argv)
   if (!ls_memory_check_sound (memory, &error))
     return ls_cli_fail (error);
 
-  g_autoptr (LsEmulator) emulator = ls_emulator_new_running (memory);
+  g_autoptr (LsEmulator) emulator = ls_host_new_emulator (memory);
   print_state (memory, emulator, "power-up", as_json);
   for (int i = 0; i < n_steps; i++)
     {

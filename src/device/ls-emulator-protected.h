@@ -22,6 +22,8 @@
     "brightness-levels", N_ ("How many levels of brightness it has"), 8, 2, 16                     \
   }
 
+typedef struct _LsHost LsHost; /* see ls-host.h */
+
 struct _LsEmulator
 {
   GObject parent_instance;
@@ -37,6 +39,7 @@ struct _LsEmulator
   LsMemory *store; /* to be changed only through ls_emulator_edit() */
   gboolean owns_store;
   LsMemory *compiled; /* for its origins; or NULL */
+  LsHost *host;       /* NULL whenever a family's code runs */
 
   GByteArray *sent;
   guint delivery;      /* counts the calls to ls_emulator_receive() */

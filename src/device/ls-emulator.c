@@ -1,6 +1,7 @@
 #include "device/ls-emulator-protected.h"
 
 #include "base/ls-error.h"
+#include "device/ls-host-private.h"
 #include "model/ls-trigger.h"
 
 G_DEFINE_ABSTRACT_TYPE (LsEmulator, ls_emulator, G_TYPE_OBJECT)
@@ -30,6 +31,7 @@ ls_emulator_finalize (GObject *object)
     }
   g_clear_object (&self->store);
   g_clear_object (&self->compiled);
+  g_clear_pointer (&self->host, ls_host_free);
   g_byte_array_unref (self->sent);
   g_byte_array_unref (self->command);
   G_OBJECT_CLASS (ls_emulator_parent_class)->finalize (object);
@@ -104,6 +106,8 @@ ls_emulator_copy (LsEmulator *self)
   g_object_ref (copy->store);
   if (copy->compiled != NULL)
     g_object_ref (copy->compiled);
+  if (copy->host != NULL)
+    copy->host = ls_host_copy (self->host);
   for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
     if (copy->pixels[sw] != NULL)
       g_bytes_ref (copy->pixels[sw]);
@@ -215,6 +219,11 @@ ls_emulator_scan (LsEmulator *self, guint8 byte)
 void
 ls_emulator_receive (LsEmulator *self, const guint8 *data, gsize length)
 {
+  if (self->host != NULL)
+    {
+      ls_host_receive (self, data, length);
+      return;
+    }
   self->delivery++;
   for (gsize i = 0; i < length && !is_booting (self); i++)
     get_class (self)->receive (self, data[i]);
@@ -283,6 +292,11 @@ ls_emulator_advance (LsEmulator *self, gint64 duration)
 {
   g_return_if_fail (duration >= 0 && duration < LS_TIME_NEVER - self->now);
 
+  if (self->host != NULL)
+    {
+      ls_host_advance (self, duration);
+      return;
+    }
   gint64 end = self->now + duration;
   for (gint64 next; (next = get_deadline (self)) <= end;)
     {
@@ -317,13 +331,17 @@ ls_emulator_get_next_event (LsEmulator *self)
   gint64 deadline = get_deadline (self);
   gint64 timer = ask_time (self, get_class (self)->get_next_timer);
   gint64 blink = ask_time (self, get_class (self)->get_next_blink);
+  gint64 own = get_time_until (self, MIN (deadline, MIN (timer, blink)));
+  gint64 hosted = ls_host_get_next_timer (self);
 
-  return get_time_until (self, MIN (deadline, MIN (timer, blink)));
+  return MIN (own, hosted);
 }
 
 gint64
 ls_emulator_get_next_timer (LsEmulator *self)
 {
+  if (ls_host_get_engine (self) != NULL)
+    return ls_host_get_next_timer (self);
   return get_time_until (
       self, is_booting (self) ? self->boot_end : ask_time (self, get_class (self)->get_next_timer));
 }
@@ -337,6 +355,11 @@ ls_emulator_is_down (LsEmulator *self, guint sw)
 void
 ls_emulator_set_switch (LsEmulator *self, guint sw, gboolean down)
 {
+  if (self->host != NULL)
+    {
+      ls_host_set_contact (self, sw, LS_CONTACT_MIDDLE, down);
+      return;
+    }
   if (sw >= self->controller->max_switches || ls_emulator_is_down (self, sw) == (down != FALSE))
     return;
   self->down ^= ls_switch_set_of (sw);
@@ -349,7 +372,9 @@ ls_emulator_set_contact (LsEmulator *self, guint sw, LsContact contact, gboolean
 {
   LsSwitchSet *closed = contact == LS_CONTACT_TOP ? &self->top_down : &self->bottom_down;
 
-  if (contact == LS_CONTACT_MIDDLE)
+  if (self->host != NULL)
+    ls_host_set_contact (self, sw, contact, down);
+  else if (contact == LS_CONTACT_MIDDLE)
     ls_emulator_set_switch (self, sw, down);
   else if (sw < self->controller->max_switches
            && ls_controller_has_contact (self->controller, sw, contact)
@@ -375,6 +400,11 @@ ls_emulator_run_step (LsEmulator *self, LsStep step)
 void
 ls_emulator_power_cycle (LsEmulator *self)
 {
+  if (self->host != NULL)
+    {
+      ls_host_power_cycle (self);
+      return;
+    }
   drop_command (self);
   self->boot_end = LS_TIME_NEVER;
   get_class (self)->boot (self, FALSE);
@@ -395,6 +425,8 @@ ls_emulator_get_origin (LsEmulator *self, guint sw)
   LsAddress address = ls_emulator_get_address (self, sw);
   LsOrigin origin = ls_memory_get_origin (memory, address);
 
+  if (ls_host_get_engine (self) != NULL)
+    return ls_engine_get_origin (ls_host_get_engine (self), sw);
   if (origin.page < 0 || get_class (self)->get_loop_start == NULL)
     return origin;
 
@@ -458,8 +490,10 @@ ls_emulator_read_pixels (LsEmulator *self, guint sw, guint8 *data, gsize length)
 void
 ls_emulator_show (LsEmulator *self, guint sw, LsAddress address)
 {
-  if (sw < self->controller->max_switches && address != LS_ADDRESS_NONE
-      && address <= self->controller->max_address)
+  if (self->host != NULL)
+    ls_host_show (self, sw, address);
+  else if (sw < self->controller->max_switches && address != LS_ADDRESS_NONE
+           && address <= self->controller->max_address)
     get_class (self)->show (self, sw, address);
 }
 
@@ -472,8 +506,10 @@ ls_emulator_probe (LsEmulator *self, guint sw, LsAddress address, LsTrigger trig
   gboolean any = FALSE;
 
   memset (targets, 0, LS_MAX_SWITCHES * sizeof *targets);
-  if (sw < n_switches && trigger != LS_TRIGGER_HOLD
-      && ls_controller_has_contact (self->controller, sw, ls_trigger_get_contact (trigger)))
+  if (sw < n_switches && self->host != NULL)
+    ls_host_probe (self, sw, address, trigger, targets, &delay);
+  else if (sw < n_switches && trigger != LS_TRIGGER_HOLD
+           && ls_controller_has_contact (self->controller, sw, ls_trigger_get_contact (trigger)))
     get_class (self)->probe (self, sw, address, trigger, targets, &delay);
   memset (targets + n_switches, 0, (LS_MAX_SWITCHES - n_switches) * sizeof *targets);
 

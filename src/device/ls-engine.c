@@ -103,6 +103,35 @@ ls_engine_get_program (const LsEngine *self)
   return self->program;
 }
 
+static int
+translate_page (const LsEngine *self, const LsEngine *old, int page)
+{
+  if (page == LS_ENGINE_NONE)
+    return LS_ENGINE_NONE;
+  return ls_program_find_page (self->program, ls_program_get_page (old->program, page)->name);
+}
+
+void
+ls_engine_carry_over (LsEngine *self, const LsEngine *old)
+{
+  for (guint i = 0; i < ls_program_count_screens (old->program); i++)
+    {
+      const LsProgramScreen *former = ls_program_get_screen (old->program, i);
+      int screen = ls_program_find_screen (self->program, former->name);
+
+      if (screen == LS_ENGINE_NONE)
+        continue;
+      if (i == old->screen)
+        self->screen = screen;
+      LS_FOR_EACH_SWITCH (sw, former->remember
+                                  & ls_program_get_screen (self->program, screen)->remember)
+        self->notes[ls_program_find_note (self->program, screen, sw)] =
+            translate_page (self, old, old->notes[ls_program_find_note (old->program, i, sw)]);
+    }
+  for (guint sw = 0; sw < MIN (self->n_switches, old->n_switches); sw++)
+    put_page (self, sw, translate_page (self, old, old->pages[sw]));
+}
+
 static void
 take_notes (LsEngine *self)
 {
@@ -189,6 +218,16 @@ ls_engine_set_contact (LsEngine *self, guint sw, LsContact contact, gboolean dow
     }
 }
 
+gint64
+ls_engine_get_time_left (const LsEngine *self, guint sw)
+{
+  const LsProgramPage *page = get_page (self, sw);
+
+  if (page == NULL || page->frame_ms == 0 || page->actions[LS_TRIGGER_TIMER] == NULL)
+    return LS_TIME_NEVER;
+  return self->since[sw] + LS_MS (page->frame_ms) * page->n_frames - self->now;
+}
+
 typedef struct
 {
   gint64 instant;
@@ -204,13 +243,12 @@ find_due (const LsEngine *self)
 
   LS_FOR_EACH_SWITCH (sw, self->timed | self->waiting)
     {
-      const LsProgramPage *page = get_page (self, sw);
-      gint64 end = self->since[sw] + LS_MS (page->frame_ms) * page->n_frames;
+      gint64 left = ls_engine_get_time_left (self, sw);
 
       if (ls_switch_set_has (self->waiting, sw) && self->hold_at[sw] < due.instant)
         due = (Due){ self->hold_at[sw], sw, LS_TRIGGER_HOLD };
-      if (page->frame_ms != 0 && page->actions[LS_TRIGGER_TIMER] != NULL && end < due.instant)
-        due = (Due){ end, sw, LS_TRIGGER_TIMER };
+      if (left < due.instant - self->now)
+        due = (Due){ self->now + left, sw, LS_TRIGGER_TIMER };
     }
   return due;
 }

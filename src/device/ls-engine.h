@@ -18,6 +18,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsEngine, ls_engine_free)
 const LsProgram *ls_engine_get_program (const LsEngine *self);
 /* As at power-up: the start screen, with nothing remembered and no contact closed. */
 void ls_engine_restart (LsEngine *self);
+/* Takes up the screen, the pages and the notes of @old, which runs another version of the project,
+ * as far as their names are still known. */
+void ls_engine_carry_over (LsEngine *self, const LsEngine *old);
 
 /* A page acts as the contact closes. One with a hold action waits: its press runs at a release
  * before the hold's time, and else the hold does. Another page on the switch drops both. */
@@ -26,6 +29,8 @@ void ls_engine_set_contact (LsEngine *self, guint sw, LsContact contact, gboolea
 void ls_engine_advance (LsEngine *self, gint64 duration);
 /* How long until a frame, an `after` or a hold; or LS_TIME_NEVER. */
 gint64 ls_engine_get_next_event (const LsEngine *self);
+/* How long until the `after` of the page on @sw; or LS_TIME_NEVER. */
+gint64 ls_engine_get_time_left (const LsEngine *self, guint sw);
 
 /* Runs an action of the page on @sw at once: for following a controller's own timers. */
 void ls_engine_fire (LsEngine *self, guint sw, LsTrigger trigger);

@@ -17,6 +17,7 @@ core_sources += files(
   'ls-expansion-seats.c',
   'ls-expansion.c',
   'ls-glyphs.c',
+  'ls-host.c',
   'ls-memory.c',
   'ls-pixels.c',
   'ls-program.c',

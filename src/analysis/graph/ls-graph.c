@@ -3,6 +3,7 @@
 
 #include "analysis/graph/ls-graph-private.h"
 #include "analysis/graph/ls-screen-map.h"
+#include "device/ls-host.h"
 
 #define MAX_RANGES_IN_LABEL 3
 #define MAX_DESCRIBED_CAUSES 8
@@ -190,7 +191,7 @@ mark_dead_end (LsGraph *self, const LsFinding *finding)
     node = ls_graph_find_title (self, finding->page);
   else
     {
-      g_autoptr (LsEmulator) emulator = ls_emulator_new_running (self->memory);
+      g_autoptr (LsEmulator) emulator = ls_host_new_emulator (self->memory);
 
       for (guint i = 0; i < finding->steps->len; i++)
         ls_emulator_run_step (emulator, g_array_index (finding->steps, LsStep, i));

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "device/ls-host.h"
 #include "model/ls-mounting.h"
 #include "raster/ls-cap.h"
 
@@ -158,7 +159,7 @@ on_tick (gpointer data)
       g_autoptr (LsMounting) mounting = ls_mounting_new (ls_document_get_project (self->document));
 
       self->stored_turn = ls_mounting_get_turn (mounting, self->page);
-      self->emulator = ls_emulator_new_running (ls_document_get_memory (self->document));
+      self->emulator = ls_host_new_emulator (ls_document_get_memory (self->document));
     }
   else
     ls_emulator_advance (self->emulator, MIN (now - self->started, G_TIME_SPAN_MINUTE));
