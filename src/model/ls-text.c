@@ -17,6 +17,7 @@ ls_text_new (const char *string)
   self->string = g_strdup (string != NULL ? string : "");
   self->bar = LS_TEXT_NO_BAR;
   self->color = LS_COLOR_WHITE;
+  self->bar_range = (LsBarRange){ 0, 100 };
   return self;
 }
 
@@ -30,6 +31,8 @@ ls_text_copy (const LsText *self)
   copy->shared_font = g_strdup (self->shared_font);
   copy->icon = g_strdup (self->icon);
   copy->extra = g_strdup (self->extra);
+  copy->values = ls_values_copy (self->values);
+  copy->bar_value = g_strdup (self->bar_value);
   copy->missing = g_strdup (self->missing);
   copy->mask = self->mask != NULL ? g_bytes_ref (self->mask) : NULL;
   copy->judged_mask = self->judged_mask != NULL ? g_bytes_ref (self->judged_mask) : NULL;
@@ -47,6 +50,8 @@ ls_text_free (LsText *self)
   g_free (self->shared_font);
   g_free (self->icon);
   g_free (self->extra);
+  ls_values_free (self->values);
+  g_free (self->bar_value);
   g_free (self->missing);
   g_bytes_unref (self->mask);
   g_bytes_unref (self->judged_mask);
@@ -154,8 +159,8 @@ ls_text_set_background (LsText *self, LsColor background)
   self->color = ls_color_luma (background) > MAX_LUMA_UNDER_WHITE ? LS_COLOR_BLACK : LS_COLOR_WHITE;
 }
 
-static LsColor
-blend (LsColor under, LsColor ink, guint coverage)
+LsColor
+ls_text_blend (LsColor under, LsColor ink, guint coverage)
 {
   guint rest = 255 - coverage;
 
@@ -165,41 +170,54 @@ blend (LsColor under, LsColor ink, guint coverage)
                        (ls_color_blue (under) * rest + ls_color_blue (ink) * coverage + 127) / 255);
 }
 
+static void
+compose_mono (const LsText *self, guint8 *pixels, gsize count)
+{
+  const guint8 *mask = g_bytes_get_data (self->mask, NULL);
+
+  for (gsize i = 0; i < count; i++)
+    if (mask[i] != LS_MASK_CLEAR)
+      pixels[i] = mask[i] == LS_MASK_INK;
+}
+
+/* This runs for every change of a value, so it goes straight to the bytes. */
+static void
+compose_color (const LsText *self, guint8 *pixel, gsize count)
+{
+  const guint8 *mask = g_bytes_get_data (self->mask, NULL);
+  const guint8 *coverage = self->coverage != NULL ? g_bytes_get_data (self->coverage, NULL) : NULL;
+
+  for (gsize i = 0; i < count; i++, pixel += 3)
+    {
+      guint ink = coverage != NULL ? coverage[i] : mask[i] == LS_MASK_INK ? G_MAXUINT8 : 0;
+      LsColor color = ls_color_rgb (pixel[0], pixel[1], pixel[2]);
+
+      if (mask[i] == LS_MASK_CLEAR && self->background == LS_COLOR_BLACK)
+        continue;
+      if (mask[i] == LS_MASK_PAPER || color == LS_COLOR_BLACK)
+        color = self->background;
+      if (ink > 0)
+        color = ls_text_blend (color, self->color, ink);
+      pixel[0] = ls_color_red (color);
+      pixel[1] = ls_color_green (color);
+      pixel[2] = ls_color_blue (color);
+    }
+}
+
 LsImage *
 ls_text_compose (const LsText *self, LsImage *drawing)
 {
   int width = ls_image_get_width (drawing);
   int height = ls_image_get_height (drawing);
   gboolean is_mono = ls_image_get_kind (drawing) == LS_PIXELS_MONO;
-  LsColor paper = ls_image_get_paper (drawing), ink, background;
-  const guint8 *mask, *coverage = NULL;
   LsImage *result;
 
   /* The sizes differ for a moment while a project changes its controller. */
   if (self == NULL || self->mask == NULL || g_bytes_get_size (self->mask) != (gsize) width * height)
     return g_object_ref (drawing);
 
-  mask = g_bytes_get_data (self->mask, NULL);
-  if (self->coverage != NULL && !is_mono)
-    coverage = g_bytes_get_data (self->coverage, NULL);
   result = ls_image_copy (drawing);
-  ink = is_mono ? ls_image_get_ink (drawing) : self->color;
-  background = is_mono ? paper : self->background;
-  for (int y = 0, i = 0; y < height; y++)
-    for (int x = 0; x < width; x++, i++)
-      {
-        LsColor color;
-
-        if (mask[i] == LS_MASK_CLEAR && background == paper)
-          continue;
-        color = ls_image_get_pixel (drawing, x, y);
-        if (mask[i] == LS_MASK_PAPER || color == paper)
-          color = background;
-        if (coverage != NULL)
-          color = blend (color, ink, coverage[i]);
-        else if (mask[i] == LS_MASK_INK)
-          color = ink;
-        ls_image_set_pixel (result, x, y, color);
-      }
+  (is_mono ? compose_mono : compose_color) (self, ls_image_get_data (result, NULL),
+                                            (gsize) width * height);
   return result;
 }

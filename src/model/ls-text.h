@@ -4,6 +4,7 @@
 
 #include "model/ls-finding.h"
 #include "model/ls-image.h"
+#include "model/ls-values.h"
 
 typedef enum
 {
@@ -40,6 +41,13 @@ typedef enum
 
 #define LS_TEXT_NO_BAR (-1)
 #define LS_TEXT_MAX_ICON_SCALE 8
+#define LS_TEXT_MAX_VALUES 32
+
+/* The values at which a bar graph is empty and full. They differ, and either may be the larger. */
+typedef struct
+{
+  double empty, full;
+} LsBarRange;
 
 typedef struct
 {
@@ -61,6 +69,11 @@ typedef struct
   LsColor background;
   gboolean smooth; /* antialiased, on a colour display and in any font but a bitmap one */
   char *extra;     /* as in ls-object.h */
+
+  /* See ls-template.h. */
+  LsValues *values; /* the samples, or NULL */
+  char *bar_value;  /* the one that `bar` follows, or NULL */
+  LsBarRange bar_range;
 
   /* The result of setting it. It is saved, so that the font need not be there to draw. */
   GBytes *mask;     /* an LsMaskValue per pixel of the legend; NULL until it is set */
@@ -101,5 +114,7 @@ void ls_text_report_tiny (const LsText *self, const char *page, GPtrArray *findi
 /* Sets the background, and white or black ink, whichever stands out on it. */
 void ls_text_set_background (LsText *self, LsColor background);
 
+/* @coverage is how much ink there is, to 255. */
+LsColor ls_text_blend (LsColor under, LsColor ink, guint coverage);
 /* @drawing with the mask laid over it. @self may be NULL. */
 LsImage *ls_text_compose (const LsText *self, LsImage *drawing);

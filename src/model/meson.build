@@ -1,6 +1,7 @@
 core_sources += files(
   'ls-action.c',
   'ls-backlight.c',
+  'ls-cells.c',
   'ls-controller.c',
   'ls-display.c',
   'ls-finding.c',
@@ -21,7 +22,9 @@ core_sources += files(
   'ls-settings.c',
   'ls-step.c',
   'ls-style.c',
+  'ls-template.c',
   'ls-text.c',
   'ls-trigger.c',
   'ls-turn.c',
+  'ls-values.c',
 )

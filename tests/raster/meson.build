@@ -8,4 +8,5 @@ core_tests += {'raster': files(
   'test-sketch.c',
   'test-smooth.c',
   'test-smooth-files.c',
+  'test-values.c',
 )}

@@ -6,6 +6,7 @@
 #include "formats/picture/ls-png.h"
 #include "formats/project/ls-plate-json.h"
 #include "formats/project/ls-saved-text.h"
+#include "formats/project/ls-values-json.h"
 #include "model/ls-controller.h"
 
 #define MAX_GLYPH_SIZE 1024
@@ -211,7 +212,8 @@ read_text (const LsJson *json, const Shape *shape)
                                        "inverse_lines", "icon",        "icon_place", "bar",
                                        "color",         "overflows",   "missing",    "mask",
                                        "under",         "shared_font", "icon_scale", "smooth",
-                                       "background",    "coverage",    "tiny",       NULL };
+                                       "background",    "coverage",    "tiny",       "values",
+                                       "bar_value",     "bar_range",   NULL };
   LsText *text;
   LsJson at;
 
@@ -233,6 +235,7 @@ read_text (const LsJson *json, const Shape *shape)
   text->is_tiny = ls_json_boolean (LS_JSON_KEY (json, "tiny"), FALSE);
   text->overflows = ls_json_boolean (LS_JSON_KEY (json, "overflows"), FALSE);
   text->missing = g_strdup (ls_json_string (LS_JSON_KEY (json, "missing"), NULL));
+  ls_values_json_read (json, text);
   text->extra = ls_json_dup_unknown (json, known);
 
   at = ls_json_member (json, "inverse_lines");
@@ -263,6 +266,7 @@ write_text (LsJsonWriter *writer, LsPage *page, const LsText *text)
 
   ls_json_writer_open_object (writer, "text", LS_JSON_BLOCK);
   ls_json_writer_put_string (writer, "string", text->string);
+  ls_values_json_write (writer, text);
   ls_json_writer_put_string (writer, "font", text->font);
   ls_json_writer_put_string (writer, "shared_font", text->shared_font);
   if (text->align != LS_ALIGN_CENTER)

@@ -1,6 +1,7 @@
 #include "formats/project/ls-saved-text.h"
 
 #include "formats/project/ls-first-edition.h"
+#include "model/ls-template.h"
 #include "raster/paint/ls-lettering.h"
 
 /* The first edition keeps a mark that it does not understand while it changes the text, so a mark
@@ -26,7 +27,8 @@ digest (gconstpointer data, gsize length)
 static gboolean
 is_beyond_first_edition (const LsText *text)
 {
-  return text->smooth || text->icon_scale != 0 || text->shared_font != NULL;
+  return text->smooth || text->icon_scale != 0 || text->shared_font != NULL
+         || ls_template_is_live (text);
 }
 
 /* Saved marks depend on these bytes. A new field may add to them only where a text uses it. */
@@ -42,6 +44,12 @@ digest_fields (const LsText *text)
   if (is_beyond_first_edition (text))
     g_string_append_printf (all, "\x1f%d %d %s", text->smooth, text->icon_scale,
                             text->shared_font != NULL ? text->shared_font : "");
+  if (ls_template_is_live (text))
+    {
+      g_autofree char *expanded = ls_template_expand (text, NULL);
+
+      g_string_append_printf (all, "\x1f%s", expanded);
+    }
   return digest (all->str, all->len);
 }
 

@@ -10,4 +10,5 @@ core_sources += files(
   'ls-project-writer.c',
   'ls-saved-text.c',
   'ls-style-json.c',
+  'ls-values-json.c',
 )

@@ -8,6 +8,7 @@ typedef struct
   guint8 *values;
   int stride;
   LsRect visible;
+  LsTracing *tracing; /* or NULL */
 } Mask;
 
 static void
@@ -40,12 +41,18 @@ static void
 draw_bar (Mask *mask, LsRect rect, int percent)
 {
   LsRect level = inset (rect, 2);
-  int filled = (level.width * MIN (percent, 100) + 50) / 100;
 
   mask_fill (mask, rect, LS_MASK_INK);
   mask_fill (mask, inset (rect, 1), LS_MASK_PAPER);
-  /* Only nothing looks empty, and only all looks full. */
-  level.width = CLAMP (filled, percent > 0, level.width - (percent < 100));
+  if (mask->tracing != NULL)
+    {
+      LsStamp *full = ls_stamp_new (level);
+
+      memset (full->cover, G_MAXUINT8, (gsize) full->rect.width * full->rect.height);
+      mask->tracing->bar = full;
+      mask->tracing->least_level = 1;
+    }
+  level.width = ls_tracing_get_level (level.width, 1, percent);
   mask_fill (mask, level, LS_MASK_INK);
 }
 
@@ -93,11 +100,17 @@ draw_paragraph (Mask *mask, const LsParagraph *paragraph, LsRect box, LsAlign al
       int x = margin
               + ls_text_align (alignment, ls_image_get_width (row->image), box.width - 2 * margin);
       LsPoint at = { box.x + x, y + margin * paragraph->padding };
+      const LsRowSource *source = &g_array_index (paragraph->sources, LsRowSource, i);
+      LsSlot slot = {
+        source->text,   source->line,           row->inverse,
+        box.x + margin, box.width - 2 * margin, at.y + ls_image_get_height (row->image) - row->below
+      };
 
       if (row->inverse)
         mask_fill (mask, ls_rect_intersect ((LsRect){ box.x, y, box.width, height }, box),
                    LS_MASK_INK);
-      mask_stamp (mask, row->image, at, box, row->inverse ? LS_MASK_PAPER : LS_MASK_INK);
+      if (!ls_tracing_add_slot (mask->tracing, slot))
+        mask_stamp (mask, row->image, at, box, row->inverse ? LS_MASK_PAPER : LS_MASK_INK);
       if (i > 0 && paragraph->gap == 0 && !row->inverse)
         part_rows (mask, y);
       y += height + ls_paragraph_get_gap_after (paragraph, i);
@@ -213,10 +226,11 @@ place_icon_and_text (Mask *mask, const LsText *text, LsProject *project, LsRect 
 }
 
 const char *
-ls_crisp_set (LsText *text, LsProject *project, const LsDisplay *display, LsEffort effort)
+ls_crisp_set (LsText *text, LsProject *project, const LsDisplay *display, LsEffort effort,
+              LsTracing *tracing)
 {
   gsize size = (gsize) display->width * display->height;
-  Mask mask = { g_malloc0 (size), display->width, display->visible };
+  Mask mask = { g_malloc0 (size), display->width, display->visible, tracing };
   g_autoptr (LsParagraph) paragraph = NULL;
   gboolean words = ls_text_has_words (text);
   LsRect area = display->visible;
@@ -236,6 +250,11 @@ ls_crisp_set (LsText *text, LsProject *project, const LsDisplay *display, LsEffo
   text->mask = g_bytes_new_take (mask.values, size);
   if (paragraph == NULL)
     return NULL;
+  if (tracing != NULL)
+    {
+      tracing->area = display->visible;
+      ls_tracing_set_font (tracing, paragraph->stack, 0);
+    }
   text->overflows = !paragraph->fits;
   text->is_tiny = paragraph->is_tiny;
   text->missing = g_strdup (paragraph->missing->str);

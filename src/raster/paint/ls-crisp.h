@@ -2,8 +2,9 @@
 #pragma once
 
 #include "raster/paint/ls-paragraph.h"
+#include "raster/paint/ls-tracing.h"
 
 /* Fills in the results of @text, which are empty. Returns the built-in font that was chosen for it,
- * or NULL. */
+ * or NULL. @tracing may be NULL. */
 const char *ls_crisp_set (LsText *text, LsProject *project, const LsDisplay *display,
-                          LsEffort effort);
+                          LsEffort effort, LsTracing *tracing);

@@ -1,10 +1,12 @@
 #include "raster/paint/ls-lettering.h"
 
+#include "model/ls-template.h"
 #include "raster/paint/ls-builtin-font.h"
 #include "raster/paint/ls-crisp.h"
 #include "raster/paint/ls-icon.h"
 #include "raster/paint/ls-smooth.h"
 #include "raster/paint/ls-system-font.h"
+#include "raster/paint/ls-value-text.h"
 
 #define REPLACEMENT_CHARACTER 0xfffd
 
@@ -24,39 +26,88 @@ ls_lettering_is_smooth (const LsText *text, LsProject *project, const LsDisplay 
          && ls_lettering_find_bitmap_font (project, text->font, &multiple) == NULL;
 }
 
-static Choice
-set_text (LsText *text, LsProject *project, const LsDisplay *display, LsEffort effort)
+/* Where smooth texts and others are mixed, only the smooth ones share a font. */
+static char *
+dup_font (Choice choice)
 {
-  Choice choice = { NULL };
-  GString *missing;
+  return choice.smooth_size > 0
+             ? g_strdup_printf ("%s %dpx", LS_LETTERING_SMOOTH_FONT, choice.smooth_size)
+             : g_strdup (choice.built_in);
+}
 
+static void
+clear_results (LsText *text)
+{
   g_clear_pointer (&text->mask, g_bytes_unref);
   g_clear_pointer (&text->coverage, g_bytes_unref);
   g_clear_pointer (&text->missing, g_free);
   text->overflows = text->is_tiny = FALSE;
-  if (effort != LS_EFFORT_PLAIN && ls_lettering_is_smooth (text, project, display))
-    choice.smooth_size = ls_smooth_set (text, display);
-  else
-    choice.built_in = ls_crisp_set (text, project, display, effort);
+}
 
-  missing = g_string_new (text->missing);
+static void
+finish_missing (LsText *text)
+{
+  GString *missing = g_string_new (text->missing);
+
   if (text->icon != NULL && ls_icon_find (text->icon) == NULL)
     ls_typeface_note_missing (missing, REPLACEMENT_CHARACTER);
   g_free (text->missing);
   text->missing = g_string_free (missing, missing->len == 0);
+}
+
+static Choice
+set_text (LsText *text, LsProject *project, const LsDisplay *display, LsEffort effort,
+          LsTracing *tracing)
+{
+  Choice choice = { NULL };
+
+  clear_results (text);
+  if (effort != LS_EFFORT_PLAIN && ls_lettering_is_smooth (text, project, display))
+    choice.smooth_size = ls_smooth_set (text, display, tracing);
+  else
+    choice.built_in = ls_crisp_set (text, project, display, effort, tracing);
+  finish_missing (text);
   return choice;
+}
+
+/* By the very code that will set its values, so that the first of those moves nothing. */
+static void
+set_samples (LsText *text, LsProject *project, const LsDisplay *display)
+{
+  g_autoptr (LsValueText) setter = ls_value_text_new (text, project, display);
+  const LsText *set = ls_value_text_set (setter, NULL);
+
+  text->mask = g_bytes_ref (set->mask);
+  text->coverage = set->coverage != NULL ? g_bytes_ref (set->coverage) : NULL;
+  text->overflows = set->overflows;
+  text->is_tiny = set->is_tiny;
+  text->missing = g_strdup (set->missing);
 }
 
 void
 ls_lettering_set (LsText *text, LsProject *project, const LsDisplay *display)
 {
-  set_text (text, project, display, LS_EFFORT_ALL);
+  if (!ls_template_is_live (text))
+    {
+      set_text (text, project, display, LS_EFFORT_ALL, NULL);
+      return;
+    }
+  clear_results (text);
+  text->bar = ls_template_get_bar (text, NULL);
+  set_samples (text, project, display);
+  finish_missing (text);
+}
+
+void
+ls_lettering_trace (LsText *text, LsProject *project, const LsDisplay *display, LsTracing *tracing)
+{
+  tracing->chosen_font = dup_font (set_text (text, project, display, LS_EFFORT_ALL, tracing));
 }
 
 void
 ls_lettering_set_plainly (LsText *text, LsProject *project, const LsDisplay *display)
 {
-  set_text (text, project, display, LS_EFFORT_PLAIN);
+  set_text (text, project, display, LS_EFFORT_PLAIN, NULL);
 }
 
 LsText *
@@ -70,15 +121,6 @@ ls_lettering_new_text (LsProject *project, LsPage *page, const char *string)
       && (drawing == NULL || (drawing->len == 1 && ls_image_is_blank (drawing->pdata[0]))))
     ls_text_set_background (text, LS_LETTERING_BACKGROUND);
   return text;
-}
-
-/* Where smooth texts and others are mixed, only the smooth ones share a font. */
-static char *
-dup_font (Choice choice)
-{
-  return choice.smooth_size > 0
-             ? g_strdup_printf ("%s %dpx", LS_LETTERING_SMOOTH_FONT, choice.smooth_size)
-             : g_strdup (choice.built_in);
 }
 
 /* Returns whether @own is smaller than @shared, which then takes it. */
@@ -107,12 +149,12 @@ ls_lettering_choose_font (const LsText *const *texts, guint n_texts, LsProject *
   for (guint i = 0, n_agreed = 0; n_agreed < n_texts; i = (i + 1) % n_texts, n_agreed++)
     if (texts[i]->font == NULL && ls_text_has_words (texts[i]))
       {
-        g_autoptr (LsText) trial = ls_text_copy (texts[i]);
+        g_autoptr (LsText) trial = ls_template_resolve (texts[i], NULL);
         Choice own;
 
         g_free (trial->shared_font);
         trial->shared_font = dup_font (shared);
-        own = set_text (trial, project, display, LS_EFFORT_ALL);
+        own = set_text (trial, project, display, LS_EFFORT_ALL, NULL);
         /* One that is beyond help does not drag the others down. */
         if (!trial->overflows && !trial->is_tiny && take_smaller (&shared, own))
           n_agreed = 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/ls-project.h"
+#include "raster/paint/ls-tracing.h"
 
 /* An LsText's font is a built-in id, perhaps with a multiple ("5x7*2"), or starts with one of: */
 #define LS_FONT_PREFIX_BDF "bdf:"
@@ -23,8 +24,11 @@ char *ls_lettering_choose_font (const LsText *const *texts, guint n_texts, LsPro
                                 const LsDisplay *display);
 
 /* Fills in the mask and the other results, for the visible part of @display.
- * Another font stands in for one that is not there. */
+ * Another font stands in for one that is not there, and samples for values. */
 void ls_lettering_set (LsText *text, LsProject *project, const LsDisplay *display);
+/* The same, taking all of its string as plain text, and noting where things go. */
+void ls_lettering_trace (LsText *text, LsProject *project, const LsDisplay *display,
+                         LsTracing *tracing);
 /* The same as the first edition did it: never smooth, in one font, and broken only at spaces. */
 void ls_lettering_set_plainly (LsText *text, LsProject *project, const LsDisplay *display);
 /* Whether @text asks to be smooth, and can be. */

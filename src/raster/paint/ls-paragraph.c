@@ -93,6 +93,12 @@ clear_row (gpointer row)
 }
 
 static void
+clear_source (gpointer source)
+{
+  g_free (((LsRowSource *) source)->text);
+}
+
+static void
 free_row (gpointer row)
 {
   clear_row (row);
@@ -120,7 +126,7 @@ measure_row (const char *text, gpointer setter)
 }
 
 static void
-add_line (LsParagraph *self, Setter *setter, const LsWrap *line, LsWrapLevel level,
+add_line (LsParagraph *self, Setter *setter, const LsWrap *line, guint index, LsWrapLevel level,
           gboolean inverse, int width)
 {
   int margins = inverse ? 2 : 0;
@@ -134,6 +140,7 @@ add_line (LsParagraph *self, Setter *setter, const LsWrap *line, LsWrapLevel lev
       row.inverse = inverse;
       self->width = MAX (self->width, ls_image_get_width (row.image) + margins);
       g_array_append_val (self->rows, row);
+      g_array_append_vals (self->sources, &(LsRowSource){ g_strdup (texts[i]), index }, 1);
     }
 }
 
@@ -209,9 +216,12 @@ set_in_stack (const Request *request, const LsFontStack *stack, LsWrapLevel leve
 
   self->rows = g_array_new (FALSE, FALSE, sizeof (LsRow));
   g_array_set_clear_func (self->rows, clear_row);
+  self->sources = g_array_new (FALSE, FALSE, sizeof (LsRowSource));
+  g_array_set_clear_func (self->sources, clear_source);
+  self->stack = *stack;
   self->missing = setter.missing;
   for (guint i = 0; i < request->lines->len; i++)
-    add_line (self, &setter, request->lines->pdata[i],
+    add_line (self, &setter, request->lines->pdata[i], i,
               request->effort == LS_EFFORT_PLAIN ? LS_WRAP_SPACES : level,
               i < 32 && (request->inverse_lines >> i & 1), request->width);
   self->fits = (choose_spacing (self, request->height)
@@ -408,6 +418,7 @@ void
 ls_paragraph_free (LsParagraph *self)
 {
   g_array_unref (self->rows);
+  g_array_unref (self->sources);
   g_string_free (self->missing, TRUE);
   g_free (self);
 }

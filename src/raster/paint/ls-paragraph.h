@@ -12,11 +12,20 @@ typedef enum
   LS_EFFORT_ALL,         /* condense and break the words too */
 } LsEffort;
 
+/* What a row was made of. */
 typedef struct
 {
-  GArray *rows; /* of LsRow */
-  int gap;      /* between rows */
-  int padding;  /* between an inverse row and the edge of its bar */
+  char *text;
+  guint line;
+} LsRowSource;
+
+typedef struct
+{
+  GArray *rows;      /* of LsRow */
+  GArray *sources;   /* an LsRowSource for each */
+  LsFontStack stack; /* it borrows from the text */
+  int gap;           /* between rows */
+  int padding;       /* between an inverse row and the edge of its bar */
   int width, height;
   gboolean fits;
   gboolean is_tiny;

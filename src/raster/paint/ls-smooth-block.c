@@ -30,6 +30,7 @@ typedef struct
 {
   char *text;
   gboolean inverse;
+  guint line;
 } Row;
 
 /* A way of setting the text, to be tried at each size from the largest to the smallest. */
@@ -148,7 +149,7 @@ set_at_size (LsSmoothBlock *self, const LsSmoothRoom *room, const Attempt *attem
 
       for (char **text = texts; *text != NULL; text++)
         {
-          Row row = { *text, i < 32 && (setter->inverse_lines >> i & 1) };
+          Row row = { *text, i < 32 && (setter->inverse_lines >> i & 1), i };
 
           widest = MAX (widest, get_width (self, row.text));
           g_array_append_val (self->rows, row);
@@ -252,7 +253,7 @@ paint_bar (const LsSmoothBlock *self, cairo_t *cr, const Row *row, int baseline)
 
 void
 ls_smooth_block_paint (const LsSmoothBlock *self, cairo_t *ink, cairo_t *paper, LsRect box,
-                       LsAlign align, LsAlign valign)
+                       LsAlign align, LsAlign valign, LsTracing *tracing)
 {
   /* Capitals are what is centred, so that "Play" and "Mute" side by side share a baseline. */
   int top =
@@ -260,6 +261,9 @@ ls_smooth_block_paint (const LsSmoothBlock *self, cairo_t *ink, cairo_t *paper, 
   int baseline =
       box.y + CLAMP (top, 0, MAX (box.height - self->height, 0)) + self->above + self->capitals;
 
+  if (tracing != NULL)
+    ls_tracing_set_font (tracing, (LsFontStack){ NULL, self->setter->description, self->size },
+                         self->x_scale);
   for (guint i = 0; i < self->rows->len; i++)
     if (get_row (self, i)->inverse)
       {
@@ -272,6 +276,9 @@ ls_smooth_block_paint (const LsSmoothBlock *self, cairo_t *ink, cairo_t *paper, 
       const Row *row = get_row (self, i);
       int x = ls_text_align (align, (int) lround (get_width (self, row->text)), box.width);
 
+      if (ls_tracing_add_slot (
+              tracing, (LsSlot){ row->text, row->line, row->inverse, box.x, box.width, baseline }))
+        continue;
       cairo_save (ink);
       cairo_translate (ink, box.x + x - get_left (self, row->text), baseline);
       cairo_scale (ink, self->x_scale, 1);

@@ -5,6 +5,7 @@
 
 #include "base/ls-rect.h"
 #include "model/ls-text.h"
+#include "raster/paint/ls-tracing.h"
 
 /* Words are broken, and icons made smaller, to keep letters at this many pixels. */
 #define LS_SMOOTH_MODEST_SIZE 10
@@ -42,6 +43,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsSmoothBlock, ls_smooth_block_free)
 
 /* Sets it as large as looks well in @room, and returns `fits`. */
 gboolean ls_smooth_block_fit (LsSmoothBlock *self, LsSmoothRoom room);
-/* Paints it in @box, and marks what its inverse bars hide in @paper. */
+/* Paints it in @box, and marks what its inverse bars hide in @paper. @tracing may be NULL. */
 void ls_smooth_block_paint (const LsSmoothBlock *self, cairo_t *ink, cairo_t *paper, LsRect box,
-                            LsAlign align, LsAlign valign);
+                            LsAlign align, LsAlign valign, LsTracing *tracing);

@@ -17,6 +17,8 @@
 #define BAR_HEIGHT 0.13
 /* How much ink the empty part of a bar graph has. */
 #define TRACK_ALPHA 0.3
+/* In columns, so that it shows inside a round end. */
+#define LEAST_LEVEL 2
 
 /* The icon's share of the height that it has with the words, for as long as they do not fit. */
 static const double icon_shares[] = { 0.64, 0.46, 0.36 };
@@ -28,6 +30,8 @@ typedef struct
   LsRect visible;
   LsRect area; /* what is left inside the margins */
   double stretch;
+  LsTracing *tracing; /* or NULL */
+  LsRect bar;
 } Layout;
 
 static cairo_t *
@@ -90,11 +94,11 @@ place_bar (Layout *layout, gboolean is_alone)
 {
   const LsText *text = layout->text;
   LsRect bar = layout->area;
-  int level = CLAMP ((bar.width * MIN (text->bar, 100) + 50) / 100, 2 * (text->bar > 0),
-                     bar.width - 2 * (text->bar < 100));
+  int level = ls_tracing_get_level (bar.width, LEAST_LEVEL, text->bar);
 
   bar.height = get_share (layout, is_alone ? 3 * BAR_HEIGHT : BAR_HEIGHT);
   bar.y += ls_text_align (is_alone ? text->valign : LS_ALIGN_END, bar.height, layout->area.height);
+  layout->bar = bar;
   layout->area.height -= bar.height + get_share (layout, MARGIN);
 
   add_capsule (layout->paper, bar, layout->stretch);
@@ -171,7 +175,8 @@ paint_words (const Layout *layout, const LsSmoothBlock *block, LsRect box, LsAli
       cairo_rectangle (layers[i], left, box.y - 1, right - left, box.height + 2);
       cairo_clip (layers[i]);
     }
-  ls_smooth_block_paint (block, layout->ink, layout->paper, box, text->align, valign);
+  ls_smooth_block_paint (block, layout->ink, layout->paper, box, text->align, valign,
+                         layout->tracing);
   for (guint i = 0; i < G_N_ELEMENTS (layers); i++)
     cairo_restore (layers[i]);
 }
@@ -264,22 +269,44 @@ place_all (Layout *layout, LsSmoothBlock *block)
     place_icon_over_or_under (layout, block);
 }
 
+/* What the bar graph hides has the shape of a full one. */
+static void
+trace_bar (const Layout *layout, const guint8 *paper, int stride)
+{
+  LsRect bar = layout->bar;
+  LsStamp *full = ls_stamp_new (bar);
+
+  for (int y = 0; y < bar.height; y++)
+    memcpy (full->cover + (gsize) y * bar.width, paper + (gsize) (bar.y + y) * stride + bar.x,
+            bar.width);
+  layout->tracing->bar = full;
+  layout->tracing->least_level = LEAST_LEVEL;
+}
+
 int
-ls_smooth_set (LsText *text, const LsDisplay *display)
+ls_smooth_set (LsText *text, const LsDisplay *display, LsTracing *tracing)
 {
   gsize size = (gsize) display->width * display->height;
   g_autoptr (LsSmoothBlock) block = ls_text_has_words (text) ? ls_smooth_block_new (text) : NULL;
-  Layout layout = { text, new_layer (display), new_layer (display), display->visible,
-                    .stretch = ls_display_get_stretch (display) };
+  Layout layout = { text,
+                    new_layer (display),
+                    new_layer (display),
+                    display->visible,
+                    .stretch = ls_display_get_stretch (display),
+                    tracing };
   int margin = get_share (&layout, MARGIN), side = get_columns (&layout, margin + 1);
   guint8 *coverage, *mask;
 
   layout.area = (LsRect){ layout.visible.x + side, layout.visible.y + margin,
                           layout.visible.width - 2 * side, layout.visible.height - 2 * margin };
+  if (tracing != NULL)
+    tracing->area = layout.area;
   place_all (&layout, block);
 
   coverage = finish_layer (layout.ink, display);
   mask = finish_layer (layout.paper, display);
+  if (tracing != NULL && text->bar >= 0)
+    trace_bar (&layout, mask, display->width);
   for (gsize i = 0; i < size; i++)
     mask[i] = mask[i] > 0 && coverage[i] < G_MAXUINT8 ? LS_MASK_PAPER
               : coverage[i] > 0                       ? LS_MASK_INK

@@ -45,6 +45,17 @@ ls_system_font_get_size (const char *description)
   return size > 0 ? CLAMP (PANGO_PIXELS (size), 1, LS_SYSTEM_FONT_MAX_SIZE) : 0;
 }
 
+char *
+ls_system_font_dup_resized (const char *description, int size)
+{
+  g_autoptr (PangoFontDescription) font = pango_font_description_from_string (description);
+
+  pango_font_description_unset_fields (font, PANGO_FONT_MASK_SIZE);
+  if (size > 0)
+    pango_font_description_set_absolute_size (font, size * PANGO_SCALE);
+  return pango_font_description_to_string (font);
+}
+
 gboolean
 ls_system_font_is_installed (const char *description)
 {

@@ -15,6 +15,8 @@ void ls_system_font_init (void);
 
 /* The size that @description asks for, or 0 where it leaves that open. */
 int ls_system_font_get_size (const char *description);
+/* The same font at @size pixels; for 0, at whatever size fits. */
+char *ls_system_font_dup_resized (const char *description, int size);
 gboolean ls_system_font_is_installed (const char *description);
 
 /* A character that no installed font has is drawn as a box, and added to @missing. */
