@@ -17,6 +17,15 @@ typedef enum
   LS_CAN_HOLD = 1 << 7, /* a `hold` action */
 } LsCapabilities;
 
+/* How it can show a value without writing flash or EEPROM. */
+typedef enum
+{
+  LS_LIVE_NONE,
+  LS_LIVE_PICTURES,   /* it takes any picture straight to a switch */
+  LS_LIVE_CELLS,      /* it draws characters anywhere over a legend: see ls-cells.h */
+  LS_LIVE_WHOLE_TEXT, /* it replaces a legend with rows of characters, 9x12 or 6x8 */
+} LsLiveWay;
+
 /* One of the controller's user fonts. */
 typedef struct
 {
@@ -78,6 +87,7 @@ struct _LsController
   LsProductRange range;
   LsCapabilities can;
   gboolean needs_host; /* it runs no actions, so its projects are always hosted */
+  LsLiveWay live;
   guint min_switches, max_switches;
   guint board_side; /* where switches are numbered by square boards, those along one; or 0 */
   LsAddress max_address;

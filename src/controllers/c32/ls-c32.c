@@ -71,10 +71,11 @@ static const LsFontSlot fonts[] = {
 static const guint bauds[] = { 115200, 0 };
 
 #define FAMILY                                                                                     \
-  .min_switches = 1, .max_switches = LS_C32_SWITCHES, .max_address = LS_C32_MAX_ADDRESS,           \
-  .address_digits = 4, .settings = settings, .fonts = fonts, .n_fonts = G_N_ELEMENTS (fonts),      \
-  .bauds = bauds, .storage = &ls_c32_storage, .compile = ls_c32_compile,                           \
-  .get_emulator_type = ls_c32_emulator_get_type, .driver = &ls_c32_driver
+  .live = LS_LIVE_PICTURES, .min_switches = 1, .max_switches = LS_C32_SWITCHES,                    \
+  .max_address = LS_C32_MAX_ADDRESS, .address_digits = 4, .settings = settings, .fonts = fonts,    \
+  .n_fonts = G_N_ELEMENTS (fonts), .bauds = bauds, .storage = &ls_c32_storage,                     \
+  .compile = ls_c32_compile, .get_emulator_type = ls_c32_emulator_get_type,                        \
+  .driver = &ls_c32_driver
 
 const LsController ls_c3201_controller = {
   .id = "is-c3201",

@@ -53,6 +53,7 @@ const LsController ls_kit2_controller = {
   .id = "is-dev-kit-2",
   .name = "IS-Dev Kit-2",
   .can = LS_CAN_BLINK | LS_CAN_ANIMATE | LS_CAN_TIME_OUT,
+  .live = LS_LIVE_WHOLE_TEXT,
   .min_switches = LS_KIT2_SWITCHES,
   .max_switches = LS_KIT2_SWITCHES,
   .max_address = 0xff,

@@ -21,9 +21,9 @@ static const LsSettingSpec settings[] = {
 static const guint bauds[] = { 57600, 0 };
 
 #define FAMILY                                                                                     \
-  .can = LS_CAN_ANIMATE | LS_CAN_TIME_OUT | LS_CAN_READ_BACK, .min_switches = LS_KIT7_SWITCHES,    \
-  .max_switches = LS_KIT7_SWITCHES, .max_address = 0xffff, .address_digits = 4,                    \
-  .settings = settings, .n_settings = G_N_ELEMENTS (settings),                                     \
+  .can = LS_CAN_ANIMATE | LS_CAN_TIME_OUT | LS_CAN_READ_BACK, .live = LS_LIVE_CELLS,               \
+  .min_switches = LS_KIT7_SWITCHES, .max_switches = LS_KIT7_SWITCHES, .max_address = 0xffff,       \
+  .address_digits = 4, .settings = settings, .n_settings = G_N_ELEMENTS (settings),                \
   .list_flag_bytes = ls_kit7_list_flag_bytes, .bauds = bauds, .storage = &ls_kit7_storage,         \
   .compile = ls_kit7_compile, .get_emulator_type = ls_kit7_emulator_get_type,                      \
   .driver = &ls_kit7_driver

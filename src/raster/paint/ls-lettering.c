@@ -2,6 +2,7 @@
 
 #include "model/ls-template.h"
 #include "raster/paint/ls-builtin-font.h"
+#include "raster/paint/ls-cell-text.h"
 #include "raster/paint/ls-crisp.h"
 #include "raster/paint/ls-icon.h"
 #include "raster/paint/ls-smooth.h"
@@ -94,7 +95,10 @@ ls_lettering_set (LsText *text, LsProject *project, const LsDisplay *display)
     }
   clear_results (text);
   text->bar = ls_template_get_bar (text, NULL);
-  set_samples (text, project, display);
+  if (ls_cell_text_applies (text, project, display))
+    ls_cell_text_set (text, project, display);
+  else
+    set_samples (text, project, display);
   finish_missing (text);
 }
 

@@ -5,6 +5,7 @@
 #include "base/ls-error.h"
 #include "model/ls-mounting.h"
 #include "model/ls-template.h"
+#include "raster/paint/ls-cell-text.h"
 #include "raster/paint/ls-value-text.h"
 
 /* Pages whose fonts and layouts are kept: more than any panel shows at once. */
@@ -208,7 +209,11 @@ static LsImage *
 draw_upright (LsValuePainter *self, guint index, guint frame)
 {
   LsPage *page = self->pages[index].page;
+  const LsDisplay *display = ls_project_get_display (self->project, page);
 
+  if (ls_cell_text_applies (ls_page_get_text (page), self->project, display))
+    return ls_cell_text_draw (ls_page_get_text (page), self->live, self->project, display,
+                              ls_page_get_frame (page, frame));
   if (ls_value_painter_get_serial (self, index) == 0)
     return g_object_ref (ls_page_get_frame (page, frame));
   return ls_text_compose (ls_value_text_set (get_setter (self, &self->pages[index]), self->live),

@@ -31,5 +31,6 @@ gboolean ls_value_painter_check (LsValuePainter *self, const char *name, const c
 
 /* Changes when a value of @page does. It is 0 while the stored legend is right. */
 guint64 ls_value_painter_get_serial (LsValuePainter *self, guint page);
-/* A frame of @page, turned as it is stored. */
+/* A frame of @page, turned as it is stored. Where the controller draws values in its own font,
+ * it looks as it will there and has LsCells attached. */
 LsImage *ls_value_painter_draw (LsValuePainter *self, guint page, guint frame);
