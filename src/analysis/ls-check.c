@@ -74,10 +74,9 @@ ls_check_describe_steps (GArray *steps)
 static guint
 find_stuck_switch (LsChecking *check, const LsDeadEnd *dead_end, gboolean *is_alone)
 {
-  g_autofree gboolean *prospects = ls_machine_list_prospects (check->machine, &dead_end->state);
   guint moved = ls_machine_get_fact (check->machine, dead_end->move.fact)->sw;
   LsPanelState shown = ls_machine_fold (check->machine, &dead_end->state);
-  LsSwitchSet lost = 0, away = 0, suspects;
+  LsSwitchSet lost = dead_end->lost, away = 0, suspects;
 
   for (guint sw = 0; sw < ls_machine_get_switches (check->machine); sw++)
     {
@@ -85,8 +84,6 @@ find_stuck_switch (LsChecking *check, const LsDeadEnd *dead_end, gboolean *is_al
 
       if (home != LS_NO_FACT && home != shown.facts[sw])
         away |= ls_switch_set_of (sw);
-      if (home != LS_NO_FACT && !prospects[home])
-        lost |= ls_switch_set_of (sw);
     }
   *is_alone = ls_switch_set_count (lost) == 1;
   suspects = lost != 0 ? lost : away;
@@ -150,6 +147,9 @@ check_dead_ends (LsChecking *check)
   else if (!check->proof->found_dead_ends)
     note_not_proved (check, _ ("It was not proved that every state leads back to the start: the "
                                "panel has too many states that depend on each other."));
+  if (check->proof->assumed_pages)
+    note_not_proved (check, _ ("It was not proved that every page is ever shown: the panel has too "
+                               "many states that depend on each other."));
   if (doubts_timers)
     note_not_proved (check, _ ("It was not proved that every timer gets to run out before another "
                                "replaces its page. The checks assume that each does."));

@@ -216,7 +216,8 @@ probe_new_facts (LsMachine *self)
 {
   for (; self->n_probed < self->facts->len; self->n_probed++)
     for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
-      (self->engine != NULL ? probe_hosted_move : probe_move) (self, (LsMove){ self->n_probed, trigger });
+      (self->engine != NULL ? probe_hosted_move : probe_move) (self,
+                                                               (LsMove){ self->n_probed, trigger });
 }
 
 LsMachine *
@@ -238,8 +239,9 @@ ls_machine_new (LsMemory *memory)
 
   self->start = ls_panel_state_open ();
   for (guint sw = 0; sw < self->n_switches; sw++)
-    self->start.facts[sw] = intern_fact (self, sw, ls_emulator_get_origin (self->probe, sw).page,
-                                         ls_emulator_get_address (self->probe, sw), (LsMove){ LS_NO_FACT });
+    self->start.facts[sw] =
+        intern_fact (self, sw, ls_emulator_get_origin (self->probe, sw).page,
+                     ls_emulator_get_address (self->probe, sw), (LsMove){ LS_NO_FACT });
   probe_new_facts (self);
   return self;
 }
@@ -257,6 +259,12 @@ ls_machine_free (LsMachine *self)
   ls_engine_free (self->engine);
   g_object_unref (self->memory);
   g_free (self);
+}
+
+gboolean
+ls_machine_is_hosted (const LsMachine *self)
+{
+  return self->engine != NULL;
 }
 
 LsEngine *

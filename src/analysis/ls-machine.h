@@ -33,7 +33,7 @@ typedef struct
   guint first;       /* the first fact with that page on that switch; mostly itself */
   guint effects[LS_N_TRIGGERS];
   guint delay_ms, frame_ms; /* of the timer: until it acts, and per frame */
-  guint hold_ms; /* where it has an effect for a hold */
+  guint hold_ms;            /* where it has an effect for a hold */
   LsMove origin; /* the last move of a shortest way here; no fact where it holds at power-up */
 } LsFact;
 
@@ -57,6 +57,7 @@ LsMachine *ls_machine_new (LsMemory *memory);
 void ls_machine_free (LsMachine *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsMachine, ls_machine_free)
 
+gboolean ls_machine_is_hosted (const LsMachine *self);
 /* One on the start screen; NULL unless the project is hosted. */
 LsEngine *ls_machine_new_engine (const LsMachine *self);
 /* Whether it is hosted and remembers, so that a move may do other than its effect says. */

@@ -21,10 +21,15 @@ core_sources += files(
   'ls-scenario-run.c',
   'ls-screen-table.c',
   'ls-simulation.c',
+  'proof/ls-cell-space.c',
+  'proof/ls-logic.c',
   'proof/ls-proof-enumerate.c',
+  'proof/ls-proof-hosted.c',
   'proof/ls-proof-sets.c',
   'proof/ls-proof.c',
+  'proof/ls-seating.c',
   'proof/ls-state-space.c',
+  'proof/ls-walk.c',
 )
 
 graphviz_setups = {

@@ -218,6 +218,13 @@ ls_engine_set_contact (LsEngine *self, guint sw, LsContact contact, gboolean dow
     }
 }
 
+void
+ls_engine_let_go (LsEngine *self)
+{
+  memset (self->closed, 0, sizeof self->closed);
+  self->waiting = 0;
+}
+
 gint64
 ls_engine_get_time_left (const LsEngine *self, guint sw)
 {

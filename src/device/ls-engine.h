@@ -25,6 +25,8 @@ void ls_engine_carry_over (LsEngine *self, const LsEngine *old);
 /* A page acts as the contact closes. One with a hold action waits: its press runs at a release
  * before the hold's time, and else the hold does. Another page on the switch drops both. */
 void ls_engine_set_contact (LsEngine *self, guint sw, LsContact contact, gboolean down);
+/* Opens every contact, and drops the presses and holds that wait, without running them. */
+void ls_engine_let_go (LsEngine *self);
 /* In microseconds. What is due at one instant runs from the lowest switch up. */
 void ls_engine_advance (LsEngine *self, gint64 duration);
 /* How long until a frame, an `after` or a hold; or LS_TIME_NEVER. */

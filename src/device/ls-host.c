@@ -37,9 +37,12 @@ detach (LsEmulator *emulator)
   return g_steal_pointer (&emulator->host);
 }
 
+/* Whether a splash is over. A controller that needs a host stays blank until it hears from one. */
 static gboolean
 is_up (LsHost *self, LsEmulator *emulator)
 {
+  if (emulator->controller->needs_host)
+    return TRUE;
   for (guint sw = 0; sw < count_switches (emulator); sw++)
     {
       LsAddress address = ls_emulator_get_address (emulator, sw);

@@ -1,6 +1,8 @@
 core_tests += {'analysis': files(
   'test-checks.c',
   'test-graph.c',
+  'test-hosted-meaning.c',
+  'test-hosted.c',
   'test-lamps.c',
   'test-layout.c',
   'test-proof.c',

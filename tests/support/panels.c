@@ -285,6 +285,25 @@ panel_new_menu (MenuKind kind, guint n_pages)
 }
 
 LsProject *
+panel_new_desk (guint n_screens)
+{
+  LsProject *project = panel_new ("is-cuxx01", LS_MAX_SWITCHES, "S0 =");
+
+  for (guint screen = 0; screen < n_screens; screen++)
+    {
+      add_link (project, screen, 0, "Next", (screen + 1) % n_screens);
+      add_link (project, screen, 1, "Home", 0);
+      add_radio (project, screen, 2, 2);
+      add_radio (project, screen, 3, 2);
+      for (guint sw = 8; sw < LS_MAX_SWITCHES; sw++)
+        add_toggle (project, screen, sw);
+      ls_screen_set_remember (ls_list_get (ls_project_get_screens (project), screen),
+                              ~ls_switch_set_all (2));
+    }
+  return project;
+}
+
+LsProject *
 panel_new_tree (guint n_screens, guint fan_out)
 {
   LsProject *project = panel_new ("is-c3201", 8, "S0 =; Home > S0");

@@ -37,6 +37,10 @@ typedef enum
  */
 LsProject *panel_new_menu (MenuKind kind, guint n_pages);
 
+/* An IS-CUXX01 with a ring of screens "S0", "S1"... Each has Next, a Home, two radio groups and 56
+ * toggles, and remembers them all. */
+LsProject *panel_new_desk (guint n_screens);
+
 /* A tree of plain screens with @fan_out submenus each, a Back key and a Home key. */
 LsProject *panel_new_tree (guint n_screens, guint fan_out);
 /* Every key turns the whole panel on by its own number, so each screen leads to all the others. */

@@ -4,6 +4,7 @@
 #define MAX_ENUMERATED_MOVES 65536
 #define MAX_RACING_STATES 500000
 #define MAX_FALLBACK_FACTS 20000000
+#define HOSTED_BUDGET 40000000
 static const guint64 set_budgets[] = { 6000000, 40000000 };
 
 /* Whether @state is a splash: all that can happen is that a timer, or a press that cuts it short,
@@ -138,12 +139,25 @@ ls_proof_wants_dead_end (LsProof *self, guint effect)
   return self->dead_ends->len < LS_PROOF_MAX_DEAD_ENDS;
 }
 
-void
+static LsSwitchSet
+list_lost (LsProof *self, const LsPanelState *state)
+{
+  g_autofree gboolean *prospects = ls_machine_list_prospects (self->machine, state);
+  LsSwitchSet lost = 0;
+
+  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+    if (self->home.facts[sw] != LS_NO_FACT && !prospects[self->home.facts[sw]])
+      lost |= ls_switch_set_of (sw);
+  return lost;
+}
+
+LsDeadEnd *
 ls_proof_add_dead_end (LsProof *self, LsMove move, const LsPanelState *state, GArray *steps)
 {
-  LsDeadEnd dead_end = { move, *state, steps };
+  LsDeadEnd dead_end = { move, *state, steps, list_lost (self, state) };
 
   g_array_append_val (self->dead_ends, dead_end);
+  return &g_array_index (self->dead_ends, LsDeadEnd, self->dead_ends->len - 1);
 }
 
 /* Nearly every screen is shown whole by one action, which needs no search. */
@@ -164,17 +178,6 @@ answer_easy_questions (LsProof *self)
     }
 }
 
-static gboolean
-has_lost_a_home_page (LsProof *self, const LsPanelState *state)
-{
-  g_autofree gboolean *prospects = ls_machine_list_prospects (self->machine, state);
-
-  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-    if (self->home.facts[sw] != LS_NO_FACT && !prospects[self->home.facts[sw]])
-      return TRUE;
-  return FALSE;
-}
-
 static void
 try_shortest_way_to (LsProof *self, LsMove last)
 {
@@ -189,7 +192,7 @@ try_shortest_way_to (LsProof *self, LsMove last)
       ls_machine_apply (self->machine, g_array_index (moves, LsMove, i), &state);
       ls_machine_append_step (self->machine, g_array_index (moves, LsMove, i), steps);
     }
-  if (has_lost_a_home_page (self, &state) && !has_lost_a_home_page (self, &before))
+  if (list_lost (self, &state) != 0 && list_lost (self, &before) == 0)
     ls_proof_add_dead_end (self, last, &state, g_steal_pointer (&steps));
 }
 
@@ -215,6 +218,20 @@ find_plain_dead_ends (LsProof *self, GCancellable *cancellable)
       }
 }
 
+/* The other methods know nothing of notes, and time races as a controller does. */
+static gboolean
+needs_the_engine (LsProof *self)
+{
+  gboolean has[LS_N_TRIGGERS] = { FALSE };
+
+  for (guint fact = 0; fact < ls_machine_count_facts (self->machine); fact++)
+    for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+      has[trigger] |= ls_machine_get_fact (self->machine, fact)->effects[trigger] != LS_NO_EFFECT;
+  return ls_machine_is_hosted (self->machine)
+         && (ls_machine_has_notes (self->machine) || self->timers_race
+             || (has[LS_TRIGGER_TIMER] && has[LS_TRIGGER_HOLD]));
+}
+
 void
 ls_proof_run (LsProof *self, LsMethods methods, GCancellable *cancellable)
 {
@@ -222,10 +239,18 @@ ls_proof_run (LsProof *self, LsMethods methods, GCancellable *cancellable)
                          ? MAX_RACING_STATES
                          : MAX_ENUMERATED_MOVES / ls_machine_get_switches (self->machine);
 
+  if (needs_the_engine (self))
+    {
+      if (ls_proof_follow_host (self, HOSTED_BUDGET, cancellable)
+          || ls_machine_has_notes (self->machine))
+        return;
+      self->assumed_pages = FALSE;
+      methods &= ~LS_METHOD_ENUMERATE;
+    }
   if ((methods & LS_METHOD_ENUMERATE) && ls_proof_enumerate (self, max_states, cancellable))
     return;
 
-  self->ignored_races = self->timers_race;
+  self->ignored_races |= self->timers_race;
   answer_easy_questions (self);
   for (guint i = 0; i < G_N_ELEMENTS (set_budgets); i++)
     for (LsMethods method = LS_METHOD_BACKWARD; method <= LS_METHOD_FORWARD; method <<= 1)

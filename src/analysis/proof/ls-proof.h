@@ -31,6 +31,7 @@ typedef struct
   LsMove move;
   LsPanelState state; /* after the move */
   GArray *steps;      /* of LsStep: a shortest way from power-up, the move included */
+  LsSwitchSet lost;   /* those that can never show their home page again */
 } LsDeadEnd;
 
 /* Whether the panel ever shows all of `part`, which is in first facts, at once. */
@@ -51,6 +52,7 @@ typedef struct
   GArray *dead_ends;        /* of LsDeadEnd, nearest first */
   gboolean found_dead_ends; /* all of them, as far as the method goes */
   gboolean ignored_races;   /* every timer was taken to run out sooner or later */
+  gboolean assumed_pages;   /* some were taken to show, for want of a proof */
 } LsProof;
 
 /* Borrows @machine. */
@@ -60,4 +62,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsProof, ls_proof_free)
 
 /* Before the run. Returns the question's index. */
 guint ls_proof_ask (LsProof *self, const LsPanelState *part);
+/* A hosted project that remembers, or whose timers race, has a method of its own. */
 void ls_proof_run (LsProof *self, LsMethods methods, GCancellable *cancellable);

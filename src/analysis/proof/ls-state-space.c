@@ -67,13 +67,44 @@ compare_sizes (gconstpointer a, gconstpointer b)
          - (int) ls_switch_set_count (*(const LsSwitchSet *) b);
 }
 
-/* A diagram stays small when switches that change together are neighbours. So the smallest groups
- * are gathered first, and larger ones only ever move them whole. */
+/* The smallest groups are gathered first, and larger ones only ever move them whole. */
+void
+ls_state_space_order_switches (GArray *groups, guint n_switches, guint *switch_at)
+{
+  LsSwitchSet cluster[LS_MAX_SWITCHES];
+
+  g_array_sort (groups, compare_sizes);
+
+  for (guint sw = 0; sw < n_switches; sw++)
+    {
+      switch_at[sw] = sw;
+      cluster[sw] = ls_switch_set_of (sw);
+    }
+  for (guint i = 0; i < groups->len; i++)
+    {
+      LsSwitchSet group = g_array_index (groups, LsSwitchSet, i), merged = 0;
+      guint order[LS_MAX_SWITCHES], n = 0;
+
+      for (guint sw = 0; sw < n_switches; sw++)
+        if (group & ls_switch_set_of (sw))
+          merged |= cluster[sw];
+      for (guint level = 0; level < n_switches; level++)
+        if (merged & ls_switch_set_of (switch_at[level]))
+          {
+            order[n++] = switch_at[level];
+            cluster[switch_at[level]] = merged;
+          }
+      for (guint level = 0; level < n_switches; level++)
+        if (!(merged & ls_switch_set_of (switch_at[level])))
+          order[n++] = switch_at[level];
+      memcpy (switch_at, order, n * sizeof *order);
+    }
+}
+
 static void
 order_switches (LsStateSpace *space)
 {
   g_autoptr (GArray) groups = g_array_new (FALSE, FALSE, sizeof (LsSwitchSet));
-  LsSwitchSet cluster[LS_MAX_SWITCHES];
 
   for (guint i = 0; i < ls_machine_count_facts (space->machine); i++)
     for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
@@ -87,32 +118,7 @@ order_switches (LsStateSpace *space)
         group |= effect->switches;
         g_array_append_val (groups, group);
       }
-  g_array_sort (groups, compare_sizes);
-
-  for (guint sw = 0; sw < space->n_levels; sw++)
-    {
-      space->switch_at[sw] = sw;
-      cluster[sw] = ls_switch_set_of (sw);
-    }
-  for (guint i = 0; i < groups->len; i++)
-    {
-      LsSwitchSet group = g_array_index (groups, LsSwitchSet, i), merged = 0;
-      guint order[LS_MAX_SWITCHES], n = 0;
-
-      for (guint sw = 0; sw < space->n_levels; sw++)
-        if (group & ls_switch_set_of (sw))
-          merged |= cluster[sw];
-      for (guint level = 0; level < space->n_levels; level++)
-        if (merged & ls_switch_set_of (space->switch_at[level]))
-          {
-            order[n++] = space->switch_at[level];
-            cluster[space->switch_at[level]] = merged;
-          }
-      for (guint level = 0; level < space->n_levels; level++)
-        if (!(merged & ls_switch_set_of (space->switch_at[level])))
-          order[n++] = space->switch_at[level];
-      memcpy (space->switch_at, order, n * sizeof *order);
-    }
+  ls_state_space_order_switches (groups, space->n_levels, space->switch_at);
 }
 
 static void

@@ -17,6 +17,10 @@ LsStateSpace *ls_state_space_new (const LsMachine *machine, guint64 budget,
 void ls_state_space_free (LsStateSpace *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsStateSpace, ls_state_space_free)
 
+/* A diagram stays small when switches that change together are neighbours. Gives such an order for
+ * @groups, of LsSwitchSet, which it sorts. */
+void ls_state_space_order_switches (GArray *groups, guint n_switches, guint *switch_at);
+
 /* Once the budget is spent, or on a cancel, results mean nothing: ask before trusting one. */
 gboolean ls_state_space_is_spent (LsStateSpace *self);
 

@@ -210,6 +210,7 @@ ls_player_start_serving (LsPlayer *self, const char *local, GError **error)
   if (self->server == NULL)
     return FALSE;
   g_signal_connect_swapped (self->server, "received", G_CALLBACK (on_received), self);
+  ls_simulation_set_served (self->simulation, TRUE);
   schedule (self);
   return TRUE;
 }
@@ -219,6 +220,7 @@ ls_player_stop_serving (LsPlayer *self)
 {
   catch_up (self);
   g_clear_object (&self->server);
+  ls_simulation_set_served (self->simulation, FALSE);
   schedule (self);
 }
 
