@@ -27,6 +27,7 @@ typedef struct
   GBytes *bytes;
   gboolean is_stop;   /* stepping back stops before it: for a wait, it ended in a time-out */
   gboolean has_timer; /* a timer was running during the wait */
+  LsSwitchSet held;   /* the holds that the wait ended in */
 } Entry;
 
 struct _LsSimulation
@@ -131,6 +132,7 @@ record (LsSimulation *self, Entry entry)
     {
       last->step.ms += entry.step.ms;
       last->is_stop = entry.is_stop;
+      last->held = entry.held;
     }
   else
     g_array_append_val (self->journal, entry);
@@ -245,24 +247,40 @@ ls_simulation_get_emulator (LsSimulation *self)
   return self->emulator;
 }
 
-void
-ls_simulation_set_switch (LsSimulation *self, guint sw, gboolean down)
+static char *
+describe_contact (LsSimulation *self, guint sw, LsContact contact, gboolean down)
 {
+  const char *name = down ? ls_machine_read_page_name (self->emulator, self->memory, sw) : NULL;
+  g_autofree char *deed = NULL;
+
+  if (!ls_controller_has_contact (ls_memory_get_controller (self->memory), sw, LS_CONTACT_TOP))
+    deed = g_strdup_printf (down ? _ ("Press switch %u") : _ ("Release switch %u"), sw + 1);
+  else if (contact == LS_CONTACT_TOP)
+    deed = g_strdup_printf (
+        down ? _ ("Press the top of switch %u") : _ ("Release the top of switch %u"), sw + 1);
+  else if (contact == LS_CONTACT_BOTTOM)
+    deed = g_strdup_printf (
+        down ? _ ("Press the bottom of switch %u") : _ ("Release the bottom of switch %u"), sw + 1);
+  else
+    deed = g_strdup_printf (
+        down ? _ ("Press the middle of switch %u") : _ ("Release the middle of switch %u"), sw + 1);
+  /* Translators: a line of the simulator's log, and the page: Press switch 2, “Mute”. */
+  return name != NULL ? g_strdup_printf (_ ("%s, “%s”"), deed, name) : g_steal_pointer (&deed);
+}
+
+void
+ls_simulation_set_contact (LsSimulation *self, guint sw, LsContact contact, gboolean down)
+{
+  LsStep step = { down ? LS_STEP_DOWN : LS_STEP_UP, sw, .contact = contact };
   g_autofree char *text = NULL;
-  const char *name;
 
   if (sw >= ls_memory_get_switches (self->memory)
-      || ls_emulator_is_down (self->emulator, sw) == (down != FALSE))
+      || !ls_controller_has_contact (ls_memory_get_controller (self->memory), sw, contact)
+      || ls_emulator_is_closed (self->emulator, sw, contact) == (down != FALSE))
     return;
-  name = ls_machine_read_page_name (self->emulator, self->memory, sw);
-  if (!down)
-    text = g_strdup_printf (_ ("Release switch %u"), sw + 1);
-  else if (name != NULL)
-    text = g_strdup_printf (_ ("Press switch %u, “%s”"), sw + 1, name);
-  else
-    text = g_strdup_printf (_ ("Press switch %u"), sw + 1);
+  text = describe_contact (self, sw, contact, down);
   tell (self, text);
-  act (self, (Entry){ ENTRY_STEP, { down ? LS_STEP_DOWN : LS_STEP_UP, sw }, .is_stop = down });
+  act (self, (Entry){ ENTRY_STEP, step, .is_stop = down });
 }
 
 gboolean
@@ -299,21 +317,20 @@ wait_once (LsSimulation *self, guint ms)
                   .has_timer = ls_simulation_has_timer (self) };
   guint n_switches = ls_memory_get_switches (self->memory);
   const char *before[LS_MAX_SWITCHES] = { NULL };
-  LsSwitchSet held;
 
   for (guint sw = 0; sw < n_switches; sw++)
     before[sw] = ls_machine_read_page_name (self->emulator, self->memory, sw);
   ls_host_take_holds (self->emulator);
   apply (self->emulator, &entry);
-  held = ls_host_take_holds (self->emulator);
-  LS_FOR_EACH_SWITCH (sw, held)
+  entry.held = ls_host_take_holds (self->emulator);
+  LS_FOR_EACH_SWITCH (sw, entry.held)
     {
       g_autofree char *text = g_strdup_printf (_ ("Hold switch %u, “%s”"), sw + 1, before[sw]);
 
       entry.is_stop = TRUE;
       tell (self, text);
     }
-  for (guint sw = 0; held == 0 && sw < n_switches; sw++)
+  for (guint sw = 0; entry.held == 0 && sw < n_switches; sw++)
     {
       const char *name = ls_machine_read_page_name (self->emulator, self->memory, sw);
       g_autofree char *text = NULL;
@@ -375,9 +392,9 @@ ls_simulation_run_step (LsSimulation *self, LsStep step)
   if (step.kind == LS_STEP_WAIT)
     ls_simulation_advance (self, step.ms);
   if (step.kind == LS_STEP_TAP || step.kind == LS_STEP_DOWN)
-    ls_simulation_set_switch (self, step.sw, TRUE);
+    ls_simulation_set_contact (self, step.sw, step.contact, TRUE);
   if (step.kind == LS_STEP_TAP || step.kind == LS_STEP_UP)
-    ls_simulation_set_switch (self, step.sw, FALSE);
+    ls_simulation_set_contact (self, step.sw, step.contact, FALSE);
 }
 
 /* A line brings a command byte by byte, and stepping back must not stop half way through it. */
@@ -426,6 +443,18 @@ find_stop (LsSimulation *self)
   return i;
 }
 
+/* A hold is taken back with its press, or the switch would be left down, about to act again. */
+static int
+find_press (LsSimulation *self, int stop)
+{
+  for (int i = stop; i >= 0 && ENTRY (stop)->held != 0; i--)
+    if (ENTRY (i)->kind == ENTRY_STEP && ENTRY (i)->step.kind == LS_STEP_DOWN
+        && ENTRY (i)->step.contact == LS_CONTACT_MIDDLE
+        && ls_switch_set_has (ENTRY (stop)->held, ENTRY (i)->step.sw))
+      return i;
+  return stop;
+}
+
 gboolean
 ls_simulation_can_step_back (LsSimulation *self)
 {
@@ -437,7 +466,7 @@ ls_simulation_step_back (LsSimulation *self)
 {
   if (!ls_simulation_can_step_back (self))
     return;
-  g_array_set_size (self->journal, find_stop (self));
+  g_array_set_size (self->journal, find_press (self, find_stop (self)));
   replay (self);
   tell (self, _ ("Step back"));
 }
@@ -470,7 +499,7 @@ list_recorded_steps (LsSimulation *self)
       if (entry->kind != ENTRY_STEP || (is_wait (entry) && !(time_matters && entry->has_timer)))
         continue;
       if (entry->step.kind == LS_STEP_UP && last != NULL && last->kind == LS_STEP_DOWN
-          && last->sw == entry->step.sw)
+          && last->sw == entry->step.sw && last->contact == entry->step.contact)
         last->kind = LS_STEP_TAP;
       else
         g_array_append_val (steps, entry->step);

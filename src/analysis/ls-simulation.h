@@ -26,7 +26,8 @@ LsMemory *ls_simulation_get_memory (LsSimulation *self);
 /* Only to look at. Valid until the simulation is next called. */
 LsEmulator *ls_simulation_get_emulator (LsSimulation *self);
 
-void ls_simulation_set_switch (LsSimulation *self, guint sw, gboolean down);
+/* A switch or a contact that the panel lacks is ignored. */
+void ls_simulation_set_contact (LsSimulation *self, guint sw, LsContact contact, gboolean down);
 void ls_simulation_advance (LsSimulation *self, gint64 ms);
 void ls_simulation_run_step (LsSimulation *self, LsStep step);
 void ls_simulation_receive (LsSimulation *self, GBytes *bytes);

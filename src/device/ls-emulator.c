@@ -367,6 +367,14 @@ ls_emulator_set_switch (LsEmulator *self, guint sw, gboolean down)
     get_class (self)->switch_changed (self, sw, down != FALSE);
 }
 
+gboolean
+ls_emulator_is_closed (LsEmulator *self, guint sw, LsContact contact)
+{
+  if (contact == LS_CONTACT_MIDDLE)
+    return ls_emulator_is_down (self, sw);
+  return ls_switch_set_has (contact == LS_CONTACT_TOP ? self->top_down : self->bottom_down, sw);
+}
+
 void
 ls_emulator_set_contact (LsEmulator *self, guint sw, LsContact contact, gboolean down)
 {

@@ -47,6 +47,7 @@ gint64 ls_emulator_get_next_event (LsEmulator *self);
 gint64 ls_emulator_get_next_timer (LsEmulator *self);
 
 void ls_emulator_set_contact (LsEmulator *self, guint sw, LsContact contact, gboolean down);
+gboolean ls_emulator_is_closed (LsEmulator *self, guint sw, LsContact contact);
 /* These two are of the middle contact. */
 void ls_emulator_set_switch (LsEmulator *self, guint sw, gboolean down);
 gboolean ls_emulator_is_down (LsEmulator *self, guint sw);

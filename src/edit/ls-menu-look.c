@@ -188,7 +188,7 @@ draw_header (const LsMenuLook *self, guint line, LsImage *image, LsRect bar)
   g_autoptr (LsImage) figures = set_row (TITLE_FONT, position).image;
   int room = width - ls_image_get_width (figures) - 2 * MARGIN;
   g_autoptr (LsImage) title = set_row_within (TITLE_FONT, self->title, room).image;
-  int y = MAX (TRACK_Y - 1, ls_image_get_height (title) + 1);
+  int y = MAX (TRACK_Y, ls_image_get_height (title) + 1);
   int thumb = MAX (width / count, MIN_THUMB);
   LsColor ink = ls_image_get_ink (image);
 
@@ -237,7 +237,7 @@ ls_menu_look_draw (const LsMenuLook *self, guint line, const LsDisplay *display)
   /* Round a ring, no line shows twice. */
   guint above = self->wraps && others > 1 ? others / 2 : line;
 
-  draw_neighbours (self, line, -1, above, image, bar.y, header > 0 ? header + 1 : 0);
+  draw_neighbours (self, line, -1, above, image, bar.y, header);
   draw_neighbours (self, line, 1, others - above, image, bar.y + bar.height, display->height);
   return image;
 }

@@ -8,7 +8,10 @@
     <file>host-editor.ui</file>
     <file>inspector.ui</file>
     <file>key-card.ui</file>
+    <file>menu-card.ui</file>
+    <file>menu-dialog.ui</file>
     <file>panel-view.ui</file>
+    <file>press-editor.ui</file>
     <file>sidebar.ui</file>
     <file>steps-editor.ui</file>
     <file>style-editor.ui</file>

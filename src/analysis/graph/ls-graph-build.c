@@ -1,7 +1,12 @@
-/* The nodes and edges of the two levels. */
+/* The nodes and edges of the two levels, and the words for them. */
 #include <glib/gi18n.h>
+#include <math.h>
 
 #include "analysis/graph/ls-graph-private.h"
+#include "model/ls-trigger.h"
+
+#define MAX_RANGES_IN_LABEL 3
+#define MAX_DESCRIBED_CAUSES 8
 #include "analysis/graph/ls-screen-map.h"
 
 static int
@@ -133,4 +138,130 @@ ls_graph_build_pages (LsGraph *self)
   for (guint fact = 0; fact < ls_machine_count_facts (self->machine); fact++)
     for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
       add_page_edges (self, (LsMove){ fact, trigger });
+}
+
+static char *
+format_delay (guint ms)
+{
+  if (ms < 1000)
+    return g_strdup_printf (_ ("%u ms"), ms);
+  return ms < 100000 ? g_strdup_printf (_ ("%.3g s"), ms / 1000.0)
+                     : g_strdup_printf (_ ("%g min"), round (ms / 6000.0) / 10);
+}
+
+static gboolean
+has_rocker (LsGraph *self)
+{
+  return ls_trigger_is_offered (LS_TRIGGER_TOP, self->project);
+}
+
+/* NULL for a pushbutton's press, which its number stands for. */
+static const char *
+get_word (LsGraph *self, LsTrigger trigger)
+{
+  if (trigger == LS_TRIGGER_TOP)
+    return C_ ("graph label", "top");
+  if (trigger == LS_TRIGGER_BOTTOM)
+    return C_ ("graph label", "bottom");
+  if (trigger == LS_TRIGGER_HOLD)
+    return C_ ("graph label", "hold");
+  return has_rocker (self) ? C_ ("graph label", "middle") : NULL;
+}
+
+/* @switches has a set for each trigger. */
+static char *
+list_presses (LsGraph *self, const LsSwitchSet *switches)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < LS_N_TRIGGERS; i++)
+    {
+      LsTrigger trigger = ls_trigger_order[i];
+      g_autofree char *numbers = NULL;
+      const char *word;
+
+      if (switches[trigger] == 0)
+        continue;
+      word = get_word (self, trigger);
+      if (word == NULL || ls_machine_get_switches (self->machine) > 1)
+        numbers = ls_switch_set_to_string (switches[trigger], MAX_RANGES_IN_LABEL);
+      g_string_append_printf (text, "%s%s%s%s", text->len > 0 ? ", " : "", word != NULL ? word : "",
+                              word != NULL && numbers != NULL ? " " : "",
+                              numbers != NULL ? numbers : "");
+    }
+  return g_string_free (text, text->len == 0);
+}
+
+void
+ls_graph_label_edge (LsGraph *self, LsGraphEdge *edge)
+{
+  LsSwitchSet switches[LS_N_TRIGGERS] = { 0 }, pressed = 0, targets = 0;
+  guint delay_ms = G_MAXUINT;
+
+  for (guint i = 0; i < edge->causes->len; i++)
+    {
+      const LsGraphCause *cause = &g_array_index (edge->causes, LsGraphCause, i);
+
+      if (cause->trigger == LS_TRIGGER_TIMER)
+        {
+          delay_ms = MIN (delay_ms, cause->delay_ms);
+          continue;
+        }
+      switches[cause->trigger] |= ls_switch_set_of (cause->sw);
+      pressed |= ls_switch_set_of (cause->sw);
+      targets |= cause->targets;
+    }
+  if (delay_ms != G_MAXUINT)
+    edge->timer = format_delay (delay_ms);
+  edge->presses = list_presses (self, switches);
+  if (self->level == LS_GRAPH_PAGES && !edge->is_home && targets != pressed)
+    {
+      g_autofree char *from = edge->presses;
+      g_autofree char *to = ls_switch_set_to_string (targets, MAX_RANGES_IN_LABEL);
+      guint n_pressed = ls_switch_set_count (switches[LS_TRIGGER_PRESS]);
+      gboolean is_anywhere = n_pressed > 1 && n_pressed == ls_machine_get_switches (self->machine);
+
+      edge->presses =
+          is_anywhere ? g_strconcat ("→ ", to, NULL) : g_strconcat (from, " → ", to, NULL);
+    }
+}
+
+static char *
+describe_cause (LsGraph *self, const LsGraphCause *cause, const char *target)
+{
+  LsPage *page = ls_graph_get_page (self, cause->page);
+  const char *name = page != NULL ? ls_page_get_name (page) : "";
+  g_autofree char *delay = format_delay (cause->delay_ms);
+
+  if (cause->trigger == LS_TRIGGER_TIMER)
+    return g_strdup_printf (_ ("After %s, “%s” on switch %u leads to “%s”."), delay, name,
+                            cause->sw + 1, target);
+  if (cause->trigger == LS_TRIGGER_HOLD)
+    return g_strdup_printf (_ ("Holding “%s” on switch %u for %s leads to “%s”."), name,
+                            cause->sw + 1, delay, target);
+  if (!has_rocker (self))
+    return g_strdup_printf (_ ("Pressing “%s” on switch %u leads to “%s”."), name, cause->sw + 1,
+                            target);
+  return g_strdup_printf (
+      cause->trigger == LS_TRIGGER_TOP      ? _ ("Pressing the top of “%s” leads to “%s”.")
+      : cause->trigger == LS_TRIGGER_BOTTOM ? _ ("Pressing the bottom of “%s” leads to “%s”.")
+                                            : _ ("Pressing the middle of “%s” leads to “%s”."),
+      name, target);
+}
+
+char *
+ls_graph_describe_edge (LsGraph *self, guint edge)
+{
+  const LsGraphEdge *data = ls_graph_get_edge (self, edge);
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < data->causes->len && i <= MAX_DESCRIBED_CAUSES; i++)
+    {
+      g_autofree char *line = describe_cause (self, &g_array_index (data->causes, LsGraphCause, i),
+                                              ls_graph_get_node (self, data->to)->title);
+
+      g_string_append_printf (text, "%s%s", i > 0 ? "\n" : "",
+                              i < MAX_DESCRIBED_CAUSES ? line : "…");
+    }
+  return g_string_free (text, FALSE);
 }

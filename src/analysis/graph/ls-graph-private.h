@@ -27,3 +27,5 @@ void ls_graph_add_cause (LsGraph *self, guint from, guint to, LsMove move, LsSwi
 
 void ls_graph_build_screens (LsGraph *self);
 void ls_graph_build_pages (LsGraph *self);
+/* Once it has all its causes. */
+void ls_graph_label_edge (LsGraph *self, LsGraphEdge *edge);

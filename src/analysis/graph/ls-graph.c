@@ -1,12 +1,6 @@
-#include <glib/gi18n.h>
-#include <math.h>
-
 #include "analysis/graph/ls-graph-private.h"
 #include "analysis/graph/ls-screen-map.h"
 #include "device/ls-host.h"
-
-#define MAX_RANGES_IN_LABEL 3
-#define MAX_DESCRIBED_CAUSES 8
 
 G_DEFINE_FINAL_TYPE (LsGraph, ls_graph, G_TYPE_OBJECT)
 
@@ -90,7 +84,9 @@ ls_graph_add_cause (LsGraph *self, guint from, guint to, LsMove move, LsSwitchSe
                     gboolean is_home)
 {
   const LsFact *fact = ls_machine_get_fact (self->machine, move.fact);
-  LsGraphCause cause = { fact->page, fact->sw, move.trigger, fact->delay_ms, targets };
+  LsGraphCause cause = { fact->page, fact->sw, move.trigger,
+                         move.trigger == LS_TRIGGER_HOLD ? fact->hold_ms : fact->delay_ms,
+                         targets };
   guint number = ls_graph_find_edge (self, from, to);
   LsGraphEdge *edge;
 
@@ -118,50 +114,6 @@ ls_graph_add_cause (LsGraph *self, guint from, guint to, LsMove move, LsSwitchSe
     }
   edge->is_home &= is_home;
   g_array_append_val (edge->causes, cause);
-}
-
-static char *
-format_delay (guint ms)
-{
-  if (ms < 1000)
-    return g_strdup_printf (_ ("%u ms"), ms);
-  return ms < 100000 ? g_strdup_printf (_ ("%.3g s"), ms / 1000.0)
-                     : g_strdup_printf (_ ("%g min"), round (ms / 6000.0) / 10);
-}
-
-static void
-label_edge (LsGraph *self, LsGraphEdge *edge)
-{
-  LsSwitchSet pressed = 0, targets = 0;
-  guint delay_ms = G_MAXUINT;
-
-  for (guint i = 0; i < edge->causes->len; i++)
-    {
-      const LsGraphCause *cause = &g_array_index (edge->causes, LsGraphCause, i);
-
-      if (cause->trigger == LS_TRIGGER_PRESS)
-        {
-          pressed |= ls_switch_set_of (cause->sw);
-          targets |= cause->targets;
-        }
-      else
-        delay_ms = MIN (delay_ms, cause->delay_ms);
-    }
-  if (delay_ms != G_MAXUINT)
-    edge->timer = format_delay (delay_ms);
-  if (pressed != 0)
-    edge->presses = ls_switch_set_to_string (pressed, MAX_RANGES_IN_LABEL);
-  if (self->level == LS_GRAPH_PAGES && !edge->is_home && targets != pressed)
-    {
-      g_autofree char *from = edge->presses;
-      g_autofree char *to = ls_switch_set_to_string (targets, MAX_RANGES_IN_LABEL);
-      gboolean is_anywhere =
-          ls_switch_set_count (pressed) > 1
-          && ls_switch_set_count (pressed) == ls_machine_get_switches (self->machine);
-
-      edge->presses =
-          is_anywhere ? g_strconcat ("→ ", to, NULL) : g_strconcat (from, " → ", to, NULL);
-    }
 }
 
 guint
@@ -218,7 +170,7 @@ ls_graph_new (LsProject *project, LsMemory *memory, LsGraphLevel level, GPtrArra
   else
     ls_graph_build_pages (self);
   for (guint i = 0; i < self->edges->len; i++)
-    label_edge (self, &g_array_index (self->edges, LsGraphEdge, i));
+    ls_graph_label_edge (self, &g_array_index (self->edges, LsGraphEdge, i));
   for (guint i = 0; findings != NULL && i < findings->len; i++)
     if (((LsFinding *) g_ptr_array_index (findings, i))->code == LS_FINDING_DEAD_END)
       mark_dead_end (self, g_ptr_array_index (findings, i));
@@ -372,32 +324,4 @@ ls_graph_list_steps (LsGraph *self, guint node)
   for (guint i = 0; i < moves->len; i++)
     ls_machine_append_step (self->machine, g_array_index (moves, LsMove, i), steps);
   return steps;
-}
-
-char *
-ls_graph_describe_edge (LsGraph *self, guint edge)
-{
-  const LsGraphEdge *data = ls_graph_get_edge (self, edge);
-  const char *target = ls_graph_get_node (self, data->to)->title;
-  GString *text = g_string_new (NULL);
-
-  for (guint i = 0; i < data->causes->len; i++)
-    {
-      const LsGraphCause *cause = &g_array_index (data->causes, LsGraphCause, i);
-      LsPage *page = ls_graph_get_page (self, cause->page);
-      const char *name = page != NULL ? ls_page_get_name (page) : "";
-      g_autofree char *delay = format_delay (cause->delay_ms);
-
-      if (i > 0)
-        g_string_append_c (text, '\n');
-      if (i == MAX_DESCRIBED_CAUSES)
-        return g_string_free (g_string_append (text, "…"), FALSE);
-      if (cause->trigger == LS_TRIGGER_PRESS)
-        g_string_append_printf (text, _ ("Pressing “%s” on switch %u leads to “%s”."), name,
-                                cause->sw + 1, target);
-      else
-        g_string_append_printf (text, _ ("After %s, “%s” on switch %u leads to “%s”."), delay, name,
-                                cause->sw + 1, target);
-    }
-  return g_string_free (text, FALSE);
 }

@@ -17,7 +17,7 @@ typedef struct
   int page;
   guint sw;
   LsTrigger trigger;
-  guint delay_ms;
+  guint delay_ms;      /* of a timer or a hold */
   LsSwitchSet targets; /* the switches that it changes along this edge */
 } LsGraphCause;
 
@@ -27,7 +27,7 @@ typedef struct
   guint from, to;
   gboolean is_home;
   GArray *causes; /* of LsGraphCause */
-  char *presses;  /* "1–3, 7", or NULL */
+  char *presses;  /* "1–3, 7", "top, bottom", "1, hold 2", or NULL */
   char *timer;    /* "5 s", or NULL */
 } LsGraphEdge;
 

@@ -4,6 +4,7 @@
 
 #include "app/design/ls-chooser.h"
 #include "app/shell/ls-ui.h"
+#include "edit/ls-menu.h"
 
 /* The choice of a page for one switch. Rows are made when first needed, and then kept. */
 typedef struct
@@ -97,7 +98,12 @@ make_row (LsActionEditor *self, guint sw)
 {
   Row *row = &self->rows[sw];
   g_autofree char *title = g_strdup_printf (_ ("Switch %u"), sw + 1);
-  g_autofree char *name = g_strdup_printf (_ ("Page for switch %u"), sw + 1);
+  g_autofree char *name = g_strdup_printf (
+      self->trigger == LS_TRIGGER_TOP      ? _ ("Page for switch %u on a press at the top")
+      : self->trigger == LS_TRIGGER_BOTTOM ? _ ("Page for switch %u on a press at the bottom")
+      : self->trigger == LS_TRIGGER_HOLD   ? _ ("Page for switch %u on a hold")
+                                           : _ ("Page for switch %u"),
+      sw + 1);
 
   *row = (Row){ self, sw, gtk_label_new (title), g_object_new (LS_TYPE_CHOOSER, NULL),
                 ls_ui_icon_button_new ("go-next-symbolic", _ ("Go to This Page")) };
@@ -118,7 +124,11 @@ refresh (LsDesignPart *part)
   LsActionEditor *self = LS_ACTION_EDITOR (part);
   LsPage *page = ls_document_get_page (ls_design_part_get_document (self));
   LsAction *action = get_action (self);
+  LsProject *project = ls_design_part_get_project (self);
+  /* A lone rocker's actions mostly change its own page, and there is no other switch to add. */
+  gboolean is_lone = ls_project_get_switches (project) == 1 && ls_menu_find_rocker (project) == 0;
 
+  ls_design_part_set_visible (self->add, !is_lone);
   if (page != self->shown)
     self->pending = -1;
   self->shown = page;
@@ -128,7 +138,7 @@ refresh (LsDesignPart *part)
     {
       Row *row = &self->rows[sw];
       LsPage *target = ls_action_get_page (action, sw);
-      gboolean visible = target != NULL || (int) sw == self->pending;
+      gboolean visible = target != NULL || (int) sw == self->pending || (is_lone && sw == 0);
 
       if (row->editor == NULL && !visible)
         continue;
@@ -183,12 +193,17 @@ static void
 prepare (LsDesignPart *part)
 {
   LsActionEditor *self = LS_ACTION_EDITOR (part);
-  const char *name = self->trigger == LS_TRIGGER_PRESS ? _ ("Screen to show on a press")
-                                                       : _ ("Screen to show when the time is up");
+  static const char *const names[LS_N_TRIGGERS] = {
+    [LS_TRIGGER_PRESS] = N_ ("Screen to show on a press"),
+    [LS_TRIGGER_TIMER] = N_ ("Screen to show when the time is up"),
+    [LS_TRIGGER_TOP] = N_ ("Screen to show on a press at the top"),
+    [LS_TRIGGER_BOTTOM] = N_ ("Screen to show on a press at the bottom"),
+    [LS_TRIGGER_HOLD] = N_ ("Screen to show on a hold"),
+  };
 
   ls_chooser_offer (self->screen, ls_design_part_get_document (self),
-                    ls_project_get_screens (ls_design_part_get_project (self)), name,
-                    _ ("No change"));
+                    ls_project_get_screens (ls_design_part_get_project (self)),
+                    _ (names[self->trigger]), _ ("No change"));
 }
 
 static void

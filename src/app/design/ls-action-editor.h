@@ -1,4 +1,4 @@
-/* Edits what the selected pages do on a press, or when their time is up. */
+/* Edits what the selected pages do on one trigger. */
 #pragma once
 
 #include "app/design/ls-design-part.h"

@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "app/design/ls-design-actions-private.h"
+#include "app/design/ls-menu-dialog.h"
 #include "app/shell/ls-window.h"
 #include "edit/ls-clipping.h"
 #include "edit/ls-edit-key.h"
@@ -94,6 +95,12 @@ ask_first (const LsSelection *at)
   if (error != NULL)
     ls_window_toast (GTK_WIDGET (at->view), error->message);
   ls_panel_view_focus_switch (at->view->panel);
+}
+
+static void
+scrolling_menu (const LsSelection *at)
+{
+  ls_menu_dialog_present (GTK_WIDGET (at->view), at->document);
 }
 
 static LsSwitchSet
@@ -238,6 +245,7 @@ const LsDesignCommand ls_design_actions_for_keys[] = {
   { "make-radio-group", make_radio_group, LS_WHEN_SWITCH },
   { "make-stepper", make_stepper, LS_WHEN_SWITCH },
   { "ask-first", ask_first, LS_WHEN_SWITCH, N_ ("Ask First") },
+  { "scrolling-menu", scrolling_menu, LS_WHEN_ROCKER },
   { "select-key", select_key, LS_WHEN_KEY },
   { "copy-key", copy_key, LS_WHEN_KEY },
   { "duplicate-key", duplicate_key, LS_WHEN_KEY },

@@ -6,6 +6,7 @@
 #include "edit/ls-clipping.h"
 #include "edit/ls-edit.h"
 #include "edit/ls-key.h"
+#include "edit/ls-menu.h"
 
 #define MAX_NAMED_REFERRERS 3
 
@@ -373,6 +374,7 @@ ls_design_view_update_actions (LsDesignView *self)
     [LS_WHEN_ALWAYS] = TRUE,
     [LS_WHEN_SWITCH] = at.sw >= 0,
     [LS_WHEN_KEY] = key != NULL,
+    [LS_WHEN_ROCKER] = ls_menu_find_rocker (at.project) >= 0,
     [LS_WHEN_PAGES] = at.pages->len > 0,
     [LS_WHEN_OTHER_SCREENS] = ls_list_get_length (ls_project_get_screens (at.project)) > 1,
     [LS_WHEN_OFF_START] = at.screen != ls_project_get_start (at.project),

@@ -6,6 +6,8 @@
 #include "app/design/ls-backlight-editor.h"
 #include "app/design/ls-host-editor.h"
 #include "app/design/ls-key-card.h"
+#include "app/design/ls-menu-card.h"
+#include "app/design/ls-press-editor.h"
 #include "app/design/ls-state-strip.h"
 #include "app/design/ls-style-row.h"
 #include "app/editor/ls-text-editor.h"
@@ -20,10 +22,11 @@ struct _LsInspector
   GtkEditable *name;
   GtkWidget *states;
   GtkWidget *key_card;
+  GtkWidget *menu_card;
   GtkWidget *style_row;
   AdwBin *text_slot;
   GtkWidget *backlight;
-  LsActionEditor *press;
+  GtkWidget *press;
   GtkExpander *time;
   GtkLabel *time_title;
   GtkSpinButton *frame_ms;
@@ -144,6 +147,7 @@ prepare (LsDesignPart *part)
   ls_action_editor_set_trigger (self->after, LS_TRIGGER_TIMER);
   ls_design_part_set_document (self->states, document);
   ls_design_part_set_document (self->key_card, document);
+  ls_design_part_set_document (self->menu_card, document);
   ls_design_part_set_document (self->style_row, document);
   ls_design_part_set_document (self->backlight, document);
   ls_design_part_set_document (self->press, document);
@@ -162,6 +166,8 @@ ls_inspector_class_init (LsInspectorClass *klass)
   g_type_ensure (LS_TYPE_BACKLIGHT_EDITOR);
   g_type_ensure (LS_TYPE_HOST_EDITOR);
   g_type_ensure (LS_TYPE_KEY_CARD);
+  g_type_ensure (LS_TYPE_MENU_CARD);
+  g_type_ensure (LS_TYPE_PRESS_EDITOR);
   g_type_ensure (LS_TYPE_STATE_STRIP);
   g_type_ensure (LS_TYPE_STYLE_ROW);
   gtk_widget_class_set_template_from_resource (widget_class, LS_DESIGN_RESOURCE ("inspector.ui"));
@@ -169,6 +175,7 @@ ls_inspector_class_init (LsInspectorClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsInspector, name);
   gtk_widget_class_bind_template_child (widget_class, LsInspector, states);
   gtk_widget_class_bind_template_child (widget_class, LsInspector, key_card);
+  gtk_widget_class_bind_template_child (widget_class, LsInspector, menu_card);
   gtk_widget_class_bind_template_child (widget_class, LsInspector, style_row);
   gtk_widget_class_bind_template_child (widget_class, LsInspector, text_slot);
   gtk_widget_class_bind_template_child (widget_class, LsInspector, backlight);

@@ -7,6 +7,7 @@
 #include "app/shell/ls-access.h"
 #include "app/shell/ls-ui.h"
 #include "edit/ls-edit.h"
+#include "edit/ls-menu.h"
 
 /* More pages than this that make no key are a menu, and the page list serves them better. */
 #define MAX_LOOSE_STATES 3
@@ -38,7 +39,11 @@ list_pages (LsDocument *document, const LsKey *key)
     return pages;
   if (key == NULL)
     {
-      ls_edit_list_states (ls_document_get_screen (document), sw, pages);
+      g_autoptr (GPtrArray) menus = ls_menu_list (ls_document_get_project (document));
+
+      /* A scrolling menu has its own card. */
+      if (ls_menu_find (menus, ls_document_get_page (document)) == NULL)
+        ls_edit_list_states (ls_document_get_screen (document), sw, pages);
       if (pages->len < 2 || pages->len > MAX_LOOSE_STATES)
         g_ptr_array_set_size (pages, 0);
       return pages;

@@ -60,7 +60,8 @@ on_messages (LsHardware *self, GPtrArray *entries)
 
       for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
         if (ls_switch_set_has (message->pressed | message->released, sw))
-          g_signal_emit (self, signals[SWITCH], 0, sw, ls_switch_set_has (message->pressed, sw));
+          g_signal_emit (self, signals[SWITCH], 0, sw, ls_switch_set_has (message->pressed, sw),
+                         message->contact);
     }
 }
 
@@ -331,7 +332,7 @@ ls_hardware_class_init (LsHardwareClass *klass)
   signals[PROGRESS] = g_signal_new ("progress", LS_TYPE_HARDWARE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   signals[SWITCH] = g_signal_new ("switch", LS_TYPE_HARDWARE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_BOOLEAN);
+                                  NULL, G_TYPE_NONE, 3, G_TYPE_UINT, G_TYPE_BOOLEAN, G_TYPE_UINT);
 }
 
 static void

@@ -4,7 +4,7 @@
  * Signals:
  *   "changed"                  the port, the connection, the record, or whether a job is running
  *   "progress" (const LsProgress *)
- *   "switch" (sw, down)        a report from the controller
+ *   "switch" (sw, down, contact) a report from the controller
  *   "interrupting"             a job is about to be queued or the port closed: the last chance to
  *                              queue something ahead of it
  *   "disconnected" */

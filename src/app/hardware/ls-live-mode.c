@@ -242,11 +242,11 @@ on_change_state (LsLiveMode *self, GVariant *state)
 }
 
 static void
-on_switch (LsLiveMode *self, guint sw, gboolean down)
+on_switch (LsLiveMode *self, guint sw, gboolean down, LsContact contact)
 {
   if (self->stretch != NULL
       && sw < ls_project_get_switches (ls_document_get_project (self->document)))
-    g_signal_emit_by_name (self->document, "hardware-switch", sw, down);
+    g_signal_emit_by_name (self->document, "hardware-switch", sw, down, contact);
 }
 
 static void

@@ -1,10 +1,7 @@
 #include "app/hardware/ls-virtual-switches.h"
 
-#include <glib/gi18n.h>
-
-#include "app/shell/ls-cap-paintable.h"
 #include "app/shell/ls-panel-grid.h"
-#include "app/shell/ls-ui.h"
+#include "app/shell/ls-switch-button.h"
 
 #define REFRESH_MS 25
 #define BARE_SWITCHES 2
@@ -18,87 +15,29 @@ struct _LsVirtualSwitches
   LsPanelGrid *grid;
   LsPlate plate;
   LsLamps lamps;
-  LsCapPaintable *caps[LS_MAX_SWITCHES];
+  const LsController *controller; /* that the buttons were made for */
+  LsSwitchButton *buttons[LS_MAX_SWITCHES];
   guint n_switches;
-  int held; /* the switch under the pointer's button, or -1 */
   guint refresh_source;
 };
 
 G_DEFINE_FINAL_TYPE (LsVirtualSwitches, ls_virtual_switches, ADW_TYPE_BIN)
 
 static void
-run_step (LsVirtualSwitches *self, LsStepKind kind, guint sw)
+on_contact (LsVirtualSwitches *self, LsContact contact, gboolean down, LsSwitchButton *button)
 {
-  ls_emulator_run_step (ls_virtual_link_lock (self->link), (LsStep){ kind, sw });
+  ls_emulator_set_contact (ls_virtual_link_lock (self->link), ls_switch_button_get_switch (button),
+                           contact, down);
   ls_virtual_link_unlock (self->link);
-}
-
-static guint
-get_switch (gpointer button)
-{
-  return GPOINTER_TO_UINT (g_object_get_data (button, "switch"));
-}
-
-/* The pointer holds a switch for as long as its button is down; the keyboard taps it. */
-static void
-on_pressed (LsVirtualSwitches *self, int n_press, double x, double y, GtkGesture *gesture)
-{
-  GtkWidget *button = gtk_event_controller_get_widget (GTK_EVENT_CONTROLLER (gesture));
-
-  self->held = get_switch (button);
-  gtk_widget_grab_focus (button);
-  run_step (self, LS_STEP_DOWN, self->held);
-}
-
-static void
-on_released (LsVirtualSwitches *self)
-{
-  if (self->held >= 0)
-    run_step (self, LS_STEP_UP, self->held);
-  self->held = -1;
-}
-
-static void
-on_clicked (LsVirtualSwitches *self, GtkButton *button)
-{
-  run_step (self, LS_STEP_TAP, get_switch (button));
-}
-
-/* Or a click would tap the switch as well as hold it. */
-static void
-mute_own_click (GtkWidget *button)
-{
-  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (button);
-
-  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
-    {
-      g_autoptr (GtkEventController) controller = g_list_model_get_item (controllers, i);
-
-      if (GTK_IS_GESTURE_CLICK (controller))
-        gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_NONE);
-    }
 }
 
 static void
 add_switch (LsVirtualSwitches *self, const LsController *controller, guint sw)
 {
-  g_autofree char *name = g_strdup_printf (_ ("Switch %u"), sw + 1);
-  g_autoptr (LsCapPaintable) cap = ls_cap_paintable_new (controller);
-  GtkWidget *button =
-      g_object_new (GTK_TYPE_BUTTON, "child", gtk_picture_new_for_paintable (GDK_PAINTABLE (cap)),
-                    "tooltip-text", name, NULL);
-  GtkGesture *click = gtk_gesture_click_new ();
-
-  self->caps[sw] = cap;
-  gtk_widget_add_css_class (button, "cap");
-  ls_ui_set_name (button, name);
-  g_object_set_data (G_OBJECT (button), "switch", GUINT_TO_POINTER (sw));
-  mute_own_click (button);
-  g_signal_connect_object (click, "pressed", G_CALLBACK (on_pressed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (click, "end", G_CALLBACK (on_released), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (button, "clicked", G_CALLBACK (on_clicked), self, G_CONNECT_SWAPPED);
-  gtk_widget_add_controller (button, GTK_EVENT_CONTROLLER (click));
-  ls_panel_grid_append (self->grid, button);
+  self->buttons[sw] = ls_switch_button_new (controller, sw, '\0');
+  g_signal_connect_object (self->buttons[sw], "contact", G_CALLBACK (on_contact), self,
+                           G_CONNECT_SWAPPED);
+  ls_panel_grid_append (self->grid, GTK_WIDGET (self->buttons[sw]));
 }
 
 /* The controller does not know how its switches are laid out, so that comes from the project. */
@@ -106,7 +45,7 @@ static void
 lay_out (LsVirtualSwitches *self, const LsController *controller)
 {
   LsPlate plate = ls_plate_make_grid (BARE_SWITCHES, BARE_SWITCHES);
-  guint n_switches = BARE_SWITCHES;
+  guint n_switches = MIN (BARE_SWITCHES, controller->max_switches);
 
   if (self->document != NULL)
     {
@@ -119,9 +58,10 @@ lay_out (LsVirtualSwitches *self, const LsController *controller)
 
   self->plate = ls_plate_resize (&plate, n_switches);
   ls_panel_grid_set_plate (self->grid, controller, &self->plate);
-  if (n_switches == self->n_switches)
+  if (n_switches == self->n_switches && controller == self->controller)
     return;
 
+  self->controller = controller;
   self->n_switches = n_switches;
   ls_panel_grid_clear (self->grid);
   for (guint sw = 0; sw < n_switches; sw++)
@@ -145,8 +85,7 @@ refresh (gpointer data)
       LsFace face = ls_emulator_get_face (emulator, sw);
 
       face.backlight = ls_lamps_show (self->lamps, face.backlight);
-      ls_cap_paintable_set_stored_face (self->caps[sw], controller, &face,
-                                        self->plate.places[sw].turn);
+      ls_switch_button_show (self->buttons[sw], emulator, &face, self->plate.places[sw].turn);
     }
   ls_virtual_link_unlock (self->link);
   return G_SOURCE_CONTINUE;
@@ -163,7 +102,8 @@ ls_virtual_switches_show (LsVirtualSwitches *self, LsVirtualLink *link, LsDocume
 GtkWidget *
 ls_virtual_switches_get_first (LsVirtualSwitches *self)
 {
-  return gtk_widget_get_first_child (GTK_WIDGET (self->grid));
+  return self->n_switches > 0 ? ls_switch_button_get_zone (self->buttons[0], LS_CONTACT_MIDDLE)
+                              : NULL;
 }
 
 static void
@@ -199,7 +139,6 @@ ls_virtual_switches_class_init (LsVirtualSwitchesClass *klass)
 static void
 ls_virtual_switches_init (LsVirtualSwitches *self)
 {
-  self->held = -1;
   self->grid = LS_PANEL_GRID (ls_panel_grid_new ());
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->grid));
 }

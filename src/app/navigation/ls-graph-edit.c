@@ -91,6 +91,18 @@ add_key (LsProject *project, LsScreen *screen, guint sw, const char *title)
   return page;
 }
 
+static char *
+describe_link (LsTrigger trigger, const char *page, const char *target)
+{
+  return g_strdup_printf (trigger == LS_TRIGGER_TIMER ? _ ("“%s” now times out to “%s”")
+                          : trigger == LS_TRIGGER_TOP ? _ ("The top of “%s” now leads to “%s”")
+                          : trigger == LS_TRIGGER_BOTTOM
+                              ? _ ("The bottom of “%s” now leads to “%s”")
+                          : trigger == LS_TRIGGER_HOLD ? _ ("Holding “%s” now leads to “%s”")
+                                                       : _ ("Pressing “%s” now leads to “%s”"),
+                          page, target);
+}
+
 char *
 ls_graph_edit_link (LsDocument *document, LsGraph *graph, guint node, guint sw, guint target,
                     LsTrigger trigger)
@@ -121,9 +133,7 @@ ls_graph_edit_link (LsDocument *document, LsGraph *graph, guint node, guint sw, 
   ls_page_set_action (page, trigger, action);
   ls_history_end (ls_document_get_history (document));
 
-  return g_strdup_printf (trigger == LS_TRIGGER_PRESS ? _ ("Pressing “%s” now leads to “%s”")
-                                                      : _ ("“%s” now times out to “%s”"),
-                          ls_page_get_name (page), to->title);
+  return describe_link (trigger, ls_page_get_name (page), to->title);
 }
 
 /* What is left of @action without its pages on @switches. A screen can only go as a whole. */
@@ -146,7 +156,7 @@ remove_targets (LsAction *action, LsSwitchSet switches)
 }
 
 char *
-ls_graph_edit_unlink (LsDocument *document, LsGraph *graph, guint edge)
+ls_graph_edit_unlink (LsDocument *document, LsGraph *graph, guint edge, LsTrigger trigger)
 {
   const LsGraphEdge *data = ls_graph_get_edge (graph, edge);
   gboolean clears_all = data->is_home || ls_graph_get_level (graph) == LS_GRAPH_SCREENS;
@@ -159,7 +169,7 @@ ls_graph_edit_unlink (LsDocument *document, LsGraph *graph, guint edge)
       LsPage *page = find_page (document, graph, cause->page);
       g_autoptr (LsAction) rest = NULL;
 
-      if (page == NULL)
+      if (page == NULL || (trigger != LS_N_TRIGGERS && cause->trigger != trigger))
         continue;
       if (!clears_all)
         rest = remove_targets (ls_page_get_action (page, cause->trigger), cause->targets);

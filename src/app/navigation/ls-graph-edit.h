@@ -12,4 +12,5 @@ guint ls_graph_edit_find_selection (LsDocument *document, LsGraph *graph);
 /* Each is one undo step, and returns a sentence on what it did, or NULL where it could not. */
 char *ls_graph_edit_link (LsDocument *document, LsGraph *graph, guint node, guint sw, guint target,
                           LsTrigger trigger);
-char *ls_graph_edit_unlink (LsDocument *document, LsGraph *graph, guint edge);
+/* With LS_N_TRIGGERS, all of the edge goes. */
+char *ls_graph_edit_unlink (LsDocument *document, LsGraph *graph, guint edge, LsTrigger trigger);

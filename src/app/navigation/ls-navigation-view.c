@@ -6,6 +6,9 @@
 #include "app/navigation/ls-graph-pane.h"
 #include "app/navigation/ls-graph-save.h"
 #include "app/navigation/ls-problems.h"
+#include "app/navigation/ls-trigger-menu.h"
+#include "app/shell/ls-ui.h"
+#include "model/ls-trigger.h"
 
 struct _LsNavigationView
 {
@@ -23,6 +26,11 @@ struct _LsNavigationView
   LsGraphCanvas *canvas;
   gboolean is_selecting;     /* the document's selection is being set from here */
   gboolean follows_document; /* it was last set elsewhere */
+
+  /* The link that a trigger is being chosen for. Its numbers are those of that graph. */
+  LsGraph *link_graph;
+  LsGraphHit link;
+  guint link_target;
 };
 
 G_DEFINE_FINAL_TYPE (LsNavigationView, ls_navigation_view, ADW_TYPE_BIN)
@@ -112,20 +120,37 @@ on_activated (LsNavigationView *self)
   gtk_widget_activate_action (GTK_WIDGET (self), "win.view", "s", "design");
 }
 
+/* Takes over @menu, and shows it at a point of the layout. */
 static void
-on_linked (LsNavigationView *self, guint node, guint sw, guint target, guint trigger)
+pop_up (LsNavigationView *self, GMenuModel *menu, LsSpot spot)
 {
-  const LsController *controller = ls_document_get_controller (self->document);
+  LsSpot at = ls_graph_canvas_to_widget (self->canvas, spot);
+  GtkWidget *canvas = GTK_WIDGET (self->canvas);
+
+  gtk_widget_translate_coordinates (canvas, GTK_WIDGET (self),
+                                    CLAMP (at.x, 0, gtk_widget_get_width (canvas)),
+                                    CLAMP (at.y, 0, gtk_widget_get_height (canvas)), &at.x, &at.y);
+  ls_ui_pop_up_menu (GTK_WIDGET (self), menu, at.x, at.y);
+  g_object_unref (menu);
+}
+
+static void
+make_link (LsNavigationView *self, LsTrigger trigger)
+{
+  g_autoptr (LsGraph) graph = g_steal_pointer (&self->link_graph);
   g_autofree char *message = NULL;
 
-  if (trigger == LS_TRIGGER_TIMER && !(controller->can & LS_CAN_TIME_OUT))
+  if (graph == NULL || self->link.node == LS_GRAPH_NONE)
+    return;
+  if (!ls_trigger_is_offered (trigger, ls_document_get_project (self->document)))
     {
-      message = g_strdup_printf (_ ("The %s has no time-outs"), controller->name);
+      message = g_strdup_printf (_ ("The %s has no time-outs"),
+                                 ls_document_get_controller (self->document)->name);
       ls_window_toast (GTK_WIDGET (self), message);
       return;
     }
-  message = ls_graph_edit_link (self->document, ls_graph_canvas_get_graph (self->canvas), node, sw,
-                                target, trigger);
+  message = ls_graph_edit_link (self->document, graph, self->link.node, self->link.sw,
+                                self->link_target, trigger);
   if (message != NULL)
     ls_window_toast_undoable (GTK_WIDGET (self), message);
   else
@@ -133,18 +158,69 @@ on_linked (LsNavigationView *self, guint node, guint sw, guint target, guint tri
 }
 
 static void
-on_delete (GtkWidget *widget, const char *action, GVariant *parameter)
+on_link (GtkWidget *widget, const char *action, GVariant *trigger)
 {
-  LsNavigationView *self = LS_NAVIGATION_VIEW (widget);
-  g_autofree char *message =
-      ls_graph_edit_unlink (self->document, ls_graph_canvas_get_graph (self->canvas),
-                            ls_graph_canvas_get_selection (self->canvas).edge);
+  if (g_variant_get_uint32 (trigger) < LS_N_TRIGGERS)
+    make_link (LS_NAVIGATION_VIEW (widget), g_variant_get_uint32 (trigger));
+}
 
+static void
+on_linked (LsNavigationView *self, guint node, guint sw, guint target, guint trigger)
+{
+  const LsCard *card =
+      ls_graph_layout_find_card (ls_graph_canvas_get_layout (self->canvas), target);
+  GMenuModel *menu = trigger == LS_TRIGGER_PRESS && card != NULL ? ls_trigger_menu_new_for_link (
+                         ls_document_get_project (self->document), "navigation.link")
+                                                                 : NULL;
+
+  g_set_object (&self->link_graph, ls_graph_canvas_get_graph (self->canvas));
+  self->link = (LsGraphHit){ node, LS_GRAPH_NONE, (int) sw };
+  self->link_target = target;
+  if (menu != NULL)
+    pop_up (self, menu, ls_box_get_center (card->box));
+  else
+    make_link (self, trigger);
+}
+
+static void
+delete_link (LsNavigationView *self, LsTrigger trigger)
+{
+  g_autoptr (LsGraph) graph = g_steal_pointer (&self->link_graph);
+  g_autofree char *message = NULL;
+
+  if (graph == NULL || self->link.edge == LS_GRAPH_NONE)
+    return;
+  message = ls_graph_edit_unlink (self->document, graph, self->link.edge, trigger);
   ls_graph_canvas_set_selection (self->canvas, LS_GRAPH_NO_HIT);
   gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
   show_selection (self);
   if (message != NULL)
-    ls_window_toast_undoable (widget, message);
+    ls_window_toast_undoable (GTK_WIDGET (self), message);
+}
+
+static void
+on_unlink (GtkWidget *widget, const char *action, GVariant *trigger)
+{
+  delete_link (LS_NAVIGATION_VIEW (widget), g_variant_get_uint32 (trigger));
+}
+
+static void
+on_delete (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  LsNavigationView *self = LS_NAVIGATION_VIEW (widget);
+  LsGraph *graph = ls_graph_canvas_get_graph (self->canvas);
+  guint edge = ls_graph_canvas_get_selection (self->canvas).edge;
+  const LsRoute *route =
+      ls_graph_layout_find_route (ls_graph_canvas_get_layout (self->canvas), edge);
+  GMenuModel *menu = ls_trigger_menu_new_for_unlink (
+      ls_graph_get_project (graph), ls_graph_get_edge (graph, edge), "navigation.unlink");
+
+  g_set_object (&self->link_graph, graph);
+  self->link = (LsGraphHit){ LS_GRAPH_NONE, edge, -1 };
+  if (menu != NULL)
+    pop_up (self, menu, route != NULL ? ls_box_get_center (route->label) : (LsSpot){ 0, 0 });
+  else
+    delete_link (self, LS_N_TRIGGERS);
 }
 
 static void
@@ -266,6 +342,7 @@ static void
 ls_navigation_view_finalize (GObject *object)
 {
   g_clear_object (&LS_NAVIGATION_VIEW (object)->document);
+  g_clear_object (&LS_NAVIGATION_VIEW (object)->link_graph);
   G_OBJECT_CLASS (ls_navigation_view_parent_class)->finalize (object);
 }
 
@@ -278,6 +355,8 @@ ls_navigation_view_class_init (LsNavigationViewClass *klass)
   widget_class->map = ls_navigation_view_map;
 
   gtk_widget_class_install_action (widget_class, "navigation.delete", NULL, on_delete);
+  gtk_widget_class_install_action (widget_class, "navigation.link", "u", on_link);
+  gtk_widget_class_install_action (widget_class, "navigation.unlink", "u", on_unlink);
   gtk_widget_class_install_action (widget_class, "navigation.simulate", NULL, on_simulate);
   gtk_widget_class_install_action (widget_class, "navigation.export", "s", on_export);
   gtk_widget_class_install_action (widget_class, "navigation.find", NULL, on_find);

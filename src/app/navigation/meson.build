@@ -9,6 +9,7 @@ app_sources += files(
   'ls-graph-save.c',
   'ls-navigation-view.c',
   'ls-problems.c',
+  'ls-trigger-menu.c',
 )
 app_features += 'navigation_view'
 app_resources += 'navigation'

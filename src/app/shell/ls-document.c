@@ -463,7 +463,7 @@ ls_document_class_init (LsDocumentClass *klass)
                                   NULL, G_TYPE_NONE, 1, G_TYPE_ARRAY);
   signals[HARDWARE_SWITCH] =
       g_signal_new ("hardware-switch", LS_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                    G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_BOOLEAN);
+                    G_TYPE_NONE, 3, G_TYPE_UINT, G_TYPE_BOOLEAN, G_TYPE_UINT);
 }
 
 static void

@@ -6,7 +6,7 @@
  *   "compiled"                      a fresh memory and snapshot are there, shortly after "changed"
  *   "selection-changed"
  *   "replay" (GArray of LsStep)     asks the simulator to play these from power-up
- *   "hardware-switch" (sw, down)    a real switch moved, in live mode
+ *   "hardware-switch" (sw, down, contact)  a real switch moved, in live mode
  * Properties: "title", "modified". */
 #pragma once
 

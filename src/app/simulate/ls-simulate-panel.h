@@ -13,5 +13,5 @@ void ls_simulate_panel_update (LsSimulatePanel *self, LsPlayer *player, const Ls
 /* The switches' own keys then work wherever in @widget the focus is, but for text fields. */
 void ls_simulate_panel_listen_to (LsSimulatePanel *self, GtkWidget *widget);
 
-/* NULL beyond the panel. */
+/* The button of its middle contact; NULL beyond the panel. */
 GtkWidget *ls_simulate_panel_get_switch (LsSimulatePanel *self, guint sw);

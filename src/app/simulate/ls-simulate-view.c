@@ -168,10 +168,10 @@ on_replay (LsSimulateView *self, GArray *steps)
 }
 
 static void
-on_hardware_switch (LsSimulateView *self, guint sw, gboolean down)
+on_hardware_switch (LsSimulateView *self, guint sw, gboolean down, LsContact contact)
 {
   if (ls_simulate_view_get_player (self) != NULL)
-    ls_simulation_set_switch (ls_player_follow_hardware (self->player), sw, down);
+    ls_simulation_set_contact (ls_player_follow_hardware (self->player), sw, contact, down);
 }
 
 static void

@@ -131,8 +131,8 @@ test_hardware (void)
   g_auto (Fixture) f = fixture_open (panel_new ("is-c1603", 3, MENU), "simulate");
 
   ls_window_show_view (f.window, "design");
-  g_signal_emit_by_name (f.document, "hardware-switch", 0, TRUE);
-  g_signal_emit_by_name (f.document, "hardware-switch", 0, FALSE);
+  g_signal_emit_by_name (f.document, "hardware-switch", 0, TRUE, LS_CONTACT_MIDDLE);
+  g_signal_emit_by_name (f.document, "hardware-switch", 0, FALSE, LS_CONTACT_MIDDLE);
   ls_window_show_view (f.window, "simulate");
   fixture_settle (&f);
   g_assert_cmpstr (fixture_get_title (&f, ls_graph_canvas_get_current (f.canvas)), ==, "Sound");
