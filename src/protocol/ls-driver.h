@@ -3,6 +3,7 @@
 #pragma once
 
 #include "protocol/ls-decoder.h"
+#include "protocol/ls-network.h"
 #include "protocol/ls-reading.h"
 #include "protocol/ls-request.h"
 #include "protocol/ls-session.h"
@@ -185,6 +186,10 @@ struct _LsDriver
    * @address. @painted is what was last sent there since, or NULL. */
   void (*plan_paint) (const LsStatus *status, LsMemory *memory, guint sw, LsAddress address,
                       LsImage *legend, LsImage *painted, GPtrArray *commands);
+
+  /* Ethernet. Writing a network that is not `is_stored` only erases; it does not verify. */
+  gboolean (*read_network) (LsSession *session, LsNetwork *network, GError **error);
+  gboolean (*write_network) (LsSession *session, const LsNetwork *network, GError **error);
 
   /* The console. */
   LsVerbSet verbs;

@@ -162,6 +162,8 @@ get_risk (const LsRequest *self)
 
   if (self->verb == LS_VERB_HEX && driver->judge_raw != NULL)
     return driver->judge_raw (g_bytes_get_data (self->bytes, NULL), g_bytes_get_size (self->bytes));
+  if (self->verb == LS_VERB_FACTORY_RESET && driver->write_network != NULL)
+    return LS_RISK_DISCONNECTS;
   if (self->verb == LS_VERB_ERASE || self->verb == LS_VERB_FACTORY_RESET)
     return LS_RISK_ERASES;
   return (driver->storing_verbs & 1u << self->verb) != 0 ? LS_RISK_OVERWRITES : LS_RISK_NONE;
@@ -259,6 +261,11 @@ ls_request_get_warning (const LsRequest *self)
       return _ ("This controller shows only what it stores, so this overwrites a stored legend.");
     case LS_RISK_ERASES:
       return _ ("This erases what the controller stores.");
+    case LS_RISK_SPOILS:
+      return _ ("This writes into the flash, and spoils a legend that is stored there.");
+    case LS_RISK_DISCONNECTS:
+      return _ ("This erases or changes the controller’s network settings, and may erase its "
+                "legends. It may then be reachable only over USB.");
     case LS_RISK_DAMAGES:
       return _ ("Command 2F goes straight to the OLED displays, and a wrong value can damage them "
                 "for good.");

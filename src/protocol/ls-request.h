@@ -26,7 +26,9 @@ typedef enum
 {
   LS_RISK_NONE,
   LS_RISK_OVERWRITES, /* one stored legend */
+  LS_RISK_SPOILS,     /* one stored legend, unless its flash is erased */
   LS_RISK_ERASES,
+  LS_RISK_DISCONNECTS, /* its network settings, and perhaps all else */
   LS_RISK_DAMAGES,
   LS_RISK_FORBIDDEN,
 } LsRisk;

@@ -5,6 +5,7 @@ core_sources += files(
   'ls-driver.c',
   'ls-message.c',
   'ls-named.c',
+  'ls-network.c',
   'ls-plan.c',
   'ls-reading.c',
   'ls-request.c',

@@ -4,6 +4,7 @@
 #include <glib/gi18n.h>
 
 #include "device/ls-memory.h"
+#include "transfer/ls-network-setup.h"
 
 #define MAX_PHASE_TRIES 4
 
@@ -373,8 +374,13 @@ run (Job *self, GError **error)
       || !ls_session_check (session, error))
     return FALSE;
 
+  LsNetwork network = ls_network_setup_note (session);
+  if (!ls_session_check (session, error))
+    return FALSE;
+
   ls_record_forget (ls_session_get_link (session));
-  if (!open_controller (self, error) || !store (self, error) || !close_controller (self, error))
+  if (!open_controller (self, error) || !store (self, error)
+      || !ls_network_setup_check_kept (session, &network, error) || !close_controller (self, error))
     return FALSE;
   save_record (self);
   return TRUE;

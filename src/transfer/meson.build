@@ -7,6 +7,7 @@ core_sources += files(
   'ls-guard.c',
   'ls-live.c',
   'ls-log-entry.c',
+  'ls-network-setup.c',
   'ls-read-back.c',
   'ls-record.c',
   'ls-send.c',

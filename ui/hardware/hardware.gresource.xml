@@ -4,6 +4,7 @@
     <file>compare-dialog.ui</file>
     <file>console.ui</file>
     <file>download-button.ui</file>
+    <file>network-dialog.ui</file>
     <file>port-chooser.ui</file>
     <file>probe-dialog.ui</file>
     <file>probe-results.ui</file>

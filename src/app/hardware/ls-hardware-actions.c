@@ -5,11 +5,13 @@
 #include "app/hardware/ls-console.h"
 #include "app/hardware/ls-download-button.h"
 #include "app/hardware/ls-live-mode.h"
+#include "app/hardware/ls-network-dialog.h"
 #include "app/hardware/ls-port-chooser.h"
 #include "app/hardware/ls-probe-dialog.h"
 #include "app/hardware/ls-read-back-dialog.h"
 #include "app/hardware/ls-virtual-panel.h"
 #include "app/shell/ls-ui.h"
+#include "transfer/ls-network-setup.h"
 
 #define BUTTON_KEY "ls-download-button"
 #define STATUS_KEY "ls-hardware-status"
@@ -54,6 +56,12 @@ on_test_controller (GSimpleAction *action, GVariant *parameter, gpointer window)
 }
 
 static void
+on_network (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  ls_network_dialog_present (window);
+}
+
+static void
 on_virtual_controller (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   ls_virtual_panel_present (window);
@@ -80,6 +88,7 @@ update_actions (LsWindow *window)
   enable (window, "cancel-download", busy);
   enable (window, "compare", !busy && (controller->can & LS_CAN_READ_BACK) != 0);
   enable (window, "test-controller", !busy);
+  enable (window, "network", !busy && ls_network_setup_is_offered (controller));
   enable (window, "virtual-controller", ls_hardware_get_virtual_link (hardware) != NULL);
 }
 
@@ -138,6 +147,7 @@ ls_hardware_attach (LsWindow *window)
     { "compare", on_compare },
     { "virtual-controller", on_virtual_controller },
     { "test-controller", on_test_controller },
+    { "network", on_network },
   };
   LsHardware *hardware = ls_hardware_for_window (window);
   LsDocument *document = ls_window_get_document (window);
@@ -159,6 +169,7 @@ ls_hardware_attach (LsWindow *window)
   ls_window_add_menu_item (window, LS_MENU_HARDWARE, _ ("Compare _with Controller"), "win.compare");
   ls_window_add_menu_item (window, LS_MENU_HARDWARE, _ ("_Test the Controller…"),
                            "win.test-controller");
+  ls_window_add_menu_item (window, LS_MENU_HARDWARE, _ ("_Network Settings…"), "win.network");
 
   g_signal_connect (window, "close-request", G_CALLBACK (on_close_request), NULL);
   g_signal_connect_object (hardware, "changed", G_CALLBACK (update_actions), window,

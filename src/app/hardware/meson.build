@@ -6,6 +6,7 @@ app_sources += files(
   'ls-hardware-status.c',
   'ls-hardware.c',
   'ls-live-mode.c',
+  'ls-network-dialog.c',
   'ls-port-chooser.c',
   'ls-probe-dialog.c',
   'ls-probe-job.c',

@@ -3,6 +3,7 @@ cli_sources += files(
   'ls-cli-compare.c',
   'ls-cli-download.c',
   'ls-cli-monitor.c',
+  'ls-cli-network.c',
   'ls-cli-outcomes.c',
   'ls-cli-port.c',
   'ls-cli-ports.c',
@@ -12,7 +13,7 @@ cli_sources += files(
   'ls-cli-send.c',
   'ls-cli-tester.c',
 )
-cli_commands += ['download', 'read_back', 'compare', 'probe', 'ports', 'monitor', 'send']
+cli_commands += ['download', 'read_back', 'compare', 'probe', 'ports', 'monitor', 'send', 'network']
 
 if is_posix
   cli_sources += files('ls-cli-emulate.c')

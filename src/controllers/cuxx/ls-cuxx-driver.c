@@ -2,6 +2,7 @@
  * and cannot be read. It is never rebooted, which might drop its USB port and would blank it. */
 #include <glib/gi18n.h>
 
+#include "controllers/cuxx/ls-cuxx-network.h"
 #include "controllers/cuxx/ls-cuxx-paint.h"
 #include "controllers/cuxx/ls-cuxx-private.h"
 #include "controllers/cuxx/ls-cuxx-protocol.h"
@@ -125,6 +126,9 @@ const LsDriver ls_cuxx_driver = {
   .plan_restore = plan_restore,
   .plan_show = ls_cuxx_paint_plan_show,
   .plan_paint = ls_cuxx_paint_plan,
+
+  .read_network = ls_cuxx_network_read,
+  .write_network = ls_cuxx_network_write,
 
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BRIGHTNESS) | LS_VERB_BIT (ERASE)
            | LS_VERB_BIT (FACTORY_RESET),

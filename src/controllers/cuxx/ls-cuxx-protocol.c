@@ -169,10 +169,10 @@ ls_cuxx_protocol_judge_raw (const guint8 *data, gsize length)
 {
   static const char erase[] = "\x21" LS_CUXX_ERASE_KEY;
   const GByteArray bytes = { (guint8 *) data, length };
-  LsRisk risk = ls_answer_find (&bytes, "\x28\x56") >= 0 ? LS_RISK_ERASES : LS_RISK_NONE;
+  LsRisk risk = ls_answer_find (&bytes, "\x28\x56") >= 0 ? LS_RISK_SPOILS : LS_RISK_NONE;
 
   if (ls_answer_find (&bytes, "\x22\x52") >= 0)
-    return LS_RISK_ERASES;
+    return LS_RISK_DISCONNECTS;
   for (gsize at = 0, end = strlen (erase); end <= length; at++, end++)
     {
       if (memcmp (data + at, erase, strlen (erase)) != 0)
@@ -180,7 +180,7 @@ ls_cuxx_protocol_judge_raw (const guint8 *data, gsize length)
       if (end == length
           || (data[end] != LS_CUXX_ERASE_FIRST && data[end] != LS_CUXX_ERASE_RANGE
               && data[end] != LS_CUXX_ERASE_IMAGES))
-        return LS_RISK_ERASES;
+        return LS_RISK_DISCONNECTS;
       risk = LS_RISK_ERASES;
     }
   return risk;

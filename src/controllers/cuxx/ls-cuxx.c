@@ -20,6 +20,7 @@ const LsController ls_cuxx_controller = {
   .name = "IS-CUXX01",
   .range = LS_RANGE_CURRENT,
   .needs_host = TRUE,
+  .live = LS_LIVE_PICTURES,
   .min_switches = 1,
   .max_switches = LS_CUXX_SWITCHES,
   .board_side = 4,

@@ -4,6 +4,7 @@ core_sources += files(
   'ls-cuxx-emulator-commands.c',
   'ls-cuxx-emulator-draw.c',
   'ls-cuxx-emulator.c',
+  'ls-cuxx-network.c',
   'ls-cuxx-paint.c',
   'ls-cuxx-probe.c',
   'ls-cuxx-protocol.c',
