@@ -1,6 +1,7 @@
 /* The plain list. */
 #include "analysis/ls-check.h"
 #include "device/ls-emulator.h"
+#include "device/ls-host.h"
 #include "formats/project/ls-project-file.h"
 #include "support/exchange-fixture.h"
 
@@ -23,7 +24,7 @@ test_becomes_a_menu (void)
       const LsController *each = ls_controllers_get (i);
       g_auto (Outcome) outcome = import_with_text (each->id, 0, menu);
       LsPage *on_air = get_page (&outcome, "ON AIR");
-      g_autoptr (LsEmulator) emulator = ls_emulator_new_running (outcome.memory);
+      g_autoptr (LsEmulator) emulator = ls_host_new_emulator (outcome.memory);
       g_autoptr (GPtrArray) findings = ls_check (outcome.project, outcome.memory, NULL);
 
       g_assert_cmpuint (ls_findings_count (findings, LS_SEVERITY_ERROR), ==, 0);

@@ -2,6 +2,7 @@
 
 #include "device/ls-compile.h"
 #include "device/ls-emulator.h"
+#include "device/ls-host.h"
 #include "edit/ls-edit.h"
 #include "edit/ls-upkeep.h"
 #include "raster/paint/ls-lettering.h"
@@ -47,7 +48,7 @@ void
 assert_taps_show (LsProject *project, const char *switches, const char *expected)
 {
   g_autoptr (LsMemory) memory = ls_compile (project);
-  g_autoptr (LsEmulator) emulator = ls_emulator_new_running (memory);
+  g_autoptr (LsEmulator) emulator = ls_host_new_emulator (memory);
   g_autoptr (GString) shown = g_string_new (NULL);
 
   g_assert_cmpuint (ls_findings_count (ls_memory_get_findings (memory), LS_SEVERITY_ERROR), ==, 0);
