@@ -250,4 +250,5 @@ ls_compiler_check_support (LsCompiler *self)
   for (guint i = 0; i < ls_list_get_length (fonts); i++)
     check_font (self, ls_list_get (fonts, i));
   check_switch_reports (self);
+  ls_compiler_check_values (self);
 }

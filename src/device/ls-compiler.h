@@ -96,3 +96,5 @@ void ls_compiler_store_start (LsCompiler *self);
 
 /* Reports whatever the project asks for that its controller's row or its panel lacks. */
 void ls_compiler_check_support (LsCompiler *self);
+/* The part of that which is about values. */
+void ls_compiler_check_values (LsCompiler *self);

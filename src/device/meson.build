@@ -7,6 +7,7 @@ core_sources += files(
   'ls-compiler-state.c',
   'ls-compiler-stills.c',
   'ls-compiler-support.c',
+  'ls-compiler-values.c',
   'ls-decompile.c',
   'ls-emulator.c',
   'ls-engine.c',

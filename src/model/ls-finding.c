@@ -158,6 +158,7 @@ ls_finding_code_to_id (LsFindingCode code)
     [LS_FINDING_TINY_TEXT] = "tiny-text",
     [LS_FINDING_MISSING_GLYPH] = "missing-glyph",
     [LS_FINDING_TEXT_IN_DOUBT] = "text-in-doubt",
+    [LS_FINDING_VALUE] = "value",
     [LS_FINDING_NOT_PROVED] = "not-proved",
     [LS_FINDING_LOSS] = "loss",
   };

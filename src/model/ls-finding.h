@@ -29,6 +29,7 @@ typedef enum
   LS_FINDING_TINY_TEXT,
   LS_FINDING_MISSING_GLYPH,
   LS_FINDING_TEXT_IN_DOUBT, /* a legend may not show its text */
+  LS_FINDING_VALUE,         /* a value will not show quite as designed */
   LS_FINDING_NOT_PROVED,
   LS_FINDING_LOSS, /* something that the user gave is changed or left out */
 } LsFindingCode;

@@ -5,6 +5,7 @@ core_tests += {'controllers': files(
   'test-commands.c',
   'test-kit2.c',
   'test-kit7.c',
+  'test-painting.c',
   'test-properties.c',
   'test-showing.c',
 )}

@@ -6,6 +6,7 @@
 #include <glib/gi18n.h>
 
 #include "controllers/c32/ls-c32-mark.h"
+#include "controllers/c32/ls-c32-paint.h"
 #include "controllers/c32/ls-c32-private.h"
 #include "device/ls-memory.h"
 #include "protocol/ls-named.h"
@@ -277,6 +278,7 @@ const LsDriver ls_c32_driver = {
 
   .plan_preview = ls_c32_protocol_plan_preview,
   .plan_restore = plan_restore,
+  .plan_paint = ls_c32_paint_plan,
 
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BACKLIGHT)
            | LS_VERB_BIT (BRIGHTNESS) | LS_VERB_BIT (ERASE) | LS_VERB_BIT (FACTORY_RESET),

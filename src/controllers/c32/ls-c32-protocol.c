@@ -132,17 +132,23 @@ ls_c32_protocol_new_set (LsC32Subcommand what, guint sw, guint value, int n_digi
                              n_digits);
 }
 
+LsCommand *
+ls_c32_protocol_new_live_image (guint sw, GBytes *pixels)
+{
+  LsCommand *command = ls_command_new (LS_C32_LIVE_IMAGE);
+
+  ls_command_add_raw (command, LS_C32_LIVE_KEY, strlen (LS_C32_LIVE_KEY));
+  return with_waiting_body (ls_command_add_hex (command, sw, 2), pixels);
+}
+
 void
 ls_c32_protocol_plan_preview (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
                               GPtrArray *commands)
 {
-  LsCommand *command = ls_command_new (LS_C32_LIVE_IMAGE);
   guint8 light;
 
-  ls_command_add_hex (ls_command_add_raw (command, LS_C32_LIVE_KEY, strlen (LS_C32_LIVE_KEY)), sw,
-                      2);
-  g_ptr_array_add (commands,
-                   with_waiting_body (command, ls_memory_get (memory, LS_REGION_IMAGES, address)));
+  g_ptr_array_add (commands, ls_c32_protocol_new_live_image (
+                                 sw, ls_memory_get (memory, LS_REGION_IMAGES, address)));
   ls_memory_read (memory, LS_REGION_BACKLIGHTS, address, &light, 1, LS_C32_ERASED);
   g_ptr_array_add (commands, ls_c32_protocol_new_set (LS_C32_SET_LIGHT, sw, light, 2));
 }

@@ -14,6 +14,7 @@ LsCommand *ls_c32_protocol_new_set (LsC32Subcommand what, guint sw, guint value,
 void ls_c32_protocol_add_reload (GPtrArray *commands);
 /* The code that each switch is lit with. */
 GBytes *ls_c32_protocol_fetch_lights (LsSession *session, GError **error);
+LsCommand *ls_c32_protocol_new_live_image (guint sw, GBytes *pixels);
 LsCommand *ls_c32_protocol_new_brightness (guint level);
 
 guint ls_c32_protocol_measure_report (guint8 first);

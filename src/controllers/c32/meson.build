@@ -4,6 +4,7 @@ core_sources += files(
   'ls-c32-emulator-commands.c',
   'ls-c32-emulator.c',
   'ls-c32-mark.c',
+  'ls-c32-paint.c',
   'ls-c32-probe.c',
   'ls-c32-protocol.c',
   'ls-c32-run.c',

@@ -5,6 +5,7 @@
 
 #include <glib/gi18n.h>
 
+#include "controllers/kit2/ls-kit2-paint.h"
 #include "controllers/kit2/ls-kit2-private.h"
 #include "controllers/kit2/ls-kit2-run.h"
 #include "device/ls-memory.h"
@@ -280,6 +281,7 @@ const LsDriver ls_kit2_driver = {
   .spare_address = G_MAXUINT8,
 
   .plan_show = ls_kit2_run_plan_show,
+  .plan_paint = ls_kit2_paint_plan,
 
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BACKLIGHT),
   .storing_verbs = LS_VERB_BIT (TEST_PICTURE),

@@ -3,6 +3,7 @@
 
 #include <glib/gi18n.h>
 
+#include "controllers/kit7/ls-kit7-paint.h"
 #include "controllers/kit7/ls-kit7-private.h"
 #include "controllers/kit7/ls-kit7-run.h"
 #include "device/ls-memory.h"
@@ -387,6 +388,7 @@ const LsDriver ls_kit7_driver = {
   .spare_address = G_MAXUINT16,
 
   .plan_show = ls_kit7_run_plan_show,
+  .plan_paint = ls_kit7_paint_plan,
 
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BRIGHTNESS),
   .storing_verbs = LS_VERB_BIT (TEST_PICTURE),

@@ -4,8 +4,6 @@
 
 #define ADDRESS_SIZE 2
 
-/* The text commands draw into the OLED's own memory, which is wider than the picture. */
-#define PICTURE_COLUMN 0x10
 #define GLYPH_WIDTH 8
 #define LINE_HEIGHT 12
 
@@ -168,7 +166,8 @@ add_text (const LsController *controller, const LsRequest *request, GPtrArray *c
 
       ls_command_add_hex (ls_command_add_hex (command, n_columns, 2), row * LINE_HEIGHT, 2);
       ls_command_add_hex (
-          command, PICTURE_COLUMN + ls_controller_get_main_display (controller)->visible.x, 2);
+          command, LS_KIT7_PICTURE_COLUMN + ls_controller_get_main_display (controller)->visible.x,
+          2);
       g_ptr_array_add (commands,
                        ls_command_add_raw (command, rows->head->data + row * n_columns, n_columns));
     }

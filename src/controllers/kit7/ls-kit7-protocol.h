@@ -4,6 +4,9 @@
 #include "controllers/kit7/ls-kit7.h"
 #include "protocol/ls-stream.h"
 
+/* The text commands draw into the OLED's own memory, which is wider than the picture. */
+#define LS_KIT7_PICTURE_COLUMN 0x10
+
 extern const LsSyntax ls_kit7_syntax[];
 
 /* These take images, attributes and the set-up block. */
