@@ -1,6 +1,7 @@
 examples = [
   'broadcast-console.panel',
   'kitchen-timer.panel',
+  'live-studio.panel',
   'machine-panel.panel',
   'oled-menu.panel',
   'tank-display.panel',
