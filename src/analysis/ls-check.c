@@ -155,15 +155,16 @@ check_dead_ends (LsChecking *check)
                                "replaces its page. The checks assume that each does."));
 }
 
-/* Whether pressing @fact again and again comes round to @page, by actions of the same size as
+/* Whether setting @trigger off on @fact again and again comes round to @page, by actions of the
+ * same size as
  * @first that show no screen. */
 static gboolean
-cycles_to (LsChecking *check, guint fact, int page, const LsEffect *first)
+cycles_to (LsChecking *check, guint fact, LsTrigger trigger, int page, const LsEffect *first)
 {
   for (guint i = 0; i < MAX_TOGGLE_LENGTH && fact != LS_NO_FACT; i++)
     {
       const LsFact *now = ls_machine_get_fact (check->machine, fact);
-      LsMove press = { fact, LS_TRIGGER_PRESS };
+      LsMove press = { fact, trigger };
       const LsEffect *effect = ls_machine_get_seen_effect (check->machine, press);
 
       if (now->page == page)
@@ -179,10 +180,10 @@ cycles_to (LsChecking *check, guint fact, int page, const LsEffect *first)
 
 /* The switch that the toggle in @fact changes instead of its own, or -1. */
 static int
-find_old_switch (LsChecking *check, guint fact)
+find_old_switch (LsChecking *check, guint fact, LsTrigger trigger)
 {
   const LsFact *toggle = ls_machine_get_fact (check->machine, fact);
-  LsMove press = { fact, LS_TRIGGER_PRESS };
+  LsMove press = { fact, trigger };
   const LsEffect *effect = ls_machine_get_seen_effect (check->machine, press);
 
   if (effect == NULL || toggle->page == LS_NO_PAGE || toggle->first != fact
@@ -199,8 +200,8 @@ find_old_switch (LsChecking *check, guint fact)
       /* Where only the partner's action was corrected, the cycle runs on the new switch. */
       partner_here = ls_machine_find_fact (check->machine, toggle->sw,
                                            ls_machine_get_fact (check->machine, partner)->page);
-      if (cycles_to (check, partner, toggle->page, effect)
-          || cycles_to (check, partner_here, toggle->page, effect))
+      if (cycles_to (check, partner, trigger, toggle->page, effect)
+          || cycles_to (check, partner_here, trigger, toggle->page, effect))
         return sw;
     }
   return -1;
@@ -212,14 +213,37 @@ check_toggles (LsChecking *check)
   for (guint fact = 0; fact < ls_machine_count_facts (check->machine); fact++)
     {
       guint sw = ls_machine_get_fact (check->machine, fact)->sw;
-      int old = find_old_switch (check, fact);
+      int old = -1;
 
+      for (LsTrigger trigger = 0; old < 0 && trigger < LS_N_TRIGGERS; trigger++)
+        if (trigger != LS_TRIGGER_TIMER)
+          old = find_old_switch (check, fact, trigger);
       if (old >= 0)
         ls_findings_add (check->findings, LS_SEVERITY_WARNING, LS_FINDING_MOVED_TOGGLE,
                          get_page_name (check, fact),
                          _ ("The toggle “%s” is on switch %u, but pressing it changes switch %d. "
                             "Point its actions at the switch that it is on."),
                          get_page_name (check, fact), sw + 1, old + 1);
+    }
+}
+
+/* Even a switch that goes down as the page appears is not down for long enough. */
+static void
+check_holds (LsChecking *check)
+{
+  for (guint i = 0; i < ls_machine_count_facts (check->machine); i++)
+    {
+      const LsFact *fact = ls_machine_get_fact (check->machine, i);
+      const LsEffect *after =
+          ls_machine_get_move_effect (check->machine, (LsMove){ i, LS_TRIGGER_TIMER });
+
+      if (after != NULL && fact->delay_ms < fact->hold_ms
+          && ls_switch_set_has (after->switches, fact->sw) && after->puts.facts[fact->sw] != i)
+        ls_findings_add (check->findings, LS_SEVERITY_WARNING, LS_FINDING_TIMING,
+                         get_page_name (check, i),
+                         _ ("Page “%s” leaves switch %u after %u ms, before its hold of %u ms can "
+                            "act. Shorten the hold, or lengthen the time-out."),
+                         get_page_name (check, i), fact->sw + 1, fact->delay_ms, fact->hold_ms);
     }
 }
 
@@ -245,6 +269,7 @@ ls_check (LsProject *project, LsMemory *memory, GCancellable *cancellable)
 
   ls_findings_add_copies (findings, ls_memory_get_findings (memory));
   check_toggles (&check);
+  check_holds (&check);
   check_dead_ends (&check);
   ls_check_state (&check);
   check_text (&check);

@@ -291,6 +291,46 @@ ls_machine_get_start (const LsMachine *self)
   return &self->start;
 }
 
+static gboolean
+restarts (const LsMachine *self, const LsFact *timed, const LsFact *pressed)
+{
+  g_autoptr (LsEmulator) emulator = ls_emulator_new_running (self->expanded);
+  gint64 whole;
+
+  for (guint sw = 0; sw < self->n_switches; sw++)
+    ls_emulator_show (emulator, sw, timed->address);
+  whole = ls_emulator_get_next_timer (emulator);
+  ls_emulator_advance (emulator, whole / 2);
+  ls_emulator_show (emulator, pressed->sw, pressed->address);
+  ls_emulator_run_step (emulator, (LsStep){ LS_STEP_TAP, pressed->sw });
+  /* So that no other timer is nearer. */
+  for (guint sw = 0; sw < self->n_switches; sw++)
+    if (sw != timed->sw)
+      ls_emulator_show (emulator, sw, timed->address);
+  return ls_emulator_get_next_timer (emulator) >= whole;
+}
+
+gboolean
+ls_machine_restarts_frames (const LsMachine *self)
+{
+  const LsFact *timed[LS_MAX_SWITCHES] = { NULL };
+
+  for (guint i = 0; self->engine == NULL && i < self->facts->len; i++)
+    if (ls_machine_get_fact (self, i)->frame_ms != 0)
+      timed[ls_machine_get_fact (self, i)->sw] = ls_machine_get_fact (self, i);
+  for (guint i = 0; i < self->facts->len; i++)
+    {
+      const LsFact *pressed = ls_machine_get_fact (self, i);
+      const LsEffect *effect = ls_machine_get_move_effect (self, (LsMove){ i, LS_TRIGGER_PRESS });
+
+      for (guint sw = 0; sw < self->n_switches; sw++)
+        if (timed[sw] != NULL && sw != pressed->sw
+            && (effect == NULL || !ls_switch_set_has (effect->switches, sw)))
+          return restarts (self, timed[sw], pressed);
+    }
+  return FALSE;
+}
+
 guint
 ls_machine_count_facts (const LsMachine *self)
 {

@@ -65,6 +65,8 @@ gboolean ls_machine_has_notes (const LsMachine *self);
 
 guint ls_machine_get_switches (const LsMachine *self);
 const LsPanelState *ls_machine_get_start (const LsMachine *self);
+/* Whether a press starts the present frame again even on a switch that it leaves alone. */
+gboolean ls_machine_restarts_frames (const LsMachine *self);
 
 /* These pointers are valid until a fact is added. */
 guint ls_machine_count_facts (const LsMachine *self);

@@ -24,6 +24,16 @@ get_screen (LsProject *project, const char *name)
   return screen != NULL ? screen : ls_project_add_screen (project, name);
 }
 
+static LsTrigger
+read_trigger (const char *arrow)
+{
+  if (g_str_equal (arrow, "top>"))
+    return LS_TRIGGER_TOP;
+  if (g_str_equal (arrow, "bottom>"))
+    return LS_TRIGGER_BOTTOM;
+  return g_str_equal (arrow, "hold>") ? LS_TRIGGER_HOLD : LS_TRIGGER_PRESS;
+}
+
 static void
 read_action (LsProject *project, char **words)
 {
@@ -42,7 +52,7 @@ read_action (LsProject *project, char **words)
         screen = get_screen (project, *word);
     }
   action = ls_action_new (screen, pages, NULL);
-  ls_page_set_action (page, delay_ms > 0 ? LS_TRIGGER_TIMER : LS_TRIGGER_PRESS, action);
+  ls_page_set_action (page, delay_ms > 0 ? LS_TRIGGER_TIMER : read_trigger (words[1]), action);
   if (delay_ms > 0)
     ls_page_set_frame_ms (page, delay_ms);
 }

@@ -10,7 +10,8 @@
  *   Audio > Sub               a press shows a screen
  *   Off > 2:On 3:Lamp         a press puts pages on switches
  *   Main remembers 2 3        with no numbers, the reset is meant
- *   Idle 500> Main            a time-out */
+ *   Idle 500> Main            a time-out
+ *   One bottom> 1:Two         likewise top> and hold> */
 LsProject *panel_new (const char *controller, guint n_switches, const char *lines);
 /* Adds more such lines. */
 void panel_edit (LsProject *project, const char *format, ...) G_GNUC_PRINTF (2, 3);

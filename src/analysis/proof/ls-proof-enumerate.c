@@ -29,6 +29,7 @@ typedef struct
   GHashTable *known;
   GArray *links;
   State *scratch;
+  gboolean restarts_frames;
 } Search;
 
 static guint
@@ -125,7 +126,8 @@ wait_in_race (Search *search, State *from, guint wait_ms)
   add_link (search, from, winner, wait_ms, intern_state (search, &panel, time_left));
 }
 
-/* Any press, even one that changes nothing, starts the present frame of each switch again. */
+/* On some controllers any press, even one that changes nothing, starts the present frame of each
+ * switch again. */
 static void
 press_in_race (Search *search, State *from, guint pressed)
 {
@@ -140,7 +142,9 @@ press_in_race (Search *search, State *from, guint pressed)
       guint frame_ms = ls_machine_get_fact (search->machine, from->key[sw])->frame_ms;
 
       if (frame_ms != 0 && (effect == NULL || !(effect->switches & ls_switch_set_of (sw))))
-        time_left[sw] = (get_time_left (search, from, sw) + frame_ms - 1) / frame_ms * frame_ms;
+        time_left[sw] = search->restarts_frames ? (get_time_left (search, from, sw) + frame_ms - 1)
+                                                      / frame_ms * frame_ms
+                                                : get_time_left (search, from, sw);
     }
   add_link (search, from, move, 0, intern_state (search, &panel, time_left));
 }
@@ -306,6 +310,7 @@ ls_proof_enumerate (LsProof *self, guint max_states, GCancellable *cancellable)
   guint n_switches = ls_machine_get_switches (self->machine);
   Search search = { self, self->machine, n_switches, states, known, links, scratch };
 
+  search.restarts_frames = self->timers_race && ls_machine_restarts_frames (self->machine);
   scratch->last_in = NO_LINK;
   scratch->length = self->timers_race ? 2 * n_switches : n_switches;
   intern_state (&search, ls_machine_get_start (self->machine), NULL);
