@@ -9,6 +9,10 @@
       <default>false</default>
       <summary>Whether the window is maximised</summary>
     </key>
+    <key name="last-controller" type="s">
+      <default>''</default>
+      <summary>The controller of the last new project</summary>
+    </key>
     <key name="last-port" type="s">
       <default>''</default>
       <summary>The port that was chosen last</summary>

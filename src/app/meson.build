@@ -17,6 +17,7 @@ subdir('settings')
 subdir('exchange')
 subdir('table')
 subdir('hardware')
+subdir('choice')
 
 app_lists = configuration_data()
 foreach macro, names : {'LS_APP_FEATURES(ROW)': app_features, 'LS_APP_STARTUPS(ROW)': app_startups}

@@ -121,9 +121,9 @@ make_room (const LsController *controller, LsTurn turn, int *width, int *height)
 static const LsDisplay *
 find_display (const LsController *controller, const LsFace *face)
 {
-  const LsDisplay *display = ls_controller_find_display (controller, face->image);
-
-  return face->image == NULL && face->is_sideways ? ls_display_get_sideways (display) : display;
+  return face->image == NULL && face->display != NULL
+             ? face->display
+             : ls_controller_find_display (controller, face->image);
 }
 
 void
@@ -162,11 +162,13 @@ ls_cap_get_page_face (LsProject *project, LsPage *page, guint frame)
 }
 
 LsFace
-ls_cap_mount_face (const LsController *controller, LsFace face, LsTurn turn)
+ls_cap_mount_face (const LsController *controller, LsFace face, int sw, LsTurn turn)
 {
-  face.is_sideways = ls_turn_is_sideways (turn);
-  if (face.image != NULL
-      && ls_display_is_sideways (find_display (controller, &face)) != face.is_sideways
+  const LsDisplay *display = sw >= 0 ? ls_controller_get_display (controller, sw)
+                                     : ls_display_get_unturned (find_display (controller, &face));
+
+  face.display = ls_turn_get_display (turn, display);
+  if (face.image != NULL && !ls_display_takes (face.display, face.image)
       && ls_image_is_blank (face.image))
     face.image = NULL;
   return face;

@@ -27,8 +27,9 @@ void ls_cap_draw (cairo_t *cr, const LsController *controller, const LsFace *fac
 
 /* A page at rest. The face borrows from @page, which may be NULL for a dark switch. */
 LsFace ls_cap_get_page_face (LsProject *project, LsPage *page, guint frame);
-/* @face, which is upright, on a switch that is turned so: a blank one takes that switch's shape. */
-LsFace ls_cap_mount_face (const LsController *controller, LsFace face, LsTurn turn);
+/* @face, which is upright, on a switch that is turned so: a blank one takes that switch's shape.
+ * @sw is -1 where the face has the right size already. */
+LsFace ls_cap_mount_face (const LsController *controller, LsFace face, int sw, LsTurn turn);
 
 /* The colour that one pixel of @face shows on @display. */
 LsColor ls_cap_get_lit_color (const LsDisplay *display, const LsFace *face, LsColor pixel);

@@ -3,7 +3,6 @@
   <gresource prefix="/app/legendsmith/Legendsmith/shell">
     <file>example-card.ui</file>
     <file>file-banner.ui</file>
-    <file>new-dialog.ui</file>
     <file>opaque.css</file>
     <file>shortcuts.ui</file>
     <file>style.css</file>

@@ -4,6 +4,7 @@
 
 #include "analysis/graph/ls-arrangement.h"
 #include "analysis/graph/ls-graph-pen.h"
+#include "raster/fit/ls-reshape.h"
 #include "raster/ls-cap.h"
 
 /* Viewers of SVG smooth the pictures in it, which shows less on larger ones. */
@@ -50,12 +51,15 @@ ls_graph_painter_free (LsGraphPainter *self)
 
 /* Pixels grow by whole numbers. Only a thumbnail, smaller than life, has to be smoothed. */
 static cairo_surface_t *
-get_cap (LsGraphPainter *self, int page, LsTurn turn)
+get_cap (LsGraphPainter *self, int page, guint sw, LsTurn turn)
 {
   LsProject *project = ls_graph_get_project (self->graph);
   const LsController *controller = ls_project_get_controller (project);
-  gpointer key = GINT_TO_POINTER (2 * page + ls_turn_is_sideways (turn));
+  gboolean is_main = ls_display_is_like (ls_controller_get_display (controller, sw),
+                                         ls_controller_get_main_display (controller));
+  gpointer key = GINT_TO_POINTER (4 * page + 2 * is_main + ls_turn_is_sideways (turn));
   cairo_surface_t *surface = g_hash_table_lookup (self->caps, key);
+  g_autoptr (LsImage) seen = NULL;
   LsPlate plate;
   int width, height;
   LsFace face;
@@ -65,7 +69,8 @@ get_cap (LsGraphPainter *self, int page, LsTurn turn)
     return surface;
   face = ls_cap_get_page_face (ls_graph_get_project (self->graph),
                                ls_graph_get_page (self->graph, page), 0);
-  face = ls_cap_mount_face (controller, face, turn);
+  face.image = seen = ls_reshape_dup_frame (project, ls_graph_get_page (self->graph, page), sw);
+  face = ls_cap_mount_face (controller, face, sw, turn);
   plate = ls_project_get_plate (project);
   ls_cap_get_tile_size (controller, &plate, &width, &height);
   surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, ceil (width * self->scale),
@@ -104,8 +109,9 @@ get_drawn_cap_box (Drawing *self, const LsCard *card, guint sw)
 }
 
 static void
-draw_cap (Drawing *self, LsBox box, int page, LsTurn turn, double alpha)
+draw_cap (Drawing *self, LsBox box, int page, guint sw, double alpha)
 {
+  LsTurn turn = self->metrics->plate.places[sw].turn;
   cairo_t *cr = self->pen->cr;
   double zoom =
       self->pen->zoom > 0 ? self->pen->zoom : self->painter->scale / self->metrics->cap_scale;
@@ -120,7 +126,7 @@ draw_cap (Drawing *self, LsBox box, int page, LsTurn turn, double alpha)
   cairo_save (cr);
   cairo_translate (cr, box.x, box.y);
   cairo_scale (cr, 1 / zoom, 1 / zoom);
-  cairo_set_source_surface (cr, get_cap (self->painter, page, turn), 0, 0);
+  cairo_set_source_surface (cr, get_cap (self->painter, page, sw, turn), 0, 0);
   cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_NEAREST);
   cairo_paint_with_alpha (cr, alpha);
   cairo_restore (cr);
@@ -163,8 +169,7 @@ draw_panel (Drawing *self, const LsCard *card, double alpha)
   LsGraphPen *pen = self->pen;
 
   for (guint sw = 0; sw < self->metrics->n_switches; sw++)
-    draw_cap (self, get_drawn_cap_box (self, card, sw), pages[sw],
-              self->metrics->plate.places[sw].turn, alpha);
+    draw_cap (self, get_drawn_cap_box (self, card, sw), pages[sw], sw, alpha);
 
   for (guint sw = 0; sw < self->metrics->n_switches; sw++)
     {

@@ -352,7 +352,7 @@ refresh_shape (LsPanelView *self, LsProject *project)
 
   ls_panel_grid_set_plate (self->grid, controller, &plate);
   for (guint sw = 0; sw < self->n_caps; sw++)
-    ls_cap_paintable_set_turn (self->caps[sw].paintable, plate.places[sw].turn);
+    ls_cap_paintable_set_place (self->caps[sw].paintable, sw, plate.places[sw].turn);
   gtk_widget_set_visible (self->grid_shape, !ls_project_has_plate (project));
   if (!g_str_equal (shape, gtk_label_get_text (self->shape)))
     gtk_label_set_text (self->shape, shape);

@@ -57,7 +57,7 @@ update_preview (LsSystemFontDialog *self)
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "dialog.choose", description != NULL);
   if (description == NULL)
     return;
-  line = ls_system_font_set_line (description, PREVIEW_SIZE, self->sample, missing);
+  line = ls_system_font_set_line (description, PREVIEW_SIZE, 1, self->sample, missing);
   band = ls_transform_crop (line.image,
                             (LsRect){ 0, line.baseline - PREVIEW_SIZE - 1,
                                       ls_image_get_width (line.image), PREVIEW_SIZE * 3 / 2 });

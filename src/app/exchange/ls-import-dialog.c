@@ -2,10 +2,10 @@
 
 #include <glib/gi18n.h>
 
+#include "app/choice/ls-choice.h"
 #include "app/exchange/ls-import-result.h"
 #include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
-#include "controllers/ls-controllers.h"
 #include "formats/import/ls-folder.h"
 #include "formats/import/ls-import.h"
 #include "formats/import/ls-survey.h"
@@ -73,9 +73,8 @@ free_trial (gpointer data)
 static const LsController *
 get_controller (LsImportDialog *self)
 {
-  return self->document != NULL
-             ? ls_document_get_controller (self->document)
-             : ls_controllers_get (adw_combo_row_get_selected (self->controller));
+  return self->document != NULL ? ls_document_get_controller (self->document)
+                                : ls_choice_get_selected (self->controller);
 }
 
 static Trial *
@@ -207,9 +206,8 @@ fill_choices (LsImportDialog *self, const LsSurvey *survey)
   adw_combo_row_set_selected (self->encoding, 0);
   gtk_widget_set_visible (GTK_WIDGET (self->tab), g_strv_length (survey->tabs) > 1);
   gtk_widget_set_visible (GTK_WIDGET (self->encoding), survey->needs_encoding);
-  for (guint i = 0; i < ls_controllers_count () && !self->controller_is_set; i++)
-    if (ls_controllers_get (i) == survey->controller)
-      adw_combo_row_set_selected (self->controller, i);
+  if (!self->controller_is_set)
+    ls_choice_select (self->controller, survey->controller);
   self->is_filling = FALSE;
 }
 
@@ -407,18 +405,15 @@ ls_import_dialog_class_init (LsImportDialogClass *klass)
 static void
 ls_import_dialog_init (LsImportDialog *self)
 {
-  g_autoptr (GtkStringList) controllers = gtk_string_list_new (NULL);
   g_autoptr (GtkStringList) code_pages = gtk_string_list_new (NULL);
   g_autoptr (GtkStringList) tabs = gtk_string_list_new (NULL);
   GtkDropTarget *drop = gtk_drop_target_new (G_TYPE_FILE, GDK_ACTION_COPY);
 
   self->is_filling = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (guint i = 0; i < ls_controllers_count (); i++)
-    gtk_string_list_append (controllers, ls_controllers_get (i)->name);
   for (guint i = 0; i < G_N_ELEMENTS (encodings); i++)
     gtk_string_list_append (code_pages, _ (encodings[i].label));
-  adw_combo_row_set_model (self->controller, G_LIST_MODEL (controllers));
+  ls_choice_fill_row (self->controller, 0);
   adw_combo_row_set_model (self->encoding, G_LIST_MODEL (code_pages));
   adw_combo_row_set_model (self->tab, G_LIST_MODEL (tabs));
   on_controller_changed (self);

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "app/choice/ls-choice.h"
 #include "app/hardware/ls-port-chooser.h"
-#include "controllers/ls-controllers.h"
 #include "transfer/ls-read-back.h"
 
 #define MAX_NOTES 6
@@ -13,7 +13,6 @@ struct _LsReadBackDialog
   AdwWindow parent_instance;
 
   LsHardware *hardware;
-  GPtrArray *controllers; /* those that can be read */
   gboolean is_reading;
 
   GtkWidget *options;
@@ -113,16 +112,10 @@ on_done (gpointer owner, gpointer data, const GError *error)
     tell_notes (window, reading->findings);
 }
 
-static const LsController *
-get_controller (LsReadBackDialog *self)
-{
-  return self->controllers->pdata[adw_combo_row_get_selected (self->controller)];
-}
-
 static void
 on_read (LsReadBackDialog *self)
 {
-  Reading reading = { get_controller (self), { .follow = TRUE } };
+  Reading reading = { ls_choice_get_selected (self->controller), { .follow = TRUE } };
   g_autoptr (GError) error = NULL;
 
   if (ls_hardware_is_busy (self->hardware))
@@ -152,7 +145,7 @@ on_progress (LsReadBackDialog *self, const LsProgress *progress)
 static void
 on_controller_chosen (LsReadBackDialog *self)
 {
-  const LsController *controller = get_controller (self);
+  const LsController *controller = ls_choice_get_selected (self->controller);
   LsReadOptions usual = ls_read_back_init_options (controller);
   g_autofree char *range = g_strdup_printf ("%0*X-%0*X", controller->address_digits, usual.first,
                                             controller->address_digits, usual.last);
@@ -173,7 +166,6 @@ static void
 ls_read_back_dialog_finalize (GObject *object)
 {
   g_object_unref (LS_READ_BACK_DIALOG (object)->hardware);
-  g_ptr_array_unref (LS_READ_BACK_DIALOG (object)->controllers);
   G_OBJECT_CLASS (ls_read_back_dialog_parent_class)->finalize (object);
 }
 
@@ -203,17 +195,8 @@ ls_read_back_dialog_class_init (LsReadBackDialogClass *klass)
 static void
 ls_read_back_dialog_init (LsReadBackDialog *self)
 {
-  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
-
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->controllers = g_ptr_array_new ();
-  for (guint i = 0; i < ls_controllers_count (); i++)
-    if (ls_read_back_is_possible (ls_controllers_get (i), NULL))
-      {
-        g_ptr_array_add (self->controllers, (gpointer) ls_controllers_get (i));
-        gtk_string_list_append (names, ls_controllers_get (i)->name);
-      }
-  adw_combo_row_set_model (self->controller, G_LIST_MODEL (names));
+  ls_choice_fill_row (self->controller, LS_CAN_READ_BACK);
 }
 
 void
@@ -221,13 +204,11 @@ ls_read_back_dialog_present (LsWindow *window)
 {
   LsReadBackDialog *self = g_object_new (LS_TYPE_READ_BACK_DIALOG, "transient-for", window, NULL);
   LsDocument *document = ls_window_get_document (window);
-  guint position;
 
   self->hardware = g_object_ref (ls_hardware_for_window (window));
   ls_port_chooser_set_hardware (self->port, self->hardware);
-  if (document != NULL
-      && g_ptr_array_find (self->controllers, ls_document_get_controller (document), &position))
-    adw_combo_row_set_selected (self->controller, position);
+  if (document != NULL)
+    ls_choice_select (self->controller, ls_document_get_controller (document));
   on_controller_chosen (self);
 
   g_signal_connect_object (self->controller, "notify::selected", G_CALLBACK (on_controller_chosen),

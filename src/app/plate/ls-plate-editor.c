@@ -318,7 +318,7 @@ update_cap (LsPlateEditor *self, LsProject *project, guint sw, LsPage *page)
   g_autofree char *name = g_strdup_printf (_ ("Switch %u: column %d, row %d, mounted at %s"),
                                            sw + 1, place.column + 1, place.row + 1, angle);
 
-  ls_cap_paintable_set_turn (cap->paintable, place.turn);
+  ls_cap_paintable_set_place (cap->paintable, sw, place.turn);
   ls_cap_paintable_set_face (cap->paintable, self->controller, &face);
   gtk_label_set_text (cap->angle, angle);
   gtk_widget_set_visible (GTK_WIDGET (cap->angle), place.turn != LS_TURN_NONE);

@@ -3,14 +3,15 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ls-conversion.h"
+#include "app/choice/ls-choice.h"
 #include "app/shell/ls-cap-paintable.h"
 #include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
-#include "controllers/ls-controllers.h"
 #include "raster/ls-cap.h"
 
 #define PREVIEW_WIDTH 470
-#define PREVIEW_SCALE 2
+/* Wider caps are shown at their own size. */
+#define MAX_DOUBLED_WIDTH 80
 
 struct _LsConvertDialog
 {
@@ -20,7 +21,7 @@ struct _LsConvertDialog
   LsConversion *conversion;
 
   GtkWidget *change_button;
-  AdwPreferencesGroup *controllers;
+  GtkGrid *controllers;
   GtkStack *states;
   GtkBox *preview;
   GtkListBox *losses;
@@ -76,7 +77,8 @@ show_preview (LsConvertDialog *self, LsProject *result)
     gtk_box_remove (self->preview, old);
   ls_cap_get_size (controller, &width, &height);
 
-  guint room = PREVIEW_WIDTH / (width * PREVIEW_SCALE + gtk_box_get_spacing (self->preview));
+  int scale = width <= MAX_DOUBLED_WIDTH ? 2 : 1;
+  guint room = PREVIEW_WIDTH / (width * scale + gtk_box_get_spacing (self->preview));
   for (guint i = 0; i < MIN (ls_list_get_length (pages), room); i++)
     {
       LsPage *page = ls_list_get (pages, i);
@@ -85,7 +87,7 @@ show_preview (LsConvertDialog *self, LsProject *result)
       GtkWidget *picture = gtk_picture_new_for_paintable (GDK_PAINTABLE (cap));
 
       ls_cap_paintable_set_face (cap, controller, &face);
-      gtk_widget_set_size_request (picture, width * PREVIEW_SCALE, height * PREVIEW_SCALE);
+      gtk_widget_set_size_request (picture, width * scale, height * scale);
       ls_ui_set_name (picture, ls_page_get_name (page));
       gtk_box_append (self->preview, picture);
     }
@@ -183,28 +185,28 @@ on_change (LsConvertDialog *self)
 }
 
 static GtkCheckButton *
-add_controller (LsConvertDialog *self, const LsController *controller, GtkCheckButton *group)
+add_controller (LsConvertDialog *self, const LsController *controller, GtkCheckButton *group,
+                int row)
 {
-  int width = ls_controller_get_main_display (controller)->visible.width,
-      height = ls_controller_get_main_display (controller)->visible.height;
-  guint most = controller->max_switches;
-  g_autofree char *subtitle =
-      ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR
-          ? g_strdup_printf (_ ("%d×%d colour OLED, up to %u switches"), width, height, most)
-          : g_strdup_printf (_ ("%d×%d LCD, up to %u switches"), width, height, most);
+  g_autofree char *sizes = ls_choice_dup_sizes (controller);
+  g_autofree char *switches = ls_choice_dup_switches (controller);
+  g_autofree char *details =
+      g_strdup_printf ("%s %s, %s", sizes, ls_choice_get_technology (controller), switches);
   GtkCheckButton *button =
-      g_object_new (GTK_TYPE_CHECK_BUTTON, "group", group, "valign", GTK_ALIGN_CENTER, "active",
+      g_object_new (GTK_TYPE_CHECK_BUTTON, "group", group, "label", controller->name, "active",
                     controller == ls_document_get_controller (self->document), NULL);
-  AdwActionRow *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", controller->name, "subtitle",
-                                    subtitle, "activatable-widget", button, NULL);
 
-  ls_ui_set_name (button, controller->name);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                  details, -1);
   g_object_set_data (G_OBJECT (button), "controller", (gpointer) controller);
   g_signal_connect_object (button, "toggled", G_CALLBACK (on_controller_toggled), self, 0);
-  adw_action_row_add_prefix (row, GTK_WIDGET (button));
-  adw_preferences_group_add (self->controllers, GTK_WIDGET (row));
+  gtk_grid_attach (self->controllers, GTK_WIDGET (button), 0, row, 1, 1);
+  gtk_grid_attach (self->controllers,
+                   g_object_new (GTK_TYPE_LABEL, "label", details, "xalign", 0.0, "css-classes",
+                                 (const char *[]){ "caption", "dim-label", NULL }, NULL),
+                   1, row, 1, 1);
   if (gtk_check_button_get_active (button))
-    gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (row));
+    gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (button));
   return button;
 }
 
@@ -212,11 +214,23 @@ void
 ls_convert_dialog_present (LsWindow *parent)
 {
   LsConvertDialog *self = g_object_new (LS_TYPE_CONVERT_DIALOG, "transient-for", parent, NULL);
+  g_autoptr (GPtrArray) controllers = ls_choice_list (0);
   GtkCheckButton *group = NULL;
+  int row = 0;
 
   self->document = g_object_ref (ls_window_get_document (parent));
-  for (guint i = 0; i < ls_controllers_count (); i++)
-    group = add_controller (self, ls_controllers_get (i), group);
+  for (guint i = 0; i < controllers->len; i++)
+    {
+      const char *heading = ls_choice_get_heading (controllers, i);
+
+      if (heading != NULL)
+        gtk_grid_attach (self->controllers,
+                         g_object_new (GTK_TYPE_LABEL, "label", heading, "xalign", 0.0,
+                                       "margin-top", 14, "margin-bottom", 4, "css-classes",
+                                       (const char *[]){ "heading", NULL }, NULL),
+                         0, row++, 2, 1);
+      group = add_controller (self, controllers->pdata[i], group, row++);
+    }
   gtk_window_present (GTK_WINDOW (self));
 }
 

@@ -4,7 +4,6 @@
 
 #include "app/app-features.h"
 #include "app/shell/ls-access.h"
-#include "app/shell/ls-new-dialog.h"
 #include "app/shell/ls-open.h"
 #include "app/shell/ls-ui.h"
 #include "app/shell/ls-window.h"
@@ -54,11 +53,6 @@ ensure_window (GtkApplication *self)
   return LS_IS_WINDOW (active) ? LS_WINDOW (active) : ls_window_new (self);
 }
 
-static void
-on_new (GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-  ls_new_dialog_present (ensure_window (self));
-}
 static void
 on_open (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
@@ -115,13 +109,8 @@ static void
 ls_application_startup (GApplication *application)
 {
   static const GActionEntry actions[] = {
-    { "new", on_new },
-    { "open", on_open },
-    { "open-path", on_open_path, "ay" },
-    { "new-window", on_new_window },
-    { "about", on_about },
-    { "shortcuts", on_shortcuts },
-    { "quit", on_quit },
+    { "open", on_open },   { "open-path", on_open_path, "ay" }, { "new-window", on_new_window },
+    { "about", on_about }, { "shortcuts", on_shortcuts },       { "quit", on_quit },
   };
   GtkApplication *self = GTK_APPLICATION (application);
 

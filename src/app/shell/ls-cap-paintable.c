@@ -8,8 +8,6 @@
 
 /* No screen shows more often than this. */
 #define MIN_TICK_MS 16
-/* The switch that a page is played on: the first has a timer on every controller that has any. */
-#define STAGE 0
 
 struct _LsCapPaintable
 {
@@ -17,6 +15,7 @@ struct _LsCapPaintable
 
   const LsController *controller;
   LsFace face; /* owns its image */
+  int sw;
   LsTurn turn;
   gboolean has_turn;
 
@@ -26,6 +25,7 @@ struct _LsCapPaintable
 
   /* A page that moves is played by an emulator of its own, for as long as it is being drawn. */
   LsEmulator *emulator;
+  guint stage;        /* the switch that it is played on */
   LsTurn stored_turn; /* of the page, in the emulator's memory */
   gint64 started;
   guint tick_source;
@@ -46,7 +46,8 @@ is_same_image (LsImage *a, LsImage *b)
 static LsFace
 get_drawn_face (LsCapPaintable *self)
 {
-  return self->has_turn ? ls_cap_mount_face (self->controller, self->face, self->turn) : self->face;
+  return self->has_turn ? ls_cap_mount_face (self->controller, self->face, self->sw, self->turn)
+                        : self->face;
 }
 
 static LsRect
@@ -139,8 +140,9 @@ hold_page (LsCapPaintable *self)
 
   if (address == LS_ADDRESS_NONE)
     return FALSE;
-  if (ls_memory_get_origin (memory, ls_emulator_get_address (self->emulator, STAGE)).page != index)
-    ls_emulator_show (self->emulator, STAGE, address);
+  if (ls_memory_get_origin (memory, ls_emulator_get_address (self->emulator, self->stage)).page
+      != index)
+    ls_emulator_show (self->emulator, self->stage, address);
   return TRUE;
 }
 
@@ -158,6 +160,10 @@ on_tick (gpointer data)
     {
       g_autoptr (LsMounting) mounting = ls_mounting_new (ls_document_get_project (self->document));
 
+      /* The first has a timer on every controller that has any, but may be of another size. */
+      self->stage = ls_controller_get_other_display (self->controller) != NULL
+                        ? ls_mounting_find_home (mounting, self->page)
+                        : 0;
       self->stored_turn = ls_mounting_get_turn (mounting, self->page);
       self->emulator = ls_host_new_emulator (ls_document_get_memory (self->document));
     }
@@ -167,7 +173,7 @@ on_tick (gpointer data)
   if (!hold_page (self))
     return;
   g_bytes_unref (ls_emulator_take_sent (self->emulator));
-  face = ls_emulator_get_face (self->emulator, STAGE);
+  face = ls_emulator_get_face (self->emulator, self->stage);
   face.brightness = 1;
   show_stored_face (self, self->controller, face, self->stored_turn);
   gdk_paintable_invalidate_contents (GDK_PAINTABLE (self));
@@ -215,14 +221,15 @@ ls_cap_paintable_set_face (LsCapPaintable *self, const LsController *controller,
 }
 
 void
-ls_cap_paintable_set_turn (LsCapPaintable *self, LsTurn turn)
+ls_cap_paintable_set_place (LsCapPaintable *self, int sw, LsTurn turn)
 {
   LsRect room;
 
-  if (self->has_turn && turn == self->turn)
+  if (self->has_turn && sw == self->sw && turn == self->turn)
     return;
   room = get_room (self);
   self->has_turn = TRUE;
+  self->sw = sw;
   self->turn = turn;
   invalidate (self, room);
 }
@@ -232,7 +239,7 @@ ls_cap_paintable_set_stored_face (LsCapPaintable *self, const LsController *cont
                                   const LsFace *face, LsTurn turn)
 {
   forget_page (self);
-  ls_cap_paintable_set_turn (self, turn);
+  ls_cap_paintable_set_place (self, -1, turn);
   show_stored_face (self, controller, *face, turn);
 }
 

@@ -13,8 +13,8 @@ G_DECLARE_FINAL_TYPE (LsCapPaintable, ls_cap_paintable, LS, CAP_PAINTABLE, GObje
 /* Dark and blank. */
 LsCapPaintable *ls_cap_paintable_new (const LsController *controller);
 
-/* How the switch that it stands for is mounted, which shapes it while it shows nothing. */
-void ls_cap_paintable_set_turn (LsCapPaintable *self, LsTurn turn);
+/* The switch that it stands for and how that is mounted, which shape it while it shows nothing. */
+void ls_cap_paintable_set_place (LsCapPaintable *self, int sw, LsTurn turn);
 
 /* Shows one instant. Costs nothing if it is the same as before. */
 void ls_cap_paintable_set_face (LsCapPaintable *self, const LsController *controller,

@@ -76,7 +76,7 @@ fill_preview (LsPanelGrid *grid, LsProject *project)
             project, ls_screen_get_page (ls_project_get_start (project), sw), 0);
 
         corner.places[corner.n_switches++] = plate.places[sw];
-        ls_cap_paintable_set_turn (cap, plate.places[sw].turn);
+        ls_cap_paintable_set_place (cap, sw, plate.places[sw].turn);
         ls_cap_paintable_set_face (cap, controller, &face);
         ls_panel_grid_append (grid, gtk_picture_new_for_paintable (GDK_PAINTABLE (cap)));
       }

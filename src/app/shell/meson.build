@@ -7,7 +7,6 @@ app_sources += files(
   'ls-draft.c',
   'ls-file-banner.c',
   'ls-marks.c',
-  'ls-new-dialog.c',
   'ls-open.c',
   'ls-panel-grid.c',
   'ls-switch-button.c',

@@ -8,6 +8,7 @@
 #include "base/ls-error.h"
 #include "formats/export/ls-export-graph.h"
 #include "model/ls-trigger.h"
+#include "raster/fit/ls-reshape.h"
 #include "raster/ls-cap.h"
 #include "raster/paint/ls-system-font.h"
 
@@ -194,17 +195,21 @@ typedef struct
   int cap_width, cap_height; /* in legend pixels */
 } Tile;
 
+/* @sw is -1 for a page by itself. */
 static void
-draw_key (Pdf *pdf, const Tile *tile, LsPage *page, LsTurn turn, const char *name, double x,
+draw_key (Pdf *pdf, const Tile *tile, LsPage *page, int sw, LsTurn turn, const char *name, double x,
           double y)
 {
   const LsController *controller = pdf->export->controller;
-  LsFace face =
-      ls_cap_mount_face (controller, ls_cap_get_page_face (pdf->export->project, page, 0), turn);
+  g_autoptr (LsImage) seen = sw >= 0 ? ls_reshape_dup_frame (pdf->export->project, page, sw) : NULL;
+  LsFace face = ls_cap_get_page_face (pdf->export->project, page, 0);
   g_autoptr (GPtrArray) lines = page != NULL ? list_caption (pdf->export, page) : NULL;
   Style style = { tile->font_size, PANGO_WEIGHT_BOLD, PANGO_ALIGN_CENTER, page != NULL ? 0 : 0.4 };
   int width = tile->cap_width, height = tile->cap_height;
 
+  if (seen != NULL)
+    face.image = seen;
+  face = ls_cap_mount_face (controller, face, sw, turn);
   cairo_save (pdf->cr);
   cairo_translate (pdf->cr, x + (tile->width - width * tile->zoom) / 2, y);
   cairo_scale (pdf->cr, tile->zoom / CAP_SCALE, tile->zoom / CAP_SCALE);
@@ -223,7 +228,7 @@ draw_key (Pdf *pdf, const Tile *tile, LsPage *page, LsTurn turn, const char *nam
 /* @names go under @pages, which are one for each switch of @plate and may have gaps. */
 static void
 draw_keys (Pdf *pdf, const char *heading, LsPage *const *pages, char *const *names,
-           const LsPlate *plate)
+           const LsPlate *plate, gboolean is_panel)
 {
   LsPlate panel = ls_project_get_plate (pdf->export->project);
   int columns = plate->columns, rows = plate->rows;
@@ -245,7 +250,7 @@ draw_keys (Pdf *pdf, const char *heading, LsPage *const *pages, char *const *nam
     {
       LsPlatePlace place = plate->places[i];
 
-      draw_key (pdf, &tile, pages[i], place.turn, names[i],
+      draw_key (pdf, &tile, pages[i], is_panel ? (int) i : -1, place.turn, names[i],
                 MARGIN + (body_width - columns * tile.width) / 2 + place.column * tile.width,
                 BODY_TOP + (body_height - rows * tile.height) / 3 + place.row * tile.height);
     }
@@ -289,7 +294,7 @@ draw_screen (Pdf *pdf, LsScreen *screen, GHashTable *shown)
   if (!ls_project_has_plate (project)
       && (BODY_WIDTH / plate.columns < MIN_TILE_WIDTH || plate.rows > MAX_ROWS))
     plate = ls_plate_make_grid (count, WRAPPED_COLUMNS);
-  draw_keys (pdf, heading, pages, names, &plate);
+  draw_keys (pdf, heading, pages, names, &plate, TRUE);
   add_bookmark (pdf, heading);
 }
 
@@ -316,7 +321,7 @@ draw_other_pages (Pdf *pdf, GHashTable *shown)
       /* A short last leaf has the tiles of the others. */
       grid.columns = (int) MIN (pages->len, WRAPPED_COLUMNS);
       draw_keys (pdf, heading, (LsPage **) pages->pdata + first, (char **) names->pdata + first,
-                 &grid);
+                 &grid, FALSE);
       if (first == 0)
         add_bookmark (pdf, heading);
     }

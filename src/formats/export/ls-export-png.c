@@ -3,15 +3,17 @@
 #include "base/ls-error.h"
 #include "formats/export/ls-export-private.h"
 #include "formats/export/ls-folder-writer.h"
+#include "raster/fit/ls-reshape.h"
 #include "raster/ls-cap.h"
 
 /* Between caps, in legend pixels. */
 #define GAP 3
 #define MAX_CAIRO_SIDE 32767
 
-/* The caps of @pages, one for each switch of @plate and any of them NULL, on a clear ground. */
+/* The caps of @pages, one for each switch of @plate and any of them NULL, on a clear ground.
+ * @is_panel says that those are the project's own switches. */
 static GString *
-draw_caps (const LsExport *export, LsPage *const *pages, const LsPlate *plate)
+draw_caps (const LsExport *export, LsPage *const *pages, const LsPlate *plate, gboolean is_panel)
 {
   int scale = export->request->scale > 0 ? export->request->scale : LS_EXPORT_DEFAULT_SCALE;
   int columns = plate->columns, rows = plate->rows;
@@ -27,11 +29,15 @@ draw_caps (const LsExport *export, LsPage *const *pages, const LsPlate *plate)
   for (guint i = 0; i < plate->n_switches; i++)
     {
       LsPlatePlace place = plate->places[i];
-      LsFace face = ls_cap_mount_face (
-          export->controller, ls_cap_get_page_face (export->project, pages[i], 0), place.turn);
+      g_autoptr (LsImage) seen =
+          is_panel ? ls_reshape_dup_frame (export->project, pages[i], i) : NULL;
+      LsFace face = ls_cap_get_page_face (export->project, pages[i], 0);
       int x = place.column * (width + GAP) * scale, y = place.row * (height + GAP) * scale;
       cairo_t *cr = cairo_create (surface);
 
+      if (seen != NULL)
+        face.image = seen;
+      face = ls_cap_mount_face (export->controller, face, is_panel ? (int) i : -1, place.turn);
       cairo_translate (cr, x, y);
       ls_cap_draw (cr, export->controller, &face, width, height, scale);
       cairo_destroy (cr);
@@ -56,7 +62,7 @@ draw (const LsExport *export, gpointer subject, GError **error)
   if (LS_IS_PAGE (subject)
       && ls_display_is_sideways (ls_project_get_display (export->project, subject)))
     plate.places[0].turn = LS_TURN_RIGHT;
-  png = draw_caps (export, pages, &plate);
+  png = draw_caps (export, pages, &plate, LS_IS_SCREEN (subject));
   if (png == NULL)
     ls_error_set (error, LS_ERROR_LIMIT,
                   _ ("There is not enough memory for the picture. Choose a smaller scale."));

@@ -183,6 +183,8 @@ ls_reshape_dup_frame (LsProject *project, LsPage *page, guint sw)
   g_autoptr (GPtrArray) losses = NULL;
   g_autoptr (LsPage) copy = NULL;
 
+  if (page == NULL)
+    return NULL;
   if (ls_display_is_like (display, ls_project_get_display (project, page)))
     return g_object_ref (ls_page_get_frame (page, 0));
   losses = ls_findings_new ();

@@ -8,7 +8,7 @@
  * findings. */
 void ls_reshape_page (LsProject *project, LsPage *page, const LsDisplay *display,
                       GPtrArray *losses);
-/* The first frame of @page as switch @sw shows it, before any turn. */
+/* The first frame of @page as switch @sw shows it, upright. NULL for a NULL page. */
 LsImage *ls_reshape_dup_frame (LsProject *project, LsPage *page, guint sw);
 /* Whether @page has nothing but text, in a font that is at hand. */
 gboolean ls_reshape_is_lossless (LsProject *project, LsPage *page);

@@ -1,13 +1,17 @@
 #include "raster/paint/ls-crisp.h"
 
+#include <math.h>
+
 #include "raster/paint/ls-draw.h"
 #include "raster/paint/ls-icon.h"
+#include "raster/paint/ls-smooth-icon.h"
 
 typedef struct
 {
   guint8 *values;
   int stride;
   LsRect visible;
+  double stretch;
   LsTracing *tracing; /* or NULL */
 } Mask;
 
@@ -138,14 +142,31 @@ place_paragraph (Mask *mask, const LsText *text, const LsParagraph *paragraph, L
                   text->align);
 }
 
+/* The columns that are as wide on the glass as @rows are high, and the reverse. */
+static int
+get_columns (const Mask *mask, int rows)
+{
+  return (int) lround (rows * mask->stretch);
+}
+
+static int
+get_rows (const Mask *mask, int columns)
+{
+  return (int) (columns / mask->stretch);
+}
+
+/* The pixel icons are drawn for square pixels; on others, the outlines give better shapes. */
 static void
 place_icon (Mask *mask, const LsText *text, int scale, LsPoint at)
 {
-  g_autoptr (LsImage) icon = ls_icon_render (text->icon, scale);
+  int size = scale * LS_ICON_SIZE;
+  g_autoptr (LsImage) icon =
+      mask->stretch == 1 ? ls_icon_render (text->icon, scale)
+                         : ls_smooth_icon_render (text->icon, get_columns (mask, size), size);
 
   if (icon == NULL)
     {
-      icon = ls_image_new (LS_PIXELS_MONO, scale * LS_ICON_SIZE, scale * LS_ICON_SIZE);
+      icon = ls_image_new (LS_PIXELS_MONO, size, size);
       ls_draw_rectangle (icon, ls_draw_get_bounds (icon), LS_COLOR_BLACK, FALSE);
     }
   mask_stamp (mask, icon, at, mask->visible, LS_MASK_INK);
@@ -154,12 +175,12 @@ place_icon (Mask *mask, const LsText *text, int scale, LsPoint at)
 static void
 place_lone_icon (Mask *mask, const LsText *text, LsRect area)
 {
-  int most = MAX (MIN (area.width, area.height) / LS_ICON_SIZE, 1);
+  int most = MAX (MIN (get_rows (mask, area.width), area.height) / LS_ICON_SIZE, 1);
   int scale = text->icon_scale > 0 ? MIN (text->icon_scale, most) : most;
   int size = scale * LS_ICON_SIZE;
 
   place_icon (mask, text, scale,
-              (LsPoint){ area.x + ls_text_align (text->align, size, area.width),
+              (LsPoint){ area.x + ls_text_align (text->align, get_columns (mask, size), area.width),
                          area.y + ls_text_align (text->valign, size, area.height) });
 }
 
@@ -175,7 +196,7 @@ place_icon_over_or_under (Mask *mask, const LsText *text, const LsParagraph *par
   gboolean first = text->icon_place == LS_ICON_ABOVE;
 
   place_icon (mask, text, scale,
-              (LsPoint){ area.x + ls_text_align (text->align, size, area.width),
+              (LsPoint){ area.x + ls_text_align (text->align, get_columns (mask, size), area.width),
                          first ? top : top + height + gap });
   draw_paragraph (mask, paragraph,
                   (LsRect){ area.x, first ? top + size + gap : top, area.width, height },
@@ -186,7 +207,7 @@ static void
 place_icon_beside (Mask *mask, const LsText *text, const LsParagraph *paragraph, int scale,
                    LsRect area)
 {
-  int size = scale * LS_ICON_SIZE;
+  int rows = scale * LS_ICON_SIZE, size = get_columns (mask, rows);
   int gap = CLAMP (area.width - size - paragraph->width, 1, 2 * scale);
   int width = MIN (paragraph->width, area.width - size - gap);
   int left = area.x + ls_text_align (text->align, size + gap + width, area.width);
@@ -194,7 +215,7 @@ place_icon_beside (Mask *mask, const LsText *text, const LsParagraph *paragraph,
 
   place_icon (mask, text, scale,
               (LsPoint){ first ? left : left + width + gap,
-                         area.y + ls_text_align (text->valign, size, area.height) });
+                         area.y + ls_text_align (text->valign, rows, area.height) });
   place_paragraph (mask, text, paragraph,
                    (LsRect){ first ? left + size + gap : left, area.y, width, area.height });
 }
@@ -205,18 +226,18 @@ place_icon_and_text (Mask *mask, const LsText *text, LsProject *project, LsRect 
                      LsEffort effort)
 {
   gboolean beside = text->icon_place == LS_ICON_LEFT || text->icon_place == LS_ICON_RIGHT;
-  int share = beside ? MIN (area.width * 2 / 5, area.height) : area.height * 2 / 3;
+  int share = beside ? MIN (get_rows (mask, area.width * 2 / 5), area.height) : area.height * 2 / 3;
 
   if (text->icon_scale > 0)
-    share = MIN (text->icon_scale * LS_ICON_SIZE, MIN (area.width, area.height));
+    share = MIN (text->icon_scale * LS_ICON_SIZE, MIN (get_rows (mask, area.width), area.height));
   for (int scale = MAX (share / LS_ICON_SIZE, 1);; scale--)
     {
-      int taken = scale * LS_ICON_SIZE + 1;
+      int taken = (beside ? get_columns (mask, scale * LS_ICON_SIZE) : scale * LS_ICON_SIZE) + 1;
       /* An icon gives way before a word is broken, unless its size was asked for. */
       gboolean gives_way = scale > 1 && text->icon_scale == 0;
       g_autoptr (LsParagraph) paragraph = ls_paragraph_new (
           text, project, area.width - (beside ? taken : 0), area.height - (beside ? 0 : taken),
-          gives_way ? MIN (effort, LS_EFFORT_WHOLE_WORDS) : effort);
+          mask->stretch, gives_way ? MIN (effort, LS_EFFORT_WHOLE_WORDS) : effort);
 
       if (scale > 1 && (!paragraph->fits || (paragraph->is_tiny && effort != LS_EFFORT_PLAIN)))
         continue;
@@ -230,7 +251,8 @@ ls_crisp_set (LsText *text, LsProject *project, const LsDisplay *display, LsEffo
               LsTracing *tracing)
 {
   gsize size = (gsize) display->width * display->height;
-  Mask mask = { g_malloc0 (size), display->width, display->visible, tracing };
+  Mask mask = { g_malloc0 (size), display->width, display->visible,
+                ls_display_get_stretch (display), tracing };
   g_autoptr (LsParagraph) paragraph = NULL;
   gboolean words = ls_text_has_words (text);
   LsRect area = display->visible;
@@ -243,7 +265,7 @@ ls_crisp_set (LsText *text, LsProject *project, const LsDisplay *display, LsEffo
     place_lone_icon (&mask, text, area);
   else if (words)
     {
-      paragraph = ls_paragraph_new (text, project, area.width, area.height, effort);
+      paragraph = ls_paragraph_new (text, project, area.width, area.height, mask.stretch, effort);
       place_paragraph (&mask, text, paragraph, area);
     }
 

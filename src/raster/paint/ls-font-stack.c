@@ -1,5 +1,7 @@
 #include "raster/paint/ls-font-stack.h"
 
+#include <math.h>
+
 #include "raster/paint/ls-draw.h"
 #include "raster/paint/ls-system-font.h"
 #include "raster/paint/ls-transform.h"
@@ -45,9 +47,28 @@ ls_font_stack_add_cjk (LsFontStack *self, const char *text, int size)
   self->cjk_multiple = size > 0 ? 1 : cjk_sizes[i].multiple;
 }
 
+static double
+get_stretch (const LsFontStack *self)
+{
+  return self->stretch > 0 ? self->stretch : 1;
+}
+
+/* Strokes stay even only at whole multiples, so the width takes the one that is nearest on the
+ * glass. */
+static LsImage *
+magnify (const LsFontStack *self, LsImage *image, int scale)
+{
+  int across = MAX (1, (int) lround (scale * get_stretch (self)));
+
+  if (scale == 1 && across == 1)
+    return g_object_ref (image);
+  return ls_transform_resize (image, ls_image_get_width (image) * across,
+                              ls_image_get_height (image) * scale);
+}
+
 /* Takes over @line. */
 static LsRow
-trim (LsTextLine line, int scale, gboolean keeps_indent)
+trim (const LsFontStack *self, LsTextLine line, int scale, gboolean keeps_indent)
 {
   g_autoptr (LsImage) whole = line.image;
   g_autoptr (LsImage) trimmed = NULL;
@@ -61,8 +82,8 @@ trim (LsTextLine line, int scale, gboolean keeps_indent)
   bottom = MAX (ink.y + ink.height, line.baseline);
   trimmed =
       ls_transform_crop (whole, (LsRect){ left, top, ink.x + ink.width - left, bottom - top });
-  return (LsRow){ scale > 1 ? ls_transform_magnify (trimmed, scale) : g_object_ref (trimmed),
-                  (line.capitals - top) * scale, (bottom - line.baseline) * scale };
+  return (LsRow){ magnify (self, trimmed, scale), (line.capitals - top) * scale,
+                  (bottom - line.baseline) * scale };
 }
 
 static LsTextLine
@@ -104,7 +125,7 @@ set_mixed (const LsFontStack *self, const char *text, GString *missing)
         end = g_utf8_next_char (end);
       run = g_strndup (text, end - text);
       line = cjk ? ls_cjk_font_set_line (self->cjk, run) : set_letters (self, run, missing);
-      enlarged = ls_transform_magnify (line.image, scale);
+      enlarged = magnify (self, line.image, scale);
       g_object_unref (line.image);
       taller = (line.baseline - line.capitals) * scale - capitals;
       image = ls_transform_crop (earlier, (LsRect){ 0, 0, pen + ls_image_get_width (enlarged),
@@ -123,11 +144,13 @@ ls_font_stack_set_row (const LsFontStack *self, const char *text, GString *missi
   gboolean is_indented = text[0] == ' ';
 
   if (self->bitmap == NULL)
-    return trim (ls_system_font_set_line (self->description, self->size, text, missing), 1,
-                 is_indented);
+    return trim (
+        self,
+        ls_system_font_set_line (self->description, self->size, get_stretch (self), text, missing),
+        1, is_indented);
   if (self->cjk != NULL)
-    return trim (set_mixed (self, text, missing), 1, is_indented);
-  return trim (set_letters (self, text, missing), self->size, is_indented);
+    return trim (self, set_mixed (self, text, missing), 1, is_indented);
+  return trim (self, set_letters (self, text, missing), self->size, is_indented);
 }
 
 gboolean

@@ -12,6 +12,7 @@ typedef struct
   gboolean is_condensed; /* letters close up wherever they would not touch */
   LsCjkFont *cjk;        /* for what the bitmap font lacks; or NULL */
   int cjk_multiple;
+  double stretch; /* a pixel's height over its width; 0 for square ones */
 } LsFontStack;
 
 /* A row is as tall as its capitals, accents and descenders together. */

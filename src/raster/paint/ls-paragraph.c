@@ -15,6 +15,7 @@ typedef struct
   GPtrArray *lines; /* of LsWrap */
   guint32 inverse_lines;
   int width, height;
+  double stretch;
   LsEffort effort;
 } Request;
 
@@ -212,13 +213,14 @@ set_in_stack (const Request *request, const LsFontStack *stack, LsWrapLevel leve
 {
   LsParagraph *self = g_new0 (LsParagraph, 1);
   g_autoptr (GHashTable) rows = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_row);
-  Setter setter = { stack, rows, g_string_new (NULL) };
+  Setter setter = { &self->stack, rows, g_string_new (NULL) };
 
   self->rows = g_array_new (FALSE, FALSE, sizeof (LsRow));
   g_array_set_clear_func (self->rows, clear_row);
   self->sources = g_array_new (FALSE, FALSE, sizeof (LsRowSource));
   g_array_set_clear_func (self->sources, clear_source);
   self->stack = *stack;
+  self->stack.stretch = request->stretch;
   self->missing = setter.missing;
   for (guint i = 0; i < request->lines->len; i++)
     add_line (self, &setter, request->lines->pdata[i], i,
@@ -390,12 +392,13 @@ set_in_bitmap_font (const Request *request, LsFontStack stack)
 }
 
 LsParagraph *
-ls_paragraph_new (const LsText *text, LsProject *project, int width, int height, LsEffort effort)
+ls_paragraph_new (const LsText *text, LsProject *project, int width, int height, double stretch,
+                  LsEffort effort)
 {
   gboolean was_cut;
   g_autoptr (GPtrArray) lines = ls_wrap_split_lines (text->string, &was_cut);
   g_autofree char *string = ls_wrap_dup_characters (lines);
-  Request request = { string, lines, text->inverse_lines, width, height, effort };
+  Request request = { string, lines, text->inverse_lines, width, height, stretch, effort };
   LsFontStack stack = { NULL };
   LsParagraph *self;
 

@@ -33,9 +33,9 @@ typedef struct
   const char *automatic_font; /* the built-in font that was chosen for it, or NULL */
 } LsParagraph;
 
-/* @text has more than white space in its string. */
+/* @text has more than white space in its string. @stretch is a pixel's height over its width. */
 LsParagraph *ls_paragraph_new (const LsText *text, LsProject *project, int width, int height,
-                               LsEffort effort);
+                               double stretch, LsEffort effort);
 void ls_paragraph_free (LsParagraph *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsParagraph, ls_paragraph_free)
 

@@ -5,6 +5,8 @@
 
 #define UNITS 24.0
 #define MIDDLE (UNITS / 2)
+/* Less than half, so that a thin stroke across two pixels is not lost. */
+#define LEAST_INK 0x70
 #define DEGREES (G_PI / 180)
 
 /* The words of a line of art/icons-smooth.txt, whose commands art/README.md describes. */
@@ -155,4 +157,25 @@ ls_smooth_icon_paint (cairo_t *cr, const char *id)
   paint_icon (cr, icons, ls_icon_find (id) != NULL ? id : "unknown");
   cairo_pop_group_to_source (cr);
   cairo_paint (cr);
+}
+
+LsImage *
+ls_smooth_icon_render (const char *id, int width, int height)
+{
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_A8, width, height);
+  cairo_t *cr = cairo_create (surface);
+  LsImage *image = ls_image_new (LS_PIXELS_MONO, width, height);
+  const guint8 *row;
+
+  cairo_scale (cr, width, height);
+  ls_smooth_icon_paint (cr, id);
+  cairo_destroy (cr);
+  cairo_surface_flush (surface);
+  row = cairo_image_surface_get_data (surface);
+  for (int y = 0; y < height; y++, row += cairo_image_surface_get_stride (surface))
+    for (int x = 0; x < width; x++)
+      if (row[x] >= LEAST_INK)
+        ls_image_set_pixel (image, x, y, LS_COLOR_BLACK);
+  cairo_surface_destroy (surface);
+  return image;
 }

@@ -1,6 +1,7 @@
 #include "raster/paint/ls-system-font.h"
 
 #include <fontconfig/fontconfig.h>
+#include <math.h>
 #include <pango/pangocairo.h>
 
 /* Outlines are measured at a size where rounding does not matter. */
@@ -167,7 +168,7 @@ note_missing (PangoLayout *layout, GString *missing)
 
 /* The part of the layout's line in @window, which counts from the start of the baseline. */
 static LsImage *
-render (PangoLayout *layout, LsRect window)
+render (PangoLayout *layout, LsRect window, double stretch)
 {
   cairo_surface_t *surface =
       cairo_image_surface_create (CAIRO_FORMAT_A8, window.width, window.height);
@@ -178,6 +179,7 @@ render (PangoLayout *layout, LsRect window)
 
   cairo_set_antialias (cr, CAIRO_ANTIALIAS_NONE);
   cairo_move_to (cr, -window.x, -window.y);
+  cairo_scale (cr, stretch, 1);
   pango_cairo_show_layout_line (cr, pango_layout_get_line_readonly (layout, 0));
   cairo_destroy (cr);
   cairo_surface_flush (surface);
@@ -209,18 +211,20 @@ measure (const char *description, int size, const char *text)
 }
 
 LsTextLine
-ls_system_font_set_line (const char *description, int size, const char *text, GString *missing)
+ls_system_font_set_line (const char *description, int size, double stretch, const char *text,
+                         GString *missing)
 {
   g_autoptr (PangoLayout) layout = new_layout (description, size, text, AS_PIXELS);
   PangoRectangle ink = get_ink (layout);
   int capitals = CLAMP (measure (description, size, "H").height, 1, size);
-  LsRect window = { MIN (ink.x, 0), -2 * size, 0, 3 * size };
+  LsRect window = { (int) floor (MIN (ink.x, 0) * stretch), -2 * size, 0, 3 * size };
 
   /* Hinting can put a pixel beyond the ink that Pango reports. */
   window.x--;
-  window.width = MIN (ink.x + ink.width + 2 - window.x, LS_TEXT_LINE_MAX_WIDTH);
+  window.width =
+      MIN ((int) ceil ((ink.x + ink.width) * stretch) + 2 - window.x, LS_TEXT_LINE_MAX_WIDTH);
   note_missing (layout, missing);
-  return (LsTextLine){ render (layout, window), 2 * size - capitals, 2 * size };
+  return (LsTextLine){ render (layout, window, stretch), 2 * size - capitals, 2 * size };
 }
 
 int
@@ -290,7 +294,7 @@ ls_system_font_rasterize (const char *description, const LsFontSlot *slot)
       layout = new_layout (description, size, text, AS_PIXELS);
       if (pango_layout_get_unknown_glyphs_count (layout) > 0)
         continue;
-      glyph.image = render (layout, (LsRect){ -size, -2 * size, 3 * size, 3 * size });
+      glyph.image = render (layout, (LsRect){ -size, -2 * size, 3 * size, 3 * size }, 1);
       glyph.left = -size;
       pango_layout_get_pixel_size (layout, &glyph.advance, NULL);
       g_ptr_array_add (images, glyph.image);

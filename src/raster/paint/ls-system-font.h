@@ -19,9 +19,10 @@ int ls_system_font_get_size (const char *description);
 char *ls_system_font_dup_resized (const char *description, int size);
 gboolean ls_system_font_is_installed (const char *description);
 
-/* A character that no installed font has is drawn as a box, and added to @missing. */
-LsTextLine ls_system_font_set_line (const char *description, int size, const char *text,
-                                    GString *missing);
+/* For pixels that are @stretch times as high as wide. A character that no installed font has is
+ * drawn as a box, and added to @missing. */
+LsTextLine ls_system_font_set_line (const char *description, int size, double stretch,
+                                    const char *text, GString *missing);
 
 /* The smallest size at which an outline font keeps the strokes of @text apart. */
 int ls_system_font_get_legible_size (const char *text, gboolean is_smooth);

@@ -1,1 +1,1 @@
-app_tests += {'settings': files('test-settings.c')}
+app_tests += {'settings': files('test-choice.c', 'test-settings.c')}

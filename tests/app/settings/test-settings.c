@@ -102,6 +102,7 @@ test_changing_the_controller_shows_its_cost_and_is_one_step (void)
   g_assert_cmpstr (adw_action_row_get_subtitle (ADW_ACTION_ROW (loss)), ==, "<b>A & B");
   g_assert_cmpstr (ls_project_get_controller (project)->id, ==, "is-c1603");
 
+  ls_test_photograph ("change-controller");
   ls_test_click (ls_test_find (gtk_widget_get_root (loss), "change_button"));
   ls_test_await ("mirror");
   g_assert_cmpstr (ls_project_get_controller (project)->id, ==, "is-c32g1");
@@ -116,6 +117,23 @@ test_changing_the_controller_shows_its_cost_and_is_one_step (void)
   ls_test_window_close (window);
 }
 
+static void
+test_a_colour_setting_offers_what_the_lamps_show (void)
+{
+  g_autoptr (LsProject) project = ls_test_project (menu);
+  LsWindow *window = open_settings (project);
+  GtkDropDown *colors = GTK_DROP_DOWN (ls_test_find (window, "press_color"));
+
+  ls_project_put_setting (project, "press_color", 0x00ffff);
+  g_assert_cmpuint (g_list_model_get_n_items (gtk_drop_down_get_model (colors)), ==, 8);
+  ls_project_put_setting (project, LS_LAMPS_KEY, LS_LAMPS_BICOLOR);
+  ls_test_wait_until (g_list_model_get_n_items (gtk_drop_down_get_model (colors)) == 4);
+  g_assert_cmpstr (gtk_string_object_get_string (gtk_drop_down_get_selected_item (colors)), ==,
+                   "Green");
+  g_assert_cmphex (ls_project_get_setting (project, "press_color"), ==, 0x00ffff);
+  ls_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -127,5 +145,7 @@ main (int argc, char **argv)
   g_test_add_func ("/settings/the-switch-count-adds-rows", test_the_switch_count_adds_rows);
   g_test_add_func ("/settings/changing-the-controller-shows-its-cost-and-is-one-step",
                    test_changing_the_controller_shows_its_cost_and_is_one_step);
+  g_test_add_func ("/settings/a-colour-setting-offers-what-the-lamps-show",
+                   test_a_colour_setting_offers_what_the_lamps_show);
   return ls_test_run ();
 }
