@@ -6,6 +6,7 @@
 #include "protocol/ls-network.h"
 #include "protocol/ls-reading.h"
 #include "protocol/ls-request.h"
+#include "protocol/ls-running.h"
 #include "protocol/ls-session.h"
 #include "protocol/ls-syntax.h"
 
@@ -186,6 +187,7 @@ struct _LsDriver
    * @address. @painted is what was last sent there since, or NULL. */
   void (*plan_paint) (const LsStatus *status, LsMemory *memory, guint sw, LsAddress address,
                       LsImage *legend, LsImage *painted, GPtrArray *commands);
+  const LsRunning *running;
 
   /* Ethernet. Writing a network that is not `is_stored` only erases; it does not verify. */
   gboolean (*read_network) (LsSession *session, LsNetwork *network, GError **error);

@@ -39,6 +39,7 @@ struct _LsRunning
   void (*plan_begin) (LsMemory *memory, GPtrArray *commands);
   void (*plan_end) (LsMemory *memory, GPtrArray *commands);
 
+  gboolean shows_together; /* its `plan_show` reloads every switch, changed or not */
   /* It says this when the timer of its first switch, which cannot be stopped, has run out. */
   guint8 timer_report;
 

@@ -14,3 +14,4 @@ core_sources += files(
   'ls-tap.c',
 )
 subdir('probe')
+subdir('run')

@@ -62,6 +62,18 @@ test_c1603 (void)
   assert_shown_by (&seen, small, ADDRESSES (0x4e, 0, 1), "2D 30 3445 3030 3031 3030");
 }
 
+/* Red is 11 on the IS-C3201, and C3 on the IS-C32G1. */
+static void
+test_c32 (void)
+{
+  g_autoptr (LsMemory) c3201 = compile_panel ("is-c3201", 32);
+  g_autoptr (LsMemory) c32g1 = compile_panel ("is-c32g1", 32);
+  const LsStatus status = { .n_switches = 32 };
+
+  assert_shown_by (&status, c3201, ADDRESSES ([31] = 0x4e), "2D 51 3146 30303445 2D 52 3146 3131");
+  assert_shown_by (&status, c32g1, ADDRESSES (0x4e), "2D 51 3030 30303445 2D 52 3030 4333");
+}
+
 static void
 test_kits (void)
 {
@@ -78,5 +90,6 @@ test_kits (void)
 LS_TESTS
 {
   g_test_add_func ("/showing/c1603", test_c1603);
+  g_test_add_func ("/showing/c32", test_c32);
   g_test_add_func ("/showing/kits", test_kits);
 }

@@ -16,6 +16,6 @@ cli_sources += files(
 cli_commands += ['download', 'read_back', 'compare', 'probe', 'ports', 'monitor', 'send', 'network']
 
 if is_posix
-  cli_sources += files('ls-cli-emulate.c')
-  cli_commands += 'emulate'
+  cli_sources += files('ls-cli-emulate.c', 'ls-cli-outbox.c', 'ls-cli-run.c')
+  cli_commands += ['run', 'emulate']
 endif

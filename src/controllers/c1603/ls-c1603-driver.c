@@ -461,6 +461,7 @@ const LsDriver ls_c1603_driver = {
   .spare_address = LS_C1603_FIRST_ANIMATED - 1,
 
   .plan_show = ls_c1603_run_plan_show,
+  .running = &ls_c1603_running,
 
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BACKLIGHT)
            | LS_VERB_BIT (BRIGHTNESS) | LS_VERB_BIT (ERASE) | LS_VERB_BIT (FACTORY_RESET),

@@ -8,6 +8,7 @@
 #include "controllers/c32/ls-c32-mark.h"
 #include "controllers/c32/ls-c32-paint.h"
 #include "controllers/c32/ls-c32-private.h"
+#include "controllers/c32/ls-c32-run.h"
 #include "device/ls-memory.h"
 #include "protocol/ls-named.h"
 
@@ -158,13 +159,8 @@ plan (const LsPlanInput *input, LsPlan *plan)
         ls_plan_add_chunks (&remaining, regions[i].region, ls_c32_protocol_new_write, chunks);
     }
 
-  GBytes *blink = ls_memory_get (input->memory, LS_REGION_SETUP, LS_C32_SETUP_BLINK);
   ls_c32_protocol_add_reload (closing);
-  g_ptr_array_add (closing, ls_c32_protocol_new_brightness (ls_memory_get_setup (
-                                input->memory, LS_C32_SETUP_BRIGHTNESS, LS_C32_MAX_BRIGHTNESS)));
-  if (blink != NULL)
-    g_ptr_array_add (closing, ls_command_set_body (
-                                  ls_command_new (LS_C32_DISPLAY, LS_C32_DISPLAY_BLINK), blink));
+  ls_c32_running.plan_begin (input->memory, closing);
 }
 
 static gboolean
@@ -279,6 +275,8 @@ const LsDriver ls_c32_driver = {
   .plan_preview = ls_c32_protocol_plan_preview,
   .plan_restore = plan_restore,
   .plan_paint = ls_c32_paint_plan,
+  .plan_show = ls_c32_run_plan_show,
+  .running = &ls_c32_running,
 
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BACKLIGHT)
            | LS_VERB_BIT (BRIGHTNESS) | LS_VERB_BIT (ERASE) | LS_VERB_BIT (FACTORY_RESET),

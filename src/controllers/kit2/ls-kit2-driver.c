@@ -282,6 +282,7 @@ const LsDriver ls_kit2_driver = {
 
   .plan_show = ls_kit2_run_plan_show,
   .plan_paint = ls_kit2_paint_plan,
+  .running = &ls_kit2_running,
 
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BACKLIGHT),
   .storing_verbs = LS_VERB_BIT (TEST_PICTURE),

@@ -389,6 +389,7 @@ const LsDriver ls_kit7_driver = {
 
   .plan_show = ls_kit7_run_plan_show,
   .plan_paint = ls_kit7_paint_plan,
+  .running = &ls_kit7_running,
 
   .verbs = LS_VERB_BIT (SHOW) | LS_VERB_BIT (TEXT) | LS_VERB_BIT (BRIGHTNESS),
   .storing_verbs = LS_VERB_BIT (TEST_PICTURE),

@@ -1,0 +1,4 @@
+core_sources += files(
+  'ls-event-line.c',
+  'ls-order-reader.c',
+)

@@ -1,0 +1,12 @@
+core_sources += files(
+  'ls-closed-link.c',
+  'ls-courier.c',
+  'ls-inbox.c',
+  'ls-runner-check.c',
+  'ls-runner-follow.c',
+  'ls-runner-paint.c',
+  'ls-runner-serve.c',
+  'ls-runner-stations.c',
+  'ls-runner.c',
+)
+core_sources += files('../../formats/run/ls-event-line.c', '../../formats/run/ls-order-reader.c')
