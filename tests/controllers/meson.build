@@ -3,6 +3,7 @@ core_tests += {'controllers': files(
   'test-c1603.c',
   'test-c32.c',
   'test-commands.c',
+  'test-cuxx.c',
   'test-kit2.c',
   'test-kit7.c',
   'test-painting.c',

@@ -2,6 +2,7 @@ if is_posix
   core_tests += {'link': files(
     'port-fixture.c',
     'test-device-server.c',
+    'test-network-command.c',
     'test-ports.c',
     'test-production.c',
     'test-serial.c',

@@ -41,6 +41,13 @@ test_traffic_in_words (void)
   static const char *const cases[][3] = {
     { "is-c1603", "<81 B1 90 C0",
       "Switch 1 pressed|Switch 1 released|Switch 16 pressed|Switch 16 released|" },
+    { "is-cuxx01",
+      ">2D 56 60 74 \"0302A7\",<50 74 \"0008\" 61 79,>21 55 AA 52 52 CC \"0078007A\",<61 65 79",
+      "Show address 02A7 on switch 52|Switch 52 pressed|Acknowledged|Done|Erase the legends from "
+      "address 0078 to 007A|Acknowledged|Busy|Done|" },
+    { "is-cuxx01", ">2A 56 50 72 03,<65,>2A 56 51 73 04 00 00 00 00,<61,>21 55,<50 71 0A 79",
+      "Show a legend on switch 20|Busy|Show part of a legend on switch 37|Acknowledged|Switch 10 "
+      "pressed|Done|" },
     { "is-c1603", ">2E 30,<61,>\"025A\",<82 79",
       "Show address 5A on switch 2|Acknowledged|Switch 2 pressed|Done|" },
     { "is-c1603", ">2B \"01\",<61 \"0203\" 79",
@@ -233,7 +240,7 @@ LS_TESTS
 {
   g_test_add_func ("/decoder/traffic-in-words", test_traffic_in_words);
   g_test_add_func ("/decoder/pages-and-strings-are-named", test_pages_and_strings_are_named);
-  add_for_ids ("/decoder/a-whole-download-is-understood", EACH_FAMILY,
+  add_for_ids ("/decoder/a-whole-download-is-understood", EACH_FAMILY " is-cuxx01",
                test_a_whole_download_is_understood);
   g_test_add_func ("/request/mistakes-are-explained", test_mistakes_are_explained);
   g_test_add_func ("/request/what-can-do-harm-comes-with-a-warning",

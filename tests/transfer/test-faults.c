@@ -1,5 +1,6 @@
 /* Downloads over a line that goes wrong. LS_FAULT_RUNS sets the number of seeded runs per family,
  * and LS_FAULT_SEED the first seed. */
+#include "protocol/ls-driver.h"
 #include "support/download-fixture.h"
 #include "support/ls-random-project.h"
 
@@ -131,8 +132,10 @@ static void
 test_a_cancel_ends_within_one_command (gconstpointer id)
 {
   const LsController *controller = ls_controllers_find (id, NULL);
-  g_autoptr (LsMemory) memory = compile_noise (
-      id, 2, ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR ? 2 : 12, 1);
+  gboolean is_colour = ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR;
+  /* Where nothing is verified, a cancel in the last legend comes too late. */
+  guint n_colour_pages = (controller->can & LS_CAN_READ_BACK) != 0 ? 2 : 7;
+  g_autoptr (LsMemory) memory = compile_noise (id, 2, is_colour ? n_colour_pages : 12, 1);
   g_autoptr (LsRig) whole = ls_rig_new (id);
 
   ls_rig_download (whole, memory, EVERYTHING);
@@ -150,7 +153,8 @@ test_a_cancel_ends_within_one_command (gconstpointer id)
       g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
       g_assert_cmpuint (ls_rig_count_writes (rig, "28") + ls_rig_count_writes (rig, "29"), ==,
                         stop.n_legends);
-      g_assert_cmpuint (ls_emulator_get_baud (rig->emulator), ==, controller->bauds[0]);
+      g_assert_cmpuint (ls_emulator_get_baud (rig->emulator), ==,
+                        ls_driver_get_wire_baud (controller->driver, controller->bauds[0]));
       ls_assert_contains (error->message, percent == 0    ? "what it held before"
                                           : percent == 44 ? "only part of the project"
                                                           : "The controller holds");
@@ -255,8 +259,8 @@ test_without_verifying_it_is_only_acknowledged (gconstpointer id)
 
 LS_TESTS
 {
-  add_for_ids ("/faults/seeded", EACH_FAMILY, test_seeded);
-  add_for_ids ("/faults/a-cancel-ends-within-one-command", EACH_FAMILY,
+  add_for_ids ("/faults/seeded", EACH_FAMILY " is-cuxx01", test_seeded);
+  add_for_ids ("/faults/a-cancel-ends-within-one-command", EACH_FAMILY " is-cuxx01",
                test_a_cancel_ends_within_one_command);
   g_test_add_func ("/faults/a-failed-write-to-flash-is-erased-again",
                    test_a_failed_write_to_flash_is_erased_again);

@@ -194,7 +194,7 @@ test_live_shows_the_edit_and_puts_all_back (gconstpointer id)
   ls_assert_holds (rig->emulator, downloaded);
   g_assert_true (ls_image_equal (ls_emulator_get_face (rig->emulator, 1).image, at_start));
   g_assert_cmpint (ls_rig_download (rig, downloaded, CHANGED).only_changes, ==,
-                   !g_str_equal (id, "is-dev-kit-2"));
+                   !g_strv_contains ((const char *[]){ "is-dev-kit-2", "is-cuxx01", NULL }, id));
 }
 
 static void
@@ -220,7 +220,7 @@ LS_TESTS
                    test_a_short_range_warns_of_what_it_leaves_out);
   add_for_ids ("/compare/lists-the-pages-that-differ", READABLE,
                test_compare_lists_the_pages_that_differ);
-  add_for_ids ("/live/shows-the-edit-and-puts-all-back", EACH_FAMILY,
+  add_for_ids ("/live/shows-the-edit-and-puts-all-back", EACH_FAMILY " is-cuxx01",
                test_live_shows_the_edit_and_puts_all_back);
   g_test_add_func ("/live/does-not-overwrite-what-it-cannot-put-back",
                    test_live_does_not_overwrite_what_it_cannot_put_back);

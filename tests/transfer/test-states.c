@@ -155,6 +155,9 @@ test_stuck_in_a_command (void)
     { "is-c3201", "27 41 20 00" },
     { "is-c3201", "21 55 AA 52 52 DD" },
     { "is-c3201", "24" },
+    { "is-cuxx01", "28 56 \"0001\"" },
+    { "is-cuxx01", "21 55 AA 52 52" },
+    { "is-cuxx01", "24" },
     { "is-dev-kit-2", "2A \"03\"" },
     { "is-dev-kit-7", "28 \"000100\"" },
     { "is-dev-kit-7", "24" },
@@ -225,7 +228,8 @@ test_while_switches_are_pressed (gconstpointer id)
 
   rig->meddle = press_while_the_host_talks;
   rig->data = rand;
-  for (guint seed = 0; seed < 2; seed++)
+  /* A download of few and large pieces leaves fewer moments for a press. */
+  for (guint seed = 0; seed < (ls_session_get_tally (rig->session)->n_reports > 4 ? 2 : 6); seed++)
     {
       g_autoptr (LsMemory) memory = compile_noise (id, 2, 3, seed);
 
@@ -417,7 +421,7 @@ LS_TESTS
 {
   add_for_ids ("/download/random-projects-replace-each-other", NULL,
                test_random_projects_replace_each_other);
-  add_for_ids ("/download/progress-and-estimate-are-honest", EACH_FAMILY,
+  add_for_ids ("/download/progress-and-estimate-are-honest", EACH_FAMILY " is-cuxx01",
                test_progress_and_estimate_are_honest);
   g_test_add_func ("/download/a-project-with-errors-is-not-sent",
                    test_a_project_with_errors_is_not_sent);
@@ -436,13 +440,15 @@ LS_TESTS
   g_test_add_func ("/state/kit7-with-its-answers-turned-off",
                    test_kit7_with_its_answers_turned_off);
   g_test_add_func ("/state/stuck-in-a-command", test_stuck_in_a_command);
-  add_for_ids ("/state/while-switches-are-pressed", EACH_FAMILY, test_while_switches_are_pressed);
-  add_for_ids ("/state/with-a-report-inside-every-reply", EACH_FAMILY,
+  add_for_ids ("/state/while-switches-are-pressed", EACH_FAMILY " is-cuxx01",
+               test_while_switches_are_pressed);
+  add_for_ids ("/state/with-a-report-inside-every-reply", EACH_FAMILY " is-cuxx01",
                test_with_a_report_inside_every_reply);
   add_for_ids ("/state/while-timers-report", "is-dev-kit-2 is-dev-kit-7", test_while_timers_report);
   add_for_ids ("/find/another-model-is-refused-by-name", NULL,
                test_another_model_is_refused_by_name);
-  add_for_ids ("/find/silence-names-its-cures", EACH_FAMILY, test_silence_names_its_cures);
+  add_for_ids ("/find/silence-names-its-cures", EACH_FAMILY " is-cuxx01",
+               test_silence_names_its_cures);
   g_test_add_func ("/find/kit7-says-which-way-to-set-the-mode-switch",
                    test_kit7_says_which_way_to_set_the_mode_switch);
 }

@@ -25,6 +25,8 @@ static const struct
   { "no-version", "not as any known controller" },
   { "long-live", "keeps a switch count" },
   { "fixed-unit-id", "keeps the unit id" },
+  { "bare-show", "keeps refusing the command “Show address" },
+  { "small-flash", "keeps refusing the command “Erase the legends" },
   { "firmware", "Ask NKK for newer firmware" },
 };
 
@@ -209,6 +211,6 @@ test_each_is_on_its_page (gconstpointer id)
 
 LS_TESTS
 {
-  add_for_ids ("/variants/seeded", EACH_FAMILY " is-c32g1", test_seeded);
-  add_for_ids ("/variants/each-is-on-its-page", EACH_FAMILY, test_each_is_on_its_page);
+  add_for_ids ("/variants/seeded", EACH_FAMILY " is-c32g1 is-cuxx01", test_seeded);
+  add_for_ids ("/variants/each-is-on-its-page", EACH_FAMILY " is-cuxx01", test_each_is_on_its_page);
 }

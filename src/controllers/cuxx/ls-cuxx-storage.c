@@ -29,7 +29,8 @@ put_start (LsMemory *memory, const LsAddress *start)
 
   for (gsize sw = 0; sw < ls_memory_get_switches (memory); sw++)
     ls_byte_write_word (words + 2 * sw, start[sw]);
-  ls_memory_put_data (memory, LS_REGION_SETUP, LS_CUXX_SETUP_START, words, sizeof words);
+  ls_memory_put_data (memory, LS_REGION_SETUP, LS_CUXX_SETUP_START, words,
+                      (gsize) 2 * ls_memory_get_switches (memory));
 }
 
 static gboolean

@@ -36,7 +36,7 @@ extern const LsController ls_cuxx_controller;
 typedef enum
 {
   LS_CUXX_SETUP_BRIGHTNESS, /* one byte, 0 to 15 */
-  LS_CUXX_SETUP_START,      /* an address for each of 64 switches, the high byte first */
+  LS_CUXX_SETUP_START,      /* an address for each switch, the high byte first */
   LS_CUXX_SETUP_SWAPPED,    /* present where pixels have their low byte first; it is never sent */
 } LsCuxxSetup;
 
