@@ -9,18 +9,26 @@
 #include "controllers/c32/ls-c32.h"
 #include "controllers/cuxx/ls-cuxx-probe.h"
 #include "controllers/cuxx/ls-cuxx.h"
+#include "controllers/engkit/ls-engkit-probe.h"
+#include "controllers/engkit/ls-engkit.h"
 #include "controllers/kit2/ls-kit2-probe.h"
 #include "controllers/kit2/ls-kit2.h"
 #include "controllers/kit7/ls-kit7-probe.h"
 #include "controllers/kit7/ls-kit7.h"
 
 static const LsController *const controllers[] = {
-  &ls_c1603_controller, &ls_c3201_controller, &ls_c32g1_controller, &ls_kit2_controller,
-  &ls_kit7_controller,  &ls_kit7d_controller, &ls_cuxx_controller,  NULL,
+  &ls_c1603_controller,      &ls_c3201_controller,
+  &ls_c32g1_controller,      &ls_kit2_controller,
+  &ls_kit7_controller,       &ls_kit7d_controller,
+  &ls_cuxx_controller,       &ls_engkit_5_controller,
+  &ls_engkit_6_controller,   &ls_engkit_7ff_controller,
+  &ls_engkit_7fs_controller, &ls_engkit_7ds_controller,
+  &ls_engkit_8r_controller,  NULL,
 };
 
 static const LsProbeSteps *const probes[] = {
-  &ls_c1603_probe, &ls_c32_probe, &ls_kit2_probe, &ls_kit7_probe, &ls_cuxx_probe,
+  &ls_c1603_probe, &ls_c32_probe,        &ls_kit2_probe,        &ls_kit7_probe,
+  &ls_cuxx_probe,  &ls_engkit_lcd_probe, &ls_engkit_oled_probe,
 };
 
 const LsController *const *

@@ -9,6 +9,7 @@ typedef enum
   OPTION_LATENCY_MS,
   OPTION_BUFFER,
   OPTION_ECHO,
+  OPTION_UNPACED,
   N_OPTIONS
 } Option;
 
@@ -20,6 +21,9 @@ static const LsEmulatorOption options[] = {
                       1, 4096 },
   [OPTION_ECHO] = { "echo", N_ ("Send the host its own bytes, as two-wire RS-485 does"), 0, 0, 1,
                     TRUE },
+  [OPTION_UNPACED] = { "unpaced",
+                       N_ ("Answer at the speed of the wire, where the real one is slower"), 0, 0,
+                       1, TRUE },
   { NULL },
 };
 
@@ -160,9 +164,9 @@ get_time_to_release (LsBench *self)
 
 /* Moves what is due from a unit's transmit buffer to @line, which is NULL where nobody hears it. */
 static void
-transmit (Unit *unit, GByteArray *line)
+transmit (LsBench *self, Unit *unit, GByteArray *line)
 {
-  gint64 byte_time = ls_emulator_get_byte_time (unit->emulator);
+  gint64 byte_time = self->options[OPTION_UNPACED] ? 0 : ls_emulator_get_byte_time (unit->emulator);
 
   if (ls_emulator_has_sent (unit->emulator))
     {
@@ -203,7 +207,7 @@ ls_bench_take_sent (LsBench *self)
   guint baud = ls_bench_get_baud (self);
 
   for (guint i = 0; i < self->units->len; i++)
-    transmit (get_unit (self, i), get_unit (self, i)->baud == baud ? self->held : NULL);
+    transmit (self, get_unit (self, i), get_unit (self, i)->baud == baud ? self->held : NULL);
 
   gsize length = 0;
   guint8 *data = get_time_to_release (self) == 0 ? g_byte_array_steal (self->held, &length) : NULL;

@@ -11,6 +11,7 @@ typedef enum
   LS_TABLE_PRESSES, /* `press` alone, as the `*` rows of NKK's workbook */
   LS_TABLE_CHAINS,  /* `press`, `timer` and `factors` */
   LS_TABLE_LOOPS,   /* `press`, `loop_end` and `factors`: SP1, SP2, EP1, T1V and T2V */
+  LS_TABLE_BLOCKS,  /* all of them, at every address of a loop; a rocker's `top` and `bottom` too */
 } LsTableKind;
 
 typedef struct
@@ -18,11 +19,11 @@ typedef struct
   LsImage *image; /* owned; of a size that the controller stores, as the user sees it; or NULL */
 
   gboolean has_light;
-  guint8 light; /* the controller's own code */
+  LsLightCode light; /* the controller's own code */
   LsBrightnessStep brightness_step;
 
-  /* A target of LS_ADDRESS_NONE leaves its switch as it is, however the controller spells that. At
-   * a loop's last address, `press` holds the targets for the loop's end. */
+  /* A target of LS_ADDRESS_NONE leaves its switch as it is, however the controller spells that. In
+   * LS_TABLE_LOOPS, at a loop's last address, `press` holds the targets for the loop's end. */
   gboolean has_attribute;
   LsAddress press[LS_MAX_SWITCHES];
   LsAddress timer[LS_MAX_SWITCHES];

@@ -68,6 +68,12 @@ ls_controller_fit_light (const LsController *self, LsLight light)
   return self->decode_light (self->encode_light (light));
 }
 
+int
+ls_controller_count_light_digits (const LsController *self)
+{
+  return self->light_spelling == LS_LIGHT_AS_PAIR ? 4 : 2;
+}
+
 guint
 ls_controller_find_color (const LsController *self, LsColor color)
 {

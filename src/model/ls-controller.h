@@ -65,6 +65,7 @@ typedef enum
 {
   LS_LIGHT_AS_BYTE,
   LS_LIGHT_AS_DIGITS, /* a cell for OFF, the high digit, and one for ON */
+  LS_LIGHT_AS_PAIR,   /* two bytes, for ON and for OFF; one alone stands for both */
 } LsLightSpelling;
 
 /* Where a controller stands in NKK's catalogue, for grouping a choice of them. */
@@ -101,8 +102,8 @@ struct _LsController
   /* The steady backlight colours; none where the display lights itself, and then no functions. */
   const LsColor *colors;
   guint n_colors;
-  guint8 (*encode_light) (LsLight light); /* the nearest code */
-  LsLight (*decode_light) (guint8 code);
+  LsLightCode (*encode_light) (LsLight light); /* the nearest code */
+  LsLight (*decode_light) (LsLightCode code);
   LsLightSpelling light_spelling;
 
   const LsSettingSpec *settings;
@@ -137,5 +138,7 @@ const LsDisplay *ls_controller_find_display (const LsController *self, LsImage *
 
 /* @light as the controller will show it. */
 LsLight ls_controller_fit_light (const LsController *self, LsLight light);
+/* The hex digits in a backlight code. */
+int ls_controller_count_light_digits (const LsController *self);
 /* The index in `colors` of the one nearest to @color. */
 guint ls_controller_find_color (const LsController *self, LsColor color);

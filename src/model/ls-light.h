@@ -11,6 +11,9 @@ typedef struct
   gboolean inverse; /* the display swaps dark and clear */
 } LsLight;
 
+/* A controller's own number for a light: one byte, or two. */
+typedef guint16 LsLightCode;
+
 #define LS_LIGHT_STEADY(rgb) ((LsLight){ .color = (rgb) })
 
 gboolean ls_light_equal (LsLight a, LsLight b);

@@ -1,4 +1,5 @@
-/* The eight colours of an RGB backlight whose lamps are either on or off. */
+/* The colours of an RGB backlight: eight where its lamps are either on or off, and 64 where each
+ * has four levels. */
 #pragma once
 
 #include "base/ls-color.h"
@@ -21,4 +22,37 @@ static inline LsColor
 ls_palette_get (guint bits)
 {
   return ls_color_rgb (bits & 1 ? 0xff : 0, bits & 2 ? 0xff : 0, bits & 4 ? 0xff : 0);
+}
+
+#define LS_PALETTE_STEP 0x55
+#define LS_PALETTE_BLUES(rg)                                                                       \
+  (rg), (rg) + LS_PALETTE_STEP, (rg) + 2 * LS_PALETTE_STEP, (rg) + 3 * LS_PALETTE_STEP
+#define LS_PALETTE_GREENS(r)                                                                       \
+  LS_PALETTE_BLUES (r), LS_PALETTE_BLUES ((r) + 0x5500), LS_PALETTE_BLUES ((r) + 0xaa00),          \
+      LS_PALETTE_BLUES ((r) + 0xff00)
+#define LS_SIXTY_FOUR_COLORS                                                                       \
+  {                                                                                                \
+    LS_PALETTE_GREENS (0x000000), LS_PALETTE_GREENS (0x550000), LS_PALETTE_GREENS (0xaa0000),      \
+        LS_PALETTE_GREENS (0xff0000)                                                               \
+  }
+
+static inline guint
+ls_palette_find_level (guint channel)
+{
+  return (channel + LS_PALETTE_STEP / 2) / LS_PALETTE_STEP;
+}
+
+/* The nearest, as the bits RRGGBB11. */
+static inline guint8
+ls_palette_pack_levels (LsColor color)
+{
+  return ls_palette_find_level (ls_color_red (color)) << 6
+         | ls_palette_find_level (ls_color_green (color)) << 4
+         | ls_palette_find_level (ls_color_blue (color)) << 2 | 0x03;
+}
+
+static inline LsColor
+ls_palette_unpack_levels (guint8 bits)
+{
+  return ls_color_rgb (bits >> 6, bits >> 4 & 3, bits >> 2 & 3) * LS_PALETTE_STEP;
 }

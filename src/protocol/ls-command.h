@@ -24,6 +24,9 @@ typedef struct
   guint padding;
   gboolean is_padded;
 
+  /* What some boards want as the second byte, where they refuse the head's; or 0. */
+  guint8 other_second;
+
   gint64 erase_time;     /* expected */
   guint reply_length;    /* bytes of data */
   gboolean reply_is_hex; /* each comes as two ASCII digits */

@@ -74,6 +74,14 @@ typedef enum
   LS_SIGNAL_FAULT,
 } LsSignal;
 
+/* Whether a read-back wants a legend. */
+typedef enum
+{
+  LS_LEGEND_IN_USE,
+  LS_LEGEND_IF_WRITTEN, /* an erased one is no picture */
+  LS_LEGEND_UNUSED,
+} LsLegendNeed;
+
 /* What a report is read against. */
 typedef struct
 {
@@ -121,6 +129,9 @@ struct _LsDriver
    * how many bytes must have come before it is read. With no @context, how many to pass over. */
   gsize (*measure_whole_report) (const LsReportContext *context, const guint8 *data, gsize length);
   gboolean pauses;           /* it sends 13 and 11 while it receives */
+  gint64 byte_time;          /* for each byte that it sends, where that is longer than the wire's */
+  gint64 longest_reply;      /* where one can take seconds */
+  gint64 longest_erase;      /* where that is more than LS_LONGEST_ERASE */
   gint64 ready_wait;         /* how long to wait for its 11 after a reboot */
   gint64 boot_time;          /* usual, for estimates */
   gint64 erase_time;         /* for estimates, until a board has been timed */
@@ -132,6 +143,7 @@ struct _LsDriver
 
   /* NOR flash: whether a failed write may have left what only an erase removes. */
   gboolean (*spoils) (const LsCommand *command, const LsAttempt *attempt);
+  gboolean erases_whole; /* so any change, and any repair, has `plan` write everything again */
 
   /* The record. `guard` looks for signs, beyond the chunks that can be read, that the controller no
    * longer holds @held, and fails with LS_LINK_ERROR_MISMATCH on finding one. */
@@ -161,6 +173,10 @@ struct _LsDriver
   gboolean (*read_setup) (LsSession *session, LsMemory *memory, GError **error);
   /* Appends the LsAddress that @address leads to or, for LS_ADDRESS_NONE, the start screen's. */
   void (*list_targets) (LsMemory *memory, LsAddress address, GArray *targets);
+  /* Where legends are slow to read: given the attributes, sets what @region is needed for, by
+   * address. Without it, every legend is read. */
+  void (*choose_legends) (LsMemory *memory, LsRegion region, LsLegendNeed *needs);
+  guint8 erased;          /* each byte of a legend that was never written */
   const char *unreadable; /* N_() */
 
   /* Each of the rest appends to @commands. `plan_hold` keeps the controller still for reading; with
@@ -170,7 +186,8 @@ struct _LsDriver
   void (*plan_resume) (guint home_baud, gboolean baud_touched, GPtrArray *commands);
 
   /* Live mode. A preview shows @address of @memory on a switch, by way of the address @place where
-   * the controller shows only what it stores. `plan_restore` ends it, once the chunks are back. */
+   * the controller shows only what it stores. `plan_restore` ends it, once the chunks are back.
+   * A controller that would have to erase for each has none of these. */
   void (*plan_preview) (LsMemory *memory, LsAddress address, LsAddress place, guint sw,
                         GPtrArray *commands);
   LsCommand *(*new_legend_write) (LsAddress address, GBytes *chunk); /* NULL for direct previews */
@@ -202,6 +219,7 @@ struct _LsDriver
   /* What else it did, translated; or NULL. */
   const char *(*explain_request) (const LsStatus *status, const LsRequest *request);
   LsRisk (*judge_raw) (const guint8 *data, gsize length);
+  const char *forbidden; /* N_(): why LS_RISK_FORBIDDEN is, unless it is for the bootloader */
 };
 
 /* @byte may be LS_NO_BYTE. */

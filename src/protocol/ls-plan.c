@@ -91,7 +91,11 @@ ls_plan_estimate_command (const LsController *controller, const LsCommand *comma
 {
   gint64 on_wire = ls_wire_time (ls_command_get_traffic (command),
                                  ls_driver_get_wire_baud (controller->driver, baud));
+  gint64 n_answered = (gint64) (ls_command_get_traffic (command) - ls_command_get_length (command));
 
+  if (controller->driver->byte_time != 0)
+    on_wire = ls_wire_time (ls_command_get_length (command), baud)
+              + n_answered * controller->driver->byte_time;
   if (command->kind == LS_COMMAND_REBOOT)
     return on_wire + controller->driver->boot_time;
   if (command->kind != LS_COMMAND_ERASE)
@@ -152,6 +156,16 @@ ls_plan_needs_chunk (const LsPlanInput *input, LsRegion region, guint index)
   GBytes *held = input->held != NULL ? ls_memory_get (input->held, region, index) : NULL;
 
   return wanted != NULL && wanted != held && (held == NULL || !g_bytes_equal (wanted, held));
+}
+
+gboolean
+ls_plan_needs_anything (const LsPlanInput *input)
+{
+  for (guint region = 0; region < LS_N_REGIONS; region++)
+    for (guint index = 0; index < ls_memory_get_end (input->memory, region); index++)
+      if (ls_plan_needs_chunk (input, region, index))
+        return TRUE;
+  return FALSE;
 }
 
 guint

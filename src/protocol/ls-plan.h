@@ -79,6 +79,8 @@ guint ls_plan_count_chunks (const LsPlan *self);
 
 /* Whether @input has a chunk there that the controller is not known to hold. */
 gboolean ls_plan_needs_chunk (const LsPlanInput *input, LsRegion region, guint index);
+/* Whether there is any such chunk. */
+gboolean ls_plan_needs_anything (const LsPlanInput *input);
 /* Appends a command from @new_write for each such chunk of a region, and returns their number. */
 guint ls_plan_add_chunks (const LsPlanInput *input, LsRegion region,
                           LsCommand *(*new_write) (LsRegion region, guint index, GBytes *chunk),

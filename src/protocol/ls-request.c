@@ -33,9 +33,10 @@ static const struct
 gboolean
 ls_request_verb_is_available (LsVerb verb, const LsController *controller)
 {
-  const LsVerbSet everywhere =
-      LS_VERB_BIT (VERSION) | LS_VERB_BIT (TEST_PICTURE) | LS_VERB_BIT (REBOOT) | LS_VERB_BIT (HEX);
+  const LsVerbSet everywhere = LS_VERB_BIT (VERSION) | LS_VERB_BIT (REBOOT) | LS_VERB_BIT (HEX);
 
+  if (verb == LS_VERB_TEST_PICTURE)
+    return controller->driver->plan_preview != NULL;
   return ((controller->driver->verbs | everywhere) & 1u << verb) != 0;
 }
 
@@ -120,7 +121,9 @@ parse_light (LsRequest *self, const char *text, GError **error)
 
   if (ls_color_parse (text, &color))
     code = self->controller->encode_light (LS_LIGHT_STEADY (color));
-  else if (!parse_number (text, 16, 0, G_MAXUINT8, &code))
+  else if (!parse_number (text, 16, 0,
+                          (1u << 4 * ls_controller_count_light_digits (self->controller)) - 1,
+                          &code))
     return ls_error_set (error, LS_ERROR_USAGE,
                          _ ("“%s” is neither a colour such as #ff0000 nor a hex code."), text);
   self->light = code;
@@ -181,6 +184,8 @@ parse_raw (LsRequest *self, const char *text, GError **error)
   if (g_bytes_get_size (self->bytes) == 0 || g_bytes_get_size (self->bytes) > MAX_RAW)
     return ls_error_set (error, LS_ERROR_USAGE, _ ("Give between 1 and %d bytes to send."),
                          MAX_RAW);
+  if (get_risk (self) == LS_RISK_FORBIDDEN && self->controller->driver->forbidden != NULL)
+    return ls_error_set (error, LS_ERROR_USAGE, "%s", _ (self->controller->driver->forbidden));
   if (get_risk (self) == LS_RISK_FORBIDDEN)
     return ls_error_set (
         error, LS_ERROR_USAGE,

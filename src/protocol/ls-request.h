@@ -39,9 +39,9 @@ typedef struct
   LsVerb verb;
   guint sw;
   LsAddress address;
-  guint8 light;  /* a backlight code */
-  int level;     /* of brightness; where that goes by steps, 1 or -1 */
-  GBytes *bytes; /* ASCII text, or raw bytes */
+  LsLightCode light; /* a backlight code */
+  int level;         /* of brightness; where that goes by steps, 1 or -1 */
+  GBytes *bytes;     /* ASCII text, or raw bytes */
 } LsRequest;
 
 gboolean ls_request_verb_is_available (LsVerb verb, const LsController *controller);

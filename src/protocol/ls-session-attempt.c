@@ -176,6 +176,10 @@ read_data (Try *self, const LsCommand *command, GByteArray *reply)
     {
       guint value = 0;
 
+      /* A slow sender is given up on only when it falls silent. */
+      if (session->driver->byte_time != 0)
+        deadline = ls_stream_deadline (session, REPLY_TIMEOUT);
+
       /* Raw data may hold any byte; between hex digits, reports and errors stand out. */
       for (int digit = 0; digit < (command->reply_is_hex ? 2 : 1); digit++)
         {
@@ -261,7 +265,7 @@ await_erase (Try *self, LsRegion region)
 {
   LsSession *session = self->session;
   gint64 start = ls_stream_now (session);
-  gint64 limit = start + LS_LONGEST_ERASE;
+  gint64 limit = start + MAX (LS_LONGEST_ERASE, session->driver->longest_erase);
   gint64 give_up = limit;
   gboolean says_busy = FALSE;
   int token = LS_NO_BYTE;

@@ -44,6 +44,7 @@ struct _LsSession
   guint slowness; /* how often the pace has been halved for such a controller */
   gboolean heard[256];
   LsPadding padding[256]; /* by a command's first byte */
+  gboolean wants_other_second;
 
   int first_sent; /* of the last write, until something comes; then LS_NO_BYTE */
   gboolean may_echo;

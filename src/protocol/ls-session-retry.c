@@ -131,6 +131,25 @@ attempt_at_its_length (LsSession *self, const LsCommand *command, GByteArray *re
     }
 }
 
+/* The spelling that last worked comes first, and the other follows a refusal. */
+static LsAttempt
+attempt_either_spelling (LsSession *self, const LsCommand *command, GByteArray *reply)
+{
+  g_autoptr (GByteArray) head =
+      g_byte_array_append (g_byte_array_new (), command->head->data, command->head->len);
+  LsCommand other = *command;
+
+  other.head = head;
+  head->data[1] = command->other_second;
+
+  LsAttempt attempt = attempt_when_free (self, self->wants_other_second ? &other : command, reply);
+  if (attempt.outcome != LS_OUTCOME_REFUSED)
+    return attempt;
+  attempt = attempt_when_free (self, self->wants_other_second ? command : &other, reply);
+  self->wants_other_second ^= attempt.outcome == LS_OUTCOME_DONE;
+  return attempt;
+}
+
 static void
 count_trouble (LsSession *self, const LsCommand *command, const LsAttempt *attempt, guint tries)
 {
@@ -155,9 +174,10 @@ ls_session_retry (LsSession *self, const LsCommand *command, GByteArray *reply, 
 
   for (guint tries = 1;; tries++)
     {
-      LsAttempt attempt = command->kind == LS_COMMAND_REBOOT
-                              ? ls_session_reboot (self, command, tries == 1)
-                              : attempt_at_its_length (self, command, reply);
+      LsAttempt attempt =
+          command->kind == LS_COMMAND_REBOOT ? ls_session_reboot (self, command, tries == 1)
+          : command->other_second != 0       ? attempt_either_spelling (self, command, reply)
+                                             : attempt_at_its_length (self, command, reply);
       guint n_missed = 0;
 
       if (attempt.outcome == LS_OUTCOME_DONE)

@@ -15,7 +15,7 @@
 /* Waits are cut into slices, so that progress and a cancel get their turn. */
 #define SLICE LS_MS (100)
 
-/* Longer than any one reply. */
+/* Longer than any one reply, but for a driver's `longest_reply`. */
 #define MAX_SETTLE LS_SECONDS (3)
 
 gint64
@@ -40,7 +40,11 @@ get_wire_time (LsSession *self, gsize length)
 static void
 note_traffic (LsSession *self, LsDirection direction, const guint8 *data, gsize length)
 {
-  self->tally.wire_time += get_wire_time (self, length);
+  gint64 paced = direction == LS_FROM_CONTROLLER && self->driver != NULL
+                     ? (gint64) length * self->driver->byte_time
+                     : 0;
+
+  self->tally.wire_time += paced != 0 ? paced : get_wire_time (self, length);
   self->tally.n_writes += direction == LS_TO_CONTROLLER;
   if (self->observer.traffic != NULL)
     self->observer.traffic (direction, data, length, self->observer.user_data);
@@ -179,7 +183,8 @@ ls_stream_await_away (LsSession *self, gint64 duration)
 void
 ls_stream_settle (LsSession *self, gint64 quiet)
 {
-  gint64 limit = ls_stream_deadline (self, MAX_SETTLE);
+  gint64 limit = ls_stream_deadline (
+      self, MAX_SETTLE + (self->driver != NULL ? self->driver->longest_reply : 0));
 
   while (ls_stream_now (self) < limit
          && ls_stream_next_token (self, ls_stream_deadline (self, quiet)) != LS_NO_BYTE)

@@ -157,7 +157,8 @@ ls_cap_get_page_face (LsProject *project, LsPage *page, guint frame)
 
   if (page == NULL)
     return (LsFace){ .brightness = 1 };
-  light = ls_lamps_fit_light (project, ls_page_get_light (page));
+  light = ls_lamps_show_light (ls_lamps_get_for_page (project, page),
+                               ls_project_get_controller (project), ls_page_get_light (page));
   return (LsFace){ ls_page_get_frame (page, frame), light.color, light.inverse, 1 };
 }
 

@@ -87,6 +87,8 @@ write_plan (LsDownload *self, GError **error)
         }
 
       LsRegion spoiled = stopped_at->region;
+      if (self->driver->erases_whole)
+        self->n_stored = 0;
       self->input.spoiled[spoiled] = TRUE;
       ls_download_replan (self, self->known);
       self->input.spoiled[spoiled] = FALSE;
@@ -172,11 +174,38 @@ verify_and_repair (LsDownload *self, GError **error)
   return TRUE;
 }
 
+/* Where only an erase of everything mends a chunk. A pass with nothing wrong proves them all. */
+static gboolean
+verify_or_rewrite (LsDownload *self, GError **error)
+{
+  for (guint round = 1;; round++)
+    {
+      GPtrArray *commands = self->plan->commands[LS_PHASE_STORE];
+      g_autoptr (GPtrArray) failed = g_ptr_array_new ();
+
+      expect (self, LS_STAGE_VERIFYING, commands);
+      if (!ls_download_verify (self, commands, failed, error))
+        return FALSE;
+      self->verified = failed->len == 0;
+      if (self->verified)
+        return TRUE;
+      if (round == MAX_REPAIR_ROUNDS)
+        return fail_verifying (self, failed->pdata[0], error);
+
+      self->n_repairs += failed->len;
+      self->n_stored = 0;
+      ls_download_replan (self, NULL);
+      if (!write_plan (self, error))
+        return FALSE;
+    }
+}
+
 gboolean
 ls_download_store (LsDownload *self, GError **error)
 {
   self->n_stored = 0;
   return write_plan (self, error)
          && (!self->input.verify || self->driver->new_read == NULL
-             || verify_and_repair (self, error));
+             || (self->driver->erases_whole ? verify_or_rewrite (self, error)
+                                            : verify_and_repair (self, error)));
 }

@@ -113,6 +113,10 @@ decide_what_is_held (Job *self, LsRecord *record, GError **error)
     {
       choose_mark (self, record->mark,
                    ls_memory_get (record->held, LS_REGION_IMAGES, download->driver->marked_legend));
+      wants_changes = wants_changes && ls_guard_can_skip (record, download->input.memory);
+    }
+  if (wants_changes || (record != NULL && options->ask_first))
+    {
       ls_session_set_stage (download->session, LS_STAGE_CHECKING);
       if (!ls_reading_hold (download->session, FALSE, error)
           || !ls_guard_check (download->session, record,

@@ -37,11 +37,14 @@ count_kept (LsMemory *held, LsMemory *next, LsRegion region)
 static gboolean
 changes_nothing (LsMemory *held, LsMemory *next)
 {
-  for (guint region = 0; region < LS_N_REGIONS; region++)
-    for (guint index = 0; index < ls_memory_get_end (next, region); index++)
-      if (ls_plan_needs_chunk (&(LsPlanInput){ next, held }, region, index))
-        return FALSE;
-  return TRUE;
+  return !ls_plan_needs_anything (&(LsPlanInput){ next, held });
+}
+
+gboolean
+ls_guard_can_skip (const LsRecord *record, LsMemory *next)
+{
+  return !ls_memory_get_controller (next)->driver->erases_whole
+         || changes_nothing (record->held, next);
 }
 
 static gboolean
@@ -64,7 +67,8 @@ estimate_read (const LsStatus *status, LsRegion region)
 gint64
 ls_guard_estimate (const LsStatus *status, const LsRecord *record, LsMemory *next)
 {
-  if (next == NULL || status->controller->driver->new_read == NULL)
+  if (next == NULL || status->controller->driver->new_read == NULL
+      || !ls_guard_can_skip (record, next))
     return 0;
 
   gint64 legend = estimate_read (status, LS_REGION_IMAGES);
@@ -166,6 +170,13 @@ ls_guard_check (LsSession *session, const LsRecord *record, LsMemory *next, LsGu
         return TRUE;
       g_propagate_error (error, g_steal_pointer (&problem));
       return FALSE;
+    }
+
+  /* No other download leaves the mark of a flash that erases as a whole. */
+  if (is_marked && next == NULL && driver->erases_whole)
+    {
+      result->evidence = LS_EVIDENCE_SURE;
+      return TRUE;
     }
 
   result->is_whole = is_marked && ls_guard_estimate (status, record, next) > 0;

@@ -32,3 +32,5 @@ gint64 ls_guard_estimate (const LsStatus *status, const LsRecord *record, LsMemo
 
 /* A copy of @memory's chunks with @mark among them; or NULL where the controller stores none. */
 LsMemory *ls_guard_add_mark (LsMemory *memory, guint64 mark);
+/* Whether the record could spare a download of @next, with its mark, any chunk at all. */
+gboolean ls_guard_can_skip (const LsRecord *record, LsMemory *next);

@@ -18,6 +18,17 @@ struct _LsLive
   GByteArray *shown;     /* the last preview, as it was sent */
 };
 
+gboolean
+ls_live_is_possible (const LsController *controller, GError **error)
+{
+  return controller->driver->plan_preview != NULL
+         || ls_error_set (error, LS_ERROR_USAGE,
+                          _ ("The %s shows only the legends in its flash, which erases only as a "
+                             "whole and would wear out with every stroke. Try your edits in the "
+                             "simulator, and download when they are ready."),
+                          controller->name);
+}
+
 guint
 ls_live_get_delay_ms (const LsController *controller)
 {
@@ -68,7 +79,8 @@ ls_live_begin (LsSession *session, LsMemory *memory, GError **error)
   self->originals = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_bytes_unref);
 
   ls_session_expect (session, LS_STAGE_FINDING, -1);
-  if (!ls_session_connect (session, controller, 0, memory, error))
+  if (!ls_live_is_possible (controller, error)
+      || !ls_session_connect (session, controller, 0, memory, error))
     return NULL;
   self->before = *ls_session_get_status (session);
   if (self->record != NULL && self->driver->leave_mark != NULL

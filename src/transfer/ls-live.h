@@ -6,6 +6,9 @@
 
 typedef struct _LsLive LsLive;
 
+/* The error, an LS_ERROR_USAGE, says why not and what to do instead. */
+gboolean ls_live_is_possible (const LsController *controller, GError **error);
+
 /* How long to let edits settle before each ls_live_show(); 0 where it stores nothing. */
 guint ls_live_get_delay_ms (const LsController *controller);
 

@@ -1,6 +1,7 @@
 #include "controllers/ls-oracle.h"
 
 #include "base/ls-hex.h"
+#include "model/ls-trigger.h"
 
 /* The manuals' rules for time and for reports. */
 typedef enum
@@ -8,8 +9,9 @@ typedef enum
   RULES_C1603, /* one clock for all, which nothing restarts */
   RULES_C32,
   RULES_KIT2,
-  RULES_CUXX, /* with no host */
-  RULES_KIT7, /* a press restarts both timers, and a held switch stops them */
+  RULES_CUXX,   /* with no host */
+  RULES_ENGKIT, /* a timer for each switch, and a report of each new address */
+  RULES_KIT7,   /* a press restarts both timers, and a held switch stops them */
 } Rules;
 
 typedef struct
@@ -17,6 +19,7 @@ typedef struct
   LsPage *page;
   guint period;  /* how many of the page's timer periods have passed */
   guint elapsed; /* of the present one, in milliseconds */
+  gboolean is_new;
 } Shown;
 
 struct _LsOracle
@@ -25,6 +28,7 @@ struct _LsOracle
   Rules rules;
   Shown shown[LS_MAX_SWITCHES];
   LsSwitchSet down;
+  gboolean is_closed[LS_N_CONTACTS]; /* of a rocker */
   guint now;
   GByteArray *sent;
 };
@@ -33,7 +37,7 @@ static void
 put (LsOracle *self, guint sw, LsPage *page)
 {
   if (page != NULL)
-    self->shown[sw] = (Shown){ page };
+    self->shown[sw] = (Shown){ page, .is_new = self->sent != NULL };
 }
 
 LsOracle *
@@ -43,14 +47,15 @@ ls_oracle_new (LsProject *project)
   const char *id = ls_project_get_controller (project)->id;
 
   self->project = project;
-  self->rules = g_str_equal (id, "is-c1603")       ? RULES_C1603
-                : g_str_has_prefix (id, "is-c32")  ? RULES_C32
-                : g_str_equal (id, "is-cuxx01")    ? RULES_CUXX
-                : g_str_equal (id, "is-dev-kit-2") ? RULES_KIT2
-                                                   : RULES_KIT7;
-  self->sent = g_byte_array_new ();
+  self->rules = g_str_equal (id, "is-c1603")          ? RULES_C1603
+                : g_str_has_prefix (id, "is-c32")     ? RULES_C32
+                : g_str_has_prefix (id, "is-eng-kit") ? RULES_ENGKIT
+                : g_str_equal (id, "is-cuxx01")       ? RULES_CUXX
+                : g_str_equal (id, "is-dev-kit-2")    ? RULES_KIT2
+                                                      : RULES_KIT7;
   for (guint sw = 0; sw < ls_project_get_switches (project); sw++)
     put (self, sw, ls_screen_get_page (ls_project_get_start (project), sw));
+  self->sent = g_byte_array_new ();
   return self;
 }
 
@@ -109,10 +114,43 @@ report (LsOracle *self, guint sw, gboolean down)
   if (self->rules == RULES_C32 || self->rules == RULES_CUXX)
     g_byte_array_append (self->sent, (const guint8 *) mask, strlen (mask));
   else if (get_flag (self, down ? "report_press" : "report_release", TRUE))
-    send_byte (self, (down ? 0x81 : 0xb1) + sw);
+    send_byte (self, (down ? 0x81 : self->rules == RULES_ENGKIT ? 0xc1 : 0xb1) + sw);
   send_string (self, own);
   if (self->shown[sw].page != NULL)
     send_string (self, ls_page_get_report (self->shown[sw].page, kind));
+}
+
+static gboolean
+is_rocker (LsOracle *self)
+{
+  return ls_controller_has_contact (ls_project_get_controller (self->project), 0, LS_CONTACT_TOP);
+}
+
+/* Addresses are the compiler's choice, so 0000 stands for them. */
+static void
+report_new_addresses (LsOracle *self)
+{
+  for (guint sw = 0; self->rules == RULES_ENGKIT && sw < 2; sw++)
+    if (self->shown[sw].is_new)
+      {
+        const guint8 bytes[] = { is_rocker (self) ? 0xfd : 0xff - sw, 0x00, 0x00 };
+
+        g_byte_array_append (self->sent, bytes, sizeof bytes);
+        self->shown[sw].is_new = FALSE;
+      }
+}
+
+static void
+rock (LsOracle *self, LsContact contact, gboolean down)
+{
+  guint from_top = contact == LS_CONTACT_TOP ? 0 : contact == LS_CONTACT_MIDDLE ? 1 : 2;
+
+  if (self->is_closed[contact] == down)
+    return;
+  self->is_closed[contact] = down;
+  send_byte (self, (down ? 0x91 : 0xb1) + from_top);
+  if (down && self->shown[0].page != NULL)
+    act (self, ls_page_get_action (self->shown[0].page, ls_trigger_of_contact (contact)));
 }
 
 static void
@@ -157,6 +195,7 @@ end_period_if_due (LsOracle *self, guint sw)
   if (self->rules != RULES_C1603)
     send_byte (self, 0x83 + sw);
   shown->elapsed = 0;
+  shown->is_new = TRUE;
   shown->period = (shown->period + 1) % (per_frame * ls_page_get_frames (shown->page)->len);
   if (shown->period == 0)
     act (self, ls_page_get_action (shown->page, LS_TRIGGER_TIMER));
@@ -175,6 +214,17 @@ pass_millisecond (LsOracle *self)
   for (guint sw = 0; sw < n_switches; sw++)
     if (self->rules == RULES_C1603 ? self->now % 20 == 0 : self->shown[sw].elapsed >= 35)
       end_period_if_due (self, sw);
+  report_new_addresses (self);
+}
+
+static void
+set_contact (LsOracle *self, LsStep step, gboolean down)
+{
+  if (is_rocker (self))
+    rock (self, step.contact, down);
+  else
+    set_switch (self, step.sw, down);
+  report_new_addresses (self);
 }
 
 void
@@ -183,9 +233,9 @@ ls_oracle_run_step (LsOracle *self, LsStep step)
   for (guint ms = 0; step.kind == LS_STEP_WAIT && ms < step.ms; ms++)
     pass_millisecond (self);
   if (step.kind == LS_STEP_TAP || step.kind == LS_STEP_DOWN)
-    set_switch (self, step.sw, TRUE);
+    set_contact (self, step, TRUE);
   if (step.kind == LS_STEP_TAP || step.kind == LS_STEP_UP)
-    set_switch (self, step.sw, FALSE);
+    set_contact (self, step, FALSE);
 }
 
 static void
@@ -212,8 +262,13 @@ check_switch (LsOracle *self, guint sw, LsFace face)
 void
 ls_oracle_check (LsOracle *self, LsEmulator *emulator)
 {
-  g_autoptr (GBytes) bytes = ls_emulator_take_sent (emulator);
-  g_autofree char *sent = ls_hex_format_bytes (bytes);
+  g_autoptr (GByteArray) bytes = g_bytes_unref_to_array (ls_emulator_take_sent (emulator));
+
+  for (guint i = 0; self->rules == RULES_ENGKIT && i + 2 < bytes->len; i++)
+    if (bytes->data[i] >= 0xfd)
+      memset (bytes->data + i + 1, 0, 2);
+
+  g_autofree char *sent = ls_hex_format (bytes->data, bytes->len);
   g_autofree char *expected = ls_hex_format (self->sent->data, self->sent->len);
 
   g_assert_cmpstr (sent, ==, expected);

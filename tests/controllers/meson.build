@@ -4,6 +4,8 @@ core_tests += {'controllers': files(
   'test-c32.c',
   'test-commands.c',
   'test-cuxx.c',
+  'test-engkit-commands.c',
+  'test-engkit-compile.c',
   'test-kit2.c',
   'test-kit7.c',
   'test-painting.c',

@@ -20,11 +20,18 @@ count_seeds (guint32 usual)
   return wanted != NULL ? g_ascii_strtoull (wanted, NULL, 10) : usual;
 }
 
+/* Each of its legends is some 50,000 bytes on the wire. */
+static gboolean
+is_slow (const LsController *controller)
+{
+  return g_str_has_prefix (controller->id, "is-eng-kit-7");
+}
+
 static LsProject *
 make_project (const LsController *controller, guint32 seed)
 {
   g_test_message ("Seed %u", seed);
-  return ls_random_project (controller, seed, MAX_PAGES);
+  return ls_random_project (controller, seed, is_slow (controller) ? MAX_PAGES / 2 : MAX_PAGES);
 }
 
 static LsMemory *
@@ -49,6 +56,8 @@ play (LsProject *project, LsEmulator *emulator, guint32 seed)
     {
       LsStep step = ls_random_step (rand, ls_project_get_switches (project));
 
+      if (ls_controller_has_contact (ls_project_get_controller (project), 0, LS_CONTACT_TOP))
+        step.contact = g_rand_int_range (rand, 0, LS_N_CONTACTS);
       ls_oracle_run_step (oracle, step);
       ls_emulator_run_step (emulator, step);
       ls_oracle_check (oracle, emulator);
@@ -101,7 +110,7 @@ test_downloaded_projects_behave (gconstpointer controller)
 {
   g_autoptr (LsEmulator) emulator = ls_emulator_new (controller);
 
-  for (guint32 seed = 0; seed < count_seeds (6); seed++)
+  for (guint32 seed = 0; seed < count_seeds (is_slow (controller) ? 1 : 6); seed++)
     {
       g_autoptr (LsProject) project = make_project (controller, seed);
       g_autoptr (LsMemory) memory = compile_soundly (project);
@@ -111,7 +120,8 @@ test_downloaded_projects_behave (gconstpointer controller)
         power_up_to_start (emulator, memory);
       play (project, emulator, seed);
       for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
-        ls_emulator_set_switch (emulator, sw, FALSE);
+        for (LsContact contact = 0; contact < LS_N_CONTACTS; contact++)
+          ls_emulator_set_contact (emulator, sw, contact, FALSE);
     }
 }
 

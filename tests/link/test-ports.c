@@ -27,7 +27,7 @@ test_every_controller_takes_a_download (void)
           ls_random_project (
               controller, i,
               ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR ? 1 : 6));
-      g_ptr_array_add (servers, ls_served_new (controller->id, NULL));
+      g_ptr_array_add (servers, ls_served_new (controller->id, "unpaced=1"));
     }
   for (guint i = 0; i < ls_controllers_count (); i++)
     {

@@ -59,11 +59,33 @@ note_look (LsTestHand *self, guint look)
   self->last_look = look;
 }
 
+/* The questions of the Engineering Kits, whose picture may be wrong in several ways at once. */
+static gboolean
+look_at_kit (LsTestHand *self, const char *id, gboolean *yes)
+{
+  LsRect view = get_display (self)->visible;
+  LsColor ground = get_pixel (self, view.width - 4, view.height - 4);
+
+  if (g_str_equal (id, "plain-ground"))
+    *yes = ground == ls_image_get_paper (ls_emulator_get_face (self->emulator, 0).image);
+  else if (g_str_equal (id, "left-block"))
+    *yes = get_pixel (self, 2, 2) != ground;
+  else if (g_str_equal (id, "whole-frame"))
+    *yes = get_pixel (self, 0, view.height / 2) != ground;
+  else if (g_str_equal (id, "second-block"))
+    *yes =
+        ls_image_get_pixel (ls_emulator_get_face (self->emulator, 1).image, 2, 2) != LS_COLOR_WHITE;
+  else
+    return FALSE;
+  return TRUE;
+}
+
 /* NULL while it is still watching. */
 static const char *
 look (LsTestHand *self, const char *id, gint64 elapsed)
 {
   LsFace face = ls_emulator_get_face (self->emulator, 0);
+  gboolean yes;
 
   if (g_str_equal (id, "mirror"))
     return find_block (self);
@@ -77,6 +99,8 @@ look (LsTestHand *self, const char *id, gint64 elapsed)
     return face.brightness < 0.5 ? "yes" : "no";
   if (g_str_equal (id, "white"))
     return get_pixel (self, 2, 2) == LS_COLOR_WHITE ? "yes" : "no";
+  if (look_at_kit (self, id, &yes))
+    return yes ? "yes" : "no";
   if (g_str_equal (id, "usb"))
     return "yes";
 

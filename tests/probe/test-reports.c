@@ -43,10 +43,15 @@ static void
 remake_reports (void)
 {
   static const char *const recipes[][2] = {
-    { "is-c1603", "short-timers" },      { "is-c3201", "act-on-release" },
-    { "is-c32g1", "mirrored" },          { "is-dev-kit-2", "show-keeps-timer" },
-    { "is-dev-kit-7", "double-report" }, { "is-dev-kit-7d", "low-byte-first" },
+    { "is-c1603", "short-timers" },
+    { "is-c3201", "act-on-release" },
+    { "is-c32g1", "mirrored" },
+    { "is-dev-kit-2", "show-keeps-timer" },
+    { "is-dev-kit-7", "double-report" },
+    { "is-dev-kit-7d", "low-byte-first" },
     { "is-cuxx01", "list-reports" },
+    { "is-eng-kit-5", "bicolor" },
+    { "is-eng-kit-8-r", "ascii-addresses" },
   };
   g_autofree char *folder = dup_folder ();
 

@@ -3,8 +3,8 @@
 
 /* What neither bytes nor a glance can tell, as docs/probe.md lists it. */
 static const char *const untestable[] = {
-  "brightness-levels", "second-start", "slow-card", "buffer",
-  "fault-ends",        "bank-ms",      "show-busy", NULL,
+  "brightness-levels", "second-start", "slow-card", "buffer", "fault-ends",
+  "no-button",         "bank-ms",      "show-busy", NULL,
 };
 
 static int
@@ -80,6 +80,7 @@ check_variant (const LsController *controller, const LsEmulatorOption *given)
         g_assert_cmpint (verdict->kind, !=, LS_VERDICT_UNEXPECTED);
     }
 
+  g_assert_cmpuint (ls_rig_count_writes (rig, "26 44"), ==, 0);
   /* The bootloader of one family, and the way straight to the OLEDs of another. */
   if (g_str_has_prefix (controller->id, "is-c32"))
     g_assert_cmpuint (ls_rig_count_writes (rig, "2B"), ==, 0);
@@ -94,6 +95,9 @@ test_every_variant_is_found (gconstpointer data)
   g_autoptr (GArray) verdicts = ls_probe_verdict_list_new (controller);
 
   check_variant (controller, NULL);
+  /* The KIT-7-DS has all the variants of these two, and smaller legends. */
+  if (g_str_has_prefix (controller->id, "is-eng-kit-7-f"))
+    return;
   for (guint i = 0; i < verdicts->len; i++)
     if (!g_strv_contains (untestable, g_array_index (verdicts, LsProbeVerdict, i).variant->name))
       check_variant (controller, g_array_index (verdicts, LsProbeVerdict, i).variant);

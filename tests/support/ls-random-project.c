@@ -2,6 +2,7 @@
 
 #include "base/ls-color.h"
 #include "device/ls-compile.h"
+#include "model/ls-trigger.h"
 
 #define MAX_TIMED_PAGES 12
 /* The least whole number of milliseconds that the Dev Kit-2's timer can count. */
@@ -79,7 +80,9 @@ static void
 add_page (Maker *self, guint index)
 {
   g_autofree char *name = g_strdup_printf ("Page %u", index + 1);
-  LsPage *page = ls_project_add_page (self->project, name);
+  gboolean has_two_sizes = ls_controller_get_other_display (self->controller) != NULL;
+  guint sw = has_two_sizes ? index % 2 : 0;
+  LsPage *page = ls_project_add_page_for (self->project, name, sw);
   g_autoptr (GPtrArray) frames = ls_image_array_new ();
   guint n_frames = 1;
 
@@ -93,9 +96,9 @@ add_page (Maker *self, guint index)
                                       : 100 * (1 + roll (self, 6)));
     }
   while (frames->len < n_frames)
-    g_ptr_array_add (frames,
-                     make_noise (self, ls_display_new_image (
-                                           ls_controller_get_main_display (self->controller))));
+    g_ptr_array_add (
+        frames,
+        make_noise (self, ls_display_new_image (ls_controller_get_display (self->controller, sw))));
   ls_page_set_drawing (page, frames);
   ls_page_set_light (page, make_light (self));
 
@@ -122,7 +125,9 @@ pick_page (Maker *self, guint sw)
 
   do
     page = pick (self, ls_project_get_pages (self->project));
-  while (self->only_first_switch_has_timer && sw > 0 && ls_page_get_frame_ms (page) != 0);
+  while ((self->only_first_switch_has_timer && sw > 0 && ls_page_get_frame_ms (page) != 0)
+         || !ls_display_takes (ls_controller_get_display (self->controller, sw),
+                               ls_page_get_frame (page, 0)));
   return page;
 }
 
@@ -163,6 +168,9 @@ add_links (Maker *self)
 
       if (!one_in (self, 6))
         add_action (self, page, LS_TRIGGER_PRESS);
+      for (LsContact contact = LS_CONTACT_TOP; contact < LS_N_CONTACTS; contact++)
+        if (ls_controller_has_contact (self->controller, 0, contact) && !one_in (self, 3))
+          add_action (self, page, ls_trigger_of_contact (contact));
       if (can (self, LS_CAN_TIME_OUT) && ls_page_get_frame_ms (page) != 0 && !one_in (self, 3))
         add_action (self, page, LS_TRIGGER_TIMER);
     }
@@ -230,7 +238,10 @@ ls_random_project (const LsController *controller, guint32 seed, guint max_pages
   self.shared_ms = g_str_equal (controller->id, "is-c1603") ? 100 * (1 + roll (&self, 5)) : 0;
   self.only_first_switch_has_timer = g_str_equal (controller->id, "is-dev-kit-2");
 
-  for (guint i = 0, n_pages = 1 + roll (&self, max_pages); i < n_pages; i++)
+  guint n_pages = 1 + roll (&self, max_pages);
+  if (ls_controller_get_other_display (controller) != NULL)
+    n_pages = MAX (n_pages, 2);
+  for (guint i = 0; i < n_pages; i++)
     add_page (&self, i);
   add_links (&self);
   add_pins (&self);

@@ -248,15 +248,14 @@ ls_noise_project (const char *id, guint n_switches, guint n_pages, guint32 seed)
   for (guint i = 0; i < n_pages; i++)
     {
       g_autofree char *name = g_strdup_printf ("Page %u", i + 1);
-      g_autoptr (LsImage) image =
-          ls_display_new_image (ls_controller_get_main_display (controller));
-      LsPage *page = ls_project_add_page (project, name);
+      guint sw = i == 1 && ls_controller_get_other_display (controller) != NULL;
+      const LsDisplay *display = ls_controller_get_display (controller, sw);
+      g_autoptr (LsImage) image = ls_display_new_image (display);
+      LsPage *page = ls_project_add_page_for (project, name, sw);
 
       for (guint dot = 0; dot < 100; dot++)
-        ls_image_set_pixel (
-            image, g_rand_int_range (rand, 0, ls_controller_get_main_display (controller)->width),
-            g_rand_int_range (rand, 0, ls_controller_get_main_display (controller)->height),
-            ls_image_get_ink (image));
+        ls_image_set_pixel (image, g_rand_int_range (rand, 0, display->width),
+                            g_rand_int_range (rand, 0, display->height), ls_image_get_ink (image));
       ls_page_set_drawing_frame (page, 0, image);
       if (controller->n_colors > 0)
         ls_page_set_light (
@@ -269,8 +268,10 @@ ls_noise_project (const char *id, guint n_switches, guint n_pages, guint32 seed)
   /* No controller has room for more actions than this. */
   for (guint i = 0; i < MIN (n_pages, 0x2ff); i++)
     {
-      g_autoptr (LsAction) action =
-          ls_action_with_page (NULL, 0, ls_list_get (pages, (i + 1) % n_pages));
+      LsPage *next = ls_list_get (pages, (i + 1) % n_pages);
+      gboolean fits_first = ls_display_takes (ls_controller_get_main_display (controller),
+                                              ls_page_get_frame (next, 0));
+      g_autoptr (LsAction) action = ls_action_with_page (NULL, fits_first ? 0 : 1, next);
 
       ls_page_set_action (ls_list_get (pages, i), LS_TRIGGER_PRESS, action);
     }

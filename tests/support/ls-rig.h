@@ -49,7 +49,8 @@ char *ls_rig_fail_download (LsRig *self, LsMemory *memory);
 guint ls_rig_count_writes (LsRig *self, const char *start);
 
 /* The regions that some controllers can read back, and all of them. */
-#define LS_READABLE_REGIONS (1u << LS_REGION_IMAGES | 1u << LS_REGION_ATTRIBUTES)
+#define LS_READABLE_REGIONS                                                                        \
+  (1u << LS_REGION_IMAGES | 1u << LS_REGION_OTHER_IMAGES | 1u << LS_REGION_ATTRIBUTES)
 #define LS_ALL_REGIONS ((1u << LS_N_REGIONS) - 1)
 
 /* The first chunk of @wanted, within @regions, that @held has otherwise, in words; or NULL. */

@@ -2,6 +2,7 @@ core_tests += {'transfer': files(
   'test-benches.c',
   'test-changed.c',
   'test-cuxx-download.c',
+  'test-engkits.c',
   'test-faults.c',
   'test-read-back.c',
   'test-shared-line.c',

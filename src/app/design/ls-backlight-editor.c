@@ -112,12 +112,15 @@ static void
 on_code (LsBacklightEditor *self)
 {
   const char *text = gtk_editable_get_text (self->code);
+  int n_digits = ls_controller_count_light_digits (self->controller);
   guint64 code;
   gboolean sound =
-      text[0] == '\0' || g_ascii_string_to_unsigned (text, 16, 0, G_MAXUINT8, &code, NULL);
+      text[0] == '\0' || g_ascii_string_to_unsigned (text, 16, 0, G_MAXUINT16, &code, NULL);
 
-  ls_design_part_mark (self->code, sound ? NULL : _ ("A backlight code is two hex digits."));
-  if (sound && strlen (text) == 2)
+  ls_design_part_mark (self->code, sound           ? NULL
+                                   : n_digits == 2 ? _ ("A backlight code is two hex digits.")
+                                                   : _ ("A backlight code is four hex digits."));
+  if (sound && strlen (text) == (gsize) n_digits)
     apply (self, self->controller->decode_light (code), PART_COLOR | PART_BLINK | PART_INVERSE);
 }
 
@@ -140,7 +143,8 @@ refresh (LsDesignPart *part)
   LsLamps lamps = ls_lamps_get (project);
   LsLight wanted = get_light (self);
   LsLight light;
-  char code[3];
+  int n_digits = ls_controller_count_light_digits (controller);
+  char code[5];
 
   gtk_widget_set_visible (GTK_WIDGET (self), controller->n_colors > 0);
   if (controller->n_colors == 0)
@@ -168,8 +172,14 @@ refresh (LsDesignPart *part)
                           (controller->can & LS_CAN_BLINK) != 0 && wanted.blinks);
   gtk_check_button_set_active (self->blinks, wanted.blinks);
   gtk_check_button_set_active (self->inverse, wanted.inverse);
-  g_snprintf (code, sizeof code, "%02X", controller->encode_light (wanted));
+  g_snprintf (code, sizeof code, "%0*X", n_digits, controller->encode_light (wanted));
+  /* A shorter limit would cut the text, which would count as typing. */
+  gtk_entry_set_max_length (GTK_ENTRY (self->code), 0);
   ls_design_part_show_text (self, self->code, code);
+  if (strlen (gtk_editable_get_text (self->code)) <= (gsize) n_digits)
+    gtk_entry_set_max_length (GTK_ENTRY (self->code), n_digits);
+  gtk_editable_set_width_chars (self->code, n_digits);
+  gtk_editable_set_max_width_chars (self->code, n_digits);
 }
 
 static void

@@ -230,6 +230,13 @@ on_change_state (LsLiveMode *self, GVariant *state)
       return;
     }
 
+  g_autoptr (GError) error = NULL;
+  if (!ls_live_is_possible (ls_document_get_controller (self->document), &error))
+    {
+      ls_window_show_error (self->window, _ ("This Controller Has No Live Mode"), error);
+      return;
+    }
+
   /* A virtual controller of another model is of no more use, and its going would end live mode. */
   LsVirtualLink *link = ls_hardware_get_virtual_link (self->hardware);
   if (link != NULL

@@ -7,7 +7,7 @@
 static const LsColor colors[] = LS_EIGHT_COLORS;
 
 /* The low nibble is the ON cycle, the high one the OFF cycle. */
-static guint8
+static LsLightCode
 encode_light (LsLight light)
 {
   return ls_palette_find (light.color)
@@ -16,7 +16,7 @@ encode_light (LsLight light)
 }
 
 static LsLight
-decode_light (guint8 code)
+decode_light (LsLightCode code)
 {
   LsLight light = ls_light_from_pair (ls_palette_get (code), ls_palette_get (code >> 4));
 

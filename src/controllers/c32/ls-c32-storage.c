@@ -5,9 +5,11 @@ static void
 read_entry (LsMemory *memory, LsAddress address, LsEntry *entry)
 {
   guint8 block[LS_C32_ATTRIBUTE_SIZE];
+  guint8 light;
 
   entry->has_light =
-      ls_memory_read (memory, LS_REGION_BACKLIGHTS, address, &entry->light, 1, LS_C32_ERASED);
+      ls_memory_read (memory, LS_REGION_BACKLIGHTS, address, &light, 1, LS_C32_ERASED);
+  entry->light = light;
   entry->has_attribute =
       ls_memory_read (memory, LS_REGION_ATTRIBUTES, address, block, sizeof block, LS_C32_ERASED);
   for (guint sw = 0; entry->has_attribute && sw < LS_C32_SWITCHES; sw++)
@@ -24,7 +26,7 @@ write_entry (LsMemory *memory, LsAddress address, const LsEntry *entry)
   guint8 block[LS_C32_ATTRIBUTE_SIZE];
 
   if (entry->has_light)
-    ls_memory_put_data (memory, LS_REGION_BACKLIGHTS, address, &entry->light, 1);
+    ls_memory_put_data (memory, LS_REGION_BACKLIGHTS, address, &(guint8){ entry->light }, 1);
   if (!entry->has_attribute)
     return;
   for (guint sw = 0; sw < LS_C32_SWITCHES; sw++)

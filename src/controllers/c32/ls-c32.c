@@ -6,7 +6,7 @@
 static const LsColor c3201_colors[] = LS_EIGHT_COLORS;
 
 /* The high nibble is the OFF cycle, which shows until blink times are sent. */
-static guint8
+static LsLightCode
 c3201_encode_light (LsLight light)
 {
   return ls_palette_find (light.color) << 4
@@ -14,37 +14,23 @@ c3201_encode_light (LsLight light)
 }
 
 static LsLight
-c3201_decode_light (guint8 code)
+c3201_decode_light (LsLightCode code)
 {
   return ls_light_from_pair (ls_palette_get (code >> 4), ls_palette_get (code));
 }
 
-#define LEVEL 0x55
-#define BLUES(rg) (rg), (rg) + LEVEL, (rg) + 2 * LEVEL, (rg) + 3 * LEVEL
-#define GREENS(r) BLUES (r), BLUES ((r) + 0x5500), BLUES ((r) + 0xaa00), BLUES ((r) + 0xff00)
+static const LsColor c32g1_colors[] = LS_SIXTY_FOUR_COLORS;
 
-static const LsColor c32g1_colors[] = { GREENS (0x000000), GREENS (0x550000), GREENS (0xaa0000),
-                                        GREENS (0xff0000) };
-
-static guint
-nearest_level (guint channel)
-{
-  return (channel + LEVEL / 2) / LEVEL;
-}
-
-/* RRGGBB11. */
-static guint8
+static LsLightCode
 c32g1_encode_light (LsLight light)
 {
-  return nearest_level (ls_color_red (light.color)) << 6
-         | nearest_level (ls_color_green (light.color)) << 4
-         | nearest_level (ls_color_blue (light.color)) << 2 | 0x03;
+  return ls_palette_pack_levels (light.color);
 }
 
 static LsLight
-c32g1_decode_light (guint8 code)
+c32g1_decode_light (LsLightCode code)
 {
-  return LS_LIGHT_STEADY (c32g1_colors[code >> 2]);
+  return LS_LIGHT_STEADY (ls_palette_unpack_levels (code));
 }
 
 #define DISPLAYS N_ ("Displays")

@@ -19,7 +19,7 @@ find_lamps (LsColor color)
 
 /* Blinking can only put lamps out. Where it is the blink colour that has more of them lit, the two
  * colours change places, which looks the same. */
-static guint8
+static LsLightCode
 encode_light (LsLight light)
 {
   guint8 lit = find_lamps (light.color);
@@ -36,7 +36,7 @@ encode_light (LsLight light)
 }
 
 static LsLight
-decode_light (guint8 code)
+decode_light (LsLightCode code)
 {
   guint8 out = (code & LS_KIT2_LIGHT_BLINK_RED ? LS_KIT2_LIGHT_RED : 0)
                | (code & LS_KIT2_LIGHT_BLINK_GREEN ? LS_KIT2_LIGHT_GREEN : 0);

@@ -90,6 +90,8 @@ await_switch (LsProbe *self, LsPress *press, LsReportContext *context, GByteArra
 
       if (!was_down && message.pressed != 0)
         memcpy (press->report, item->data, MIN (item->len, sizeof press->report));
+      if (message.released != 0)
+        press->release = first;
       context->down = (context->down | message.pressed) & ~message.released;
       if ((context->down != 0) != was_down)
         return TRUE;

@@ -108,6 +108,9 @@ forgo_step (GArray *verdicts, const LsProbeStep *step, LsProbeVerdictKind reason
     {
       LsProbeVerdict *verdict = ls_probe_verdict_find (verdicts, *name);
 
+      /* A family's steps may name a variant that only some of its models have. */
+      if (verdict == NULL)
+        continue;
       if (has_run ? verdict->kind == LS_VERDICT_STOPPED : verdict->kind != LS_VERDICT_SETTLED)
         verdict->kind = reason;
     }

@@ -156,6 +156,7 @@ typedef struct
   LsSwitchSet switches;
   gint64 duration;
   guint8 report[4]; /* how the report of the press began */
+  guint8 release;   /* and that of the release */
 } LsPress;
 
 /* Has switch 1 pressed and let go. @heard, which may be NULL, gets what else came meanwhile. */
