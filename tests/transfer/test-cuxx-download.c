@@ -411,6 +411,19 @@ test_pictures_of_noise (void)
   check_folder (folder, 2);
 }
 
+static void
+test_another_model_s_rows_are_refused (void)
+{
+  write_numbered ("is-cuxx01", 2);
+  for (guint i = 0; i < 2; i++)
+    {
+      g_auto (Outcome) outcome =
+          import_with_text ("is-cuxx01", 1, i == 0 ? "*,0001,0002\n" : "\",\",0001,1,2\n");
+
+      assert_refused (&outcome, "A1", "stores no attributes");
+    }
+}
+
 LS_TESTS
 {
   g_test_add_func ("/cuxx/only-what-is-needed-is-erased", test_only_what_is_needed_is_erased);
@@ -425,6 +438,7 @@ LS_TESTS
   g_test_add_func ("/cuxx/settings-are-written-and-verified",
                    test_settings_are_written_and_verified);
   g_test_add_func ("/cuxx/bad-settings-are-refused", test_bad_settings_are_refused);
+  g_test_add_func ("/cuxx/another-models-rows", test_another_model_s_rows_are_refused);
   g_test_add_func ("/cuxx/nkk-pictures", test_nkk_pictures);
   g_test_add_func ("/cuxx/pictures-of-noise", test_pictures_of_noise);
 }

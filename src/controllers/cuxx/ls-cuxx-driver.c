@@ -21,6 +21,14 @@ identify (LsSession *session, LsStatus *status, LsMemory *memory, gboolean thoro
   return ls_named_identify (session, (const LsController *[]){ &ls_cuxx_controller, NULL }, status);
 }
 
+/* It is not stored, so it is sent after every reboot too. */
+static void
+plan_brightness (LsMemory *memory, GPtrArray *commands)
+{
+  g_ptr_array_add (commands, ls_cuxx_protocol_new_brightness (ls_memory_get_setup (
+                                 memory, LS_CUXX_SETUP_BRIGHTNESS, LS_CUXX_MAX_BRIGHTNESS)));
+}
+
 static gboolean
 needs_write (const LsPlanInput *input, LsAddress address)
 {
@@ -46,8 +54,7 @@ plan (const LsPlanInput *input, LsPlan *plan)
   ls_plan_add_chunks (&(LsPlanInput){ input->memory }, LS_REGION_IMAGES, ls_cuxx_protocol_new_write,
                       chunks);
 
-  g_ptr_array_add (closing, ls_cuxx_protocol_new_brightness (ls_memory_get_setup (
-                                input->memory, LS_CUXX_SETUP_BRIGHTNESS, LS_CUXX_MAX_BRIGHTNESS)));
+  plan_brightness (input->memory, closing);
   ls_cuxx_paint_plan_start (input->memory, closing);
 }
 
@@ -126,6 +133,7 @@ const LsDriver ls_cuxx_driver = {
   .plan_restore = plan_restore,
   .plan_show = ls_cuxx_paint_plan_show,
   .plan_paint = ls_cuxx_paint_plan,
+  .running = &(const LsRunning){ .plan_begin = plan_brightness },
 
   .read_network = ls_cuxx_network_read,
   .write_network = ls_cuxx_network_write,

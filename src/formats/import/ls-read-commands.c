@@ -317,8 +317,26 @@ list_commands (const LsWorksheet *sheet)
 }
 
 static gboolean
+check_storable (const LsController *controller, const LsWorksheet *sheet, GError **error)
+{
+  for (LsCellRow all = { 0 }, row; ls_entry_get_max_attribute (controller) == LS_ADDRESS_NONE
+                                   && next_command (sheet, &all, &row);)
+    if (ls_form_get_row_kind (&row) == LS_ROW_ATTRIBUTE
+        || ls_form_get_row_kind (&row) == LS_ROW_BACKLIGHT)
+      return ls_worksheet_fail (
+          sheet, row.cells->row, row.cells->column, error,
+          _ ("The %s stores no attributes or backlights. Import for the controller that "
+             "the sheet was made for, and then change the project’s controller."),
+          controller->name);
+  return TRUE;
+}
+
+static gboolean
 read_sheet (LsAttributes *into, const LsWorksheet *sheet, GError **error)
 {
+  if (!check_storable (into->controller, sheet, error))
+    return FALSE;
+
   g_autoptr (GHashTable) rows = g_hash_table_new (NULL, NULL);
   g_autoptr (LsOperands) operands = ls_operands_new (sheet, into->n_switches, into->warnings);
   Reader reader = { .into = into,

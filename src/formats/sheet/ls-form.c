@@ -108,7 +108,14 @@ detect (const LsWorksheet *sheet, LsCellRow *row)
        i++)
     if (ls_form_get_row_kind (row) != LS_ROW_COMMENT)
       form = ls_form_read_heading (row, &heading);
-  return form;
+  if (form != LS_FORM_UNKNOWN)
+    return form;
+
+  /* For a controller that stores only pictures, the start screen is all that a sheet has. */
+  for (*row = (LsCellRow){ 0 }; ls_worksheet_next_row (sheet, row);)
+    if (ls_form_get_row_kind (row) == LS_ROW_START)
+      return LS_FORM_COMMANDS;
+  return LS_FORM_UNKNOWN;
 }
 
 LsForm
