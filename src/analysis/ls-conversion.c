@@ -50,15 +50,25 @@ convert_addresses (LsProject *project, GPtrArray *losses)
 LsConversion *
 ls_conversion_new (LsProject *project, const LsController *controller)
 {
+  return ls_conversion_new_hosted (project, controller, ls_project_is_hosted (project));
+}
+
+LsConversion *
+ls_conversion_new_hosted (LsProject *project, const LsController *controller, gboolean hosted)
+{
+  gboolean was_hosted = ls_project_is_hosted (project);
   LsConversion *self = g_new (LsConversion, 1);
   const LsController *from = ls_project_get_controller (project);
 
   *self = (LsConversion){ ls_project_copy (project), ls_findings_new (), ls_findings_new () };
+  if (hosted && !was_hosted)
+    ls_project_set_hosted (self->result, TRUE);
   if (controller != from)
-    {
-      ls_convert (self->result, controller, self->losses);
-      convert_addresses (self->result, self->losses);
-    }
+    ls_convert (self->result, controller, self->losses);
+  if (was_hosted && !hosted && !controller->needs_host)
+    ls_convert_drop_host (self->result, self->losses);
+  if (controller != from || hosted != was_hosted)
+    convert_addresses (self->result, self->losses);
 
   g_autoptr (LsMemory) memory = ls_compile (self->result);
   ls_findings_add_copies (self->errors, ls_memory_get_findings (memory));

@@ -9,6 +9,9 @@ typedef struct _LsConversion LsConversion;
 
 /* Does the slow part, and leaves @project as it is. */
 LsConversion *ls_conversion_new (LsProject *project, const LsController *controller);
+/* The same, and hosted or not as asked; a controller that needs a host has one in any case. */
+LsConversion *ls_conversion_new_hosted (LsProject *project, const LsController *controller,
+                                        gboolean hosted);
 void ls_conversion_free (LsConversion *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsConversion, ls_conversion_free)
 

@@ -164,6 +164,9 @@ measure (LsProject *copy, LsScreen *screen, LsSwitchSet remember)
 LsCureCost
 ls_cure_measure (LsProject *project, const char *screen, LsSwitchSet switches)
 {
+  if (ls_project_is_hosted (project))
+    return (LsCureCost){ .with.fits = TRUE, .is_hosted = TRUE };
+
   g_autoptr (LsProject) copy = ls_project_copy (project);
   LsScreen *twin = ls_list_find (ls_project_get_screens (copy), screen);
   LsSwitchSet others = ls_screen_get_remember (twin) & ~switches;
@@ -179,6 +182,8 @@ ls_cure_describe_cost (const LsCureCost *cost)
 {
   guint more = MAX (cost->with.n_addresses, cost->without.n_addresses) - cost->without.n_addresses;
 
+  if (cost->is_hosted)
+    return g_strdup (_ ("Remembering it is free, because the computer does it."));
   if (!cost->with.is_exact || !cost->without.is_exact)
     return g_strdup (_ ("Remembering it takes more addresses than the controller has."));
   if (!cost->with.fits)

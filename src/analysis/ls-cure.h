@@ -21,6 +21,7 @@ void ls_cure_apply (LsProject *project, LsScreen *screen, LsSwitchSet switches, 
 typedef struct
 {
   LsCapacity with, without; /* the whole project, as the key is remembered or not */
+  gboolean is_hosted;
 } LsCureCost;
 
 /* Whether or not the key is remembered at present. It only reads @project, and is for a worker. */

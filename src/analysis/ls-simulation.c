@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ls-host-traffic.h"
 #include "analysis/ls-machine.h"
 #include "analysis/ls-scenario-run.h"
 #include "device/ls-host.h"
@@ -40,6 +41,7 @@ struct _LsSimulation
   GArray *journal;
   gint64 journal_ms;
   LsEmulator *emulator;
+  int pages[LS_MAX_SWITCHES]; /* as the log last knew them */
   gboolean is_recording;
   gboolean is_served;
 };
@@ -89,6 +91,22 @@ apply_in_silence (LsEmulator *emulator, const Entry *entry)
   g_bytes_unref (ls_emulator_take_sent (emulator));
 }
 
+/* Returns the switches whose page differs from the last time. */
+static LsSwitchSet
+note_pages (LsSimulation *self)
+{
+  LsSwitchSet changed = 0;
+
+  for (guint sw = 0; sw < ls_memory_get_switches (self->memory); sw++)
+    {
+      int page = ls_emulator_get_origin (self->emulator, sw).page;
+
+      changed |= page != self->pages[sw] ? ls_switch_set_of (sw) : 0;
+      self->pages[sw] = page;
+    }
+  return changed;
+}
+
 static void
 replay (LsSimulation *self)
 {
@@ -100,6 +118,7 @@ replay (LsSimulation *self)
       apply_in_silence (self->emulator, ENTRY (i));
       self->journal_ms += ENTRY (i)->step.ms;
     }
+  note_pages (self);
   g_signal_emit (self, signals[CHANGED], 0);
 }
 
@@ -146,12 +165,26 @@ tell (LsSimulation *self, const char *text)
 }
 
 static void
-pass_on_sent (LsSimulation *self)
+tell_traffic (LsDirection direction, GBytes *bytes, gpointer self)
+{
+  g_signal_emit (self, signals[TRAFFIC], 0, direction, bytes);
+}
+
+/* What a host sends for a frame is left out, since it would drown the rest. */
+static void
+pass_on_sent (LsSimulation *self, const Entry *cause)
 {
   g_autoptr (GBytes) sent = ls_emulator_take_sent (self->emulator);
+  LsAddress addresses[LS_MAX_SWITCHES];
+  LsSwitchSet changed = note_pages (self);
 
   if (g_bytes_get_size (sent) > 0)
-    g_signal_emit (self, signals[TRAFFIC], 0, LS_FROM_CONTROLLER, sent);
+    tell_traffic (LS_FROM_CONTROLLER, sent, self);
+  if (changed == 0 || cause->kind == ENTRY_HOST || ls_host_get_engine (self->emulator) == NULL)
+    return;
+  for (guint sw = 0; sw < LS_MAX_SWITCHES; sw++)
+    addresses[sw] = ls_emulator_get_address (self->emulator, sw);
+  ls_host_traffic_tell (self->memory, addresses, changed, tell_traffic, self);
 }
 
 static void
@@ -159,7 +192,7 @@ act (LsSimulation *self, Entry entry)
 {
   apply (self->emulator, &entry);
   record (self, entry);
-  pass_on_sent (self);
+  pass_on_sent (self, &entry);
   g_signal_emit (self, signals[CHANGED], 0);
 }
 
@@ -342,7 +375,7 @@ wait_once (LsSimulation *self, guint ms)
       tell (self, text);
     }
   record (self, entry);
-  pass_on_sent (self);
+  pass_on_sent (self, &entry);
 }
 
 void

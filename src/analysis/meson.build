@@ -16,6 +16,7 @@ core_sources += files(
   'ls-check.c',
   'ls-conversion.c',
   'ls-cure.c',
+  'ls-host-traffic.c',
   'ls-machine.c',
   'ls-panel-state.c',
   'ls-scenario-run.c',

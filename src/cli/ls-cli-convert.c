@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ls-conversion.h"
+#include "base/ls-error.h"
 #include "cli/ls-cli.h"
 #include "formats/project/ls-project-file.h"
 #include "model/ls-finding.h"
@@ -29,9 +30,13 @@ run (const LsCliCommand *command, int argc, char **argv)
   g_autoptr (GError) error = NULL;
   g_autofree char *id = NULL;
   g_autofree char *output = NULL;
-  gboolean dry_run = FALSE;
+  gboolean dry_run = FALSE, hosted = FALSE, not_hosted = FALSE;
   const GOptionEntry entries[] = {
     { "controller", 0, 0, G_OPTION_ARG_STRING, &id, N_ ("The controller to change to"), "ID" },
+    { "hosted", 0, 0, G_OPTION_ARG_NONE, &hosted,
+      N_ ("Let a computer run the actions and timers") },
+    { "no-hosted", 0, 0, G_OPTION_ARG_NONE, &not_hosted,
+      N_ ("Let the controller run them by itself") },
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
       N_ ("Write this file, and leave the project as it is"), "FILE" },
     { "dry-run", 0, 0, G_OPTION_ARG_NONE, &dry_run, N_ ("Only list what would be lost") },
@@ -41,13 +46,30 @@ run (const LsCliCommand *command, int argc, char **argv)
   if (!ls_cli_parse (command, entries, &argc, &argv, 1, 1, &error))
     return ls_cli_fail (error);
 
-  const LsController *controller = ls_cli_get_controller (id, &error);
-  g_autoptr (LsProject) project =
-      controller != NULL ? ls_project_file_load (argv[1], &error) : NULL;
+  if (hosted && not_hosted)
+    {
+      ls_error_set (&error, LS_ERROR_USAGE, _ ("Give either --hosted or --no-hosted."));
+      return ls_cli_fail (error);
+    }
+
+  gboolean keeps_controller = id == NULL && (hosted || not_hosted);
+  const LsController *controller = keeps_controller ? NULL : ls_cli_get_controller (id, &error);
+  g_autoptr (LsProject) project = error == NULL ? ls_project_file_load (argv[1], &error) : NULL;
   if (project == NULL)
     return ls_cli_fail (error);
+  if (keeps_controller)
+    controller = ls_project_get_controller (project);
+  if (not_hosted && controller->needs_host)
+    {
+      ls_error_set (&error, LS_ERROR_USAGE,
+                    _ ("The %s runs no actions by itself, so its projects are always hosted. "
+                       "Choose another controller, or leave out --no-hosted."),
+                    controller->name);
+      return ls_cli_fail (error);
+    }
 
-  g_autoptr (LsConversion) conversion = ls_conversion_new (project, controller);
+  g_autoptr (LsConversion) conversion = ls_conversion_new_hosted (
+      project, controller, hosted || (ls_project_is_hosted (project) && !not_hosted));
   print_cost (conversion);
   if (!dry_run
       && !ls_cli_rewrite (ls_conversion_get_result (conversion), output != NULL ? output : argv[1],
@@ -58,7 +80,7 @@ run (const LsCliCommand *command, int argc, char **argv)
 
 const LsCliCommand ls_cli_convert = {
   "convert",
-  "FILE --controller ID [-o FILE] [--dry-run]",
+  "FILE [--controller ID] [--hosted | --no-hosted] [-o FILE] [--dry-run]",
   N_ ("Change a project’s controller, and list what is lost"),
   run,
 };

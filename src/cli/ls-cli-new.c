@@ -8,12 +8,14 @@ run (const LsCliCommand *command, int argc, char **argv)
 {
   g_autofree char *id = NULL;
   g_autofree char *switches = NULL;
-  gboolean force = FALSE;
+  gboolean force = FALSE, hosted = FALSE;
   const GOptionEntry entries[] = {
     { "controller", 0, 0, G_OPTION_ARG_STRING, &id, N_ ("The controller that the panel has"),
       "ID" },
     { "switches", 0, 0, G_OPTION_ARG_STRING, &switches,
       N_ ("How many switches; the controller’s most by default"), "N" },
+    { "hosted", 0, 0, G_OPTION_ARG_NONE, &hosted, N_ ("Let a computer run the actions and timers"),
+      NULL },
     { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Replace a file that is there already"), NULL },
     G_OPTION_ENTRY_NULL,
   };
@@ -35,9 +37,11 @@ run (const LsCliCommand *command, int argc, char **argv)
       return ls_cli_fail (error);
     }
   project = ls_project_new (controller, n_switches);
+  if (hosted)
+    ls_project_set_hosted (project, TRUE);
   ls_project_set_matches_fonts (project, TRUE);
   return ls_cli_save (project, argv[1], &error) ? LS_EXIT_DONE : ls_cli_fail (error);
 }
 
-const LsCliCommand ls_cli_new = { "new", "FILE --controller ID [--switches N]",
+const LsCliCommand ls_cli_new = { "new", "FILE --controller ID [--switches N] [--hosted]",
                                   N_ ("Make an empty project"), run };

@@ -20,6 +20,7 @@ print_json (LsMemory *memory, LsEmulator *emulator, const char *step, const char
 {
   g_autoptr (GString) pages = g_string_new (NULL);
   g_autoptr (GString) frames = g_string_new (NULL);
+  g_autoptr (GString) addresses = g_string_new (NULL);
 
   for (guint sw = 0; sw < ls_memory_get_switches (memory); sw++)
     {
@@ -30,7 +31,12 @@ print_json (LsMemory *memory, LsEmulator *emulator, const char *step, const char
 
       g_string_append_printf (pages, "%s%s", sw > 0 ? ", " : "", name);
       g_string_append_printf (frames, "%s%u", sw > 0 ? ", " : "", origin.frame);
+      g_string_append_printf (addresses, "%s%u", sw > 0 ? ", " : "",
+                              ls_emulator_get_address (emulator, sw));
     }
+  /* What a host has to show is of no interest where there is none. */
+  if (ls_memory_is_hosted (memory))
+    g_string_append_printf (frames, "], \"addresses\": [%s", addresses->str);
   ls_cli_print ("{\"step\": \"%s\", \"pages\": [%s], \"frames\": [%s], \"sent\": \"%s\"}", step,
                 pages->str, frames->str, sent);
 }

@@ -57,6 +57,8 @@ is_up (LsHost *self, LsEmulator *emulator)
 static void
 attach (LsHost *self, LsEmulator *emulator)
 {
+  guint n_sent = emulator->sent->len;
+
   if (emulator->boot_end != LS_TIME_NEVER)
     self->is_waiting = TRUE;
   else if (self->is_waiting && is_up (self, emulator))
@@ -75,6 +77,8 @@ attach (LsHost *self, LsEmulator *emulator)
         ls_emulator_show (emulator, sw, address);
       self->sent[sw] = address;
     }
+  /* A controller reports where its own actions lead, but not what it is told to show. */
+  g_byte_array_set_size (emulator->sent, n_sent);
   emulator->host = self;
 }
 
@@ -92,7 +96,6 @@ ls_host_new_emulator (LsMemory *memory)
   for (guint sw = 0; sw < count_switches (emulator); sw++)
     self->start[sw] = ls_emulator_get_address (emulator, sw);
   attach (self, emulator);
-  g_bytes_unref (ls_emulator_take_sent (emulator));
   return emulator;
 }
 

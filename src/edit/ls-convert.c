@@ -20,7 +20,7 @@ get_controller (LsProject *project)
 static gboolean
 lacks (LsProject *project, LsCapabilities capability)
 {
-  return (get_controller (project)->can & capability) == 0;
+  return (ls_project_get_capabilities (project) & capability) == 0;
 }
 
 static void
@@ -287,6 +287,8 @@ convert_structure (LsProject *project, const LsController *to, GPtrArray *losses
   guint n_switches = CLAMP (ls_project_get_switches (project), to->min_switches, to->max_switches);
   guint columns = MIN (ls_project_get_columns (project), n_switches);
 
+  if (from->needs_host)
+    ls_project_set_hosted (project, TRUE);
   ls_project_set_controller (project, to);
   ls_project_set_switches (project, n_switches);
   ls_project_set_columns (project, columns);
@@ -299,7 +301,7 @@ convert_structure (LsProject *project, const LsController *to, GPtrArray *losses
   convert_settings (project, from, losses);
   convert_fonts (project, from, losses);
   part_sizes (project, losses);
-  if (to->adapt != NULL)
+  if (to->adapt != NULL && !ls_project_is_hosted (project))
     to->adapt (project, losses);
 }
 
@@ -324,6 +326,29 @@ ls_convert (LsProject *project, const LsController *controller, GPtrArray *losse
     }
   if (!ls_shade_has_color (project))
     tell_states_apart (project);
+}
+
+void
+ls_convert_set_hosted (LsProject *project, gboolean hosted)
+{
+  ls_history_begin (ls_project_get_history (project),
+                    hosted ? _ ("Run from a Computer") : _ ("Run on the Controller"));
+  ls_project_set_hosted (project, hosted);
+  ls_history_end (ls_project_get_history (project));
+}
+
+void
+ls_convert_drop_host (LsProject *project, GPtrArray *losses)
+{
+  LsList *pages = ls_project_get_pages (project);
+
+  g_return_if_fail (!get_controller (project)->needs_host);
+
+  ls_project_set_hosted (project, FALSE);
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    trim_page (project, ls_list_get (pages, i), losses);
+  if (get_controller (project)->adapt != NULL)
+    get_controller (project)->adapt (project, losses);
 }
 
 void

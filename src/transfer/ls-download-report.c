@@ -66,6 +66,10 @@ ls_download_explain (const LsDownloadResult *result, LsMemory *memory)
   g_autofree char *skipped = result->only_changes ? describe_skipped (&result->guard) : NULL;
   g_autofree char *troubles = result->n_troubles > 0 ? describe_troubles (result) : NULL;
 
+  if (ls_memory_is_hosted (memory))
+    g_strv_builder_add (builder, _ ("The project is hosted, so the controller holds only its "
+                                    "pictures. Presses and timers change nothing until a computer "
+                                    "runs it: use “legendsmith-cli run”."));
   if (!result->verified && driver->new_read != NULL)
     g_strv_builder_add (builder, _ ("What was sent was not read back."));
   if (driver->explain_download != NULL)

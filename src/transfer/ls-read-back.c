@@ -245,13 +245,31 @@ ls_read_back (LsSession *session, const LsController *controller, const LsReadOp
   return reader.memory;
 }
 
+static gboolean
+is_all_stills (LsProject *project)
+{
+  LsList *pages = ls_project_get_pages (project);
+
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+      if (ls_page_get_action (ls_list_get (pages, i), trigger) != NULL
+          || ls_page_get_frames (ls_list_get (pages, i))->len > 1)
+        return FALSE;
+  return ls_list_get_length (pages) > 0;
+}
+
 LsProject *
 ls_read_back_project (LsSession *session, const LsController *controller,
                       const LsReadOptions *options, GPtrArray *findings, GError **error)
 {
   g_autoptr (LsMemory) memory = ls_read_back (session, controller, options, findings, error);
+  LsProject *project = memory != NULL ? ls_decompile (memory, NULL, findings) : NULL;
 
-  return memory != NULL ? ls_decompile (memory, NULL, findings) : NULL;
+  if (project != NULL && is_all_stills (project))
+    ls_findings_add (findings, LS_SEVERITY_NOTE, LS_FINDING_LOSS, NULL, "%s",
+                     _ ("No page has an action. If a hosted project was downloaded, its actions "
+                        "and timers are in its file alone, and each frame reads as a page."));
+  return project;
 }
 
 static void
@@ -265,11 +283,18 @@ static void
 add_difference (GPtrArray *differences, LsMemory *memory, LsRegion region, LsAddress address)
 {
   const char *page = region != LS_REGION_SETUP ? ls_memory_get_page_name (memory, address) : NULL;
-  LsDifference *last = differences->len > 0 ? differences->pdata[differences->len - 1] : NULL;
+  /* The frames of a page are neighbours, unless it is hosted. */
+  guint n_candidates = ls_memory_is_hosted (memory) ? differences->len : MIN (differences->len, 1);
+  LsDifference *last = NULL;
 
-  /* The frames of a page are neighbours. */
-  if (last == NULL
-      || !(page != NULL ? g_strcmp0 (page, last->page) == 0 : address == last->address))
+  for (guint i = 1; last == NULL && i <= n_candidates; i++)
+    {
+      LsDifference *known = differences->pdata[differences->len - i];
+
+      if (page != NULL ? g_strcmp0 (page, known->page) == 0 : address == known->address)
+        last = known;
+    }
+  if (last == NULL)
     {
       last = g_new0 (LsDifference, 1);
       *last = (LsDifference){ g_strdup (page), address };
@@ -331,6 +356,15 @@ ls_read_back_compare (LsSession *session, LsMemory *memory, guint baud, GError *
   gboolean done = ls_reading_hold (session, FALSE, error)
                   && compare_chunks (session, memory, &time, differences, error);
   return finish (session, found.baud, done, error) ? g_steal_pointer (&differences) : NULL;
+}
+
+const char *
+ls_read_back_describe_match (LsMemory *memory)
+{
+  if (ls_memory_is_hosted (memory))
+    return _ ("The controller holds every legend of the project. The actions and timers of a "
+              "hosted project are in its file alone.");
+  return _ ("The controller holds every legend and action of the project.");
 }
 
 char *

@@ -40,6 +40,8 @@ typedef struct
 
 /* The pages of @memory that the controller holds otherwise, as LsDifference in address order. */
 GPtrArray *ls_read_back_compare (LsSession *session, LsMemory *memory, guint baud, GError **error);
+/* Translated: what it means that there is no difference. */
+const char *ls_read_back_describe_match (LsMemory *memory);
 /* Translated: its page's name or what else it is, and how it differs. */
 char *ls_read_back_dup_subject (const LsDifference *self);
 const char *ls_read_back_describe_difference (const LsDifference *self);

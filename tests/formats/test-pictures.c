@@ -169,7 +169,7 @@ test_gif_keeps_its_timing (void)
   g_autoptr (GPtrArray) legends =
       ls_fit_frames (gif->frames, ls_controller_get_main_display (kit), NULL);
   g_autoptr (GPtrArray) warnings = ls_findings_new ();
-  LsPacing pacing = ls_pacing_choose (legends, gif->delays, kit, 100, "gif", warnings);
+  LsPacing pacing = ls_pacing_choose (legends, gif->delays, kit, FALSE, 100, "gif", warnings);
   g_autoptr (GPtrArray) frames = pacing.frames;
 
   g_assert_cmphex (get (gif, 0, 1, 0), ==, BLUE);

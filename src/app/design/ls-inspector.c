@@ -90,7 +90,7 @@ dup_heading (LsDocument *document)
 static void
 refresh_time (LsInspector *self, LsDocument *document)
 {
-  LsCapabilities can = ls_document_get_controller (document)->can;
+  LsCapabilities can = ls_project_get_capabilities (ls_document_get_project (document));
   LsPage *page = ls_document_get_page (document);
   gboolean timed = page != NULL && ls_page_get_wanted_ms (page) != 0;
   gboolean animated = page != NULL && ls_page_get_frames (page)->len > 1;
@@ -115,8 +115,11 @@ refresh_time (LsInspector *self, LsDocument *document)
                  ls_document_get_memory (document),
                  ls_list_index_of (ls_project_get_pages (ls_document_get_project (document)), page))
                  ->frame_ms;
-  obtained = frame_ms != 0 ? g_strdup_printf (_ ("The controller will take %u ms."), frame_ms)
-                           : g_strdup (_ ("The controller cannot time this page."));
+  if (ls_memory_is_hosted (ls_document_get_memory (document)))
+    obtained = g_strdup (_ ("The computer keeps this time."));
+  else
+    obtained = frame_ms != 0 ? g_strdup_printf (_ ("The controller will take %u ms."), frame_ms)
+                             : g_strdup (_ ("The controller cannot time this page."));
   gtk_label_set_text (self->obtained, obtained);
 }
 

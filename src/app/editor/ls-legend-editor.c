@@ -91,7 +91,9 @@ static void
 update_frames_bar (LsLegendEditor *self)
 {
   GtkWidget *widget = GTK_WIDGET (self);
-  gboolean animates = (ls_document_get_controller (self->document)->can & LS_CAN_ANIMATE) != 0;
+  gboolean animates =
+      (ls_project_get_capabilities (ls_document_get_project (self->document)) & LS_CAN_ANIMATE)
+      != 0;
   guint count = count_frames (self), frame = get_frame (self);
   gboolean can_grow = animates && count < LS_PAGE_MAX_FRAMES;
   g_autofree char *label = g_strdup_printf ("%u / %u", frame + 1, count);

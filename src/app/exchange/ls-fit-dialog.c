@@ -60,7 +60,7 @@ free_fitting (gpointer data)
 static gboolean
 can_animate (LsFitDialog *self)
 {
-  return (self->target->controller->can & LS_CAN_ANIMATE) != 0;
+  return self->target->can_animate;
 }
 
 static LsLegendOptions
@@ -94,6 +94,7 @@ read_options (LsFitDialog *self)
                     ? 0
                     : gtk_spin_button_get_value_as_int (self->pace),
     .still = !can_animate (self),
+    .hosted = self->target->is_hosted,
     .previewed = TRUE,
   };
 }

@@ -18,6 +18,7 @@ typedef struct
   const LsDisplay *display;
   GPtrArray *sources;
   LsPictureTarget *target; /* not for the worker */
+  gboolean can_animate;
 } Loading;
 
 static void
@@ -37,9 +38,8 @@ load_in_thread (gpointer data, GCancellable *cancellable, GError **error)
   Loading *loading = data;
   const LsController *controller = loading->controller;
   /* Only the user knows whether a picture allows for pixels that are not square. */
-  gboolean plain =
-      ls_display_get_stretch (loading->display) == 1
-      && ((controller->can & LS_CAN_ANIMATE) == 0 || !ls_legends_are_sequence (loading->sources));
+  gboolean plain = ls_display_get_stretch (loading->display) == 1
+                   && (!loading->can_animate || !ls_legends_are_sequence (loading->sources));
   gint64 held = 0;
 
   for (guint i = 0; i < loading->sources->len; i++)
@@ -96,6 +96,7 @@ open_sources (GtkWidget *parent, LsDocument *document, GPtrArray *sources)
   Loading loading = { ls_document_get_controller (document), ls_document_get_display (document),
                       sources, ls_picture_target_new (parent, document) };
 
+  loading.can_animate = loading.target->can_animate;
   ls_task_start (loading.target->window, &loading_pictures, g_memdup2 (&loading, sizeof loading));
 }
 

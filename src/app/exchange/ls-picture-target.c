@@ -8,10 +8,13 @@ LsPictureTarget *
 ls_picture_target_new (GtkWidget *widget, LsDocument *document)
 {
   LsPictureTarget *self = g_new0 (LsPictureTarget, 1);
+  LsProject *project = ls_document_get_project (document);
 
   self->window = g_object_ref (GTK_WINDOW (gtk_widget_get_root (widget)));
   self->document = g_object_ref (document);
   self->controller = ls_document_get_controller (document);
+  self->is_hosted = ls_project_is_hosted (project);
+  self->can_animate = (ls_project_get_capabilities (project) & LS_CAN_ANIMATE) != 0;
   self->display = ls_document_get_display (document);
   self->screen = g_object_ref (ls_document_get_screen (document));
   self->sw = ls_document_get_switch (document);

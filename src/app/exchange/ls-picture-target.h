@@ -10,6 +10,7 @@ typedef struct
   GtkWindow *window;
   LsDocument *document;
   const LsController *controller;
+  gboolean is_hosted, can_animate;
   const LsDisplay *display;
   LsScreen *screen;
   int sw;

@@ -108,7 +108,7 @@ on_done (gpointer owner, gpointer data, const GError *error)
     show_verdict (self, "dialog-error-symbolic", _ ("Could Not Compare"), error->message);
   else if (comparison->differences->len == 0)
     show_verdict (self, "object-select-symbolic", _ ("No Differences"),
-                  _ ("The controller holds every legend and action of the project."));
+                  ls_read_back_describe_match (comparison->memory));
   else
     list_differences (self, comparison->differences);
 }

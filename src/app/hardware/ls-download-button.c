@@ -96,17 +96,20 @@ tell_success (LsDownloadButton *self, const Download *download)
           : ls_download_summarize (&download->result);
   g_autofree char *explanation = ls_download_explain (&download->result, download->memory);
   g_autofree char *details = g_strchomp (g_strjoin ("\n\n", summary, explanation, NULL));
+  g_autofree char *toast =
+      ls_memory_is_hosted (download->memory)
+          /* Translators: %s is such as "Downloaded and verified in 4 s". */
+          ? g_strdup_printf (_ ("%s. It works once the computer runs it"), summary)
+          : g_strdup (summary);
 
   ls_hardware_status_set_result (
       self->status, download->result.verified ? _ ("Verified") : _ ("Acknowledged"), details);
   if (ls_hardware_is_virtual (self->hardware))
-    ls_window_toast_with_button (GTK_WIDGET (self), summary, _ ("_Try It"),
-                                 "win.virtual-controller");
+    ls_window_toast_with_button (GTK_WIDGET (self), toast, _ ("_Try It"), "win.virtual-controller");
   else if (explanation[0] != '\0')
-    ls_window_toast_with_button (GTK_WIDGET (self), summary, _ ("_Details"),
-                                 "win.download-details");
+    ls_window_toast_with_button (GTK_WIDGET (self), toast, _ ("_Details"), "win.download-details");
   else
-    ls_window_toast (GTK_WIDGET (self), summary);
+    ls_window_toast (GTK_WIDGET (self), toast);
 }
 
 static void

@@ -7,6 +7,7 @@ app_sources += files(
   'ls-graph-edit.c',
   'ls-graph-pane.c',
   'ls-graph-save.c',
+  'ls-hosting-button.c',
   'ls-navigation-view.c',
   'ls-problems.c',
   'ls-trigger-menu.c',

@@ -4,6 +4,7 @@
 #include "app/settings/ls-convert-dialog.h"
 #include "app/settings/ls-report-row.h"
 #include "app/settings/ls-setting-row.h"
+#include "edit/ls-convert.h"
 
 #define LS_TYPE_SETTINGS_VIEW (ls_settings_view_get_type ())
 G_DECLARE_FINAL_TYPE (LsSettingsView, ls_settings_view, LS, SETTINGS_VIEW, AdwBin)
@@ -23,6 +24,8 @@ struct _LsSettingsView
 
   AdwPreferencesPage *page;
   AdwActionRow *controller_row;
+  AdwActionRow *hosted_row;
+  GtkSwitch *hosted;
   GtkWidget *switches_row;
   GtkSpinButton *switches;
   AdwActionRow *columns_row;
@@ -47,6 +50,14 @@ on_shape_changed (LsSettingsView *self, GtkSpinButton *button)
   ls_history_begin_merging (ls_project_get_history (project), _ ("Resize Panel"), button);
   (button == self->switches ? ls_project_set_switches : ls_project_set_columns) (project, value);
   ls_history_end (ls_project_get_history (project));
+}
+
+static void
+on_hosted_changed (LsSettingsView *self)
+{
+  if (!self->refreshing)
+    ls_convert_set_hosted (ls_document_get_project (self->document),
+                           gtk_switch_get_active (self->hosted));
 }
 
 static AdwPreferencesGroup *
@@ -145,6 +156,25 @@ refresh_flag_bytes (LsSettingsView *self, LsProject *project)
 }
 
 static void
+refresh_hosted (LsSettingsView *self, LsProject *project)
+{
+  g_autofree char *explanation =
+      self->controller->needs_host
+          ? g_strdup_printf (_ ("The %s only shows pictures and reports presses, so a computer "
+                                "always runs the actions and timers."),
+                             self->controller->name)
+          : g_strdup (
+              _ ("A hosted project has time-outs, animation and hold on every switch, and "
+                 "remembers for free. The panel then works only while a computer runs it."));
+
+  adw_action_row_set_subtitle (self->hosted_row, explanation);
+  gtk_switch_set_active (self->hosted, ls_project_is_hosted (project));
+  gtk_widget_set_sensitive (GTK_WIDGET (self->hosted), !self->controller->needs_host);
+  gtk_list_box_row_set_activatable (GTK_LIST_BOX_ROW (self->hosted_row),
+                                    !self->controller->needs_host);
+}
+
+static void
 refresh_panel (LsSettingsView *self, LsProject *project)
 {
   const LsController *controller = self->controller;
@@ -182,6 +212,7 @@ refresh (LsSettingsView *self)
   if (is_new || n_report_rows != self->n_report_rows)
     rebuild_reports (self, n_report_rows);
   refresh_panel (self, project);
+  refresh_hosted (self, project);
   refresh_flag_bytes (self, project);
   self->refreshing = FALSE;
 }
@@ -214,12 +245,15 @@ ls_settings_view_class_init (LsSettingsViewClass *klass)
       widget_class, "/app/legendsmith/Legendsmith/settings/settings-view.ui");
   gtk_widget_class_bind_template_child (widget_class, LsSettingsView, page);
   gtk_widget_class_bind_template_child (widget_class, LsSettingsView, controller_row);
+  gtk_widget_class_bind_template_child (widget_class, LsSettingsView, hosted_row);
+  gtk_widget_class_bind_template_child (widget_class, LsSettingsView, hosted);
   gtk_widget_class_bind_template_child (widget_class, LsSettingsView, switches_row);
   gtk_widget_class_bind_template_child (widget_class, LsSettingsView, switches);
   gtk_widget_class_bind_template_child (widget_class, LsSettingsView, columns_row);
   gtk_widget_class_bind_template_child (widget_class, LsSettingsView, columns);
   gtk_widget_class_bind_template_child (widget_class, LsSettingsView, flag_bar);
   gtk_widget_class_bind_template_child (widget_class, LsSettingsView, flag_bytes);
+  gtk_widget_class_bind_template_callback (widget_class, on_hosted_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_shape_changed);
 }
 

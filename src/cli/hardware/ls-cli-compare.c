@@ -44,7 +44,7 @@ run (const LsCliCommand *command, int argc, char **argv)
     }
   if (differences->len > 0)
     return LS_EXIT_INPUT;
-  ls_cli_say (_ ("The controller holds every legend and action of the project."));
+  ls_cli_say ("%s", ls_read_back_describe_match (memory));
   return LS_EXIT_DONE;
 }
 

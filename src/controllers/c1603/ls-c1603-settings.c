@@ -98,6 +98,8 @@ find_user (LsProject *project, Use use)
 static gboolean
 is_needed (LsProject *project, Use use)
 {
+  if (use == USE_FRAMES && ls_project_is_hosted (project))
+    return FALSE;
   if (use != USE_SWITCH_PRESS && use != USE_SWITCH_RELEASE)
     return find_user (project, use) != NULL;
 
@@ -209,6 +211,12 @@ check_settings (LsCompiler *compiler)
                  acting != NULL && !ls_project_get_setting (project, "run_actions"));
   report_defeat (compiler, relit, "page_backlights",
                  relit != NULL && !ls_project_get_setting (project, "page_backlights"));
+
+  if (ls_project_is_hosted (project) && ls_project_get_setting (project, "act_on_release"))
+    ls_compiler_report (compiler, LS_SEVERITY_WARNING, LS_FINDING_SETTING, NULL,
+                        _ ("The computer acts at the press, whatever the setting “%s” says. Turn "
+                           "it off."),
+                        _ (ls_project_find_setting (project, "act_on_release")->label));
 
   /* Setting that bit unasked would put two more bytes before every string that the host gets. */
   if (is_in_effect (project, USE_REPEAT)

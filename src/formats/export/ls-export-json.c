@@ -1,4 +1,5 @@
 #include "base/ls-hex.h"
+#include "device/ls-program.h"
 #include "formats/export/ls-export-private.h"
 #include "formats/export/ls-switch-reports.h"
 #include "formats/project/ls-json-writer.h"
@@ -46,6 +47,16 @@ put_switches (const LsExport *export, LsJsonWriter *json)
 }
 
 static void
+put_frames (LsJsonWriter *json, const LsProgramPage *page)
+{
+  ls_json_writer_open_list (json, "frames", LS_JSON_INLINE);
+  for (guint frame = 0; frame < page->n_frames; frame++)
+    ls_json_writer_put_int (json, NULL, page->addresses[frame]);
+  ls_json_writer_close (json);
+  ls_json_writer_put_int (json, "frame_ms", page->frame_ms);
+}
+
+static void
 put_pages (const LsExport *export, LsJsonWriter *json)
 {
   LsList *pages = ls_project_get_pages (export->project);
@@ -64,6 +75,8 @@ put_pages (const LsExport *export, LsJsonWriter *json)
       for (guint k = 0; k < own->len; k++)
         ls_json_writer_put_int (json, NULL, g_array_index (own, LsAddress, k));
       ls_json_writer_close (json);
+      if (ls_memory_is_hosted (export->memory))
+        put_frames (json, ls_program_get_page (ls_memory_get_program (export->memory), i));
       for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
         put_report (json, kind, ls_page_get_report (ls_list_get (pages, i), kind));
       ls_json_writer_close (json);
@@ -105,6 +118,8 @@ ls_export_json (const LsExport *export, GError **error)
   ls_json_writer_open_object (json, NULL, LS_JSON_BLOCK);
   ls_json_writer_put_int (json, "format", MAP_FORMAT);
   ls_json_writer_put_string (json, "controller", export->controller->id);
+  if (ls_memory_is_hosted (export->memory))
+    ls_json_writer_put_boolean (json, "hosted", TRUE);
   ls_json_writer_put_string (json, "start",
                              ls_screen_get_name (ls_project_get_start (export->project)));
   put_switches (export, json);

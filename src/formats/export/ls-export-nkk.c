@@ -276,7 +276,8 @@ has_more_than_rows (const LsExport *export)
 {
   const LsController *controller = export->controller;
   LsList *pages = ls_project_get_pages (export->project);
-  gboolean has_timers = ls_entry_get_table_kind (controller) != LS_TABLE_PRESSES;
+  gboolean shares_clock = ls_entry_get_table_kind (controller) == LS_TABLE_PRESSES
+                          && !ls_memory_is_hosted (export->memory);
 
   for (guint i = 0; i < controller->n_settings; i++)
     if (ls_settings_get (ls_project_get_settings (export->project), &controller->settings[i])
@@ -287,7 +288,7 @@ has_more_than_rows (const LsExport *export)
       if (ls_memory_get (export->memory, region, i) != NULL)
         return TRUE;
   for (guint i = 0; i < ls_list_get_length (pages); i++)
-    if ((!has_timers && ls_page_get_wanted_ms (ls_list_get (pages, i)) != 0)
+    if ((shares_clock && ls_page_get_wanted_ms (ls_list_get (pages, i)) != 0)
         || ls_page_get_brightness_step (ls_list_get (pages, i)) != LS_BRIGHTNESS_KEEP)
       return TRUE;
   return FALSE;

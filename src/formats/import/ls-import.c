@@ -43,7 +43,7 @@ read_legends (Import *import, GPtrArray *paths, gboolean still, GError **error)
   g_autoptr (GPtrArray) sources = ls_legends_new_sources (paths, import->folder);
   LsLegendOptions options = import->request->legends;
 
-  options.still = still || (controller->can & LS_CAN_ANIMATE) == 0;
+  options.still = still || ((controller->can & LS_CAN_ANIMATE) == 0 && !controller->needs_host);
   return ls_legends_read (sources, controller, &options, import->warnings, import->cancellable,
                           error);
 }

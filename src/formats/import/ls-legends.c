@@ -318,8 +318,9 @@ pace_animations (Reading *reading)
       gint64 n_free = (gint64) reading->controller->max_address - SPARE_ADDRESSES - n_frames;
       /* Where the stills alone are too many, thinning out would not help. */
       guint room = n_free > 0 ? n_free / (reading->timed->len - i) : legend->frames->len;
-      LsPacing pacing = ls_pacing_choose (legend->frames, timed->delays, reading->controller, room,
-                                          legend->name, reading->warnings);
+      LsPacing pacing =
+          ls_pacing_choose (legend->frames, timed->delays, reading->controller,
+                            reading->options->hosted, room, legend->name, reading->warnings);
 
       g_ptr_array_unref (legend->frames);
       legend->frames = pacing.frames;

@@ -37,6 +37,7 @@ typedef struct
   int columns, rows;  /* of a sprite sheet; 0 where the pictures are none */
   guint frame_ms;     /* for pages of several frames; 0 keeps an animation's own timing */
   gboolean still;     /* keeps only the first frame of each page */
+  gboolean hosted;    /* a computer times the frames */
   gboolean previewed; /* the user sees the fitting, and needs no warning of it */
 } LsLegendOptions;
 

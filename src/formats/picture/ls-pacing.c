@@ -17,6 +17,13 @@
 #define UNSEEN 0.02
 #define MAX_ROUNDS 16
 
+/* What is to keep the time. */
+typedef struct
+{
+  const LsController *controller;
+  gboolean is_hosted;
+} Player;
+
 typedef struct
 {
   const guint *delays;
@@ -32,12 +39,14 @@ typedef struct
 
 /* A page of so many blank frames at this pace, compiled by itself. */
 static LsMemory *
-probe (const LsController *controller, const char *name, guint n_frames, guint frame_ms)
+probe (const Player *player, const char *name, guint n_frames, guint frame_ms)
 {
-  g_autoptr (LsProject) project = ls_project_new (controller, controller->min_switches);
+  g_autoptr (LsProject) project =
+      ls_project_new (player->controller, player->controller->min_switches);
   g_autoptr (GPtrArray) frames = ls_image_array_new ();
   LsPage *page = ls_project_add_page (project, name);
 
+  ls_project_set_hosted (project, player->is_hosted);
   while (frames->len < MIN (n_frames, MAX_PROBED))
     g_ptr_array_add (frames, g_object_ref (ls_page_get_frame (page, 0)));
   ls_page_set_drawing (page, frames);
@@ -54,31 +63,31 @@ get_pace (const Timing *timing, guint n_steps)
 
 /* What the controller's timer makes of @frame_ms. */
 static guint
-obtain (const LsController *controller, guint frame_ms)
+obtain (const Player *player, guint frame_ms)
 {
-  g_autoptr (LsMemory) memory = probe (controller, "?", 2, frame_ms);
+  g_autoptr (LsMemory) memory = probe (player, "?", 2, frame_ms);
 
   return ls_memory_get_placement (memory, 0)->frame_ms;
 }
 
 static gboolean
-is_playable (const LsController *controller, const Timing *timing, guint n_steps)
+is_playable (const Player *player, const Timing *timing, guint n_steps)
 {
-  g_autoptr (LsMemory) memory = probe (controller, "?", n_steps, get_pace (timing, n_steps));
+  g_autoptr (LsMemory) memory = probe (player, "?", n_steps, get_pace (timing, n_steps));
 
   return ls_memory_check_sound (memory, NULL);
 }
 
 /* The most steps, up to @wanted, that the controller takes. */
 static guint
-find_most_steps (const LsController *controller, const Timing *timing, guint wanted)
+find_most_steps (const Player *player, const Timing *timing, guint wanted)
 {
   guint good = 1, bad = MIN (wanted, MAX_PROBED);
 
-  if (is_playable (controller, timing, wanted))
+  if (is_playable (player, timing, wanted))
     return wanted;
   while (bad - good > 1)
-    if (is_playable (controller, timing, (good + bad) / 2))
+    if (is_playable (player, timing, (good + bad) / 2))
       good = (good + bad) / 2;
     else
       bad = (good + bad) / 2;
@@ -122,11 +131,10 @@ measure_miss (const Timing *timing, const guint *shares, guint frame_ms, guint f
 }
 
 static void
-add_candidate (GArray *candidates, const LsController *controller, const Timing *timing,
-               guint n_steps)
+add_candidate (GArray *candidates, const Player *player, const Timing *timing, guint n_steps)
 {
   g_autofree guint *shares = share_steps (timing, n_steps);
-  guint frame_ms = obtain (controller, get_pace (timing, n_steps));
+  guint frame_ms = obtain (player, get_pace (timing, n_steps));
   Candidate candidate = { n_steps };
 
   for (guint i = 0; i < timing->count; i++)
@@ -153,7 +161,7 @@ get_common_divisor (guint a, guint b)
 }
 
 static guint
-choose_steps (const LsController *controller, const Timing *timing, guint room)
+choose_steps (const Player *player, const Timing *timing, guint room)
 {
   g_autoptr (GArray) candidates = g_array_new (FALSE, FALSE, sizeof (Candidate));
   guint divisor = 0, shortest = G_MAXUINT, most;
@@ -166,27 +174,26 @@ choose_steps (const LsController *controller, const Timing *timing, guint room)
     }
   exact = timing->total / MAX (divisor, 1);
   /* An even animation stays frame for frame. */
-  finest =
-      exact == timing->count
-          ? exact
-          : MAX (timing->count, timing->total / MAX (obtain (controller, 1), MIN_SHARED_PACE_MS));
-  most = find_most_steps (controller, timing, MIN (finest, MIN (room, LS_PICTURE_MAX_FRAMES)));
+  finest = exact == timing->count
+               ? exact
+               : MAX (timing->count, timing->total / MAX (obtain (player, 1), MIN_SHARED_PACE_MS));
+  most = find_most_steps (player, timing, MIN (finest, MIN (room, LS_PICTURE_MAX_FRAMES)));
   if (most <= timing->count)
     return most;
 
   for (guint n_steps = timing->count; n_steps < most;
        n_steps += 1 + (most - timing->count) / MAX_CANDIDATES)
-    add_candidate (candidates, controller, timing, n_steps);
-  add_candidate (candidates, controller, timing, most);
-  add_candidate (candidates, controller, timing, MIN (exact, most));
-  add_candidate (candidates, controller, timing,
+    add_candidate (candidates, player, timing, n_steps);
+  add_candidate (candidates, player, timing, most);
+  add_candidate (candidates, player, timing, MIN (exact, most));
+  add_candidate (candidates, player, timing,
                  CLAMP (timing->total / MAX (shortest, 1), timing->count, most));
   g_array_sort (candidates, compare_candidates);
 
   for (guint i = 0; i < candidates->len; i++)
     {
       guint n_steps = g_array_index (candidates, Candidate, i).n_steps;
-      g_autoptr (LsMemory) memory = probe (controller, "?", n_steps, get_pace (timing, n_steps));
+      g_autoptr (LsMemory) memory = probe (player, "?", n_steps, get_pace (timing, n_steps));
 
       if (ls_memory_get_findings (memory)->len == 0)
         return n_steps;
@@ -212,9 +219,10 @@ warn_of_worst (const Timing *timing, const guint *shares, guint frame_ms,
 }
 
 LsPacing
-ls_pacing_choose (GPtrArray *frames, GArray *delays, const LsController *controller, guint room,
-                  const char *name, GPtrArray *warnings)
+ls_pacing_choose (GPtrArray *frames, GArray *delays, const LsController *controller,
+                  gboolean is_hosted, guint room, const char *name, GPtrArray *warnings)
 {
+  const Player player = { controller, is_hosted };
   Timing timing = { &g_array_index (delays, guint, 0), delays->len };
   LsPacing pacing = { ls_image_array_new () };
   g_autoptr (LsMemory) memory = NULL;
@@ -225,7 +233,7 @@ ls_pacing_choose (GPtrArray *frames, GArray *delays, const LsController *control
     timing.total += timing.delays[i];
   g_return_val_if_fail (timing.total > 0 && timing.count == frames->len, pacing);
 
-  n_steps = choose_steps (controller, &timing, MAX (room, 2));
+  n_steps = choose_steps (&player, &timing, MAX (room, 2));
   shares = share_steps (&timing, n_steps);
   pacing.frame_ms = get_pace (&timing, n_steps);
   for (guint i = 0; i < timing.count; i++)
@@ -235,7 +243,7 @@ ls_pacing_choose (GPtrArray *frames, GArray *delays, const LsController *control
         g_ptr_array_add (pacing.frames, g_object_ref (frames->pdata[i]));
     }
 
-  memory = probe (controller, name, n_steps, pacing.frame_ms);
+  memory = probe (&player, name, n_steps, pacing.frame_ms);
   obtained = ls_memory_get_placement (memory, 0)->frame_ms;
   if (n_steps == timing.count)
     ls_findings_add_copies (warnings, ls_memory_get_findings (memory));
@@ -273,8 +281,8 @@ retime_refused (LsProject *project, GPtrArray *warnings)
         continue;
       wanted = ls_page_get_wanted_ms (page);
       obtained = ls_memory_get_placement (memory, ls_list_index_of (pages, page))->frame_ms;
-      alone =
-          probe (ls_project_get_controller (project), "?", ls_page_get_frames (page)->len, wanted);
+      alone = probe (&(Player){ ls_project_get_controller (project) }, "?",
+                     ls_page_get_frames (page)->len, wanted);
       /* Where it gets what it would get alone, the error is about something else. */
       if (obtained == 0 || obtained == ls_memory_get_placement (alone, 0)->frame_ms
           || is_near (obtained, wanted))
@@ -294,7 +302,7 @@ ls_pacing_reconcile (LsProject *project, GPtrArray *warnings)
 {
   /* Only a controller with limits beyond its row can refuse a pace, and those have small memories.
    */
-  if (ls_project_get_controller (project)->adapt == NULL)
+  if (ls_project_get_controller (project)->adapt == NULL || ls_project_is_hosted (project))
     return;
   for (guint round = 0; round < MAX_ROUNDS; round++)
     if (!retime_refused (project, warnings))

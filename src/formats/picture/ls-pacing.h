@@ -10,11 +10,12 @@ typedef struct
   guint frame_ms;
 } LsPacing;
 
-/* The nearest that @controller can come to showing each of @frames for its milliseconds in @delays,
- * in no more than @room frames. Where that is not exact, @warnings gets a finding about the page
+/* The nearest that @controller, or its host, can come to showing each of @frames for its
+ * milliseconds in @delays, in no more than @room frames. Where that is not exact, @warnings gets a
+ * finding about the page
  * @name. The caller owns the frames. */
 LsPacing ls_pacing_choose (GPtrArray *frames, GArray *delays, const LsController *controller,
-                           guint room, const char *name, GPtrArray *warnings);
+                           gboolean is_hosted, guint room, const char *name, GPtrArray *warnings);
 
 /* Where the controller cannot keep the paces of @project's pages all at once, gives each the one
  * that it would get, with a finding in @warnings. */
