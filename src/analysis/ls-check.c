@@ -4,6 +4,7 @@
 
 #include "analysis/ls-check-private.h"
 #include "device/ls-host.h"
+#include "protocol/ls-driver.h"
 
 /* The most pages that one key is taken to cycle through. */
 #define MAX_TOGGLE_LENGTH 64
@@ -45,6 +46,19 @@ check_text (LsChecking *check)
                          _ ("The font of page “%s” lacks “%s”. Choose another font."), name,
                          text->missing);
     }
+}
+
+/* A hosted project that cannot be run does nothing at all. */
+static void
+check_running (LsChecking *check)
+{
+  const LsRunning *running = ls_memory_get_controller (check->memory)->driver->running;
+  g_autoptr (GError) error = NULL;
+
+  if (ls_memory_is_hosted (check->memory) && running != NULL && running->admit != NULL
+      && !running->admit (check->memory, &error))
+    ls_findings_add (check->findings, LS_SEVERITY_WARNING, LS_FINDING_SETTING, NULL, "%s",
+                     error->message);
 }
 
 static gboolean
@@ -268,6 +282,7 @@ ls_check (LsProject *project, LsMemory *memory, GCancellable *cancellable)
     return NULL;
 
   ls_findings_add_copies (findings, ls_memory_get_findings (memory));
+  check_running (&check);
   check_toggles (&check);
   check_holds (&check);
   check_dead_ends (&check);

@@ -282,6 +282,51 @@ ls_compiler_clear (LsCompiler *self)
   g_clear_object (&self->memory);
 }
 
+static gboolean
+is_limit (const LsFinding *finding)
+{
+  return finding->severity == LS_SEVERITY_ERROR
+         && (finding->code == LS_FINDING_UNSUPPORTED || finding->code == LS_FINDING_OVER_CAPACITY);
+}
+
+/* Hosting is offered only where trying it shows that it helps. */
+static void
+suggest_hosting (LsProject *project, GPtrArray *findings)
+{
+  g_autoptr (GHashTable) left = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (LsProject) hosted = NULL;
+  g_auto (LsCompiler) trial = { 0 };
+  gboolean has_limits = FALSE, fits = TRUE;
+  GPtrArray *others;
+
+  for (guint i = 0; i < findings->len; i++)
+    has_limits |= is_limit (findings->pdata[i]);
+  if (!has_limits)
+    return;
+  hosted = ls_project_copy (project);
+  ls_project_set_hosted (hosted, TRUE);
+  ls_compiler_run (&trial, hosted, NULL);
+  others = ls_memory_get_findings (trial.memory);
+  for (guint i = 0; i < others->len; i++)
+    {
+      g_hash_table_add (left, ((LsFinding *) others->pdata[i])->message);
+      fits &= ((LsFinding *) others->pdata[i])->code != LS_FINDING_OVER_CAPACITY;
+    }
+
+  for (guint i = 0; fits && i < findings->len; i++)
+    {
+      LsFinding *finding = findings->pdata[i];
+      g_autofree char *own = NULL;
+
+      if (!is_limit (finding) || g_hash_table_contains (left, finding->message))
+        continue;
+      own = finding->message;
+      finding->wants_host = TRUE;
+      finding->message =
+          g_strjoin (" ", own, _ ("Or make the project hosted, so that a computer runs it."), NULL);
+    }
+}
+
 LsMemory *
 ls_compile (LsProject *project)
 {
@@ -290,6 +335,8 @@ ls_compile (LsProject *project)
 
   ls_compiler_run (&plain, project, NULL);
   memory = plain.stills != NULL ? g_object_ref (plain.memory) : ls_compiler_add_state (&plain);
+  if (plain.stills == NULL)
+    suggest_hosting (project, ls_memory_get_findings (memory));
   ls_memory_take_program (
       memory, ls_program_new (project, memory, plain.stills, plain.blocks[plain.n_pages].address));
   return memory;

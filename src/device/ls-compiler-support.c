@@ -51,8 +51,7 @@ check_contacts (LsCompiler *self, const LsBlock *block)
   if (misuses (self, block, LS_TRIGGER_HOLD))
     ls_compiler_refuse (self, block,
                         _ ("Page “%s” acts when it is held, but the %s cannot tell a hold from a "
-                           "press. Make the project hosted, so that the computer runs it, or "
-                           "remove the “hold” action."),
+                           "press. Remove the “hold” action."),
                         name, self->controller->name);
 }
 

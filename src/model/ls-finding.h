@@ -44,6 +44,7 @@ typedef struct
   GPtrArray *subjects;  /* names, where one message is about many things; or NULL */
   GArray *steps;        /* of LsStep, from power-up to the trouble; or NULL */
   LsSwitchSet switches; /* those of the key on `screen` whose state is lost */
+  gboolean wants_host;  /* a hosted project would not have this error */
 } LsFinding;
 
 /* An empty array that owns its findings. */

@@ -1,6 +1,7 @@
 #include "analysis/ls-check.h"
 #include "analysis/ls-machine.h"
 #include "analysis/ls-simulation.h"
+#include "base/ls-hex.h"
 #include "device/ls-compile.h"
 #include "support/ls-test.h"
 #include "support/panels.h"
@@ -107,6 +108,48 @@ test_hundreds_of_remembered_keys (void)
 }
 
 static void
+test_settings_that_defeat_the_host (void)
+{
+  g_autoptr (LsProject) silent = hosted_new ("is-dev-kit-7", 2, "Main = A B");
+  g_autoptr (LsProject) late = hosted_new ("is-c1603", 2, "Main = A B");
+
+  ls_project_put_setting (silent, "report_press", FALSE);
+  ls_project_put_setting (late, "act_on_release", TRUE);
+  assert_findings (silent, "setting");
+  assert_findings (late, "setting");
+}
+
+static void
+assert_offers_hosting (LsProject *project, const char *code, gboolean is_offered)
+{
+  g_autoptr (LsMemory) memory = ls_compile (project);
+  const LsFinding *finding = ls_memory_get_findings (memory)->pdata[0];
+
+  g_assert_cmpstr (ls_finding_code_to_id (finding->code), ==, code);
+  g_assert_cmpint (finding->wants_host, ==, is_offered);
+  g_assert_cmpint (strstr (finding->message, "hosted") != NULL, ==, is_offered);
+}
+
+static void
+test_hosting_is_offered_where_it_helps (void)
+{
+  g_autoptr (LsProject) timed = panel_new ("is-c3201", 1, "Main = Idle; Idle 500> Main");
+  g_autoptr (LsProject) stranded = panel_new ("is-dev-kit-2", 2, "Main = _ Idle; Idle 500> Main");
+  g_autoptr (LsProject) remembering = panel_new_remembering ("is-c1603", 8);
+  g_autoptr (LsProject) crowded = panel_new ("is-c1603", 1, "Main = First");
+  g_autoptr (LsProject) dimming = panel_new ("is-c3201", 1, "Main = Dim");
+
+  for (guint i = 0; i < 255; i++)
+    ls_project_add_page (crowded, "Page");
+  ls_page_set_brightness_step (panel_page (dimming, "Dim"), LS_BRIGHTNESS_DOWN);
+  assert_offers_hosting (timed, "unsupported", TRUE);
+  assert_offers_hosting (stranded, "unsupported", TRUE);
+  assert_offers_hosting (remembering, "over-capacity", TRUE);
+  assert_offers_hosting (crowded, "over-capacity", FALSE);
+  assert_offers_hosting (dimming, "unsupported", FALSE);
+}
+
+static void
 assert_simulates (LsSimulation *simulation, const char *first, const char *second)
 {
   LsEmulator *emulator = ls_simulation_get_emulator (simulation);
@@ -168,6 +211,30 @@ test_served_port_has_no_engine (void)
 }
 
 static void
+on_traffic (GString *log, LsDirection direction, GBytes *bytes)
+{
+  g_autofree char *hex = ls_hex_format_bytes (bytes);
+
+  g_string_append_printf (log, "%c%s", direction == LS_TO_CONTROLLER ? '>' : '<', hex);
+}
+
+static void
+test_log_has_the_hosts_bytes (void)
+{
+  g_autoptr (LsProject) project = hosted_new ("is-dev-kit-7", 2, MUTE_MENU);
+  g_autoptr (GString) log = g_string_new (NULL);
+  g_autoptr (LsMemory) memory = NULL;
+  g_autoptr (LsSimulation) simulation = NULL;
+
+  ls_page_set_address (panel_page (project, "On"), 0x1a);
+  memory = ls_compile (project);
+  simulation = ls_simulation_new (memory);
+  g_signal_connect_swapped (simulation, "traffic", G_CALLBACK (on_traffic), log);
+  tap (simulation, 1);
+  g_assert_cmpstr (log->str, ==, "<82>2E 32 30 30 31 41<61 79<B2");
+}
+
+static void
 test_long_session_survives_an_edit (void)
 {
   g_autoptr (LsProject) project = hosted_new ("is-c1603", 2, MUTE_MENU "; Main remembers 2");
@@ -193,6 +260,9 @@ LS_TESTS
   g_test_add_func ("/hosted/checks/page-that-is-noted-over", test_page_that_is_noted_over);
   g_test_add_func ("/hosted/checks/races", test_races);
   g_test_add_func ("/hosted/checks/hundreds-of-remembered-keys", test_hundreds_of_remembered_keys);
+  g_test_add_func ("/hosted/checks/offered-where-it-helps", test_hosting_is_offered_where_it_helps);
+  g_test_add_func ("/hosted/checks/settings", test_settings_that_defeat_the_host);
+  g_test_add_func ("/hosted/simulation/log-has-the-hosts-bytes", test_log_has_the_hosts_bytes);
   g_test_add_func ("/hosted/simulation/power-cycle-forgets", test_power_cycle_forgets);
   g_test_add_func ("/hosted/simulation/served-port-has-no-engine", test_served_port_has_no_engine);
   g_test_add_func ("/hosted/simulation/survives-an-edit", test_long_session_survives_an_edit);

@@ -149,12 +149,14 @@ test_over_capacity (void)
   const char *bound = strstr (said, "needs at least ");
 
   /* Each toggle, the way out and the way back have an address for each of the 2^n combinations. */
-  assert_says (small, "With what its screens remember, the project needs 513 addresses, and the "
-                      "IS-C1603 has 255. Stop remembering switch 7 of “Main”, or let your host "
-                      "software keep the state.");
+  assert_says (small,
+               "With what its screens remember, the project needs 513 addresses, and the "
+               "IS-C1603 has 255. Stop remembering switch 7 of “Main”, or let your host "
+               "software keep the state. Or make the project hosted, so that a computer runs it.");
   assert_says (low, "With what its screens remember, the project needs 1152 addresses in the range "
                     "0001 to 02FF, where the IS-C3201 has 767. Stop remembering switch 8 of "
-                    "“Main”, or let your host software keep the state.");
+                    "“Main”, or let your host software keep the state. Or make the project hosted, "
+                    "so that a computer runs it.");
   g_assert_nonnull (bound);
   g_assert_cmpuint (g_ascii_strtoull (bound + strlen ("needs at least "), NULL, 10), >, 767);
   ls_assert_contains (said, "Stop remembering switches 8–32 of “Main”");

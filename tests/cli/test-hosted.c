@@ -82,8 +82,26 @@ test_convert_from_a_controller_that_needs_a_host (void)
   g_assert_true (is_hosted (path));
 }
 
+static void
+test_exports_say_what_they_lack (void)
+{
+  g_autofree char *path = write_lamp ("is-c1603", TRUE);
+  g_autofree char *folder = ls_test_path ("nkk"), *file = ls_test_path ("out"), *map = NULL;
+  g_auto (LsTestRun) nkk = ls_test_cli ("export", path, "--format", "nkk", "-o", folder, NULL);
+  g_auto (LsTestRun) script = ls_test_cli ("export", path, "--format", "script", "-o", file, NULL);
+  g_auto (LsTestRun) json = ls_test_cli ("export", path, "--format", "json", "-o", file, NULL);
+
+  ls_assert_contains (nkk.err, "not in the workbook");
+  g_assert_null (strstr (nkk.err, "animation clock"));
+  ls_assert_contains (script.err, "not in the script");
+  g_assert_cmpint (json.status, ==, 0);
+  g_assert_true (g_file_get_contents (file, &map, NULL, NULL));
+  ls_assert_contains (map, "\"frames\": [32], \"frame_ms\": 3600000");
+}
+
 LS_TESTS
 {
+  g_test_add_func ("/cli/hosted/exports", test_exports_say_what_they_lack);
   g_test_add_func ("/cli/hosted/new", test_new);
   g_test_add_func ("/cli/hosted/simulate", test_simulate);
   g_test_add_func ("/cli/hosted/convert-on-and-off", test_convert_on_and_off);

@@ -127,9 +127,9 @@ start (LsImportDialog *self, const LsTaskKind *kind)
   show_path (self->folder_row, self->folder, _ ("None"));
   show_path (self->sheet_row, self->sheet, _ ("None"));
   gtk_widget_set_visible (self->clear_button, self->sheet != NULL);
-  gtk_widget_set_visible (self->sequences_row,
-                          self->folder != NULL && self->sheet == NULL
-                              && (get_controller (self)->can & LS_CAN_ANIMATE));
+  gtk_widget_set_visible (self->sequences_row, self->folder != NULL && self->sheet == NULL
+                                                   && ((get_controller (self)->can & LS_CAN_ANIMATE)
+                                                       || get_controller (self)->needs_host));
 
   if (self->folder == NULL && self->sheet == NULL)
     {

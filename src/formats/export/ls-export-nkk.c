@@ -310,6 +310,10 @@ ls_export_nkk (const LsExport *export, GError **error)
     ls_findings_warn (export->warnings,
                       _ ("NKK’s format has no place for the front plate. The pictures for turned "
                          "switches are written turned, as the controller stores them."));
+  if (ls_memory_is_hosted (export->memory))
+    ls_findings_warn (export->warnings,
+                      _ ("The project is hosted, so its actions and times are not in the workbook, "
+                         "and each frame is a still picture."));
   if (has_more_than_rows (export))
     ls_findings_warn (
         export->warnings,

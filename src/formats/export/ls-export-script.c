@@ -1,4 +1,6 @@
 /* The download as lines that a few lines of any language can replay. */
+#include <glib/gi18n.h>
+
 #include "base/ls-hex.h"
 #include "device/ls-emulator.h"
 #include "formats/export/ls-export-private.h"
@@ -92,6 +94,14 @@ ls_export_script (const LsExport *export, GError **error)
   GString *text = g_string_new (NULL);
 
   append_comment (text, export->request->title);
+  if (ls_memory_is_hosted (export->memory))
+    {
+      g_string_append (text,
+                       "# The project is hosted: this stores its pictures, and no actions.\n");
+      ls_findings_warn (export->warnings,
+                        _ ("The project is hosted, so its actions and times are not in the script. "
+                           "The panel works only while a computer runs it."));
+    }
   g_string_append_printf (
       text,
       "# A download to an %s with its factory settings. It is not verified.\n"

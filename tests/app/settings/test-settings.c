@@ -1,6 +1,7 @@
 #include "base/ls-hex.h"
 #include "device/ls-compile.h"
 #include "device/ls-emulator.h"
+#include "edit/ls-convert.h"
 #include "formats/project/ls-project-file.h"
 #include "support/ls-test-app.h"
 
@@ -134,6 +135,26 @@ test_a_colour_setting_offers_what_the_lamps_show (void)
   ls_test_window_close (window);
 }
 
+static void
+test_hosting_follows_undo_and_the_controller (void)
+{
+  g_autoptr (LsProject) project = ls_test_project (menu);
+  g_autoptr (GPtrArray) losses = ls_findings_new ();
+  LsWindow *window = open_settings (project);
+  GtkWidget *control = ls_test_find (window, "hosted");
+
+  ls_test_click (control);
+  ls_test_wait_until (ls_project_is_hosted (project));
+  ls_history_undo (ls_project_get_history (project));
+  g_assert_false (ls_project_is_hosted (project));
+  ls_test_wait_until (!gtk_switch_get_active (GTK_SWITCH (control)));
+
+  ls_convert (project, ls_controllers_find ("is-cuxx01", NULL), losses);
+  ls_test_wait_until (gtk_switch_get_active (GTK_SWITCH (control)));
+  g_assert_false (gtk_widget_get_sensitive (control));
+  ls_test_window_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -147,5 +168,7 @@ main (int argc, char **argv)
                    test_changing_the_controller_shows_its_cost_and_is_one_step);
   g_test_add_func ("/settings/a-colour-setting-offers-what-the-lamps-show",
                    test_a_colour_setting_offers_what_the_lamps_show);
+  g_test_add_func ("/settings/hosting-follows-undo-and-the-controller",
+                   test_hosting_follows_undo_and_the_controller);
   return ls_test_run ();
 }
