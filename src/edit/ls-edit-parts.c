@@ -3,6 +3,7 @@
 
 #include "edit/ls-edit-private.h"
 #include "edit/ls-edit.h"
+#include "edit/ls-value-edit.h"
 #include "raster/paint/ls-lettering.h"
 
 char *
@@ -47,6 +48,7 @@ ls_edit_set_string (LsProject *project, LsPage *page, const char *string)
 
   g_free (text->string);
   text->string = g_strdup (string);
+  ls_value_edit_adopt (text, project, ls_edit_get_string (page));
   ls_lettering_apply (project, page, text);
 }
 

@@ -53,6 +53,7 @@ show_value (LsProject *project, LsPage *page, const char *string, int bar)
       text->string = g_strdup (string);
     }
   text->bar = bar;
+  g_clear_pointer (&text->bar_value, g_free);
   ls_lettering_apply (project, page, text);
 }
 

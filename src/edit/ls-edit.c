@@ -5,6 +5,7 @@
 #include "edit/ls-edit-key.h"
 #include "edit/ls-edit-private.h"
 #include "edit/ls-shade.h"
+#include "model/ls-template.h"
 #include "model/ls-trigger.h"
 
 #define BACK_COLOR 0xffff00
@@ -176,11 +177,25 @@ ls_edit_clear_switch (LsProject *project, LsScreen *screen, guint sw)
     ls_screen_set_page (screen, sw, NULL);
 }
 
+/* A value's name stands for it. */
+static char *
+dup_words (const LsText *text)
+{
+  g_autoptr (LsValues) own_names = ls_values_new ();
+  g_auto (GStrv) names = ls_template_dup_names (text);
+
+  if (!ls_text_has_words (text) && names[0] != NULL)
+    return g_strdup (names[0]);
+  for (char **name = names; *name != NULL; name++)
+    ls_values_set (own_names, *name, *name, NULL);
+  return ls_template_expand (text, own_names);
+}
+
 static char *
 derive_name (const LsText *text)
 {
   g_autofree char *words =
-      g_strstrip (g_strdelimit (g_strdup (text != NULL ? text->string : ""), "\n\r\t", ' '));
+      g_strstrip (g_strdelimit (text != NULL ? dup_words (text) : g_strdup (""), "\n\r\t", ' '));
 
   if (words[0] != '\0')
     return g_strchomp (

@@ -4,6 +4,7 @@
 
 #include "model/ls-controller.h"
 #include "model/ls-finding.h"
+#include "model/ls-template.h"
 #include "raster/fit/ls-fit.h"
 #include "raster/paint/ls-lettering.h"
 
@@ -248,6 +249,12 @@ ls_refit_page (LsProject *project, LsPage *page, const LsController *from, const
     .paper = LS_COLOR_WHITE,
   };
 
+  if (self.to != from && self.to->live == LS_LIVE_NONE && ls_template_is_live (text))
+    {
+      ls_text_free (self.text);
+      self.text = ls_template_resolve (text, NULL);
+      lose (&self, _ ("Live values are replaced by their samples"));
+    }
   if (ls_display_is_sideways (self.from_display))
     self.to_display = ls_display_get_sideways (self.to_display);
   if (self.from_display->pixels == LS_PIXELS_MONO)

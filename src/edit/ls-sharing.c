@@ -6,6 +6,7 @@
 #include "edit/ls-edit.h"
 #include "edit/ls-ladder.h"
 #include "edit/ls-shade.h"
+#include "edit/ls-value-edit.h"
 #include "raster/paint/ls-lettering.h"
 
 /* What of a page its other states may follow. All is borrowed. */
@@ -134,6 +135,11 @@ keep_own_fields (LsText *text, const LsText *own, const LsText *before)
   differs |= KEEP_OWN (text, own, before, icon_scale);
   differs |= KEEP_OWN (text, own, before, smooth);
   differs |= KEEP_OWN (text, own, before, bar);
+  if (!ls_value_edit_are_alike (own, before) && !ls_value_edit_are_alike (own, text))
+    {
+      ls_value_edit_copy (text, own);
+      differs = TRUE;
+    }
   return differs;
 }
 
@@ -152,6 +158,7 @@ follow_text (const Place *place, LsPage *page, LsPage *model, const LsText *befo
       g_free (text->string);
       text->string = g_strdup (own->string);
       text->bar = own->bar;
+      ls_value_edit_copy (text, own);
       differs = TRUE;
     }
   /* Colours are what tells off from on. */

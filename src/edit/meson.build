@@ -26,4 +26,5 @@ core_sources += files(
   'ls-sharing.c',
   'ls-styling.c',
   'ls-upkeep.c',
+  'ls-value-edit.c',
 )

@@ -48,6 +48,8 @@ typedef struct
 {
   double empty, full;
 } LsBarRange;
+/* Whole numbers up to here are exact. */
+#define LS_BAR_MAX_END 1e15
 
 typedef struct
 {

@@ -12,4 +12,5 @@ core_tests += {'edit': files(
   'test-series.c',
   'test-sharing.c',
   'test-styles.c',
+  'test-value-edits.c',
 )}

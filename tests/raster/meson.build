@@ -10,3 +10,4 @@ core_tests += {'raster': files(
   'test-smooth-files.c',
   'test-values.c',
 )}
+core_benchmarks += {'values': files('bench-values.c')}

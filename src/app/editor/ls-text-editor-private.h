@@ -40,6 +40,16 @@ struct _LsTextEditor
     LsRevision revision; /* of the project afterwards */
     gboolean has_step;   /* it changed something */
   } series;
+
+  struct
+  {
+    GtkWidget *offer;
+    GtkGrid *samples;
+    GStrv names; /* of its rows */
+    GtkCheckButton *follows;
+    GtkWidget *bar_fields;
+    GtkEditable *bar_value, *empty, *full;
+  } values;
 };
 
 /* ls-text-editor.c */
@@ -56,6 +66,12 @@ void ls_text_editor_set_font (LsTextEditor *self, const char *font);
 
 /* ls-text-editor-fonts.c */
 void ls_text_editor_connect_fonts (LsTextEditor *self);
+
+/* ls-text-editor-values.c */
+void ls_text_editor_connect_values (LsTextEditor *self);
+/* Makes the controls say what `shown` does. */
+void ls_text_editor_show_values (LsTextEditor *self);
+void ls_text_editor_add_value_warnings (LsTextEditor *self, GString *warnings);
 
 /* ls-text-editor-series.c */
 /* Applies the string of `shown`, if several switches are selected. */

@@ -5,6 +5,7 @@
 
 #include "app/editor/ls-color-well.h"
 #include "app/editor/ls-font-choice.h"
+#include "edit/ls-value-edit.h"
 #include "model/ls-controller.h"
 #include "raster/paint/ls-lettering.h"
 
@@ -64,7 +65,7 @@ copy_field (LsText *to, const LsText *from, Field field)
       to->icon_place = from->icon_place;
       break;
     case FIELD_BAR:
-      to->bar = from->bar;
+      ls_value_edit_set_bar (to, from->bar);
       break;
     case FIELD_COLOR:
       to->color = from->color;

@@ -11,6 +11,10 @@
 #define BURST_PAUSE (5 * G_TIME_SPAN_SECOND)
 #define MAX_LISTED_MISSING 12
 
+#define BIND_VALUES_CHILD(name)                                                                    \
+  gtk_widget_class_bind_template_child_full (widget_class, "values_" #name, FALSE,                 \
+                                             G_STRUCT_OFFSET (LsTextEditor, values.name))
+
 G_DEFINE_FINAL_TYPE (LsTextEditor, ls_text_editor, GTK_TYPE_BOX)
 
 static char *
@@ -50,6 +54,7 @@ show_warnings (LsTextEditor *self, const LsText *text)
   g_autoptr (GString) lines = g_string_new (NULL);
 
   ls_text_editor_show_series (self, lines);
+  ls_text_editor_add_value_warnings (self, lines);
   if (text != NULL && text->overflows)
     g_string_append_printf (
         lines, "%s\n",
@@ -102,6 +107,7 @@ ls_text_editor_refresh (LsTextEditor *self)
   gtk_widget_set_sensitive (GTK_WIDGET (self), page != NULL || sw >= 0);
   show_string (self);
   show_warnings (self, text);
+  ls_text_editor_show_values (self);
   ls_text_editor_show_style (self);
   self->busy = FALSE;
 }
@@ -180,6 +186,7 @@ ls_text_editor_finalize (GObject *object)
   g_clear_object (&self->document);
   g_clear_object (&self->actions);
   g_free (self->series.typed);
+  g_strfreev (self->values.names);
   ls_text_free (self->shown);
   G_OBJECT_CLASS (ls_text_editor_parent_class)->finalize (object);
 }
@@ -209,6 +216,13 @@ ls_text_editor_class_init (LsTextEditorClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, bar_level);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, warning);
   gtk_widget_class_bind_template_child (widget_class, LsTextEditor, warning_label);
+  BIND_VALUES_CHILD (offer);
+  BIND_VALUES_CHILD (samples);
+  BIND_VALUES_CHILD (follows);
+  BIND_VALUES_CHILD (bar_fields);
+  BIND_VALUES_CHILD (bar_value);
+  BIND_VALUES_CHILD (empty);
+  BIND_VALUES_CHILD (full);
 }
 
 static void
@@ -231,6 +245,7 @@ ls_text_editor_new (LsDocument *document)
 
   self->document = g_object_ref (document);
   ls_text_editor_connect_style (self);
+  ls_text_editor_connect_values (self);
   g_signal_connect_object (self->buffer, "changed", G_CALLBACK (on_typed), self,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   g_signal_connect_object (self->buffer, "notify::cursor-position", G_CALLBACK (on_cursor_moved),

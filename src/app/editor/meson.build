@@ -18,6 +18,7 @@ app_sources += files(
   'ls-text-editor-fonts.c',
   'ls-text-editor-series.c',
   'ls-text-editor-style.c',
+  'ls-text-editor-values.c',
   'ls-text-editor.c',
 )
 app_features += 'fonts_view'

@@ -178,6 +178,18 @@ ls_ui_ask_text (GtkWidget *widget, const char *heading, const char *verb, const 
 }
 
 void
+ls_ui_show_refusal (GtkWidget *field, const GError *error)
+{
+  if (error == NULL && !gtk_widget_has_css_class (field, "error"))
+    return;
+  (error != NULL ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (field, "error");
+  gtk_widget_set_tooltip_text (field, error != NULL ? error->message : NULL);
+  gtk_accessible_update_state (
+      GTK_ACCESSIBLE (field), GTK_ACCESSIBLE_STATE_INVALID,
+      error != NULL ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);
+}
+
+void
 ls_ui_set_selected (GtkWidget *button, gboolean selected)
 {
   if (!selected == !gtk_widget_has_css_class (button, "selected"))

@@ -31,6 +31,8 @@ typedef void (*LsTextEnteredFunc) (GtkWidget *widget, const char *text);
 void ls_ui_ask_text (GtkWidget *widget, const char *heading, const char *verb, const char *initial,
                      LsTextEnteredFunc entered);
 
+/* Marks a field as wrong, with the reason in its tooltip; NULL takes that back. */
+void ls_ui_show_refusal (GtkWidget *field, const GError *error);
 /* Gives a button the style class "selected", and tells screen readers. */
 void ls_ui_set_selected (GtkWidget *button, gboolean selected);
 /* Shows @menu at a point of @widget, and frees it afterwards. */

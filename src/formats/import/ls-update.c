@@ -5,6 +5,7 @@
 #include "base/ls-error.h"
 #include "edit/ls-bulk.h"
 #include "edit/ls-styling.h"
+#include "edit/ls-value-edit.h"
 #include "formats/import/ls-update-private.h"
 #include "formats/sheet/ls-book.h"
 #include "raster/paint/ls-lettering.h"
@@ -67,6 +68,7 @@ update_texts (Update *update)
       GPtrArray *followers = ls_key_table_get_followers (update->table, wish->page);
       const char *text = get_given_text (wish);
       g_autofree char *before = NULL, *after = NULL;
+      g_autoptr (LsText) old = NULL;
 
       if (text == NULL || g_str_equal (text, ls_key_table_get_text (wish->page)))
         continue;
@@ -75,7 +77,13 @@ update_texts (Update *update)
       tell (update, wish, _ ("the text “%s” becomes “%s”"), before, after);
       if (text[0] == '\0')
         warn_of (update, wish, _ ("These keys lose their text, because its cell is empty"));
+      old = ls_page_get_text (wish->page) != NULL ? ls_text_copy (ls_page_get_text (wish->page))
+                                                  : NULL;
       ls_bulk_set_text (update->project, wish->page, text);
+      if (ls_value_edit_loses (old, ls_page_get_text (wish->page)))
+        warn_of (
+            update, wish,
+            _ ("These keys lose a live value, because their new text lacks its name in braces"));
       for (guint j = 0; j < followers->len; j++)
         if (!g_hash_table_contains (given, followers->pdata[j]))
           ls_bulk_set_text (update->project, followers->pdata[j], text);

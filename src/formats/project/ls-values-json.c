@@ -5,9 +5,6 @@
 
 #include "model/ls-template.h"
 
-/* Whole numbers up to here are exact in a double. */
-#define MAX_WHOLE 1e15
-
 char *
 ls_values_json_dup_text (JsonNode *node)
 {
@@ -70,7 +67,7 @@ read_number (const LsJson *json, double *number)
 {
   g_autofree char *text = ls_values_json_dup_text (json->node);
 
-  return text != NULL && ls_values_parse_number (text, number) && fabs (*number) <= MAX_WHOLE;
+  return text != NULL && ls_values_parse_number (text, number) && fabs (*number) <= LS_BAR_MAX_END;
 }
 
 static void

@@ -5,6 +5,7 @@ app_tests += {
     'test-fonts-view.c',
     'test-frames.c',
     'test-text.c',
+    'test-values.c',
   ),
 }
 app_benchmarks += {'stroke': files('bench-stroke.c')}

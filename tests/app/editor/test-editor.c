@@ -109,6 +109,7 @@ main (int argc, char **argv)
   add_drawing_tests ();
   add_frame_tests ();
   add_text_tests ();
+  add_value_tests ();
   add_fonts_view_tests ();
   return ls_test_run ();
 }

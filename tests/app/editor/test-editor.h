@@ -48,3 +48,4 @@ void add_drawing_tests (void);
 void add_fonts_view_tests (void);
 void add_frame_tests (void);
 void add_text_tests (void);
+void add_value_tests (void);
