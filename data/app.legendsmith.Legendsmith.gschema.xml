@@ -13,6 +13,14 @@
       <default>''</default>
       <summary>The controller of the last new project</summary>
     </key>
+    <key name="network-ports" type="as">
+      <default>[]</default>
+      <summary>The network addresses that were typed as ports, the latest first</summary>
+    </key>
+    <key name="network-ports" type="as">
+      <default>[]</default>
+      <summary>The network addresses that were typed as ports, the latest first</summary>
+    </key>
     <key name="last-port" type="s">
       <default>''</default>
       <summary>The port that was chosen last</summary>

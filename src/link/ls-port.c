@@ -178,8 +178,8 @@ ls_port_open (const char *path, GCancellable *cancellable, GError **error)
   if (ls_tcp_is_address (path))
     return ls_tcp_open (path, cancellable, error);
 
-  g_autofree char *address = g_strconcat (LS_TCP_PREFIX, path, NULL);
-  if (g_file_test (path, G_FILE_TEST_EXISTS) || !ls_port_check (address, NULL))
+  g_autofree char *address = ls_port_dup_meant_address (path);
+  if (address == NULL)
     return open_local (path, error);
   ls_link_fail (error, LS_LINK_ERROR_PORT,
                 _ ("There is no port %s. For a device on the network, write %s."), path, address);
@@ -194,6 +194,16 @@ ls_port_check (const char *path, GError **error)
 
   g_autoptr (GNetworkAddress) parsed = ls_tcp_parse (path, error);
   return parsed != NULL;
+}
+
+char *
+ls_port_dup_meant_address (const char *path)
+{
+  g_autofree char *address = g_strconcat (LS_TCP_PREFIX, path, NULL);
+
+  if (!ls_port_check (address, NULL) || g_file_test (path, G_FILE_TEST_EXISTS))
+    return NULL;
+  return g_steal_pointer (&address);
 }
 
 char *

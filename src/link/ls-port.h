@@ -21,6 +21,8 @@ GPtrArray *ls_port_list (void);
 LsLink *ls_port_open (const char *path, GCancellable *cancellable, GError **error);
 /* Fails with LS_ERROR_USAGE for what is spelt so that it can never be opened. */
 gboolean ls_port_check (const char *path, GError **error);
+/* For HOST:PORT that is no file, the same with tcp:// before it; otherwise NULL. */
+char *ls_port_dup_meant_address (const char *path);
 /* The identity that its link would have; may be NULL. */
 char *ls_port_dup_identity (const char *path);
 

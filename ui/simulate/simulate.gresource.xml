@@ -3,6 +3,7 @@
   <gresource prefix="/app/legendsmith/Legendsmith/simulate">
     <file>scenario-list.ui</file>
     <file>scenario-row.ui</file>
+    <file>serve-bar.ui</file>
     <file>simulate-log.ui</file>
     <file>simulate-view.ui</file>
     <file>style.css</file>

@@ -5,9 +5,12 @@
 #include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
 #include "link/ls-port.h"
+#include "link/ls-tcp.h"
 
 /* udev needs a moment to name a new device. */
 #define SETTLE_MS 600
+#define ADDRESSES_KEY "network-ports"
+#define MAX_ADDRESSES 8
 
 struct _LsPortChooser
 {
@@ -23,12 +26,13 @@ struct _LsPortChooser
   GtkLabel *label;
   GtkListBox *list;
   GtkEditable *port_path;
+  GtkLabel *problem;
   GtkWidget *release;
 };
 
 G_DEFINE_FINAL_TYPE (LsPortChooser, ls_port_chooser, ADW_TYPE_BIN)
 
-static void
+static AdwActionRow *
 add_row (LsPortChooser *self, const char *port, const char *title, const char *subtitle,
          gboolean is_chosen)
 {
@@ -43,6 +47,7 @@ add_row (LsPortChooser *self, const char *port, const char *title, const char *s
   if (is_chosen)
     adw_action_row_add_suffix (row, gtk_image_new_from_icon_name ("object-select-symbolic"));
   gtk_list_box_append (self->list, GTK_WIDGET (row));
+  return row;
 }
 
 static void
@@ -54,6 +59,68 @@ show_choice (LsPortChooser *self, const char *short_name, const char *long_name)
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->port_button), tooltip);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->port_button), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   tooltip, -1);
+}
+
+/* Puts @address first among those that are remembered, or takes it out. */
+static void
+remember (const char *address, gboolean keeps)
+{
+  g_auto (GStrv) old = g_settings_get_strv (ls_ui_get_settings (), ADDRESSES_KEY);
+  const char *addresses[MAX_ADDRESSES + 1] = { keeps ? address : NULL };
+  guint n = keeps ? 1 : 0;
+
+  for (char **other = old; *other != NULL && n < MAX_ADDRESSES; other++)
+    if (!ls_port_is_same (*other, address))
+      addresses[n++] = *other;
+  g_settings_set_strv (ls_ui_get_settings (), ADDRESSES_KEY, addresses);
+}
+
+static void
+on_forget (LsPortChooser *self, GtkWidget *button)
+{
+  GtkWidget *row = gtk_widget_get_ancestor (button, ADW_TYPE_ACTION_ROW);
+
+  remember (g_object_get_data (G_OBJECT (row), "port"), FALSE);
+  gtk_widget_grab_focus (GTK_WIDGET (self->port_path));
+  gtk_list_box_remove (self->list, row);
+}
+
+static void
+add_address (LsPortChooser *self, const char *address, gboolean is_chosen)
+{
+  const char *name = address + strlen (LS_TCP_PREFIX);
+  AdwActionRow *row = add_row (self, address, name, _ ("On the network"), is_chosen);
+
+  if (is_chosen)
+    {
+      show_choice (self, name, address);
+      return;
+    }
+
+  GtkWidget *forget = ls_ui_icon_button_new ("user-trash-symbolic", _ ("Forget This Address"));
+  gtk_widget_set_valign (forget, GTK_ALIGN_CENTER);
+  g_signal_connect_swapped (forget, "clicked", G_CALLBACK (on_forget), self);
+  adw_action_row_add_suffix (row, forget);
+}
+
+static gboolean
+is_valid_address (const char *port)
+{
+  return ls_tcp_is_address (port) && ls_port_check (port, NULL);
+}
+
+/* Returns whether @chosen is among them. */
+static gboolean
+add_addresses (LsPortChooser *self, const char *chosen)
+{
+  g_auto (GStrv) addresses = g_settings_get_strv (ls_ui_get_settings (), ADDRESSES_KEY);
+
+  if (is_valid_address (chosen) && !g_strv_contains ((const char *const *) addresses, chosen))
+    add_address (self, chosen, TRUE);
+  for (char **address = addresses; *address != NULL; address++)
+    if (is_valid_address (*address))
+      add_address (self, *address, g_str_equal (*address, chosen));
+  return is_valid_address (chosen);
 }
 
 static void
@@ -86,6 +153,7 @@ fill (LsPortChooser *self)
       is_listed |= is_chosen;
     }
 
+  is_listed |= add_addresses (self, chosen);
   if (!is_listed)
     {
       g_autofree char *path = g_filename_display_name (chosen);
@@ -184,14 +252,31 @@ on_row_activated (LsPortChooser *self, GObject *row)
 }
 
 static void
+on_path_edited (LsPortChooser *self)
+{
+  gtk_widget_set_visible (GTK_WIDGET (self->problem), FALSE);
+}
+
+static void
 on_path_entered (LsPortChooser *self)
 {
   g_autofree char *path = g_strstrip (g_strdup (gtk_editable_get_text (self->port_path)));
+  g_autofree char *meant = ls_port_dup_meant_address (path);
+  const char *port = meant != NULL ? meant : path;
+  g_autoptr (GError) error = NULL;
 
-  if (path[0] == '\0')
+  if (port[0] == '\0')
     return;
+  if (!ls_port_check (port, &error))
+    {
+      gtk_label_set_text (self->problem, error->message);
+      gtk_widget_set_visible (GTK_WIDGET (self->problem), TRUE);
+      return;
+    }
+  if (ls_tcp_is_address (port))
+    remember (port, TRUE);
   gtk_editable_set_text (self->port_path, "");
-  choose (self, path);
+  choose (self, port);
 }
 
 static void
@@ -253,8 +338,10 @@ ls_port_chooser_class_init (LsPortChooserClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsPortChooser, label);
   gtk_widget_class_bind_template_child (widget_class, LsPortChooser, list);
   gtk_widget_class_bind_template_child (widget_class, LsPortChooser, port_path);
+  gtk_widget_class_bind_template_child (widget_class, LsPortChooser, problem);
   gtk_widget_class_bind_template_child (widget_class, LsPortChooser, release);
   gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
+  gtk_widget_class_bind_template_callback (widget_class, on_path_edited);
   gtk_widget_class_bind_template_callback (widget_class, on_path_entered);
   gtk_widget_class_bind_template_callback (widget_class, on_release);
 }

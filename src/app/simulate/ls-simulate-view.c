@@ -6,6 +6,7 @@
 #include "app/navigation/ls-graph-pane.h"
 #include "app/shell/ls-ui.h"
 #include "app/simulate/ls-scenario-list.h"
+#include "app/simulate/ls-serve-bar.h"
 #include "app/simulate/ls-simulate-log.h"
 #include "app/simulate/ls-simulate-panel.h"
 #include "link/ls-wire.h"
@@ -16,9 +17,7 @@ struct _LsSimulateView
 
   GtkToggleButton *pause;
   GtkToggleButton *record;
-  GtkToggleButton *serve;
-  GtkWidget *port_box;
-  GtkLabel *port;
+  LsServeBar *serve_bar;
   GtkPaned *split;
   LsSimulatePanel *panel;
   LsSimulateLog *log;
@@ -55,23 +54,6 @@ follow_in_graph (LsSimulateView *self)
 }
 
 static void
-show_port (LsSimulateView *self)
-{
-  LsEmulator *emulator = ls_simulation_get_emulator (ls_player_get_simulation (self->player));
-  const char *port = ls_player_get_port (self->player);
-  g_autofree char *text = NULL;
-
-  gtk_widget_set_visible (self->port_box, port != NULL);
-  if (port == NULL)
-    return;
-  text = ls_emulator_get_baud (emulator) == LS_BAUD_ANY
-             ? g_strdup (port)
-             : g_strdup_printf (_ ("%s at %u baud"), port, ls_emulator_get_baud (emulator));
-  if (!g_str_equal (text, gtk_label_get_text (self->port)))
-    gtk_label_set_text (self->port, text);
-}
-
-static void
 show_state (LsSimulateView *self)
 {
   LsSimulation *simulation = ls_player_get_simulation (self->player);
@@ -86,7 +68,7 @@ show_state (LsSimulateView *self)
   gtk_widget_action_set_enabled (widget, "simulate.next-timer",
                                  ls_simulation_has_timer (simulation));
   follow_in_graph (self);
-  show_port (self);
+  ls_serve_bar_show (self->serve_bar, self->player);
 }
 
 static gboolean
@@ -231,34 +213,6 @@ on_record_toggled (LsSimulateView *self)
 }
 
 static void
-on_serve_toggled (LsSimulateView *self)
-{
-  g_autoptr (GError) error = NULL;
-
-  if (self->player == NULL)
-    {
-      gtk_toggle_button_set_active (self->serve, FALSE);
-      return;
-    }
-  if (!gtk_toggle_button_get_active (self->serve))
-    ls_player_stop_serving (self->player);
-  else if (!ls_player_start_serving (self->player, NULL, &error))
-    {
-      gtk_toggle_button_set_active (self->serve, FALSE);
-      ls_window_show_error (GTK_WIDGET (self), _ ("Could Not Open a Pseudo-Terminal"), error);
-    }
-  show_port (self);
-}
-
-static void
-on_copy_port (LsSimulateView *self)
-{
-  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)),
-                          ls_player_get_port (self->player));
-  ls_window_toast (GTK_WIDGET (self), _ ("Port name copied"));
-}
-
-static void
 step_back (LsSimulateView *self)
 {
   ls_simulation_step_back (ls_player_take_over (self->player));
@@ -395,15 +349,14 @@ ls_simulate_view_class_init (LsSimulateViewClass *klass)
 
   g_type_ensure (LS_TYPE_GRAPH_PANE);
   g_type_ensure (LS_TYPE_SCENARIO_LIST);
+  g_type_ensure (LS_TYPE_SERVE_BAR);
   g_type_ensure (LS_TYPE_SIMULATE_LOG);
   g_type_ensure (LS_TYPE_SIMULATE_PANEL);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/app/legendsmith/Legendsmith/simulate/simulate-view.ui");
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, pause);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, record);
-  gtk_widget_class_bind_template_child (widget_class, LsSimulateView, serve);
-  gtk_widget_class_bind_template_child (widget_class, LsSimulateView, port_box);
-  gtk_widget_class_bind_template_child (widget_class, LsSimulateView, port);
+  gtk_widget_class_bind_template_child (widget_class, LsSimulateView, serve_bar);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, split);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, panel);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, log);
@@ -411,8 +364,6 @@ ls_simulate_view_class_init (LsSimulateViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, scenarios);
   gtk_widget_class_bind_template_callback (widget_class, follow_in_graph);
   gtk_widget_class_bind_template_callback (widget_class, on_record_toggled);
-  gtk_widget_class_bind_template_callback (widget_class, on_serve_toggled);
-  gtk_widget_class_bind_template_callback (widget_class, on_copy_port);
 }
 
 static void

@@ -1,6 +1,7 @@
 app_sources += files(
   'ls-player.c',
   'ls-scenario-list.c',
+  'ls-serve-bar.c',
   'ls-simulate-log.c',
   'ls-simulate-panel.c',
   'ls-simulate-view.c',
