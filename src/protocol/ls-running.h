@@ -22,10 +22,14 @@ typedef struct
   gboolean has_sign;
 } LsDisplayed;
 
+typedef struct _LsDialect LsDialect;
 typedef struct _LsRunning LsRunning;
 
 struct _LsRunning
 {
+  /* For a host that is another computer: see ls-dialect.h. */
+  void (*describe_dialect) (LsMemory *memory, LsDialect *dialect);
+
   /* Refuses settings under which presses would be missed. */
   gboolean (*admit) (LsMemory *memory, GError **error);
   LsActing (*get_acting) (LsMemory *memory);

@@ -2,6 +2,7 @@ core_sources += files(
   'ls-answer.c',
   'ls-command.c',
   'ls-decoder.c',
+  'ls-dialect.c',
   'ls-driver.c',
   'ls-message.c',
   'ls-named.c',

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "controllers/c1603/ls-c1603-dialect.h"
 #include "controllers/c1603/ls-c1603-driver.h"
 #include "controllers/c1603/ls-c1603-private.h"
 
@@ -194,6 +195,7 @@ read_query (LsMemory *memory, const guint8 *data, LsDisplayed *displayed)
 }
 
 const LsRunning ls_c1603_running = {
+  .describe_dialect = ls_c1603_dialect_describe,
   .admit = admit,
   .get_acting = get_acting,
   .get_longest_silence = get_longest_silence,

@@ -1,5 +1,6 @@
 core_sources += files(
   'ls-c1603-compile.c',
+  'ls-c1603-dialect.c',
   'ls-c1603-driver-find.c',
   'ls-c1603-driver.c',
   'ls-c1603-emulator-commands.c',

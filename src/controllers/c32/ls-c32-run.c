@@ -2,6 +2,7 @@
 
 #include "controllers/c32/ls-c32-private.h"
 #include "controllers/c32/ls-c32-protocol.h"
+#include "protocol/ls-dialect.h"
 
 #define LAST_SWITCH (LS_C32_SWITCHES - 1)
 #define ADDRESSES_SIZE (2 * LS_C32_SWITCHES)
@@ -100,7 +101,16 @@ read_query (LsMemory *memory, const guint8 *data, LsDisplayed *displayed)
                             : data[ADDRESSES_SIZE + LAST_SWITCH] != get_light (memory, last);
 }
 
+static void
+describe_dialect (LsMemory *memory, LsDialect *dialect)
+{
+  ls_dialect_add_cue (dialect, LS_C32_REPORT, LS_CUE_MASK, 0);
+  dialect->mask_bits = LS_C32_SWITCHES;
+  plan_begin (memory, dialect->opening);
+}
+
 const LsRunning ls_c32_running = {
+  .describe_dialect = describe_dialect,
   .get_acting = get_acting,
   .check = check,
   .plan_begin = plan_begin,

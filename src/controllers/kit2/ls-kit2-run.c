@@ -1,7 +1,7 @@
 #include "controllers/kit2/ls-kit2-run.h"
 
 #include "controllers/kit2/ls-kit2-private.h"
-#include "protocol/ls-driver.h"
+#include "protocol/ls-dialect.h"
 
 /* 00 leaves a switch as it is. */
 void
@@ -29,7 +29,15 @@ check (LsSession *session, LsMemory *memory, gboolean *is_sure, GError **error)
   return ls_kit2_driver.guard (session, memory, error);
 }
 
+static void
+describe_dialect (LsMemory *memory, LsDialect *dialect)
+{
+  ls_dialect_add_switches (dialect, memory);
+  ls_dialect_add_cue (dialect, LS_KIT2_TIMER_REPORT, LS_CUE_TIMER, 0);
+}
+
 const LsRunning ls_kit2_running = {
+  .describe_dialect = describe_dialect,
   .get_acting = get_acting,
   .check = check,
   .timer_report = LS_KIT2_TIMER_REPORT,

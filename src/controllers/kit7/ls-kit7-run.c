@@ -6,6 +6,7 @@
 
 #include "controllers/kit7/ls-kit7-private.h"
 #include "controllers/kit7/ls-kit7-protocol.h"
+#include "protocol/ls-dialect.h"
 
 void
 ls_kit7_run_plan_show (const LsStatus *status, LsMemory *memory, const LsAddress *addresses,
@@ -62,7 +63,32 @@ check (LsSession *session, LsMemory *memory, gboolean *is_sure, GError **error)
          || ls_session_fail_not_held (error);
 }
 
+static void
+describe_dialect (LsMemory *memory, LsDialect *dialect)
+{
+  guint8 setup[LS_KIT7_ATTRIBUTE_SIZE];
+
+  ls_kit7_read_setup (memory, setup);
+  ls_dialect_add_switches (dialect, memory);
+  ls_dialect_add_cue (dialect, LS_BYTE_XON, LS_CUE_BOOT, 0);
+  for (guint sw = 0; sw < LS_KIT7_SWITCHES; sw++)
+    ls_dialect_add_cue (dialect, LS_KIT7_ADDRESS_REPORT + sw, LS_CUE_ADDRESS, sw);
+
+  guint8 off = setup[LS_KIT7_SETUP_FLAGS];
+  dialect->sends_ack = (off & LS_KIT7_NO_ACK) == 0;
+  dialect->sends_done = (off & LS_KIT7_NO_DONE) == 0;
+  dialect->reports_presses = (off & LS_KIT7_NO_PRESSES) == 0;
+  dialect->reports_releases = (off & LS_KIT7_NO_RELEASES) == 0;
+  /* The manual does not say whether 01 is answered even so. */
+  if (!dialect->sends_ack)
+    dialect->ping_ms = 0;
+
+  dialect->shows_only_legends = TRUE;
+  g_ptr_array_add (dialect->opening, ls_kit7_protocol_new_run (LS_KIT7_RUN_STOP));
+}
+
 const LsRunning ls_kit7_running = {
+  .describe_dialect = describe_dialect,
   .admit = admit,
   .check = check,
 };

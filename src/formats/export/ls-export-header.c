@@ -2,76 +2,18 @@
  * only as identifiers made safe and inside string literals, never in a comment. */
 #include "formats/export/ls-export-private.h"
 
+#include "formats/code/ls-c-text.h"
 #include "formats/export/ls-switch-reports.h"
 
-#define MAX_IDENTIFIER 48
 #define ADDRESSES_PER_LINE 8
-/* C89 promises no longer string literal. */
-#define MAX_STRING 509
 
 static const char *const report_words[LS_N_REPORTS] = { "PRESS", "RELEASE" };
 
 static void
-append_letter (GString *identifier, const char *character)
-{
-  g_autofree char *one = g_utf8_substring (character, 0, 1);
-  g_autofree char *ascii = g_str_to_ascii (one, "C");
-  gunichar code = g_utf8_get_char (character);
-
-  if (code > 0x7f && g_unichar_isalnum (code) && !g_ascii_isalnum (ascii[0]))
-    {
-      g_string_append_printf (identifier, "U%04X", code);
-      return;
-    }
-  for (const char *at = ascii; *at != '\0'; at++)
-    if (g_ascii_isalnum (*at))
-      g_string_append_c (identifier, g_ascii_toupper (*at));
-    else if (identifier->len > 0 && identifier->str[identifier->len - 1] != '_')
-      g_string_append_c (identifier, '_');
-}
-
-/* Borrowed from @taken, which maps each identifier to the last number put after it. */
-static const char *
-claim_identifier (GHashTable *taken, const char *name)
-{
-  g_autoptr (GString) stem = g_string_new (NULL);
-  char *identifier;
-  guint number;
-
-  for (const char *at = name; *at != '\0' && stem->len < MAX_IDENTIFIER; at = g_utf8_next_char (at))
-    append_letter (stem, at);
-  if (g_str_has_suffix (stem->str, "_"))
-    g_string_truncate (stem, stem->len - 1);
-  if (stem->len == 0)
-    g_string_append (stem, "UNNAMED");
-
-  identifier = g_strdup (stem->str);
-  number = GPOINTER_TO_UINT (g_hash_table_lookup (taken, stem->str));
-  while (g_hash_table_contains (taken, identifier))
-    {
-      g_free (identifier);
-      identifier = g_strdup_printf ("%s_%u", stem->str, ++number);
-      g_hash_table_insert (taken, g_strdup (stem->str), GUINT_TO_POINTER (number));
-    }
-  g_hash_table_insert (taken, identifier, GUINT_TO_POINTER (1));
-  return identifier;
-}
-
-/* Octal escapes end by themselves, and an escaped question mark begins no trigraph. */
-static void
 append_string (GString *text, const char *string)
 {
-  gsize length = strlen (string);
-
-  if (length > MAX_STRING)
-    length = g_utf8_find_prev_char (string, string + MAX_STRING + 1) - string;
-  g_string_append_c (text, '"');
-  for (gsize i = 0; i < length; i++)
-    if (g_ascii_isprint (string[i]) && strchr ("\"\\?", string[i]) == NULL)
-      g_string_append_c (text, string[i]);
-    else
-      g_string_append_printf (text, "\\%03o", (guchar) string[i]);
-  g_string_append (text, "\"\n");
+  ls_c_text_append_string (text, string);
+  g_string_append_c (text, '\n');
 }
 
 static void
@@ -143,7 +85,7 @@ remembers (LsProject *project)
 static void
 append_pages (const LsExport *export, GString *text)
 {
-  g_autoptr (GHashTable) taken = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GHashTable) taken = ls_c_text_new_scope ();
   g_autoptr (GString) each = g_string_new (NULL);
   g_autoptr (GString) each_address = g_string_new (NULL);
   g_autoptr (GPtrArray) addresses = ls_memory_list_addresses (export->memory);
@@ -156,7 +98,7 @@ append_pages (const LsExport *export, GString *text)
   for (guint i = 0; i < ls_list_get_length (pages); i++)
     {
       LsPage *page = ls_list_get (pages, i);
-      const char *id = claim_identifier (taken, ls_page_get_name (page));
+      const char *id = ls_c_text_claim_identifier (taken, ls_page_get_name (page));
 
       g_string_append_printf (text, "#define PANEL_PAGE_%s 0x%0*Xu\n#define PANEL_NAME_%s ", id,
                               export->controller->address_digits,
@@ -188,7 +130,7 @@ append_pages (const LsExport *export, GString *text)
 static void
 append_screens (const LsExport *export, GString *text)
 {
-  g_autoptr (GHashTable) taken = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GHashTable) taken = ls_c_text_new_scope ();
   LsList *screens = ls_project_get_screens (export->project);
 
   g_string_append (text, "\n/* Each screen's address on every switch; 0 leaves it as it is. */\n");
@@ -197,7 +139,7 @@ append_screens (const LsExport *export, GString *text)
       LsScreen *screen = ls_list_get (screens, i);
 
       g_string_append_printf (text, "#define PANEL_SCREEN_%s {",
-                              claim_identifier (taken, ls_screen_get_name (screen)));
+                              ls_c_text_claim_identifier (taken, ls_screen_get_name (screen)));
       for (guint sw = 0; sw < ls_project_get_switches (export->project); sw++)
         g_string_append_printf (text, "%s 0x%0*Xu", sw > 0 ? "," : "",
                                 export->controller->address_digits,

@@ -17,7 +17,7 @@ struct _LsExport
 typedef gboolean LsExporter (const LsExport *export, GError **error);
 
 LsExporter ls_export_nkk, ls_export_header, ls_export_json, ls_export_script, ls_export_png,
-    ls_export_pdf, ls_export_svg, ls_export_dot, ls_export_graph_png, ls_export_list;
+    ls_export_pdf, ls_export_svg, ls_export_dot, ls_export_graph_png, ls_export_list, ls_export_c, ls_export_c_images;
 
 /* Writes to the export's path. */
 gboolean ls_export_write (const LsExport *export, GBytes *contents, GError **error);

@@ -1,4 +1,5 @@
 core_sources += files(
+  'ls-export-c.c',
   'ls-export-graph.c',
   'ls-export-header.c',
   'ls-export-json.c',
