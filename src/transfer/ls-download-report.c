@@ -74,6 +74,9 @@ ls_download_explain (const LsDownloadResult *result, LsMemory *memory)
     g_strv_builder_add (builder, _ ("What was sent was not read back."));
   if (driver->explain_download != NULL)
     driver->explain_download (&result->status, memory, builder);
+  if (driver->erases_whole && !result->only_changes)
+    g_strv_builder_add (builder, _ ("Its flash erases only as a whole, so any change sends "
+                                    "everything."));
   if (result->fell_back)
     g_strv_builder_add (builder, _ ("The controller could not prove that it holds the last "
                                     "download, so nothing was skipped."));

@@ -61,47 +61,116 @@ ls_read_back_is_possible (const LsController *controller, GError **error)
 }
 
 static gboolean
-is_blank (GBytes *chunk)
+is_filled (GBytes *chunk, guint8 byte)
 {
   gsize length = 0;
   const guint8 *data = chunk != NULL ? g_bytes_get_data (chunk, &length) : NULL;
 
   for (gsize i = 0; i < length; i++)
-    if (data[i] != 0)
+    if (data[i] != byte)
       return FALSE;
   return TRUE;
 }
 
 static gboolean
+is_blank (GBytes *chunk)
+{
+  return is_filled (chunk, 0);
+}
+
+static guint
+count_regions (Reader *self)
+{
+  return G_N_ELEMENTS (regions) - (ls_controller_get_other_display (self->controller) == NULL);
+}
+
+static void
+expect_reads (Reader *self, gint64 cost)
+{
+  ls_session_expect (self->session, LS_STAGE_READING, cost * (self->options->skip_verify ? 1 : 2));
+}
+
+static gboolean
+read_chunk (Reader *self, LsRegion region, LsAddress address, GError **error)
+{
+  g_autoptr (GBytes) first = NULL;
+  g_autoptr (GBytes) chunk = NULL;
+
+  if (!ls_reading_get_chunk (self->session, region, address, &first, error))
+    return FALSE;
+
+  /* Noise does not make a whole legend blank. */
+  if (self->options->skip_verify
+      || (region != LS_REGION_ATTRIBUTES && is_filled (first, self->controller->driver->erased)))
+    chunk = g_steal_pointer (&first);
+  else if (!ls_reading_get_chunk_surely (self->session, region, address, first, &chunk, error))
+    return FALSE;
+  ls_memory_put (self->memory, region, address, chunk);
+  return TRUE;
+}
+
+static void
+remove_mark (Reader *self)
+{
+  if (self->controller->driver->remove_mark != NULL)
+    self->controller->driver->remove_mark (self->memory);
+}
+
+/* A driver that chooses its legends gets them once all the attributes are known. */
+static gboolean
 read_address (Reader *self, LsAddress address, guint n_left, GError **error)
 {
-  guint n_regions =
-      G_N_ELEMENTS (regions) - (ls_controller_get_other_display (self->controller) == NULL);
+  gboolean chooses = self->controller->driver->choose_legends != NULL;
+  guint n_regions = chooses ? 1 : count_regions (self);
   gint64 cost = 0;
 
   for (guint i = 0; i < n_regions; i++)
     cost += ls_reading_estimate (self->session, regions[i], address);
-  ls_session_expect (self->session, LS_STAGE_READING,
-                     cost * n_left * (self->options->skip_verify ? 1 : 2));
+  if (chooses)
+    ls_session_expect (self->session, LS_STAGE_READING, -1);
+  else
+    expect_reads (self, cost * n_left);
 
   for (guint i = 0; i < n_regions; i++)
+    if (!read_chunk (self, regions[i], address, error))
+      return FALSE;
+  if (address == self->controller->max_address && !chooses)
+    remove_mark (self);
+  return TRUE;
+}
+
+static gboolean
+read_chosen_legends (Reader *self, LsAddress first, LsAddress last, GError **error)
+{
+  const LsDriver *driver = self->controller->driver;
+  gsize stride = self->controller->max_address + 1;
+  g_autofree LsLegendNeed *needs = NULL;
+  gint64 cost = 0;
+
+  if (driver->choose_legends == NULL)
+    return TRUE;
+  needs = g_new0 (LsLegendNeed, G_N_ELEMENTS (regions) * stride);
+  for (guint i = 1; i < count_regions (self); i++)
     {
-      g_autoptr (GBytes) first = NULL;
-      g_autoptr (GBytes) chunk = NULL;
-
-      if (!ls_reading_get_chunk (self->session, regions[i], address, &first, error))
-        return FALSE;
-
-      /* Noise does not make a whole legend blank. */
-      if (self->options->skip_verify || (regions[i] != LS_REGION_ATTRIBUTES && is_blank (first)))
-        chunk = g_steal_pointer (&first);
-      else if (!ls_reading_get_chunk_surely (self->session, regions[i], address, first, &chunk,
-                                             error))
-        return FALSE;
-      ls_memory_put (self->memory, regions[i], address, chunk);
+      driver->choose_legends (self->memory, regions[i], needs + i * stride);
+      for (LsAddress address = first; address <= last; address++)
+        if (needs[i * stride + address] != LS_LEGEND_UNUSED)
+          cost += ls_reading_estimate (self->session, regions[i], address);
     }
-  if (address == self->controller->max_address && self->controller->driver->remove_mark != NULL)
-    self->controller->driver->remove_mark (self->memory);
+
+  expect_reads (self, cost);
+  for (guint i = 1; i < count_regions (self); i++)
+    for (LsAddress address = first; address <= last; address++)
+      {
+        LsLegendNeed need = needs[i * stride + address];
+
+        if (need != LS_LEGEND_UNUSED && !read_chunk (self, regions[i], address, error))
+          return FALSE;
+        if (need == LS_LEGEND_IF_WRITTEN
+            && is_filled (ls_memory_get (self->memory, regions[i], address), driver->erased))
+          ls_memory_put (self->memory, regions[i], address, NULL);
+      }
+  remove_mark (self);
   return TRUE;
 }
 
@@ -136,7 +205,7 @@ follow (Reader *self, GError **error)
         return FALSE;
       add_targets (self, address, seen, queue);
     }
-  return TRUE;
+  return read_chosen_legends (self, 1, self->controller->max_address, error);
 }
 
 static gboolean
@@ -179,6 +248,8 @@ read_range (Reader *self, GPtrArray *findings, GError **error)
   for (LsAddress address = self->options->first; address <= self->options->last; address++)
     if (!read_address (self, address, self->options->last - address + 1, error))
       return FALSE;
+  if (!read_chosen_legends (self, self->options->first, self->options->last, error))
+    return FALSE;
 
   guint n_outside = prune (self);
   if (n_outside > 0)

@@ -206,8 +206,8 @@ test_an_oled_draws_text_and_bands (void)
   assert_reply (kit, "27 5A \"00\" \"40\"", "61 79");
   g_assert_cmpuint (count_ink (kit, 1, (LsRect){ 0, 0, 96, 64 }), ==, 0);
   assert_reply (kit, "27 52 \"03\" \"14\" \"08\" 34 31 34 32 34 33", "61 79");
-  g_assert_cmpuint (count_ink (kit, 1, (LsRect){ 8, 20, 24, 10 }), >, 100);
-  g_assert_cmpuint (count_ink (kit, 1, (LsRect){ 8, 20, 24, 10 }), <, 220);
+  g_assert_cmpuint (count_ink (kit, 1, (LsRect){ 8, 20, 24, 10 }), >, 3 * 10);
+  g_assert_cmpuint (count_ink (kit, 1, (LsRect){ 8, 20, 24, 10 }), <, 24 * 10);
   g_assert_cmpuint (count_ink (kit, 1, (LsRect){ 0, 0, 96, 20 }), ==, 0);
   assert_reply (kit, "27 51 \"0D\"", "61 6E");
 

@@ -44,7 +44,7 @@ test_every_frame_has_the_whole_action (void)
   g_autoptr (LsProject) project = ls_test_project (
       "{'format': 1, 'controller': 'is-eng-kit-5', 'start': 'S', 'settings': {'contrast': 6},"
       " 'screens': [{'name': 'S', 'pages': ['Film', 'Still']}], 'pages': ["
-      " {'name': 'Still', 'backlight': {'color': '#ff0000', 'blink': '#0000ff'}},"
+      " {'name': 'Still', 'backlight': '#ff0000', 'blink': '#0000ff'},"
       " {'name': 'Film', 'frame_ms': 250, 'press': {'switches': {'1': 'Still'}},"
       "  'after': {'switches': {'2': 'Film'}}}]}");
 
@@ -94,7 +94,7 @@ test_a_kit_6_has_64_colors_and_rows_from_the_right (void)
   g_autoptr (LsProject) project = ls_test_project (
       "{'format': 1, 'controller': 'is-eng-kit-6', 'start': 'S',"
       " 'screens': [{'name': 'S', 'pages': ['A', 'A']}],"
-      " 'pages': [{'name': 'A', 'backlight': {'color': '#55aaff', 'blink': '#aa0055'}}]}");
+      " 'pages': [{'name': 'A', 'backlight': '#55aaff', 'blink': '#aa0055'}]}");
 
   put_dot (get_page (project, "A"), 0, 0, LS_COLOR_BLACK);
   g_autoptr (LsMemory) plain = ls_compile (project);
@@ -116,9 +116,9 @@ test_a_bicolor_switch_gets_codes_of_its_own (void)
       "{'format': 1, 'controller': 'is-eng-kit-5', 'start': 'S',"
       " 'settings': {'backlights': 'first-bicolor'},"
       " 'screens': [{'name': 'S', 'pages': ['Both', 'Both']}], 'pages': ["
-      " {'name': 'Both', 'backlight': {'color': '#ff0000'},"
+      " {'name': 'Both', 'backlight': '#ff0000',"
       "  'press': {'switches': {'1': 'Left', '2': 'White'}}},"
-      " {'name': 'Left', 'backlight': {'color': '#00ffff'}, 'press': {'screen': 'S'}},"
+      " {'name': 'Left', 'backlight': '#00ffff', 'press': {'screen': 'S'}},"
       " {'name': 'White', 'press': {'switches': {'1': 'White'}}}]}");
   g_autoptr (LsEmulator) kit = ls_emulator_new_running (memory);
 

@@ -136,7 +136,8 @@ test_decompiling_gives_the_same_memory (gconstpointer controller)
       g_autoptr (LsProject) recovered = ls_decompile (memory, NULL, findings);
       g_autoptr (LsMemory) again = compile_soundly (recovered);
 
-      g_assert_cmpuint (findings->len, ==, 0);
+      g_assert_cmpstr (findings->len > 0 ? ((LsFinding *) findings->pdata[0])->message : NULL, ==,
+                       NULL);
       assert_same_chunks (memory, again);
     }
 }

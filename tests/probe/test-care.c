@@ -55,6 +55,10 @@ test_without_consent_nothing_changes (gconstpointer data)
 static LsProject *
 new_awkward_project (const char *id)
 {
+  /* The test of an Engineering Kit erases every address. */
+  if (g_str_has_prefix (id, "is-eng-kit"))
+    return ls_noise_project (id, 2, 3, 1);
+
   gboolean is_kit = g_str_has_prefix (id, "is-dev-kit");
   LsProject *project = ls_noise_project (id, is_kit ? 2 : 3, 3, 1);
 
@@ -169,6 +173,10 @@ LS_TESTS
     }
   g_test_add_data_func ("/care/backup/is-c1603", "is-c1603", test_the_backup_is_put_back);
   g_test_add_data_func ("/care/backup/is-dev-kit-7", "is-dev-kit-7", test_the_backup_is_put_back);
+  g_test_add_data_func ("/care/backup/is-eng-kit-8-r", "is-eng-kit-8-r",
+                        test_the_backup_is_put_back);
+  g_test_add_data_func ("/care/cancel/is-eng-kit-6", "is-eng-kit-6",
+                        test_a_cancel_puts_it_back_too);
   g_test_add_data_func ("/care/cancel/is-c1603", "is-c1603", test_a_cancel_puts_it_back_too);
   g_test_add_data_func ("/care/cancel/is-dev-kit-7d", "is-dev-kit-7d",
                         test_a_cancel_puts_it_back_too);

@@ -63,6 +63,16 @@ test_traffic_in_words (void)
     { "is-c3201", ">21 55 AA 52 52 DD,<61 65 79", "Erase the legends|Acknowledged|Busy|Done|" },
     { "is-c3201", ">2C \"0005442214\",<61 6E 04",
       "Store backlights from address 0005|Acknowledged|Refused: invalid data|" },
+    { "is-eng-kit-5", "<81 FF 00 61 FE \"016E\" C1 B2 84",
+      "Switch 1 pressed|Switch 1 shows address 0061|Switch 2 shows address 016E|Switch 1 released|"
+      "Switch 2 released|Timer of switch 2 expired|" },
+    { "is-eng-kit-7-fs", ">26 52 58,<83 61 01 \"S02L21C\" 79",
+      "Ask for the version|Timer of switch 1 expired|Acknowledged|8 bytes of data|Done|" },
+    { "is-eng-kit-7-fs", ">2D 56 \"00030004\",<61 79",
+      "Show address 0003 on switch 1, and 0004 on switch 2|Acknowledged|Done|" },
+    { "is-eng-kit-8-r", "<91 FD 00 02 B1 B2 93",
+      "Switch 1 pressed at the top|Switch 1 shows address 0002|Switch 1 released at the top|"
+      "Switch 1 released in the middle|Switch 1 pressed at the bottom|" },
     { "is-dev-kit-2", ">22 05,<83 61 79 79",
       "Ask for the data version|Timer expired|Acknowledged|1 byte of data|Done|" },
     { "is-dev-kit-7", "<84 FE 00 61 6F 6C 6E",
@@ -240,7 +250,9 @@ LS_TESTS
 {
   g_test_add_func ("/decoder/traffic-in-words", test_traffic_in_words);
   g_test_add_func ("/decoder/pages-and-strings-are-named", test_pages_and_strings_are_named);
-  add_for_ids ("/decoder/a-whole-download-is-understood", EACH_FAMILY " is-cuxx01",
+  add_for_ids ("/decoder/a-whole-download-is-understood",
+               EACH_FAMILY " is-eng-kit-5 is-eng-kit-6 is-eng-kit-7-ds is-eng-kit-8-r"
+                           " is-cuxx01",
                test_a_whole_download_is_understood);
   g_test_add_func ("/request/mistakes-are-explained", test_mistakes_are_explained);
   g_test_add_func ("/request/what-can-do-harm-comes-with-a-warning",

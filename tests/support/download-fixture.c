@@ -24,6 +24,17 @@ compile_noise (const char *id, guint n_switches, guint n_pages, guint32 seed)
 }
 
 guint
+count_runs (const LsController *controller, guint most, guint for_colour)
+{
+  gboolean is_colour = ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR;
+
+  /* The six Engineering Kits are one family. */
+  if (g_str_has_prefix (controller->id, "is-eng-kit"))
+    return is_colour ? 1 : controller->n_colors > 0 ? most / 4 : most / 10;
+  return is_colour ? for_colour : most;
+}
+
+guint
 get_env_number (const char *variable, guint fallback)
 {
   return g_getenv (variable) != NULL ? g_ascii_strtoull (g_getenv (variable), NULL, 10) : fallback;

@@ -368,9 +368,10 @@ LS_TESTS
   add_for_ids ("/changed/one-legend-is-one-write", READABLE, test_one_legend_is_one_write);
   g_test_add_func ("/changed/flash-is-erased-only-where-it-must-be",
                    test_flash_is_erased_only_where_it_must_be);
-  add_for_ids ("/record/a-download-from-elsewhere-is-noticed", EACH_FAMILY,
+  add_for_ids ("/record/a-download-from-elsewhere-is-noticed", EACH_FAMILY " is-eng-kit-5",
                test_a_download_from_elsewhere_is_noticed);
-  add_for_ids ("/record/an-edited-twin-is-noticed", EACH_FAMILY, test_an_edited_twin_is_noticed);
+  add_for_ids ("/record/an-edited-twin-is-noticed", EACH_FAMILY " is-eng-kit-5",
+               test_an_edited_twin_is_noticed);
   add_for_ids ("/record/white-backlights-prove-nothing", "is-c3201 is-c32g1",
                test_white_backlights_prove_nothing);
   add_for_ids ("/record/a-mark-in-ram-goes-with-any-reload", "is-c3201 is-c32g1",
@@ -382,7 +383,7 @@ LS_TESTS
   g_test_add_func ("/record/an-own-data-version-has-everything-read",
                    test_an_own_data_version_has_everything_read);
   g_test_add_func ("/record/the-erase-time-is-learnt", test_the_erase_time_is_learnt);
-  add_for_ids ("/record/other-contents-are-asked-about", EACH_FAMILY,
+  add_for_ids ("/record/other-contents-are-asked-about", EACH_FAMILY " is-eng-kit-5",
                test_other_contents_are_asked_about);
   g_test_add_func ("/record/a-damaged-one-is-ignored", test_a_damaged_record_is_ignored);
   g_test_add_func ("/record/the-console-voids-it-only-by-storing",

@@ -33,14 +33,14 @@ static void
 test_a_download_sends_the_manuals_commands (void)
 {
   static const char *const kits[][9] = {
-    { "is-eng-kit-5", "26 52 58", ERASE, "28 51 '0001'", "2A 51 '0000000204'", "2A 51 '07FF'",
-      "29 51 '0002'", "24" },
-    { "is-eng-kit-6", "26 52 58", ERASE, "28 52 '0002'", "2A 52 '0000000207'", "2A 52 '07FF'",
-      "2B 52 '0001'", "24" },
-    { "is-eng-kit-7-ds", ERASE, "28 54 '0001'", "28 53 '0002'", "2A 56 '000000020F'",
-      "2A 56 '01FF'", "29 53 '0002'", "24" },
-    { "is-eng-kit-8-r", ERASE, "28 55 '0001'", "2A 56 '000000020F'", "2A 55 '0001'", "2B 56 '0000'",
-      "2B 55 '0001'", "24" },
+    { "is-eng-kit-5", "26 52 58", ERASE, "28 51 \"0001\"", "2A 51 \"0000000204\"", "2A 51 \"07FF\"",
+      "29 51 \"0002\"", "24" },
+    { "is-eng-kit-6", "26 52 58", ERASE, "28 52 \"0002\"", "2A 52 \"0000000207\"", "2A 52 \"07FF\"",
+      "2B 52 \"0001\"", "24" },
+    { "is-eng-kit-7-ds", ERASE, "28 54 \"0001\"", "28 53 \"0002\"", "2A 56 \"000000020F\"",
+      "2A 56 \"01FF\"", "29 53 \"0002\"", "24" },
+    { "is-eng-kit-8-r", ERASE, "28 55 \"0001\"", "2A 56 \"000000020F\"", "2A 55 \"0001\"", "2B 56 \"0000\"",
+      "2B 55 \"0001\"", "24" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (kits); i++)
@@ -197,8 +197,8 @@ test_there_is_no_live_mode (void)
 static void
 test_the_kit_code_is_never_sent (gconstpointer id)
 {
-  static const char *const lines[] = { "26 44 '01'", "hex 26 44", "01 '&D'",
-                                       "28 56 '0001' 26 44 '00'", "26 26 44" };
+  static const char *const lines[] = { "26 44 \"01\"", "hex 26 44", "01 \"&D\"",
+                                       "28 56 \"0001\" 26 44 \"00\"", "26 26 44" };
 
   for (guint i = 0; i < G_N_ELEMENTS (lines); i++)
     {
@@ -230,30 +230,30 @@ test_the_verbs (void)
   g_autoptr (LsRig) oled = ls_rig_new ("is-eng-kit-7-ds");
 
   send_line (lcd, "show 2 3");
-  g_assert_cmpuint (ls_rig_count_writes (lcd, "2D '07FE0003'"), ==, 1);
+  g_assert_cmpuint (ls_rig_count_writes (lcd, "2D \"07FE0003\""), ==, 1);
   g_assert_cmphex (ls_emulator_get_address (lcd->emulator, 0), ==, 1);
   g_assert_cmphex (ls_emulator_get_address (lcd->emulator, 1), ==, 3);
   send_line (lcd, "backlight 1 #ff0000");
-  g_assert_cmpuint (ls_rig_count_writes (lcd, "2C 'C3C3C3C3'"), ==, 1);
+  g_assert_cmpuint (ls_rig_count_writes (lcd, "2C \"C3C3C3C3\""), ==, 1);
   send_line (lcd, "backlight 1 3303");
-  g_assert_cmpuint (ls_rig_count_writes (lcd, "2C '33033303'"), ==, 1);
+  g_assert_cmpuint (ls_rig_count_writes (lcd, "2C \"33033303\""), ==, 1);
   send_line (lcd, "brightness 7");
-  g_assert_cmpuint (ls_rig_count_writes (lcd, "27 4F '07'"), ==, 1);
+  g_assert_cmpuint (ls_rig_count_writes (lcd, "27 4F \"07\""), ==, 1);
   send_line (lcd, "erase");
   g_autoptr (LsMemory) erased = ls_emulator_dump (lcd->emulator);
   g_assert_cmpuint (ls_memory_count_addresses (erased), ==, 0);
 
   /* The manual's example, and nothing left of the white that was there. */
   send_line (oled, "text 1 ABC");
-  g_assert_cmpuint (ls_rig_count_writes (oled, "27 51 '060000' 34 31 34 32 34 33 '202020'"), ==, 1);
+  g_assert_cmpuint (ls_rig_count_writes (oled, "27 51 \"060000\" 34 31 34 32 34 33 \"202020\""), ==, 1);
   send_line (oled, "text 1 |");
   g_assert_true (ls_image_is_blank (ls_emulator_get_face (oled->emulator, 0).image));
   send_line (oled, "brightness 15");
-  g_assert_cmpuint (ls_rig_count_writes (oled, "27 4E '0F'"), ==, 1);
+  g_assert_cmpuint (ls_rig_count_writes (oled, "27 4E \"0F\""), ==, 1);
 
   /* The whole of a slow answer is waited for. */
   guint before = oled->n_bytes;
-  send_line (oled, "29 54 '0001'");
+  send_line (oled, "29 54 \"0001\"");
   g_assert_cmpuint (oled->n_bytes - before, >, 2 * 3744);
 }
 

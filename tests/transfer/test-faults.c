@@ -90,10 +90,9 @@ static void
 test_seeded (gconstpointer id)
 {
   const LsController *controller = ls_controllers_find (id, NULL);
-  guint n_runs = get_env_number (
-      "LS_FAULT_RUNS",
-      ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR ? 10 : 40);
-  guint first = get_env_number ("LS_FAULT_SEED", 1);
+  guint n_runs = get_env_number ("LS_FAULT_RUNS", count_runs (controller, 40, 10));
+  /* A lone run gets a seed with the highest rate of faults. */
+  guint first = get_env_number ("LS_FAULT_SEED", n_runs == 1 ? 13 : 1);
   Totals totals = { 0 };
 
   for (guint seed = first; seed < first + n_runs; seed++)
@@ -259,8 +258,8 @@ test_without_verifying_it_is_only_acknowledged (gconstpointer id)
 
 LS_TESTS
 {
-  add_for_ids ("/faults/seeded", EACH_FAMILY " is-cuxx01", test_seeded);
-  add_for_ids ("/faults/a-cancel-ends-within-one-command", EACH_FAMILY " is-cuxx01",
+  add_for_ids ("/faults/seeded", EACH_FAMILY " is-cuxx01 " ENG_KITS, test_seeded);
+  add_for_ids ("/faults/a-cancel-ends-within-one-command", EACH_FAMILY " is-cuxx01 is-eng-kit-5",
                test_a_cancel_ends_within_one_command);
   g_test_add_func ("/faults/a-failed-write-to-flash-is-erased-again",
                    test_a_failed_write_to_flash_is_erased_again);

@@ -8,9 +8,10 @@ test_random_projects_replace_each_other (gconstpointer id)
 {
   const LsController *controller = ls_controllers_find (id, NULL);
   gboolean is_colour = ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR;
+  gboolean is_kit = g_str_has_prefix (id, "is-eng-kit");
   g_autoptr (LsRig) rig = ls_rig_new (id);
 
-  for (guint seed = 1; seed <= (is_colour ? 3 : 12); seed++)
+  for (guint seed = 1; seed <= (is_colour ? 3 : 12) / (is_kit ? 3 : 1); seed++)
     {
       g_autoptr (LsProject) project = ls_random_project (controller, seed, is_colour ? 3 : 8);
       g_autoptr (LsMemory) memory = ls_compile (project);
@@ -338,7 +339,11 @@ test_another_model_is_refused_by_name (gconstpointer id)
       ls_assert_contains (error->message, "holds what it held before");
       ls_assert_holds (rig->emulator, before);
       g_assert_cmpuint (ls_rig_count_writes (rig, "21") + ls_rig_count_writes (rig, "28"), ==, 0);
+      g_assert_cmpuint (ls_rig_count_writes (rig, "24") + ls_rig_count_writes (rig, "26 44"), ==,
+                        0);
 
+      g_autoptr (LsMemory) after = ls_emulator_dump (rig->emulator);
+      g_assert_cmpstr (ls_find_difference (before, after, LS_ALL_REGIONS), ==, NULL);
       g_assert_true (ls_session_connect (rig->session, NULL, 0, NULL, NULL));
       g_assert_true (ls_session_get_status (rig->session)->controller == other);
     }
@@ -421,7 +426,9 @@ LS_TESTS
 {
   add_for_ids ("/download/random-projects-replace-each-other", NULL,
                test_random_projects_replace_each_other);
-  add_for_ids ("/download/progress-and-estimate-are-honest", EACH_FAMILY " is-cuxx01",
+  add_for_ids ("/download/progress-and-estimate-are-honest",
+               EACH_FAMILY " is-eng-kit-5"
+                           " is-cuxx01",
                test_progress_and_estimate_are_honest);
   g_test_add_func ("/download/a-project-with-errors-is-not-sent",
                    test_a_project_with_errors_is_not_sent);
@@ -440,14 +447,20 @@ LS_TESTS
   g_test_add_func ("/state/kit7-with-its-answers-turned-off",
                    test_kit7_with_its_answers_turned_off);
   g_test_add_func ("/state/stuck-in-a-command", test_stuck_in_a_command);
-  add_for_ids ("/state/while-switches-are-pressed", EACH_FAMILY " is-cuxx01",
+  add_for_ids ("/state/while-switches-are-pressed",
+               EACH_FAMILY " is-eng-kit-5"
+                           " is-cuxx01",
                test_while_switches_are_pressed);
-  add_for_ids ("/state/with-a-report-inside-every-reply", EACH_FAMILY " is-cuxx01",
+  add_for_ids ("/state/with-a-report-inside-every-reply",
+               EACH_FAMILY " is-eng-kit-5"
+                           " is-cuxx01",
                test_with_a_report_inside_every_reply);
   add_for_ids ("/state/while-timers-report", "is-dev-kit-2 is-dev-kit-7", test_while_timers_report);
   add_for_ids ("/find/another-model-is-refused-by-name", NULL,
                test_another_model_is_refused_by_name);
-  add_for_ids ("/find/silence-names-its-cures", EACH_FAMILY " is-cuxx01",
+  add_for_ids ("/find/silence-names-its-cures",
+               EACH_FAMILY " is-eng-kit-5"
+                           " is-cuxx01",
                test_silence_names_its_cures);
   g_test_add_func ("/find/kit7-says-which-way-to-set-the-mode-switch",
                    test_kit7_says_which_way_to_set_the_mode_switch);

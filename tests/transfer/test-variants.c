@@ -25,6 +25,7 @@ static const struct
   { "no-version", "not as any known controller" },
   { "long-live", "keeps a switch count" },
   { "fixed-unit-id", "keeps the unit id" },
+  { "long-setup", "keeps refusing the command “Store the set-up block" },
   { "bare-show", "keeps refusing the command “Show address" },
   { "small-flash", "keeps refusing the command “Erase the legends" },
   { "firmware", "Ask NKK for newer firmware" },
@@ -157,8 +158,7 @@ static void
 test_seeded (gconstpointer id)
 {
   const LsController *controller = ls_controllers_find (id, NULL);
-  gboolean is_colour = ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR;
-  guint n_runs = get_env_number ("LS_VARIANT_RUNS", is_colour ? 8 : 40);
+  guint n_runs = get_env_number ("LS_VARIANT_RUNS", count_runs (controller, 40, 8));
   guint first = get_env_number ("LS_VARIANT_SEED", 1);
   guint n_done = 0;
 
@@ -169,12 +169,25 @@ test_seeded (gconstpointer id)
   g_assert_cmpuint (n_done, >=, n_runs / 3);
 }
 
+static gboolean
+has_option (const char *id, const char *name)
+{
+  g_autoptr (LsEmulator) emulator = ls_emulator_new (ls_controllers_find (id, NULL));
+  const LsEmulatorOption *option = ls_emulator_list_options (emulator);
+
+  while (option->name != NULL && !g_str_equal (option->name, name))
+    option++;
+  return option->name != NULL;
+}
+
 /* A page lists each reading, and a reading that it names exists. */
 static void
 test_each_is_on_its_page (gconstpointer id)
 {
   g_autoptr (LsEmulator) emulator = ls_emulator_new (ls_controllers_find (id, NULL));
-  g_autofree char *name = g_strconcat (id, ".md", NULL);
+  gboolean is_kit = g_str_has_prefix (id, "is-eng-kit");
+  g_auto (GStrv) models = g_strsplit (is_kit ? ENG_KITS : id, " ", -1);
+  g_autofree char *name = g_strconcat (is_kit ? "is-eng-kits" : id, ".md", NULL);
   g_autofree char *path = g_test_build_filename (G_TEST_DIST, "docs", "controllers", name, NULL);
   g_autofree char *page = NULL;
 
@@ -200,17 +213,18 @@ test_each_is_on_its_page (gconstpointer id)
       g_assert_cmpuint (g_strv_length (words), >=, 3);
       for (guint i = 1; i < g_strv_length (words); i += 2)
         {
-          const LsEmulatorOption *option = ls_emulator_list_options (emulator);
+          char **model = models;
 
-          while (option->name != NULL && !g_str_equal (option->name, words[i]))
-            option++;
-          g_assert_cmpstr (option->name, ==, words[i]);
+          while (*model != NULL && !has_option (*model, words[i]))
+            model++;
+          g_assert_cmpstr (*model != NULL ? words[i] : NULL, ==, words[i]);
         }
     }
 }
 
 LS_TESTS
 {
-  add_for_ids ("/variants/seeded", EACH_FAMILY " is-c32g1 is-cuxx01", test_seeded);
-  add_for_ids ("/variants/each-is-on-its-page", EACH_FAMILY " is-cuxx01", test_each_is_on_its_page);
+  add_for_ids ("/variants/seeded", EACH_FAMILY " is-c32g1 is-cuxx01 " ENG_KITS, test_seeded);
+  add_for_ids ("/variants/each-is-on-its-page", EACH_FAMILY " is-cuxx01 " ENG_KITS,
+               test_each_is_on_its_page);
 }

@@ -140,7 +140,9 @@ refresh (LsDesignPart *part)
   LsBacklightEditor *self = LS_BACKLIGHT_EDITOR (part);
   const LsController *controller = ls_document_get_controller (ls_design_part_get_document (self));
   LsProject *project = ls_design_part_get_project (self);
-  LsLamps lamps = ls_lamps_get (project);
+  GPtrArray *pages = ls_document_get_selected_pages (ls_design_part_get_document (self));
+  LsLamps lamps =
+      pages->len == 1 ? ls_lamps_get_for_page (project, pages->pdata[0]) : ls_lamps_get (project);
   LsLight wanted = get_light (self);
   LsLight light;
   int n_digits = ls_controller_count_light_digits (controller);
@@ -157,7 +159,7 @@ refresh (LsDesignPart *part)
       ls_swatches_fill (self->blink_grid, controller, lamps, G_CALLBACK (on_swatch), self);
     }
 
-  light = ls_lamps_fit_light (project, wanted);
+  light = ls_lamps_show_light (lamps, controller, wanted);
   ls_swatches_select (self->steady_grid, &light.color);
   ls_swatches_select (self->blink_grid, light.blinks ? &light.blink : NULL);
   for (GtkWidget *swatch = gtk_widget_get_first_child (GTK_WIDGET (self->blink_grid));

@@ -5,7 +5,9 @@
 #include <glib/gi18n.h>
 
 #include "base/ls-hex.h"
+#include "controllers/engkit/ls-engkit-dialect.h"
 #include "protocol/ls-answer.h"
+#include "protocol/ls-running.h"
 
 /* The answer to 26 52 58 is the kit code, a name such as S02L2, and two digits of version. */
 #define NAME_PREFIX "S02"
@@ -327,6 +329,16 @@ plan_resume (guint home_baud, gboolean baud_touched, GPtrArray *commands)
   g_ptr_array_add (commands, ls_command_new_reboot (0));
 }
 
+static gboolean
+check_for_running (LsSession *session, LsMemory *memory, gboolean *is_sure, GError **error)
+{
+  return guard (session, memory, error);
+}
+
+static const LsRunning running = { .check = check_for_running,
+                                   .shows_together = TRUE,
+                                   .describe_dialect = ls_engkit_dialect_describe };
+
 #define FAMILY(largest_image)                                                                      \
   .plan = plan, .confirm = confirm, .measure_report = ls_engkit_protocol_measure_report,           \
   .measure_whole_report = ls_engkit_protocol_measure_whole_report,                                 \
@@ -340,8 +352,9 @@ plan_resume (guint home_baud, gboolean baud_touched, GPtrArray *commands)
   .parse_chunk = ls_engkit_protocol_parse_chunk, .chunks_agree = chunks_agree,                     \
   .read_setup = read_setup, .list_targets = list_targets, .choose_legends = choose_legends,        \
   .erased = LS_ENGKIT_ERASED, .plan_hold = plan_hold, .plan_resume = plan_resume,                  \
-  .plan_show = ls_engkit_request_plan_show, .plan_request = ls_engkit_request_plan,                \
-  .explain_request = ls_engkit_request_explain, .judge_raw = ls_engkit_request_judge_raw,          \
+  .running = &running, .plan_show = ls_engkit_request_plan_show,                                   \
+  .plan_request = ls_engkit_request_plan, .explain_request = ls_engkit_request_explain,            \
+  .judge_raw = ls_engkit_request_judge_raw,                                                        \
   .forbidden = N_ ("Command 26 44 sets the kit code, and a wrong code can damage the displays "    \
                    "for good, so it is never sent.")
 #define VERBS (LS_VERB_BIT (SHOW) | LS_VERB_BIT (BRIGHTNESS) | LS_VERB_BIT (ERASE))

@@ -84,8 +84,17 @@ check_setup (LsProbe *probe)
       ls_probe_exchange (probe, ls_engkit_protocol_new_write (model->controller, LS_REGION_SETUP,
                                                               LS_ENGKIT_SETUP, block));
 
-  if (model->id == LS_ENGKIT_6)
-    ls_probe_decide (probe, "long-setup", reply.done, reply.refused);
+  if (model->id != LS_ENGKIT_6)
+    return;
+  ls_probe_decide (probe, "long-setup", reply.done, reply.refused);
+  /* Without one, switch 2 would start inside the loop that is to be timed. */
+  if (reply.refused)
+    {
+      LsCommand *longer = ls_command_add_hex (ls_command_new (LS_ENGKIT_PUT_BLOCK, model->setup), LS_ENGKIT_SETUP, 4);
+      g_autoptr (GBytes) from_level = g_bytes_new_from_bytes (block, 4, LS_ENGKIT_BLOCK_SIZE - 4);
+
+      ls_probe_send (probe, ls_command_set_body (ls_command_add_hex (longer, PICTURE << 8, 6), from_level));
+    }
 }
 
 static LsReplyShape

@@ -121,7 +121,7 @@ find_pages (LsMemory *memory, GPtrArray *pages)
 }
 
 static void
-recover_bicolor (LsMemory *memory, LsProject *project)
+recover_bicolor (LsProject *project)
 {
   g_autoptr (LsMounting) mounting = ls_mounting_new (project);
   LsList *pages = ls_project_get_pages (project);
@@ -137,6 +137,23 @@ recover_bicolor (LsMemory *memory, LsProject *project)
     }
 }
 
+/* A timer that leads nowhere is still reported to the host, so a single frame keeps it. */
+static void
+recover_idle_timers (LsProject *project)
+{
+  LsPage *no_targets[LS_MAX_SWITCHES] = { NULL };
+  g_autoptr (LsAction) nothing = ls_action_new (NULL, no_targets, "{}");
+  LsList *pages = ls_project_get_pages (project);
+
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    {
+      LsPage *page = ls_list_get (pages, i);
+
+      if (ls_page_get_frame_ms (page) != 0 && ls_page_get_wanted_ms (page) == 0)
+        ls_page_set_action (page, LS_TRIGGER_TIMER, nothing);
+    }
+}
+
 static void
 recover_settings (LsMemory *memory, LsProject *project)
 {
@@ -149,7 +166,8 @@ recover_settings (LsMemory *memory, LsProject *project)
   if (setup.is_mirrored)
     ls_project_put_setting (project, "mirror", TRUE);
   if (setup.is_bicolor)
-    recover_bicolor (memory, project);
+    recover_bicolor (project);
+  recover_idle_timers (project);
 }
 
 const LsStorage ls_engkit_storage = {

@@ -1,6 +1,7 @@
 core_sources += files(
   'ls-engkit-block.c',
   'ls-engkit-compile.c',
+  'ls-engkit-dialect.c',
   'ls-engkit-driver.c',
   'ls-engkit-emulator-commands.c',
   'ls-engkit-emulator-draw.c',

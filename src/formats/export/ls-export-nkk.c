@@ -297,8 +297,14 @@ has_more_than_rows (const LsExport *export)
 gboolean
 ls_export_nkk (const LsExport *export, GError **error)
 {
-  g_autoptr (LsFolderWriter) writer = ls_folder_writer_new (export->request->path, error);
+  g_autoptr (LsFolderWriter) writer = NULL;
 
+  if (ls_entry_get_table_kind (export->controller) == LS_TABLE_BLOCKS)
+    return ls_error_set (error, LS_ERROR_USAGE,
+                         _ ("This workbook has no columns for the actions of the %s. The byte "
+                            "script holds them all."),
+                         export->controller->name);
+  writer = ls_folder_writer_new (export->request->path, error);
   if (writer == NULL || !add_pictures (export, writer, error)
       || !ls_folder_writer_add (writer, BOOK_NAME, make_book (export), error)
       || !check_no_other_pictures (export->request->path, writer, error)

@@ -1,0 +1,5 @@
+#pragma once
+
+#include "protocol/ls-dialect.h"
+
+void ls_engkit_dialect_describe (LsMemory *memory, LsDialect *dialect);
