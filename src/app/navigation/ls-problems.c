@@ -4,6 +4,7 @@
 
 #include "app/navigation/ls-checker.h"
 #include "app/navigation/ls-cure-bar.h"
+#include "app/navigation/ls-hosting-button.h"
 #include "app/shell/ls-ui.h"
 
 /* A fresh import can have a thousand unreachable pages, and a row is many widgets. */
@@ -89,6 +90,9 @@ make_row (LsProblems *self, const LsFinding *finding)
   if (finding->code == LS_FINDING_STATE_LOST && screen != NULL)
     gtk_box_append (GTK_BOX (gtk_builder_get_object (builder, "body")),
                     ls_cure_bar_new (self->document, screen, finding->switches));
+  if (finding->wants_host)
+    gtk_box_append (GTK_BOX (gtk_builder_get_object (builder, "body")),
+                    ls_hosting_button_new (self->document));
   set_icon (GTK_IMAGE (gtk_builder_get_object (builder, "icon")), looks[finding->severity].icon,
             looks[finding->severity].style);
   gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "message")), finding->message);

@@ -242,9 +242,23 @@ test_cures (void)
   ls_test_await ("1 warning");
 }
 
+static void
+test_hosting (void)
+{
+  g_auto (Fixture) f = fixture_open (
+      panel_new ("is-c1603", 1, "Main = Off; Off > 1:On; On 500> Main"), "navigation");
+
+  ls_test_await ("1 error, 1 warning");
+  ls_test_input ("key", "ctrl+shift+m");
+  ls_test_click (ls_test_await ("Run from a Computer"));
+  ls_test_await ("No problems");
+  g_assert_true (ls_project_is_hosted (f.project));
+}
+
 void
 add_navigation_view_tests (void)
 {
+  g_test_add_func ("/navigation/a-time-out-is-hosted-in-one-click", test_hosting);
   g_test_add_func ("/navigation/selecting-a-node-selects-it-everywhere", test_selection);
   g_test_add_func ("/navigation/dragging-sets-an-action-and-deleting-clears-it", test_linking);
   g_test_add_func ("/navigation/dragging-from-an-empty-switch-makes-a-key",
