@@ -11,3 +11,4 @@ core_tests += {'transfer': files(
 )}
 core_benchmarks += {'download': files('bench-download.c')}
 core_benchmarks += {'large-project': files('bench-large-project.c')}
+subdir('run')

@@ -36,7 +36,7 @@ struct _LsCourier
 
   /* Of the command that is under way. */
   guint n_acks;
-  gboolean is_done;
+  gboolean is_done, has_sent_body;
   LsOutcome trouble; /* LS_OUTCOME_DONE for none */
   GByteArray *digits;
 };
@@ -259,7 +259,7 @@ static void
 begin_attempt (LsCourier *self)
 {
   self->n_acks = 0;
-  self->is_done = FALSE;
+  self->is_done = self->has_sent_body = FALSE;
   self->trouble = LS_OUTCOME_DONE;
   g_byte_array_set_size (self->digits, 0);
 }
@@ -298,6 +298,7 @@ attempt (LsCourier *self, const LsCommand *command, GByteArray *reply)
     if ((outcome = await (self, 1, FALSE, 0)) != LS_OUTCOME_DONE || is_ping)
       return outcome;
   transmit (self, data + ahead, length - ahead);
+  self->has_sent_body = command->body != NULL;
 
   /* Where it sends no 79, its answer to a ping shows that the command has ended. */
   if (!status->sends_done)
@@ -353,7 +354,7 @@ ls_courier_run (LsCourier *self, const LsCommand *command, GByteArray *reply, GE
   while ((outcome = attempt (self, command, reply)) != LS_OUTCOME_DONE)
     {
       gboolean is_busy = outcome == LS_OUTCOME_BUSY;
-      gint64 rest = command->body != NULL ? driver->command_gap : SHORT_GAP;
+      gint64 rest = self->has_sent_body ? driver->command_gap : SHORT_GAP;
 
       if (outcome == LS_OUTCOME_SILENCE || (is_busy && get_now (self) > start + LONGEST_BUSY))
         return fail_outcome (self, command, outcome, error);

@@ -11,6 +11,7 @@ typedef struct
 {
   LsAddress address;
   LsOrigin origin;
+  LsAddress sent; /* where the host leads, what it last showed; or LS_ADDRESS_NONE */
   LsOrigin told; /* by the last LS_EVENT_FACE */
 
   /* What has been sent over the stored legend, and of which values and frame. */

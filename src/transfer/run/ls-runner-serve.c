@@ -66,6 +66,7 @@ show (LsRunner *self, GError **error)
 {
   g_autoptr (GPtrArray) commands = ls_command_list_new ();
   LsAddress addresses[LS_MAX_SWITCHES];
+  LsStatus status = *ls_session_get_status (self->session);
   LsSwitchSet changed = self->stale;
 
   /* A controller that sets its switches only together also reloads those that do not change. */
@@ -73,9 +74,13 @@ show (LsRunner *self, GError **error)
     changed = self->switches;
   list_addresses (self, addresses);
   LS_FOR_EACH_SWITCH (sw, changed)
-    ls_runner_forget_paint (self, sw);
+    {
+      status.shown[sw] = self->stations[sw].sent;
+      self->stations[sw].sent = self->acting == LS_ACTING_STOPPED ? addresses[sw] : LS_ADDRESS_NONE;
+      ls_runner_forget_paint (self, sw);
+    }
   self->has_sign &= !ls_switch_set_has (changed, self->controller->max_switches - 1);
-  self->controller->driver->plan_show (ls_session_get_status (self->session), self->memory,
+  self->controller->driver->plan_show (&status, self->memory,
                                        addresses, changed, commands);
 
   /* Only its timer betrays a reboot, and showing the first switch may have stopped that. */

@@ -66,6 +66,7 @@ ls_runner_reset_stations (LsRunner *self)
           station->step = 0;
         }
       station->told.page = G_MININT;
+      station->sent = LS_ADDRESS_NONE;
     }
   self->stray_until = self->refresh_at = 0;
   self->is_showing = self->is_unsure = self->has_sign = self->keeps_no_sign = FALSE;

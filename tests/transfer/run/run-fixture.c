@@ -1,6 +1,7 @@
-#include "transfer/run-fixture.h"
+#include "transfer/run/run-fixture.h"
 
 #include "device/ls-compile.h"
+#include "device/ls-pixels.h"
 #include "formats/run/ls-order-reader.h"
 #include "raster/paint/ls-lettering.h"
 #include "raster/paint/ls-value-painter.h"
@@ -114,6 +115,10 @@ on_event (const LsEvent *event, gpointer user_data)
   guint n_switches = ls_memory_get_switches (self->memory);
 
   self->event_times[event->kind] = stage_get_time (self);
+  self->n_presses += event->kind == LS_EVENT_PRESS;
+  self->n_releases += event->kind == LS_EVENT_RELEASE;
+  if (event->kind == LS_EVENT_LOST)
+    g_strlcpy (self->lost_for, event->error->message, sizeof self->lost_for);
   if (event->kind == LS_EVENT_FACE)
     return;
   if (event->kind == LS_EVENT_READY || event->kind == LS_EVENT_LOST)
@@ -318,7 +323,8 @@ void
 stage_assert_events_at (const char *where, Stage *self, const char *expected)
 {
   if (!g_str_equal (self->events->str, expected))
-    g_error ("%s: the %s gave \"%s\", not \"%s\"", where, get_id (self), self->events->str, expected);
+    g_error ("%s: the %s gave \"%s\", not \"%s\"", where, get_id (self), self->events->str,
+             expected);
   g_string_truncate (self->events, 0);
 }
 
@@ -349,21 +355,27 @@ stage_assert_shows_at (const char *where, Stage *self, const char *names)
 }
 
 void
+give_named_value (LsProject *project, LsPage *page, const char *name)
+{
+  g_autofree char *string = g_strdup_printf ("{%s}", name);
+  g_autoptr (LsText) text = ls_lettering_new_text (project, page, string);
+
+  text->values = ls_values_new ();
+  ls_values_set (text->values, name, "1", NULL);
+  ls_lettering_apply (project, page, text);
+}
+
+void
 give_value (LsProject *project, LsPage *page)
 {
-  g_autoptr (LsProject) model = ls_test_project (
-      "{'legendsmith': 1, 'controller': 'is-c32g1', 'switches': 1, 'pages': [{'name': 'A', 'text': "
-      "{'string': '{v}', 'values': {'v': '1'}}}], 'screens': [{'name': 'S', 'pages': ['A']}], "
-      "'start': 'S'}");
-
-  ls_lettering_apply (project, page, ls_page_get_text (ls_list_get (ls_project_get_pages (model), 0)));
+  give_named_value (project, page, "v");
 }
 
 gboolean
 stage_shows_value (Stage *self, guint sw, const char *text)
 {
   g_autoptr (LsValuePainter) painter = ls_value_painter_new (self->project);
-  LsImage *face = ls_emulator_get_face (self->emulator, sw).image;
+  g_autoptr (GBytes) face = ls_pixels_pack (self->memory, ls_emulator_get_face (self->emulator, sw).image);
   const LsProgramPage *page =
       ls_program_get_page (ls_memory_get_program (self->memory), self->pages[sw]);
 
@@ -371,8 +383,9 @@ stage_shows_value (Stage *self, guint sw, const char *text)
   for (guint frame = 0; frame < page->n_frames; frame++)
     {
       g_autoptr (LsImage) wanted = ls_value_painter_draw (painter, self->pages[sw], frame);
+      g_autoptr (GBytes) pixels = ls_pixels_pack (self->memory, wanted);
 
-      if (ls_image_equal (face, wanted))
+      if (g_bytes_equal (face, pixels))
         return TRUE;
     }
   return FALSE;

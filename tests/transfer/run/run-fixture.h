@@ -29,6 +29,8 @@ typedef struct
   gint64 event_times[LS_EVENT_FACE + 1]; /* of the last of each kind */
   int pages[LS_MAX_SWITCHES];            /* as the events have them */
   gboolean is_ready;
+  guint n_presses, n_releases;
+  char lost_for[256];
   GPtrArray *writes; /* of GBytes, without the pings */
 
   LsSession *session;
@@ -65,7 +67,8 @@ gboolean stage_shows (Stage *self, guint sw, int page);
 void stage_assert_shows_at (const char *where, Stage *self, const char *names);
 #define stage_assert_shows(self, names) stage_assert_shows_at (G_STRLOC, self, names)
 
-/* Has the page show the value "v", whose sample is 1. */
+/* Has the page show a value, whose sample is 1. The second calls it "v". */
+void give_named_value (LsProject *project, LsPage *page, const char *name);
 void give_value (LsProject *project, LsPage *page);
 /* Whether the switch has the pixels of its page with "v" as @text, in any frame. */
 gboolean stage_shows_value (Stage *self, guint sw, const char *text);
