@@ -72,6 +72,8 @@ test_c32 (void)
 
   assert_shown_by (&status, c3201, ADDRESSES ([31] = 0x4e), "2D 51 3146 30303445 2D 52 3146 3131");
   assert_shown_by (&status, c32g1, ADDRESSES (0x4e), "2D 51 3030 30303445 2D 52 3030 4333");
+  assert_shown_by (&(LsStatus){ .shown = { 1, 2 } }, c3201, ADDRESSES (2, 0x4e),
+                   "2D 51 3030 30303032 2D 51 3031 30303445 2D 52 3031 3131");
 }
 
 static void

@@ -16,17 +16,20 @@ get_light (LsMemory *memory, LsAddress address)
   return code;
 }
 
-/* The lists do not say that an address brings its backlight along. */
+/* The lists do not say that an address brings its backlight along. That is left out where @status
+ * knows that the switch shows an address with the same. */
 void
 ls_c32_run_plan_show (const LsStatus *status, LsMemory *memory, const LsAddress *addresses,
                       LsSwitchSet changed, GPtrArray *commands)
 {
   LS_FOR_EACH_SWITCH (sw, changed)
     {
+      guint8 light = get_light (memory, addresses[sw]);
+
       g_ptr_array_add (commands,
                        ls_c32_protocol_new_set (LS_C32_SET_ADDRESS, sw, addresses[sw], 4));
-      g_ptr_array_add (commands, ls_c32_protocol_new_set (LS_C32_SET_LIGHT, sw,
-                                                          get_light (memory, addresses[sw]), 2));
+      if (status->shown[sw] == LS_ADDRESS_NONE || get_light (memory, status->shown[sw]) != light)
+        g_ptr_array_add (commands, ls_c32_protocol_new_set (LS_C32_SET_LIGHT, sw, light, 2));
     }
 }
 

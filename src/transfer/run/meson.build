@@ -9,4 +9,3 @@ core_sources += files(
   'ls-runner-stations.c',
   'ls-runner.c',
 )
-core_sources += files('../../formats/run/ls-event-line.c', '../../formats/run/ls-order-reader.c')
