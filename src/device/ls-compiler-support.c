@@ -1,5 +1,6 @@
 #include "device/ls-compiler.h"
 #include "model/ls-mounting.h"
+#include "model/ls-template.h"
 #include "model/ls-trigger.h"
 
 static gboolean
@@ -171,6 +172,16 @@ check_size (LsCompiler *self, LsMounting *mounting, const LsBlock *block)
   drawn = ls_project_get_display (self->project, block->page);
   shown = ls_project_get_display (self->project, block->fitted);
   text = ls_page_get_text (block->fitted);
+  if (ls_template_is_live (text))
+    {
+      ls_compiler_report (
+          self, LS_SEVERITY_ERROR, LS_FINDING_MOUNTING, block,
+          _ ("Page “%s” has values, which are drawn %d×%d, and is put on a switch of "
+             "another size. Give that switch its own page, as Fit Legends in Front "
+             "Plate does."),
+          ls_compiler_get_block_name (block), drawn->width, drawn->height);
+      return;
+    }
   ls_compiler_report (
       self, text != NULL && text->overflows ? LS_SEVERITY_WARNING : LS_SEVERITY_NOTE,
       LS_FINDING_MOUNTING, block,

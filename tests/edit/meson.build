@@ -11,6 +11,7 @@ core_tests += {'edit': files(
   'test-remount.c',
   'test-series.c',
   'test-sharing.c',
+  'test-sizes.c',
   'test-styles.c',
   'test-value-edits.c',
 )}

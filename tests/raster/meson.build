@@ -3,6 +3,7 @@ core_tests += {'raster': files(
   'test-first-edition.c',
   'test-fit.c',
   'test-fonts.c',
+  'test-glass.c',
   'test-lettering.c',
   'test-scripts.c',
   'test-sketch.c',

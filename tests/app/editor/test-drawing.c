@@ -206,9 +206,53 @@ test_colour (Fixture *f, gconstpointer id)
   g_assert_nonnull (ls_test_find (f->window, "Recent colour #336699"));
 }
 
+static void
+test_two_sizes (Fixture *f, gconstpointer id)
+{
+  graphene_point_t from, to;
+  LsRect ink;
+
+  click_pixel (f, 10, 10);
+  press_keys ("shift+u");
+  point_at (f, 10, 10);
+  ls_test_input ("mousedown", "1");
+  ls_test_input ("keydown", "shift");
+  point_at (f, 30, 39);
+  ls_test_input ("mouseup", "1");
+  ls_test_input ("keyup", "shift");
+  ink = ls_draw_get_ink_bounds (get_drawing (f));
+  g_assert_cmpint (ink.width, ==, 40);
+  g_assert_cmpint (ink.height, ==, 30);
+  from = ls_canvas_locate (get_canvas (f), (LsPoint){ 10, 10 });
+  to = ls_canvas_locate (get_canvas (f), (LsPoint){ 50, 40 });
+  g_assert_cmpfloat_with_epsilon (to.x - from.x, to.y - from.y, 0.01);
+  ls_test_photograph ("tall-pixels");
+
+  ls_screen_set_page (ls_project_get_start (f->project), 1, ls_document_get_page (f->document));
+  ls_document_select_switch (f->document, 1);
+  ink = ls_draw_get_ink_bounds (get_drawing (f));
+  g_assert_cmpint (ls_image_get_width (get_drawing (f)), ==, 64);
+  g_assert_cmpint (ink.width, ==, ink.height);
+}
+
+static void
+test_lit_ink (Fixture *f, gconstpointer id)
+{
+  click_pixel (f, 3, 4);
+  g_assert_cmphex (ls_image_get_pixel (ls_canvas_get_picture (get_canvas (f)), 3, 4), >, 0xe00000);
+  g_assert_cmphex (ls_image_get_pixel (ls_canvas_get_picture (get_canvas (f)), 0, 0), ==, 0);
+  press_keys ("ctrl+c");
+  click_pixel (f, 9, 9);
+  press_keys ("ctrl+v");
+  ls_test_wait_until (count_ink (get_drawing (f)) != 2);
+  assert_ink (get_drawing (f), 1, 3, 4, 1, 1);
+}
+
 void
 add_drawing_tests (void)
 {
+  add_editor_test ("/drawing/a-circle-is-round-on-both-sizes", "is-eng-kit-7-fs", test_two_sizes);
+  add_editor_test ("/drawing/ink-is-lit-on-the-rocker", "is-eng-kit-8-r", test_lit_ink);
   add_editor_test ("/drawing/a-stroke-has-no-gaps-and-is-one-step", "is-c1603", test_stroke);
   add_editor_test ("/drawing/interrupting-a-stroke-does-no-harm", "is-c1603", test_interruptions);
   add_editor_test ("/drawing/shapes-fill-flips-and-mirror", "is-c3201", test_tools);

@@ -1,6 +1,7 @@
 #include "app/exchange/ls-export-dialog.h"
 #include "app/exchange/ls-import-dialog.h"
 #include "app/exchange/ls-picture-dialog.h"
+#include "raster/paint/ls-draw.h"
 #include "support/exchange-fixture.h"
 #include "support/ls-test-app.h"
 #include "support/picture-maker.h"
@@ -90,6 +91,27 @@ test_legends_need_no_dialog (void)
   g_assert_cmpstr (ls_page_get_name (get_key (&designer, 0)), ==, "Play");
   g_assert_cmpuint (read_mark (ls_page_get_frame (get_key (&designer, 1), 0)), ==, 6);
   assert_one_undo_empties (&designer);
+  ls_test_window_close (designer.window);
+}
+
+static void
+test_tall_pixels_leave_a_choice (void)
+{
+  Designer designer = open_designer ("is-eng-kit-7-ff");
+  g_autoptr (GdkPixbuf) picture = pixbuf_new (96, 64, BLACK);
+  gpointer dialog;
+
+  pixbuf_fill (picture, (LsRect){ 28, 12, 40, 40 }, WHITE);
+  write_png ("square.png", picture);
+  drop (&designer, "square.png", NULL);
+  dialog = await_dialog ("exact");
+  ls_test_photograph ("pixel-for-pixel");
+  g_assert_true (gtk_switch_get_active (GTK_SWITCH (ls_test_find (dialog, "exact"))));
+  gtk_switch_set_active (GTK_SWITCH (ls_test_find (dialog, "exact")), FALSE);
+  click_import (dialog);
+  ls_test_wait_until (count_pages (designer.project) == 1);
+  g_assert_cmpint (ls_draw_get_ink_bounds (ls_page_get_frame (get_key (&designer, 0), 0)).height,
+                   ==, 30);
   ls_test_window_close (designer.window);
 }
 
@@ -346,6 +368,7 @@ main (int argc, char **argv)
 {
   ls_test_app_init (&argc, &argv);
   g_test_add_func ("/dialogs/legends-need-no-dialog", test_legends_need_no_dialog);
+  g_test_add_func ("/dialogs/tall-pixels-leave-a-choice", test_tall_pixels_leave_a_choice);
   g_test_add_func ("/dialogs/pasted-picture-is-cropped", test_pasted_picture_is_cropped);
   g_test_add_func ("/dialogs/sequence-becomes-frames", test_sequence_becomes_frames);
   g_test_add_func ("/dialogs/sprite-sheet-becomes-pages", test_sprite_sheet_becomes_pages);

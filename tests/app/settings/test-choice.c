@@ -58,6 +58,7 @@ test_arrows_choose_and_enter_creates (void)
 
   ls_test_photograph ("new-dialog");
   g_assert_cmpuint (list->len, ==, ls_controllers_count ());
+  g_assert_cmpint (((const LsController *) list->pdata[0])->range, ==, LS_RANGE_KIT);
   g_assert_cmpint (gtk_widget_get_width (dialog), <=, 1280);
   g_assert_cmpint (gtk_widget_get_height (dialog), <=, 680);
   g_assert_true (is_chosen (dialog, list->pdata[0]));
@@ -79,7 +80,7 @@ test_arrows_choose_and_enter_creates (void)
 static void
 test_the_controller_on_a_port_is_found (void)
 {
-  g_autoptr (LsServed) served = ls_served_new ("is-c32g1", NULL);
+  g_autoptr (LsServed) served = ls_served_new ("is-eng-kit-7-ds", NULL);
   LsWindow *window = open_window ();
   LsHardware *hardware = ls_hardware_for_window (window);
   GtkWidget *dialog = open_dialog ();
@@ -90,9 +91,9 @@ test_the_controller_on_a_port_is_found (void)
   g_assert_false (ls_hardware_is_connected (hardware));
 
   ls_test_click (ls_test_find (dialog, "find_button"));
-  ls_test_wait_until (says (dialog, "Found an IS-C32G1"));
+  ls_test_wait_until (says (dialog, "ENG-KIT-7-DS"));
   ls_test_photograph ("new-dialog-found");
-  g_assert_true (is_chosen (dialog, ls_controllers_find ("is-c32g1", NULL)));
+  g_assert_true (is_chosen (dialog, ls_controllers_find ("is-eng-kit-7-ds", NULL)));
   g_assert_false (ls_hardware_is_connected (hardware));
   ls_test_click (ls_test_find (dialog, "create_button"));
   ls_test_wait_until (find_other (window) != NULL);
