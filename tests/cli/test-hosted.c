@@ -97,6 +97,13 @@ test_exports_say_what_they_lack (void)
   g_assert_cmpint (json.status, ==, 0);
   g_assert_true (g_file_get_contents (file, &map, NULL, NULL));
   ls_assert_contains (map, "\"frames\": [32], \"frame_ms\": 3600000");
+
+  g_auto (LsTestRun) header = ls_test_cli ("export", path, "--format", "header", "-o", file, NULL);
+  g_autofree char *macros = NULL;
+
+  g_assert_cmpint (header.status, ==, 0);
+  g_assert_true (g_file_get_contents (file, &macros, NULL, NULL));
+  ls_assert_contains (macros, "PANEL_ADDRESSES_ON { 0x20u }");
 }
 
 LS_TESTS

@@ -91,7 +91,7 @@ append_pages (const LsExport *export, GString *text)
   g_autoptr (GPtrArray) addresses = ls_memory_list_addresses (export->memory);
   LsList *pages = ls_project_get_pages (export->project);
   gboolean has_reports = (export->controller->can & LS_CAN_REPORT_STRINGS) != 0;
-  gboolean lists_addresses = remembers (export->project);
+  gboolean lists_addresses = remembers (export->project) || ls_memory_is_hosted (export->memory);
 
   g_string_append_printf (text, "\n/* Each page's address and name%s. */\n",
                           has_reports ? ", and the report strings of its own" : "");
