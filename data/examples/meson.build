@@ -4,6 +4,7 @@ examples = [
   'live-studio.panel',
   'machine-panel.panel',
   'oled-menu.panel',
+  'rocker-menu.panel',
   'tank-display.panel',
   'video-router.panel',
 ]

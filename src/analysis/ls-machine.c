@@ -9,6 +9,7 @@ struct _LsMachine
   LsEmulator *probe;
   LsEngine *engine; /* in its place for a hosted project; else NULL */
   guint n_switches;
+  gboolean can_happen[LS_N_TRIGGERS]; /* on some switch; the rest are not worth probing */
   LsPanelState start;
   GArray *facts;
   guint n_probed;
@@ -216,8 +217,9 @@ probe_new_facts (LsMachine *self)
 {
   for (; self->n_probed < self->facts->len; self->n_probed++)
     for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
-      (self->engine != NULL ? probe_hosted_move : probe_move) (self,
-                                                               (LsMove){ self->n_probed, trigger });
+      if (self->can_happen[trigger])
+        (self->engine != NULL ? probe_hosted_move
+                              : probe_move) (self, (LsMove){ self->n_probed, trigger });
 }
 
 LsMachine *
@@ -236,6 +238,14 @@ ls_machine_new (LsMemory *memory)
   self->first_numbers = g_hash_table_new (NULL, NULL);
   self->seen_effects = g_hash_table_new_full (hash_effect, effects_equal, g_free, NULL);
   self->effect_numbers = g_hash_table_new (hash_effect, effects_equal);
+
+  for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
+    for (guint sw = 0; sw < self->n_switches; sw++)
+      self->can_happen[trigger] |=
+          trigger == LS_TRIGGER_HOLD
+              ? self->engine != NULL
+              : ls_controller_has_contact (ls_memory_get_controller (memory), sw,
+                                           ls_trigger_get_contact (trigger));
 
   self->start = ls_panel_state_open ();
   for (guint sw = 0; sw < self->n_switches; sw++)

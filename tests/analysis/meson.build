@@ -6,10 +6,14 @@ core_tests += {'analysis': files(
   'test-lamps.c',
   'test-layout.c',
   'test-proof.c',
+  'test-random-triggers.c',
   'test-ranking.c',
   'test-remember-file.c',
   'test-remember-meaning.c',
   'test-remember.c',
+  'test-scrolling-menu.c',
   'test-simulation.c',
+  'test-trigger-files.c',
+  'test-triggers.c',
 )}
 core_benchmarks += {'analysis': files('bench-analysis.c')}

@@ -185,6 +185,12 @@ visit_facts (LsScreenMap *self, Place *place, const LsPanelState *state, Stride 
     }
 }
 
+static gboolean
+has_effect (LsScreenMap *self, const Visit *visit, LsTrigger trigger)
+{
+  return ls_machine_get_move_effect (self->machine, (LsMove){ visit->fact, trigger }) != NULL;
+}
+
 /* Visits @state, and all that the place's keys make of it. */
 static void
 enter (LsScreenMap *self, Place *place, const LsPanelState *state, Stride way, gboolean takes_pages)
@@ -197,11 +203,12 @@ enter (LsScreenMap *self, Place *place, const LsPanelState *state, Stride way, g
       {
         const Visit *visit = &g_array_index (place->visits, Visit, i);
         Stride next = { { visit->fact, trigger }, visit->stride };
-        LsPanelState after = visit->state;
+        LsPanelState after;
         LsSwitchSet changed;
 
-        if (ls_machine_get_move_effect (self->machine, next.move) == NULL)
+        if (!has_effect (self, visit, trigger))
           continue;
+        after = visit->state;
         changed = ls_machine_apply (self->machine, next.move, &after);
         if (changed != 0 && !stays (self, place, next.move, &after, changed))
           continue;
@@ -327,7 +334,8 @@ follow_new_places (LsScreenMap *self, guint max_places)
         return FALSE;
       for (guint i = 0; i < visits->len; i++)
         for (LsTrigger trigger = 0; trigger < LS_N_TRIGGERS; trigger++)
-          follow_move (self, place, &g_array_index (visits, Visit, i), trigger);
+          if (has_effect (self, &g_array_index (visits, Visit, i), trigger))
+            follow_move (self, place, &g_array_index (visits, Visit, i), trigger);
     }
   return TRUE;
 }

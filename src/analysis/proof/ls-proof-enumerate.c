@@ -181,10 +181,11 @@ expand (Search *search, State *from)
     for (guint sw = 0; sw < search->n_switches; sw++)
       {
         LsMove move = { panel.facts[sw], trigger };
-        LsPanelState next = panel;
+        LsPanelState next;
 
         if (ls_machine_get_move_effect (search->machine, move) == NULL)
           continue;
+        next = panel;
         ls_machine_apply (search->machine, move, &next);
         add_link (search, from, move, 0, intern_state (search, &next, NULL));
       }

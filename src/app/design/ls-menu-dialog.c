@@ -72,7 +72,7 @@ static void
 show_preview (LsMenuDialog *self, const LsMenuWish *wish)
 {
   LsProject *project = ls_document_get_project (self->document);
-  g_autoptr (LsPage) page = ls_page_new ("", ls_project_get_switch_display (project, 0));
+  g_autoptr (LsPage) page = ls_page_new ("Preview", ls_project_get_switch_display (project, 0));
   LsFace face;
 
   if (wish->outline->children->len > 0)
@@ -189,6 +189,13 @@ shift_lines (LsMenuDialog *self, gboolean inwards)
   return moved;
 }
 
+static void
+reveal_cursor (LsMenuDialog *self)
+{
+  if (self->document != NULL)
+    gtk_text_view_scroll_mark_onscreen (self->lines, gtk_text_buffer_get_insert (self->buffer));
+}
+
 /* The new line is indented as the one that it comes from. */
 static void
 break_line (LsMenuDialog *self)
@@ -206,7 +213,7 @@ break_line (LsMenuDialog *self)
   gtk_text_buffer_insert_at_cursor (self->buffer, "\n", -1);
   gtk_text_buffer_insert_at_cursor (self->buffer, before, (int) strspn (before, " \t"));
   gtk_text_buffer_end_user_action (self->buffer);
-  gtk_text_view_scroll_mark_onscreen (self->lines, gtk_text_buffer_get_insert (self->buffer));
+  reveal_cursor (self);
 }
 
 /* Ctrl+Tab leaves the text, and so does Shift+Tab where it has nothing to do. */
@@ -245,8 +252,10 @@ show_menu (LsMenuDialog *self, LsMenu *root, LsPage *page)
   gtk_text_buffer_get_iter_at_line (self->buffer, &cursor, (int) line);
   gtk_text_iter_forward_to_line_end (&cursor);
   gtk_text_buffer_place_cursor (self->buffer, &cursor);
-  gtk_text_view_scroll_to_mark (self->lines, gtk_text_buffer_get_insert (self->buffer), 0, TRUE, 0,
-                                0.5);
+  /* A view that has no height yet would scroll the cursor to its very top. */
+  g_signal_connect_object (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->lines)),
+                           "notify::page-size", G_CALLBACK (reveal_cursor), self,
+                           G_CONNECT_SWAPPED);
 }
 
 void
@@ -269,6 +278,7 @@ ls_menu_dialog_present (GtkWidget *parent, LsDocument *document)
   self->document = g_object_ref (document);
   refresh (self);
   gtk_window_present (GTK_WINDOW (self));
+  gtk_widget_grab_focus (GTK_WIDGET (self->lines));
 }
 
 static void

@@ -34,6 +34,7 @@ static const struct
   { "kitchen-timer.panel", N_ ("Kitchen Timer") },
   { "oled-menu.panel", N_ ("Animated OLED Menu") },
   { "tank-display.panel", N_ ("Tank Display") },
+  { "rocker-menu.panel", N_ ("Rocker Menu") },
   { "live-studio.panel", N_ ("Live Studio") },
 };
 

@@ -3,6 +3,7 @@ app_tests += {
     'test-design-view.c',
     'test-documents.c',
     'test-key-view.c',
+    'test-menu-view.c',
     'test-task.c',
     'test-window.c',
   ),

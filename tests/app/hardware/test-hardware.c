@@ -213,6 +213,27 @@ test_a_menu_made_in_the_window_runs_as_simulated (void)
 }
 
 static void
+test_the_rockers_example_over_a_pty (void)
+{
+  g_autofree char *path =
+      g_test_build_filename (G_TEST_DIST, "data", "examples", "rocker-menu.panel", NULL);
+  g_autoptr (LsProject) project = ls_project_file_load (path, NULL);
+  g_autoptr (LsMemory) memory = ls_compile (project);
+  g_autoptr (LsServed) served = ls_served_new ("is-eng-kit-8-r", NULL);
+  LsWindow *window = open_on_port (project, served);
+
+  click ("Download");
+  click ("Replace");
+  ls_test_await ("Verified");
+
+  g_autofree char *shown = ls_served_type (served, "tap:1.bottom tap:1 tap:1.top");
+  g_assert_cmpstr (
+      ls_memory_get_page_name (memory, g_ascii_strtoull (shown + strlen ("shown "), NULL, 16)), ==,
+      "Scene back");
+  ls_test_window_close (window);
+}
+
+static void
 test_an_animated_menu_over_a_pty (gconstpointer id)
 {
   g_autoptr (LsProject) project = ls_noise_project (id, 2, 2, 1);
@@ -454,6 +475,7 @@ main (int argc, char **argv)
   g_test_add_func ("/download/a-menu-made-in-the-window-runs-as-simulated",
                    test_a_menu_made_in_the_window_runs_as_simulated);
   g_test_add_func ("/download/nkk-demo-by-the-button", test_nkk_demo_by_the_download_button);
+  g_test_add_func ("/download/the-rockers-example", test_the_rockers_example_over_a_pty);
   g_test_add_data_func ("/download/an-animated-menu/is-dev-kit-2", "is-dev-kit-2",
                         test_an_animated_menu_over_a_pty);
   g_test_add_data_func ("/download/an-animated-menu/is-dev-kit-7", "is-dev-kit-7",

@@ -48,6 +48,37 @@ log_has (Fixture *fixture, const char *part)
 }
 
 static void
+test_rocking_and_holding (void)
+{
+  LsProject *project = panel_new ("is-eng-kit-8-r", 1,
+                                  "Main = A; A bottom> 1:B; B bottom> 1:C; C top> 1:B; B top> 1:A; "
+                                  "A > 1:B; A hold> 1:Held; Held > Main");
+
+  ls_project_set_hosted (project, TRUE);
+  ls_page_set_hold_ms (panel_page (project, "A"), 50);
+  g_auto (Fixture) f = fixture_open (project, "simulate");
+
+  ls_test_move_to (get_switch (&f, 0), 20, 1.5 * gtk_widget_get_height (get_switch (&f, 0)));
+  ls_test_input ("click", "1");
+  g_assert_true (shows (&f, 0, "B"));
+  ls_test_wait_until (log_has (&f, "Press the bottom of switch 1, “A”"));
+  ls_test_input ("keydown", "Down");
+  g_assert_true (shows (&f, 0, "C"));
+  g_assert_true (ls_emulator_is_closed (get_emulator (&f), 0, LS_CONTACT_BOTTOM));
+  ls_test_photograph ("rocker");
+  ls_test_input ("keyup", "Down");
+  g_assert_false (ls_emulator_is_closed (get_emulator (&f), 0, LS_CONTACT_BOTTOM));
+  ls_test_input ("key", "Page_Up");
+  g_signal_emit_by_name (f.document, "hardware-switch", 0, TRUE, LS_CONTACT_TOP);
+  g_assert_true (shows (&f, 0, "A"));
+
+  ls_test_input ("keydown", "space");
+  ls_test_wait_until (shows (&f, 0, "Held"));
+  ls_test_input ("keyup", "space");
+  g_assert_true (shows (&f, 0, "Held"));
+}
+
+static void
 test_pressing (void)
 {
   g_auto (Fixture) f = fixture_open (panel_new ("is-c1603", 3, MENU), "simulate");
@@ -218,6 +249,7 @@ test_scenarios (void)
 void
 add_simulate_view_tests (void)
 {
+  g_test_add_func ("/simulate/rocking-and-holding", test_rocking_and_holding);
   g_test_add_func ("/simulate/switches-are-pressed-and-held", test_pressing);
   g_test_add_func ("/simulate/time-runs-only-while-it-is-watched", test_time);
   g_test_add_func ("/simulate/follows-a-change-of-controller", test_other_controller);
