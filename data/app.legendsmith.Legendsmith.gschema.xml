@@ -17,10 +17,6 @@
       <default>[]</default>
       <summary>The network addresses that were typed as ports, the latest first</summary>
     </key>
-    <key name="network-ports" type="as">
-      <default>[]</default>
-      <summary>The network addresses that were typed as ports, the latest first</summary>
-    </key>
     <key name="last-port" type="s">
       <default>''</default>
       <summary>The port that was chosen last</summary>
