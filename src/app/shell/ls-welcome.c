@@ -11,7 +11,7 @@
 #include "raster/ls-cap.h"
 
 #define PREVIEW_WIDTH 224
-#define PREVIEW_HEIGHT 84
+#define PREVIEW_HEIGHT 100 /* for the tallest switch */
 
 struct _LsWelcome
 {
