@@ -74,8 +74,32 @@ test_convert_writes_only_where_it_is_told (void)
   assert_is_for (path, "is-c3201");
 }
 
+static void
+test_simulate_sets_values (void)
+{
+  g_autofree char *file = g_strdelimit (
+      g_strdup ("{'format': 1, 'controller': 'is-c3201', 'switches': 2, 'start': 'S', 'screens': "
+                "[{'name': 'S', 'pages': ['A']}], 'pages': [{'name': 'A', 'text': {'string': "
+                "'{t} {unit}', 'values': {'t': 5, 'unit': 'C'}, 'bar_value': 't'}}]}"),
+      "'", '"');
+  g_autofree char *path = ls_test_write ("values.panel", file);
+  g_auto (LsTestRun) json =
+      ls_test_cli ("simulate", path, "--json", "set:t=21.5", "set:unit=\"=", NULL);
+  g_auto (LsTestRun) text = ls_test_cli ("simulate", path, "set:t=70", NULL);
+  g_auto (LsTestRun) refused = ls_test_cli ("simulate", path, "tap:1", "set:t=warm", NULL);
+
+  ls_assert_contains (json.out, "\"texts\": [\"5 C\", null], \"bars\": [5, null]}");
+  ls_assert_contains (json.out, "{\"step\": \"set:unit=\\\"=\", \"pages\": [\"A\", null]");
+  ls_assert_contains (json.out, "\"texts\": [\"21.5 \\\"=\", null], \"bars\": [22, null]}");
+  ls_assert_contains (text.out, "set:t=70   [A “70 C” 70%] []");
+  g_assert_cmpint (refused.status, ==, 2);
+  g_assert_cmpstr (refused.out, ==, "");
+  ls_assert_contains (refused.err, "must be a number");
+}
+
 LS_TESTS
 {
+  g_test_add_func ("/cli/simulate-sets-values", test_simulate_sets_values);
   g_test_add_func ("/cli/simulate-prints-a-line-for-each-step",
                    test_simulate_prints_a_line_for_each_step);
   g_test_add_func ("/cli/simulate-refuses-before-it-prints",

@@ -3,6 +3,7 @@
 #include "formats/export/ls-export-private.h"
 #include "formats/export/ls-switch-reports.h"
 #include "formats/project/ls-json-writer.h"
+#include "model/ls-template.h"
 
 #define MAP_FORMAT 1
 
@@ -57,6 +58,20 @@ put_frames (LsJsonWriter *json, const LsProgramPage *page)
 }
 
 static void
+put_values (LsJsonWriter *json, const LsText *text)
+{
+  g_auto (GStrv) names = NULL;
+
+  if (!ls_template_is_live (text))
+    return;
+  names = ls_template_dup_names (text);
+  ls_json_writer_open_list (json, "values", LS_JSON_INLINE);
+  for (char **name = names; *name != NULL; name++)
+    ls_json_writer_put_string (json, NULL, *name);
+  ls_json_writer_close (json);
+}
+
+static void
 put_pages (const LsExport *export, LsJsonWriter *json)
 {
   LsList *pages = ls_project_get_pages (export->project);
@@ -79,6 +94,7 @@ put_pages (const LsExport *export, LsJsonWriter *json)
         put_frames (json, ls_program_get_page (ls_memory_get_program (export->memory), i));
       for (LsReportKind kind = 0; kind < LS_N_REPORTS; kind++)
         put_report (json, kind, ls_page_get_report (ls_list_get (pages, i), kind));
+      put_values (json, ls_page_get_text (ls_list_get (pages, i)));
       ls_json_writer_close (json);
     }
   ls_json_writer_close (json);
