@@ -7,5 +7,6 @@
     <file>simulate-log.ui</file>
     <file>simulate-view.ui</file>
     <file>style.css</file>
+    <file>value-fields.ui</file>
   </gresource>
 </gresources>

@@ -15,6 +15,7 @@ struct _LsSimulatePanel
 
   LsPanelGrid *grid;
   LsPlayer *player;
+  LsValueFields *values;          /* or NULL */
   const LsController *controller; /* that the buttons were made for */
   LsSwitchButton *buttons[LS_MAX_SWITCHES];
   guint n_buttons;
@@ -120,7 +121,8 @@ ls_simulate_panel_update (LsSimulatePanel *self, LsPlayer *player, const LsPlate
   emulator = ls_simulation_get_emulator (ls_player_get_simulation (player));
   for (guint sw = 0; sw < self->n_buttons; sw++)
     {
-      LsFace face = ls_emulator_get_face (emulator, sw);
+      LsFace face = self->values != NULL ? ls_value_fields_get_face (self->values, emulator, sw)
+                                         : ls_emulator_get_face (emulator, sw);
 
       ls_switch_button_show (self->buttons[sw], emulator, &face, plate->places[sw].turn);
       ls_switch_button_set_page_name (self->buttons[sw],
@@ -135,9 +137,16 @@ ls_simulate_panel_get_switch (LsSimulatePanel *self, guint sw)
                               : NULL;
 }
 
+void
+ls_simulate_panel_set_values (LsSimulatePanel *self, LsValueFields *values)
+{
+  g_set_weak_pointer (&self->values, values);
+}
+
 static void
 ls_simulate_panel_dispose (GObject *object)
 {
+  g_clear_weak_pointer (&LS_SIMULATE_PANEL (object)->values);
   g_clear_weak_pointer (&LS_SIMULATE_PANEL (object)->player);
   LS_SIMULATE_PANEL (object)->n_buttons = 0;
   G_OBJECT_CLASS (ls_simulate_panel_parent_class)->dispose (object);

@@ -4,6 +4,7 @@
 #include <adwaita.h>
 
 #include "app/simulate/ls-player.h"
+#include "app/simulate/ls-value-fields.h"
 
 #define LS_TYPE_SIMULATE_PANEL (ls_simulate_panel_get_type ())
 G_DECLARE_FINAL_TYPE (LsSimulatePanel, ls_simulate_panel, LS, SIMULATE_PANEL, AdwBin)
@@ -15,3 +16,5 @@ void ls_simulate_panel_listen_to (LsSimulatePanel *self, GtkWidget *widget);
 
 /* The button of its middle contact; NULL beyond the panel. */
 GtkWidget *ls_simulate_panel_get_switch (LsSimulatePanel *self, guint sw);
+/* Has the switches show what is set in @values, for as long as that lives. */
+void ls_simulate_panel_set_values (LsSimulatePanel *self, LsValueFields *values);

@@ -23,6 +23,7 @@ struct _LsSimulateView
   LsSimulateLog *log;
   LsGraphPane *pane;
   LsScenarioList *scenarios;
+  LsValueFields *values;
 
   LsDocument *document;
   LsPlayer *player;
@@ -63,6 +64,8 @@ show_state (LsSimulateView *self)
     return;
 
   LsPlate plate = ls_project_get_plate (ls_document_get_snapshot (self->document));
+  ls_value_fields_set_project (self->values, ls_document_get_snapshot (self->document),
+                               ls_document_get_memory (self->document));
   ls_simulate_panel_update (self->panel, self->player, &plate);
   gtk_widget_action_set_enabled (widget, "simulate.back", ls_simulation_can_step_back (simulation));
   gtk_widget_action_set_enabled (widget, "simulate.next-timer",
@@ -352,6 +355,7 @@ ls_simulate_view_class_init (LsSimulateViewClass *klass)
   g_type_ensure (LS_TYPE_SERVE_BAR);
   g_type_ensure (LS_TYPE_SIMULATE_LOG);
   g_type_ensure (LS_TYPE_SIMULATE_PANEL);
+  g_type_ensure (LS_TYPE_VALUE_FIELDS);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/app/legendsmith/Legendsmith/simulate/simulate-view.ui");
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, pause);
@@ -362,6 +366,8 @@ ls_simulate_view_class_init (LsSimulateViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, log);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, pane);
   gtk_widget_class_bind_template_child (widget_class, LsSimulateView, scenarios);
+  gtk_widget_class_bind_template_child (widget_class, LsSimulateView, values);
+  gtk_widget_class_bind_template_callback (widget_class, on_simulation_changed);
   gtk_widget_class_bind_template_callback (widget_class, follow_in_graph);
   gtk_widget_class_bind_template_callback (widget_class, on_record_toggled);
 }
@@ -372,6 +378,7 @@ ls_simulate_view_init (LsSimulateView *self)
   ls_ui_add_style ("/app/legendsmith/Legendsmith/simulate/style.css");
   gtk_widget_init_template (GTK_WIDGET (self));
   ls_graph_pane_set_hint (self->pane, _ ("Double-click a screen to go there."));
+  ls_simulate_panel_set_values (self->panel, self->values);
   ls_simulate_panel_listen_to (self->panel, GTK_WIDGET (self));
   g_signal_connect_swapped (ls_graph_pane_get_canvas (self->pane), "selected",
                             G_CALLBACK (on_node_selected), self);

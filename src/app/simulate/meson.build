@@ -5,6 +5,7 @@ app_sources += files(
   'ls-simulate-log.c',
   'ls-simulate-panel.c',
   'ls-simulate-view.c',
+  'ls-value-fields.c',
 )
 app_features += 'simulate_view'
 app_resources += 'simulate'

@@ -44,5 +44,6 @@ main (int argc, char **argv)
   ls_test_app_init (&argc, &argv);
   add_navigation_view_tests ();
   add_simulate_view_tests ();
+  add_value_field_tests ();
   return ls_test_run ();
 }

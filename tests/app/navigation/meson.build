@@ -1,3 +1,3 @@
 app_tests += {
-  'navigation': files('main.c', 'test-navigation-view.c', 'test-simulate-view.c'),
+  'navigation': files('main.c', 'test-navigation-view.c', 'test-simulate-view.c', 'test-value-fields.c'),
 }

@@ -29,3 +29,4 @@ const char *fixture_get_title (Fixture *fixture, guint node);
 
 void add_navigation_view_tests (void);
 void add_simulate_view_tests (void);
+void add_value_field_tests (void);
