@@ -6,7 +6,10 @@
 #include "base/ls-error.h"
 #include "formats/code/ls-c-host.h"
 #include "formats/code/ls-c-images.h"
-#include "model/ls-template.h"
+
+static const char *const only_samples =
+    N_ ("Only “legendsmith-cli run” draws live values, so these pages "
+        "keep their samples");
 
 /* For a folder, which gives no name. */
 #define USUAL_STEM "panel"
@@ -50,23 +53,6 @@ write_beside (const LsExport *export, const char *stem_path, const char *ending,
   return ls_export_write (&(LsExport){ &request, .warnings = export->warnings }, contents, error);
 }
 
-static void
-warn_of_values (const LsExport *export)
-{
-  LsList *pages = ls_project_get_pages (export->project);
-
-  for (guint i = 0; i < ls_list_get_length (pages); i++)
-    {
-      const LsText *text = ls_page_get_text (ls_list_get (pages, i));
-
-      if (text != NULL && ls_template_is_live (text))
-        ls_findings_warn_of (export->warnings,
-                             _ ("Only “legendsmith-cli run” draws live values, so these pages "
-                                "keep their samples"),
-                             ls_page_get_name (ls_list_get (pages, i)));
-    }
-}
-
 gboolean
 ls_export_c (const LsExport *export, GError **error)
 {
@@ -75,7 +61,7 @@ ls_export_c (const LsExport *export, GError **error)
   g_autoptr (GString) header = g_string_new (NULL);
   g_autoptr (GString) source = g_string_new (NULL);
 
-  warn_of_values (export);
+  ls_export_warn_of_values (export, _ (only_samples));
   return check_includable (stem, error)
          && ls_c_host_write (export->memory, export->request->title, stem, header, source,
                              export->warnings, error)
@@ -90,7 +76,7 @@ ls_export_c_images (const LsExport *export, GError **error)
   g_autofree char *stem = g_path_get_basename (stem_path);
   g_autoptr (GString) header = g_string_new (NULL);
 
-  warn_of_values (export);
+  ls_export_warn_of_values (export, _ (only_samples));
   return ls_c_images_write (export->project, export->request->title, stem, header, export->warnings,
                             error)
          && ls_export_write_text (export, g_steal_pointer (&header), error);

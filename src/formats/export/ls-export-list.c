@@ -12,7 +12,6 @@
 #include "formats/sheet/ls-csv.h"
 #include "formats/sheet/ls-form.h"
 #include "formats/sheet/ls-xlsx.h"
-#include "model/ls-template.h"
 
 #define COLUMN_WIDTH 22
 
@@ -94,19 +93,6 @@ make_sheet (const Writer *writer, GError **error)
   return g_steal_pointer (&sheet);
 }
 
-static void
-warn_of_values (const LsExport *export)
-{
-  LsList *pages = ls_project_get_pages (export->project);
-
-  for (guint i = 0; i < ls_list_get_length (pages); i++)
-    if (ls_template_is_live (ls_page_get_text (ls_list_get (pages, i))))
-      ls_findings_warn_of (export->warnings,
-                           _ ("A list has only the names of live values, which an update keeps but "
-                              "a new project takes for plain text"),
-                           ls_page_get_name (ls_list_get (pages, i)));
-}
-
 gboolean
 ls_export_list (const LsExport *export, GError **error)
 {
@@ -125,7 +111,9 @@ ls_export_list (const LsExport *export, GError **error)
   sheet = make_sheet (&writer, error);
   if (sheet == NULL)
     return FALSE;
-  warn_of_values (export);
+  ls_export_warn_of_values (
+      export, _ ("A list has only the names of live values, which an update keeps but "
+                 "a new project takes for plain text"));
   contents = is_workbook ? ls_xlsx_write (sheet)
                          : ls_csv_write (sheet, ls_endings_match_any (path, "tsv") ? '\t' : ',');
   return ls_export_write (export, contents, error);

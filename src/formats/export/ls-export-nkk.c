@@ -299,6 +299,8 @@ ls_export_nkk (const LsExport *export, GError **error)
 {
   g_autoptr (LsFolderWriter) writer = NULL;
 
+  ls_export_warn_of_values (
+      export, _ ("This format has no live values, so these pages show only their samples"));
   if (ls_entry_get_table_kind (export->controller) == LS_TABLE_BLOCKS)
     return ls_error_set (error, LS_ERROR_USAGE,
                          _ ("This workbook has no columns for the actions of the %s. The byte "

@@ -6,16 +6,18 @@
 #include "base/ls-output.h"
 #include "device/ls-compile.h"
 #include "formats/export/ls-export-private.h"
+#include "model/ls-template.h"
 
 static const LsExportFormat formats[] = {
   { "nkk", N_ ("NKK’s Format"), N_ ("A folder of BMP files and the attribute workbook"), "",
     LS_EXPORT_IS_FOLDER | LS_EXPORT_NEEDS_SOUND, ls_export_nkk },
   { "header", N_ ("C Header"), N_ ("Page addresses and report bytes, for the host’s firmware"),
     ".h", LS_EXPORT_NEEDS_SOUND, ls_export_header },
-  { "c", N_ ("C Code for the Host"), N_ ("A .h and a .c file that run the panel from a microcontroller"),
-    ".c", LS_EXPORT_NEEDS_SOUND, ls_export_c },
-  { "c-images", N_ ("Legends as C Arrays"), N_ ("For driving the bare switches, without a controller"),
-    ".h", 0, ls_export_c_images },
+  { "c", N_ ("C Code for the Host"),
+    N_ ("A .h and a .c file that run the panel from a microcontroller"), ".c",
+    LS_EXPORT_NEEDS_SOUND, ls_export_c },
+  { "c-images", N_ ("Legends as C Arrays"),
+    N_ ("For driving the bare switches, without a controller"), ".h", 0, ls_export_c_images },
   { "json", N_ ("JSON Map"), N_ ("Page addresses and report bytes, for the host’s software"),
     ".json", LS_EXPORT_NEEDS_SOUND, ls_export_json },
   { "script", N_ ("Byte Script"), N_ ("The download, for another program to replay"), ".txt",
@@ -75,6 +77,16 @@ ls_export (const LsExportFormat *format, const LsExportRequest *request, GPtrArr
   if ((format->flags & LS_EXPORT_NEEDS_SOUND) != 0 && !ls_memory_check_sound (memory, error))
     return FALSE;
   return format->write (&export, error);
+}
+
+void
+ls_export_warn_of_values (const LsExport *export, const char *summary)
+{
+  LsList *pages = ls_project_get_pages (export->project);
+
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    if (ls_template_is_live (ls_page_get_text (ls_list_get (pages, i))))
+      ls_findings_warn_of (export->warnings, summary, ls_page_get_name (ls_list_get (pages, i)));
 }
 
 gboolean
