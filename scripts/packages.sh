@@ -52,6 +52,9 @@ test_packages=(
   "groff-base groff-base groff"
   "locales glibc-locale-source glibc"
   "poppler-utils poppler-utils poppler"
+  "mosquitto mosquitto mosquitto"
+  "mosquitto-clients - -"
+  "systemd systemd systemd"
 )
 
 name_packages() {
