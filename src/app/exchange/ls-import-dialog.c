@@ -6,6 +6,7 @@
 #include "app/exchange/ls-import-result.h"
 #include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
+#include "controllers/ls-controllers.h"
 #include "formats/import/ls-folder.h"
 #include "formats/import/ls-import.h"
 #include "formats/import/ls-survey.h"
@@ -414,6 +415,8 @@ ls_import_dialog_init (LsImportDialog *self)
   for (guint i = 0; i < G_N_ELEMENTS (encodings); i++)
     gtk_string_list_append (code_pages, _ (encodings[i].label));
   ls_choice_fill_row (self->controller, 0);
+  /* A plain list gives no hint, and few would fit a kit's two switches. */
+  ls_choice_select (self->controller, ls_controllers_get (0));
   adw_combo_row_set_model (self->encoding, G_LIST_MODEL (code_pages));
   adw_combo_row_set_model (self->tab, G_LIST_MODEL (tabs));
   on_controller_changed (self);
