@@ -11,7 +11,6 @@ core_tests += {'analysis': files(
   'test-remember-file.c',
   'test-remember-meaning.c',
   'test-remember.c',
-  'test-scrolling-menu.c',
   'test-simulation.c',
   'test-trigger-files.c',
   'test-triggers.c',

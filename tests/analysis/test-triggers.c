@@ -69,7 +69,7 @@ test_a_trigger_that_the_project_lacks_is_refused (void)
 {
   static const char *const cases[][2] = { { "Main = A; A top> Main", "“press_top”" },
                                           { "Main = A; A bottom> Main", "“press_bottom”" },
-                                          { "Main = A; A hold> Main", "Make the project hosted" } };
+                                          { "Main = A; A hold> Main", "make the project hosted" } };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {

@@ -7,6 +7,7 @@ core_tests += {'edit': files(
   'test-key.c',
   'test-random-keys.c',
   'test-key-table.c',
+  'test-menu.c',
   'test-reload.c',
   'test-remount.c',
   'test-series.c',

@@ -103,6 +103,25 @@ test_linking (void)
 }
 
 static void
+test_linking_a_rocker (void)
+{
+  g_auto (Fixture) f =
+      fixture_open (panel_new ("is-eng-kit-8-r", 1, "Main = A; Sub = B; A > Sub"), "navigation");
+  LsPage *page = panel_page (f.project, "A");
+
+  drag (&f, "Main", 0, "Sub");
+  ls_test_photograph ("choosing-a-trigger");
+  ls_test_click (ls_test_await ("On Bottom Press"));
+  fixture_settle (&f);
+  g_assert_nonnull (ls_page_get_action (page, LS_TRIGGER_BOTTOM));
+
+  delete_edge (&f, "Main", "Sub");
+  ls_test_click (ls_test_await ("On Middle Press"));
+  g_assert_null (ls_page_get_action (page, LS_TRIGGER_PRESS));
+  g_assert_nonnull (ls_page_get_action (page, LS_TRIGGER_BOTTOM));
+}
+
+static void
 test_linking_an_empty_switch (void)
 {
   g_auto (Fixture) f =
@@ -259,6 +278,7 @@ void
 add_navigation_view_tests (void)
 {
   g_test_add_func ("/navigation/a-time-out-is-hosted-in-one-click", test_hosting);
+  g_test_add_func ("/navigation/a-rockers-links-have-a-trigger", test_linking_a_rocker);
   g_test_add_func ("/navigation/selecting-a-node-selects-it-everywhere", test_selection);
   g_test_add_func ("/navigation/dragging-sets-an-action-and-deleting-clears-it", test_linking);
   g_test_add_func ("/navigation/dragging-from-an-empty-switch-makes-a-key",
