@@ -152,6 +152,15 @@ assert_shows_image (Panel *panel, LsEmulator *emulator, LsImage *image)
 }
 
 static void
+assert_same_store (LsEmulator *a, LsEmulator *b)
+{
+  g_autoptr (LsMemory) first = ls_emulator_dump (a);
+  g_autoptr (LsMemory) second = ls_emulator_dump (b);
+
+  assert_same_chunks (first, second);
+}
+
+static void
 paint_on_emulator (const LsController *controller)
 {
   static const char *const values[] = { "3", "99.5", "0", "100", "47", "-1234567.25", "95", "20" };
@@ -159,8 +168,7 @@ paint_on_emulator (const LsController *controller)
                                                      "'values': {'v': 20}, 'bar_value': 'v'}");
   g_autoptr (LsRig) rig = ls_rig_new_running (panel.memory);
   LsImage *sample = ls_page_get_frame (ls_list_get (ls_project_get_pages (panel.project), 0), 0);
-  g_autoptr (LsMemory) before = ls_emulator_dump (rig->emulator);
-  g_autoptr (LsMemory) after = NULL;
+  g_autoptr (LsEmulator) untouched = ls_emulator_copy (rig->emulator);
   g_autoptr (GError) error = NULL;
   LsColor light = ls_emulator_get_face (rig->emulator, panel.sw).backlight;
 
@@ -179,11 +187,14 @@ paint_on_emulator (const LsController *controller)
     }
   g_autoptr (GPtrArray) last = plan (&panel, "77");
   g_assert_true (ls_session_run_all (rig->session, last, NULL));
+  assert_same_store (untouched, rig->emulator);
 
+  /* Both, since some settings are lost with the power. */
+  ls_emulator_power_cycle (untouched);
   ls_emulator_power_cycle (rig->emulator);
+  wait_ms (untouched, 10000);
   wait_ms (rig->emulator, 10000);
-  after = ls_emulator_dump (rig->emulator);
-  assert_same_chunks (before, after);
+  assert_same_store (untouched, rig->emulator);
   if (!controller->needs_host)
     assert_shows_image (&panel, rig->emulator, sample);
 }
