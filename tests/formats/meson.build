@@ -2,6 +2,8 @@ core_tests += {'formats': files(
   '../support/console-fixture.c',
   'host-fixture.c',
   'test-bdf.c',
+  'test-c-files.c',
+  'test-c-host.c',
   'test-c-images.c',
   'test-code-pages.c',
   'test-commands.c',
