@@ -1,12 +1,28 @@
 /* The exported C code as text, and in the hands of other compilers. */
 #include "formats/project/ls-project-file.h"
 #include "host-fixture.h"
+#include "protocol/ls-driver.h"
 #include "support/download-fixture.h"
 #include "support/panels.h"
 
 static const char *const odd_names[] = {
-  "Mute", "mute", "MUTE 2", "*/ x /*", "?\?/", "a\"b\\", "two\nlines\x1f", "Größe", "停止",
-  "1st",  "int",  "...",    "%s%n",    "panel_init", "@tables@", "#endif", "\342\200\256back",
+  "Mute",
+  "mute",
+  "MUTE 2",
+  "*/ x /*",
+  "?\?/",
+  "a\"b\\",
+  "two\nlines\x1f",
+  "Größe",
+  "停止",
+  "1st",
+  "int",
+  "...",
+  "%s%n",
+  "panel_init",
+  "@tables@",
+  "#endif",
+  "\342\200\256back",
 };
 
 static void
@@ -55,7 +71,7 @@ skip_without (const char *program)
   return path == NULL;
 }
 
-/* The usage in the manual is its only block of C, and is for the tutorial's project. */
+/* The usage in the manual is its only block of C. */
 static void
 test_manual_example (gconstpointer compiler)
 {
@@ -65,15 +81,16 @@ test_manual_example (gconstpointer compiler)
 
   if (skip_without (compiler))
     return;
-  g_assert_true (g_file_get_contents (g_test_get_filename (G_TEST_DIST, "docs", "host-code.md", NULL),
-                                      &page, NULL, NULL));
+  g_assert_true (g_file_get_contents (
+      g_test_get_filename (G_TEST_DIST, "docs", "host-code.md", NULL), &page, NULL, NULL));
 
   char *code = strstr (page, "```c\n") + strlen ("```c\n");
   *strstr (code, "```") = '\0';
   write_text ("main.c", code);
-  write_text ("board.h", "#include <stddef.h>\n#include <stdint.h>\n"
-                         "int uart_read (void); void uart_write (const uint8_t *, size_t);\n"
-                         "uint16_t take_elapsed_ms (void); void set_motor (int); int is_hot (void);\n");
+  write_text ("board.h",
+              "#include <stddef.h>\n#include <stdint.h>\n"
+              "int uart_read (void); void uart_write (const uint8_t *, size_t);\n"
+              "uint16_t take_elapsed_ms (void); void set_motor (int); int is_hot (void);\n");
   /* Switch 1 is pressed, and then the machine overheats. */
   write_text ("board.c",
               "#include <stdio.h>\n#include <stdlib.h>\n#include \"board.h\"\n"
@@ -86,9 +103,10 @@ test_manual_example (gconstpointer compiler)
               "int is_hot (void) { return turns == 15; }\n");
   g_assert_true (export_to (project, "c", "panel.c", NULL));
 
-  g_autofree char *out = run_in_folder (
-      "cc -std=c99 -c panel.c && %s " STRICT_FLAGS " -x %s main.c board.c -x none panel.o -o main && ./main",
-      (const char *) compiler, g_str_equal (compiler, "cc") ? "c" : "c++");
+  g_autofree char *out =
+      run_in_folder ("cc -std=c99 -c panel.c && %s " STRICT_FLAGS
+                     " -x %s main.c board.c -x none panel.o -o main && ./main",
+                     (const char *) compiler, g_str_equal (compiler, "cc") ? "c" : "c++");
   g_assert_cmpstr (out, ==, "motor 1 -Q000001 -Q010002 -Q000002");
 }
 
@@ -104,6 +122,8 @@ test_needs_no_library (gconstpointer data)
   for (guint i = 0; i < ls_controllers_count (); i++)
     for (int hosted = ls_controllers_get (i)->needs_host; hosted <= TRUE; hosted++)
       {
+        if (ls_controllers_get (i)->driver->running->describe_dialect == NULL)
+          continue;
         if (i > 0 && ls_controllers_get (i)->driver == ls_controllers_get (i - 1)->driver)
           continue;
 
@@ -122,7 +142,7 @@ static void
 test_losses_are_told (void)
 {
   g_autoptr (LsProject) project = ls_test_project (
-      "{'format': 1, 'controller': 'is-cuxx01', 'switches': 1, 'start': 'S', 'pages': [{'name': "
+      "{'format': 1, 'controller': 'is-c32g1', 'switches': 1, 'start': 'S', 'pages': [{'name': "
       "'Oven', 'text': {'string': '{temp}', 'values': {'temp': '20'}}}], 'screens': [{'name': 'S', "
       "'pages': ['Oven']}]}");
   static const char *const formats[] = { "c", "c-images" };

@@ -28,7 +28,8 @@ static LsProject *
 new_project (const Case *which)
 {
   const LsDisplay *display = ls_controller_get_display (controller (which->id), which->sw);
-  LsProject *project = ls_project_new (controller (which->id), MAX (controller (which->id)->min_switches, which->sw + 1));
+  LsProject *project = ls_project_new (controller (which->id),
+                                       MAX (controller (which->id)->min_switches, which->sw + 1));
   LsPage *page = ls_project_add_page (project, "A");
   g_autoptr (GPtrArray) frames = ls_image_array_new ();
   LsImage *image = ls_display_new_image (display);
@@ -79,8 +80,9 @@ test_backlight_is_rrggbb11 (void)
 
   ls_page_set_light (panel_page (project, "A"), LS_LIGHT_STEADY (0xff55aa));
 
-  g_autofree char *out =
-      print (project, "printf (\"%02X %02X %02X\", ART_COMMAND_IMAGE, ART_COMMAND_BACKLIGHT, l->backlight);");
+  g_autofree char *out = print (
+      project,
+      "printf (\"%02X %02X %02X\", ART_COMMAND_IMAGE, ART_COMMAND_BACKLIGHT, l->backlight);");
   g_assert_cmpstr (out, ==, "55 40 DB");
 }
 
@@ -107,10 +109,10 @@ test_inverse_and_frames (void)
 static void
 test_turned_switch (void)
 {
-  g_autoptr (LsProject) project = ls_test_project (
-      "{'format': 1, 'controller': 'is-c1603', 'switches': 1, 'start': 'S', "
-      " 'plate': [{'column': 1, 'row': 1, 'turn': 180}],"
-      " 'pages': [{'name': 'A'}], 'screens': [{'name': 'S', 'pages': ['A']}]}");
+  g_autoptr (LsProject) project =
+      ls_test_project ("{'format': 1, 'controller': 'is-c1603', 'switches': 1, 'start': 'S', "
+                       " 'plate': [{'column': 1, 'row': 1, 'turn': 180}],"
+                       " 'pages': [{'name': 'A'}], 'screens': [{'name': 'S', 'pages': ['A']}]}");
   g_autoptr (LsProject) drawn = new_project (&cases[0]);
 
   ls_page_set_drawing (panel_page (project, "A"), ls_page_get_frames (panel_page (drawn, "A")));
@@ -125,8 +127,7 @@ LS_TESTS
     {
       g_autofree char *path = g_strconcat ("/c-images/order-of-", cases[i].name, NULL);
 
-      if (ls_controllers_find (cases[i].id, NULL) != NULL)
-        g_test_add_data_func (path, &cases[i], test_order);
+      g_test_add_data_func (path, &cases[i], test_order);
     }
   g_test_add_func ("/c-images/backlight-is-rrggbb11", test_backlight_is_rrggbb11);
   g_test_add_func ("/c-images/inverse-and-frames", test_inverse_and_frames);

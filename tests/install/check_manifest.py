@@ -27,6 +27,8 @@ def find_faults() -> list[str]:
         faults.append("the id is not the application's")
     if "--device=all" not in manifest["finish-args"]:
         faults.append("serial ports are out of reach")
+    if "--share=network" not in manifest["finish-args"]:
+        faults.append("ports on the network are out of reach")
     for dependency in re.findall(r"dependency\('([^']+)'", build):
         if dependency not in IN_RUNTIME and MODULE_OF.get(dependency) not in names:
             faults.append(f"nothing provides {dependency}")
