@@ -1,11 +1,16 @@
 examples = [
+  'battery-charger.panel',
   'broadcast-console.panel',
+  'door-release.panel',
+  'fan-speed.panel',
   'kitchen-timer.panel',
   'live-studio.panel',
   'machine-panel.panel',
+  'mood-light.panel',
   'oled-menu.panel',
   'rocker-menu.panel',
   'tank-display.panel',
+  'test-patterns.panel',
   'video-router.panel',
 ]
 install_data(examples, install_dir: get_option('datadir') / 'legendsmith/examples')
