@@ -43,12 +43,13 @@ test_a_toggle_toggles_and_looks_it_on_every_controller (void)
   for (guint i = 0; i < ls_controllers_count (); i++)
     {
       const LsController *controller = ls_controllers_get (i);
-      g_autoptr (LsProject) project = ls_project_new (controller, 2);
-      LsPage *off = ls_edit_add_page (project, ls_project_get_start (project), 1);
-      LsPage *on = ls_edit_make_toggle (project, ls_project_get_start (project), 1);
+      guint sw = controller->max_switches > 1;
+      g_autoptr (LsProject) project = ls_project_new (controller, sw + 1);
+      LsPage *off = ls_edit_add_page (project, ls_project_get_start (project), sw);
+      LsPage *on = ls_edit_make_toggle (project, ls_project_get_start (project), sw);
 
-      assert_taps_show (project, "2", "|Page on");
-      assert_taps_show (project, "22", "|Page");
+      assert_taps_show (project, sw > 0 ? "2" : "1", sw > 0 ? "|Page on" : "Page on");
+      assert_taps_show (project, sw > 0 ? "22" : "11", sw > 0 ? "|Page" : "Page");
       g_assert_false (
           ls_image_equal (ls_page_get_frame (off, 0), ls_page_get_frame (on, 0))
           && ls_light_equal (ls_controller_fit_light (controller, ls_page_get_light (off)),

@@ -53,8 +53,10 @@ test_a_stepper_steps_on_every_controller (void)
 {
   for (guint i = 0; i < ls_controllers_count (); i++)
     {
-      g_autoptr (LsProject) project = edited_new (ls_controllers_get (i)->id, 2);
+      if (ls_controllers_get (i)->max_switches < 2)
+        continue;
 
+      g_autoptr (LsProject) project = edited_new (ls_controllers_get (i)->id, 2);
       type_on (project, 0, "FAN");
       g_assert_true (ls_edit_stepper_make (project, START, 0x3, NULL));
       assert_taps_show (project, "1222", "FAN 75 down|FAN 75 up");

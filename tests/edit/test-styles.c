@@ -50,6 +50,10 @@ test_every_key_follows_its_style (void)
 {
   for (guint i = 0; i < ls_controllers_count (); i++)
     {
+      /* The rocker has one switch, and no colours. */
+      if (ls_controllers_get (i)->max_switches < 2)
+        continue;
+
       g_autoptr (LsProject) project = styled_new (ls_controllers_get (i)->id);
       LsColor usual = ls_shade_get_usual_color (project, LS_SHADE_OFF);
 

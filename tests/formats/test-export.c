@@ -212,8 +212,9 @@ check_script (LsProject *project)
             g_bytes_equal (ls_memory_get (memory, region, i), ls_memory_get (held, region, i)));
       else if (region == LS_REGION_IMAGES)
         g_assert_null (ls_memory_get (memory, region, i));
-  g_assert_cmpstr (ls_memory_get_page_name (memory, ls_emulator_get_address (emulator, 1)), ==,
-                   "mute");
+  if (ls_memory_get_switches (memory) > 1)
+    g_assert_cmpstr (ls_memory_get_page_name (memory, ls_emulator_get_address (emulator, 1)), ==,
+                     "mute");
 }
 
 static void

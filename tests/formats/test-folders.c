@@ -61,8 +61,9 @@ test_every_controller_starts (void)
 
       assert_pages (&outcome, "001|002|003|004|005");
       g_assert_true (ls_memory_check_sound (outcome.memory, NULL));
-      g_assert_true (ls_screen_get_page (ls_project_get_start (outcome.project), 1)
-                     == get_page (&outcome, "002"));
+      guint sw = ls_controllers_get (i)->max_switches > 1;
+      g_assert_true (ls_screen_get_page (ls_project_get_start (outcome.project), sw)
+                     == get_page (&outcome, sw > 0 ? "002" : "001"));
     }
 }
 

@@ -22,6 +22,10 @@ test_becomes_a_menu (void)
   for (guint i = 0; i < ls_controllers_count (); i++)
     {
       const LsController *each = ls_controllers_get (i);
+
+      if (each->max_switches < 2)
+        continue;
+
       g_auto (Outcome) outcome = import_with_text (each->id, 0, menu);
       LsPage *on_air = get_page (&outcome, "ON AIR");
       g_autoptr (LsEmulator) emulator = ls_host_new_emulator (outcome.memory);

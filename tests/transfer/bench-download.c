@@ -1,5 +1,6 @@
 /* How long downloads take. The emulators are paced on a virtual clock, so the figures are those of
- * the wire and the protocol, and are the same on any computer. */
+ * the wire and the protocol, and are the same on any computer. An argument limits it to the ids
+ * that begin with it. */
 #include "support/ls-rig.h"
 
 static gboolean all_met = TRUE;
@@ -120,6 +121,9 @@ main (int argc, char **argv)
   ls_test_init (&argc, &argv);
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
+      if (argc > 1 && !g_str_has_prefix (cases[i].id, argv[1]))
+        continue;
+
       g_autoptr (LsProject) project =
           ls_noise_project (cases[i].id, ls_controllers_get_max_switches (), cases[i].n_pages, 1);
       g_autoptr (LsMemory) memory = ls_compile (project);

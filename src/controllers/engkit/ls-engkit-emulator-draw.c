@@ -37,7 +37,8 @@ ls_engkit_emulator_load_pixels (LsEngkitEmulator *self, guint sw, LsAddress addr
   guint8 inversion = LS_ENGKIT_VARY (self, INVERTED) ? 0xff : 0x00;
   gsize size = ls_pixels_get_size (display);
   /* Which bits of a byte's place are flipped: a mirrored row has eight bytes, and a pixel two. */
-  gsize exchange = mirrors ? size / display->height - 1 : LS_ENGKIT_VARY (self, LOW_BYTE_FIRST);
+  gsize exchange =
+      mirrors ? size / display->height - 1 : (gsize) LS_ENGKIT_VARY (self, LOW_BYTE_FIRST);
 
   if (chunk != NULL && !reverses && inversion == 0 && exchange == 0)
     {
