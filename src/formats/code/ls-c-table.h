@@ -10,6 +10,12 @@ LsCTable *ls_c_table_new (const char *name, const char *comment, gboolean has_ro
 void ls_c_table_free (LsCTable *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsCTable, ls_c_table_free)
 
+/* Each declares a variable with the table's own name. */
+#define LS_C_TABLE(name, comment)                                                                  \
+  g_autoptr (LsCTable) name = ls_c_table_new (G_STRINGIFY (name), comment, FALSE)
+#define LS_C_ROWS(name, comment)                                                                   \
+  g_autoptr (LsCTable) name = ls_c_table_new (G_STRINGIFY (name), comment, TRUE)
+
 void ls_c_table_add (LsCTable *self, guint32 value);
 void ls_c_table_add_hex (LsCTable *self, guint32 value);
 void ls_c_table_add_named (LsCTable *self, guint32 value, const char *name);

@@ -1,5 +1,6 @@
 core_sources += files(
   'ls-c-host-tables.c',
+  'ls-c-host-wire.c',
   'ls-c-host.c',
   'ls-c-images.c',
   'ls-c-show.c',
