@@ -9,6 +9,7 @@ ls_item_rows_thumbnail_new (LsDocument *document, LsPage *page)
 {
   g_autoptr (LsCapPaintable) cap = ls_cap_paintable_new (ls_document_get_controller (document));
 
+  ls_cap_paintable_make_thumbnail (cap);
   ls_cap_paintable_set_page (cap, document, page, FALSE);
   return g_object_new (GTK_TYPE_PICTURE, "paintable", cap, "can-shrink", FALSE, "halign",
                        GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER, "accessible-role",

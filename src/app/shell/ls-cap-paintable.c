@@ -8,6 +8,8 @@
 
 /* No screen shows more often than this. */
 #define MIN_TICK_MS 16
+/* The width in pixels from which a colour legend survives being reduced. */
+#define FINE_WIDTH 96
 
 struct _LsCapPaintable
 {
@@ -18,6 +20,7 @@ struct _LsCapPaintable
   int sw;
   LsTurn turn;
   gboolean has_turn;
+  gboolean is_thumbnail;
 
   LsDocument *document;
   LsPage *page;
@@ -50,6 +53,20 @@ get_drawn_face (LsCapPaintable *self)
                         : self->face;
 }
 
+gboolean
+ls_cap_paintable_can_reduce (const LsController *controller)
+{
+  const LsDisplay *display = ls_controller_get_main_display (controller);
+
+  return display->pixels == LS_PIXELS_COLOR && display->width >= FINE_WIDTH;
+}
+
+void
+ls_cap_paintable_make_thumbnail (LsCapPaintable *self)
+{
+  self->is_thumbnail = TRUE;
+}
+
 static LsRect
 get_room (LsCapPaintable *self)
 {
@@ -57,6 +74,8 @@ get_room (LsCapPaintable *self)
   LsRect room = { 0 };
 
   ls_cap_get_face_size (self->controller, &face, &room.width, &room.height);
+  if (self->is_thumbnail && ls_cap_paintable_can_reduce (self->controller))
+    return (LsRect){ 0, 0, room.width / 2, room.height / 2 };
   return room;
 }
 
@@ -261,23 +280,46 @@ ls_cap_paintable_set_page (LsCapPaintable *self, LsDocument *document, LsPage *p
   show_page (self);
 }
 
+/* Averaged, since leaving pixels out would drop strokes. */
+static void
+draw_reduced (cairo_t *cr, const LsController *controller, const LsFace *face, int width,
+              int height, double scale)
+{
+  cairo_surface_t *whole = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
+  cairo_t *on_whole = cairo_create (whole);
+
+  ls_cap_draw (on_whole, controller, face, width, height, 1);
+  cairo_destroy (on_whole);
+  cairo_scale (cr, scale, scale);
+  cairo_set_source_surface (cr, whole, 0, 0);
+  cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_GOOD);
+  cairo_paint (cr);
+  cairo_surface_destroy (whole);
+}
+
 static void
 snapshot_cap (GdkPaintable *paintable, GdkSnapshot *snapshot, double width, double height)
 {
   LsCapPaintable *self = LS_CAP_PAINTABLE (paintable);
   LsFace face = get_drawn_face (self);
-  int cap_width, cap_height, scale;
+  int cap_width, cap_height;
+  double scale;
   graphene_rect_t bounds;
   cairo_t *cr;
 
   ls_cap_get_face_size (self->controller, &face, &cap_width, &cap_height);
-  scale = MAX (1, (int) MIN (width / cap_width, height / cap_height));
+  scale = MIN (width / cap_width, height / cap_height);
+  if (scale >= 1 || scale <= 0 || !ls_cap_paintable_can_reduce (self->controller))
+    scale = MAX (1, floor (scale));
   graphene_rect_init (&bounds, (float) floor ((width - cap_width * scale) / 2),
                       (float) floor ((height - cap_height * scale) / 2),
                       (float) (cap_width * scale), (float) (cap_height * scale));
   cr = gtk_snapshot_append_cairo (snapshot, &bounds);
   cairo_translate (cr, bounds.origin.x, bounds.origin.y);
-  ls_cap_draw (cr, self->controller, &face, cap_width, cap_height, scale);
+  if (scale < 1)
+    draw_reduced (cr, self->controller, &face, cap_width, cap_height, scale);
+  else
+    ls_cap_draw (cr, self->controller, &face, cap_width, cap_height, (int) scale);
   cairo_destroy (cr);
   schedule_tick (self);
 }

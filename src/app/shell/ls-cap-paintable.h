@@ -1,5 +1,5 @@
 /* The one way that a switch is drawn in the window: centred, at the largest whole scale that fits.
- * Its intrinsic size is the cap's at scale 1. */
+ * Only where not even that fits is it reduced. Its intrinsic size is the cap's at scale 1. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -12,6 +12,11 @@ G_DECLARE_FINAL_TYPE (LsCapPaintable, ls_cap_paintable, LS, CAP_PAINTABLE, GObje
 
 /* Dark and blank. */
 LsCapPaintable *ls_cap_paintable_new (const LsController *controller);
+
+/* Whether its legends are fine enough to be read at less than one pixel to a pixel. */
+gboolean ls_cap_paintable_can_reduce (const LsController *controller);
+/* Halves the intrinsic size of a cap that can be reduced. */
+void ls_cap_paintable_make_thumbnail (LsCapPaintable *self);
 
 /* The switch that it stands for and how that is mounted, which shape it while it shows nothing. */
 void ls_cap_paintable_set_place (LsCapPaintable *self, int sw, LsTurn turn);

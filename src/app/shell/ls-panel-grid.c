@@ -1,9 +1,15 @@
 #include "app/shell/ls-panel-grid.h"
 
+#include <math.h>
+
+#include "app/shell/ls-cap-paintable.h"
 #include "raster/ls-cap.h"
 
 #define NATURAL_SCALE 2
 #define MAX_SCALE 6
+/* For caps that can be reduced: sixteen of them fit across either view of a window 1,280 wide. */
+#define MIN_SCALE 0.33
+#define MAX_NATURAL_WIDTH 828
 
 struct _LsPanelGrid
 {
@@ -11,6 +17,7 @@ struct _LsPanelGrid
 
   int cap_width;
   int cap_height;
+  gboolean can_reduce;
   LsPlate plate; /* with no rows, it has as many as its children fill */
   LsRect first_tile;
   int count;
@@ -30,9 +37,11 @@ ls_panel_grid_set_plate (LsPanelGrid *self, const LsController *controller, cons
   int width, height;
 
   ls_cap_get_tile_size (controller, plate, &width, &height);
-  if (width == self->cap_width && height == self->cap_height && ls_plate_equal (plate, &self->plate)
+  if (ls_cap_paintable_can_reduce (controller) == self->can_reduce && width == self->cap_width
+      && height == self->cap_height && ls_plate_equal (plate, &self->plate)
       && plate->columns == self->plate.columns && plate->rows == self->plate.rows)
     return;
+  self->can_reduce = ls_cap_paintable_can_reduce (controller);
   self->cap_width = width;
   self->cap_height = height;
   self->plate = *plate;
@@ -95,10 +104,22 @@ get_rows (LsPanelGrid *self)
     return self->plate.rows;
   return MAX (1, (self->count + self->plate.columns - 1) / self->plate.columns);
 }
+
 static int
-get_pitch (int cap_size, int scale)
+get_pitch (int cap_size, double scale)
 {
-  return cap_size * scale + 2 * LS_PANEL_GRID_MARGIN;
+  return (int) (cap_size * scale) + 2 * LS_PANEL_GRID_MARGIN;
+}
+
+static double
+fit_scale (LsPanelGrid *self, int width, int height)
+{
+  int tile_width = width / self->plate.columns, tile_height = height / get_rows (self);
+  double scale = MIN ((tile_width - 2.0 * LS_PANEL_GRID_MARGIN) / MAX (self->cap_width, 1),
+                      (tile_height - 2.0 * LS_PANEL_GRID_MARGIN) / MAX (self->cap_height, 1));
+
+  return scale < 1 && self->can_reduce ? MAX (scale, MIN_SCALE)
+                                       : CLAMP (floor (scale), 1, MAX_SCALE);
 }
 
 static void
@@ -109,9 +130,10 @@ ls_panel_grid_measure (GtkWidget *widget, GtkOrientation orientation, int for_si
   gboolean across = orientation == GTK_ORIENTATION_HORIZONTAL;
   int tiles = across ? self->plate.columns : get_rows (self);
   int size = across ? self->cap_width : self->cap_height;
+  double roomy = self->can_reduce ? fit_scale (self, MAX_NATURAL_WIDTH, G_MAXINT) : MAX_SCALE;
 
-  *minimum = tiles * get_pitch (size, 1);
-  *natural = tiles * get_pitch (size, NATURAL_SCALE);
+  *minimum = tiles * get_pitch (size, fit_scale (self, 0, 0));
+  *natural = tiles * get_pitch (size, MIN (roomy, NATURAL_SCALE));
 }
 
 static void
@@ -119,14 +141,10 @@ ls_panel_grid_size_allocate (GtkWidget *widget, int width, int height, int basel
 {
   LsPanelGrid *self = LS_PANEL_GRID (widget);
   int rows = get_rows (self);
-  int scale = MAX_SCALE;
+  double scale = fit_scale (self, width, height);
   int index = 0;
   GtkAllocation tile;
 
-  while (scale > 1
-         && (self->plate.columns * get_pitch (self->cap_width, scale) > width
-             || rows * get_pitch (self->cap_height, scale) > height))
-    scale--;
   tile.width = get_pitch (self->cap_width, scale);
   tile.height = get_pitch (self->cap_height, scale);
   self->first_tile = (LsRect){ (width - self->plate.columns * tile.width) / 2,

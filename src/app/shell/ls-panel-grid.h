@@ -1,5 +1,5 @@
 /* Lays its children out as the switches of a panel: equal tiles, as large as a whole pixel scale
- * allows, centred. Its minimum size is that of scale 1. */
+ * allows, centred. Its minimum size is that of scale 1, unless the caps can be reduced. */
 #pragma once
 
 #include <gtk/gtk.h>

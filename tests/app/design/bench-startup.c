@@ -1,38 +1,10 @@
-/* From starting the program until its window shows a 255-page project and answers a key. */
+/* From starting the program until its window shows a full project and answers a key. */
 #include <stdio.h>
 
-#include "controllers/ls-controllers.h"
+#include "app/design/bench-project.h"
 #include "formats/project/ls-project-file.h"
-#include "model/ls-controller.h"
-#include "raster/paint/ls-lettering.h"
 
-#define N_PAGES 255
-#define N_SWITCHES 16
 #define N_RUNS 5
-
-static void
-write_project (const char *path)
-{
-  g_autoptr (LsProject) project =
-      ls_project_new (ls_controllers_find ("is-c1603", NULL), N_SWITCHES);
-  LsList *screens = ls_project_get_screens (project);
-
-  while (ls_list_get_length (screens) * N_SWITCHES < N_PAGES)
-    ls_project_add_screen (project, "Screen");
-  for (guint i = 0; i < N_PAGES; i++)
-    {
-      g_autofree char *name = g_strdup_printf ("KEY %u", i);
-      g_autoptr (LsText) text = ls_text_new (name);
-      g_autoptr (LsAction) press =
-          ls_action_new (ls_list_get (screens, i % ls_list_get_length (screens)), NULL, NULL);
-      LsPage *page = ls_project_add_page (project, name);
-
-      ls_lettering_apply (project, page, text);
-      ls_page_set_action (page, LS_TRIGGER_PRESS, press);
-      ls_screen_set_page (ls_list_get (screens, i / N_SWITCHES), i % N_SWITCHES, page);
-    }
-  g_assert_true (ls_project_file_save (project, path, NULL));
-}
 
 static gboolean
 xdotool (const char *arguments)
@@ -77,17 +49,14 @@ time_one_launch (const char *path)
   return (double) (end - start) / G_USEC_PER_SEC;
 }
 
-int
-main (void)
+static void
+measure (BenchSize size, const char *home, int target_seconds)
 {
-  g_autofree char *home = g_dir_make_tmp (NULL, NULL);
+  g_autoptr (LsProject) project = bench_project_new (size);
   g_autofree char *path = g_build_filename (home, "startup.panel", NULL);
   double slowest = 0, total = 0;
 
-  g_setenv ("HOME", home, TRUE);
-  g_unsetenv ("XDG_STATE_HOME");
-  g_unsetenv ("XDG_DATA_HOME");
-  write_project (path);
+  g_assert_true (ls_project_file_save (project, path, NULL));
   for (int run = 0; run < N_RUNS; run++)
     {
       double seconds = time_one_launch (path);
@@ -95,7 +64,20 @@ main (void)
       slowest = MAX (slowest, seconds);
       total += seconds;
     }
-  printf ("launch to an answered key, %d pages: mean %.2f s, slowest of %d %.2f s (target 1 s)\n",
-          N_PAGES, total / N_RUNS, N_RUNS, slowest);
+  printf ("launch to an answered key, %s with %u pages: mean %.2f s, slowest of %d %.2f s (target "
+          "%d s)\n",
+          size.controller, size.n_pages, total / N_RUNS, N_RUNS, slowest, target_seconds);
+}
+
+int
+main (void)
+{
+  g_autofree char *home = g_dir_make_tmp (NULL, NULL);
+
+  g_setenv ("HOME", home, TRUE);
+  g_unsetenv ("XDG_STATE_HOME");
+  g_unsetenv ("XDG_DATA_HOME");
+  measure ((BenchSize){ "is-c1603", 16, 255 }, home, 1);
+  measure ((BenchSize){ "is-cuxx01", 64, 1000 }, home, 2);
   return 0;
 }

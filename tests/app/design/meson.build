@@ -8,4 +8,4 @@ app_tests += {
     'test-window.c',
   ),
 }
-app_benchmarks += {'startup': files('bench-startup.c')}
+app_benchmarks += {'startup': files('bench-project.c', 'bench-startup.c')}

@@ -1,4 +1,5 @@
 #include "app/design/test-window.h"
+#include "app/shell/ls-panel-grid.h"
 #include "edit/ls-edit.h"
 #include "formats/picture/ls-png.h"
 
@@ -31,6 +32,31 @@ test_a_menu_is_built_from_the_keyboard (void)
   ls_test_input ("key", "ctrl+r");
   g_assert_cmpstr (ls_page_get_name (get_page_on (window, 2)), ==, "1 on");
   g_assert_cmpstr (ls_page_get_name (get_page_on (window, 3)), ==, "2");
+  ls_test_window_close (window);
+}
+
+static void
+test_all_of_64_switches_are_in_view (void)
+{
+  LsWindow *window = open_empty ("is-cuxx01", 64);
+
+  for (const char *const *view = (const char *const[]){ "design", "simulate", NULL }; *view != NULL;
+       view++)
+    {
+      GtkWidget *grid, *port;
+      graphene_rect_t last;
+
+      ls_window_show_view (window, *view);
+      ls_test_settle ();
+      grid = ls_test_find_type (window, LS_TYPE_PANEL_GRID);
+      port = gtk_widget_get_ancestor (grid, GTK_TYPE_SCROLLED_WINDOW);
+      g_assert_true (gtk_widget_compute_bounds (gtk_widget_get_last_child (grid), port, &last));
+      g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (window)), <=, 1280);
+      g_assert_cmpfloat (last.size.width, >=, 40);
+      g_assert_cmpfloat (last.origin.x, >=, 15 * last.size.width);
+      g_assert_cmpfloat (last.origin.x + last.size.width, <=, gtk_widget_get_width (port));
+      g_assert_cmpfloat (last.origin.y + last.size.height, <=, gtk_widget_get_height (port));
+    }
   ls_test_window_close (window);
 }
 
@@ -224,6 +250,7 @@ test_tab_goes_round_in_reading_order_however_long_the_lists (void)
 void
 add_design_view_tests (void)
 {
+  g_test_add_func ("/design/all-of-64-switches-are-in-view", test_all_of_64_switches_are_in_view);
   g_test_add_func ("/design/a-menu-is-built-from-the-keyboard",
                    test_a_menu_is_built_from_the_keyboard);
   g_test_add_func ("/design/the-inspector-edits-all-selected-pages",

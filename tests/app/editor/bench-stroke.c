@@ -1,44 +1,18 @@
 /* The work from a movement of the pencil to the end of the frame that shows it, on the canvas and
- * on a lit panel of 32 switches, in the real window with 1,023 pages loaded.
+ * on the lit panel, in the real window with a full project loaded.
  *
  * Work is the interface thread's CPU time. Every movement is a frame of its own, and a pause after
  * each stroke lets the compiler and the checks start, so some strokes meet their results. */
 #include <time.h>
 
+#include "app/design/bench-project.h"
 #include "app/editor/ls-canvas.h"
 #include "app/shell/ls-panel-grid.h"
-#include "raster/paint/ls-lettering.h"
 #include "support/ls-test-app.h"
 
-#define N_PAGES 1023
-#define N_SWITCHES 32
 #define N_STROKES 12
 #define MOVES_PER_STROKE 24
 #define TARGET_MS 16.0
-
-static LsProject *
-new_full_project (void)
-{
-  LsProject *project = ls_project_new (ls_controllers_find ("is-c3201", NULL), N_SWITCHES);
-  LsList *screens = ls_project_get_screens (project);
-
-  ls_project_set_columns (project, 8);
-  while (ls_list_get_length (screens) * N_SWITCHES < N_PAGES)
-    ls_project_add_screen (project, "Menu");
-  for (guint i = 0; i < N_PAGES; i++)
-    {
-      g_autofree char *name = g_strdup_printf ("Key %u", i + 1);
-      g_autoptr (LsText) text = ls_text_new (name);
-      g_autoptr (LsAction) action =
-          ls_action_with_screen (NULL, ls_list_get (screens, i % ls_list_get_length (screens)));
-      LsPage *page = ls_project_add_page (project, name);
-
-      ls_lettering_apply (project, page, text);
-      ls_page_set_action (page, LS_TRIGGER_PRESS, action);
-      ls_screen_set_page (ls_list_get (screens, i / N_SWITCHES), i % N_SWITCHES, page);
-    }
-  return project;
-}
 
 static double
 get_cpu_ms (void)
@@ -86,18 +60,16 @@ compare_times (gconstpointer a, gconstpointer b)
   return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
 }
 
-int
-main (int argc, char **argv)
+static gboolean
+measure (BenchSize size)
 {
-  g_autoptr (LsProject) project = NULL;
+  g_autoptr (LsProject) project = bench_project_new (size);
   double times[N_STROKES * MOVES_PER_STROKE];
   const guint n = G_N_ELEMENTS (times);
   LsWindow *window;
   LsCanvas *canvas;
   GtkWidget *first_switch;
 
-  ls_test_app_init (&argc, &argv);
-  project = new_full_project ();
   window = ls_test_window_open (project);
   canvas = LS_CANVAS (ls_test_find_type (window, LS_TYPE_CANVAS));
   first_switch =
@@ -122,8 +94,20 @@ main (int argc, char **argv)
   ls_test_window_close (window);
 
   qsort (times, n, sizeof *times, compare_times);
-  g_print ("A stroke reaches the canvas and %d switches, with %d pages: median %.1f ms, 99th "
+  g_print ("A stroke reaches the canvas and %u switches, with %u pages: median %.1f ms, 99th "
            "percentile %.1f ms, worst %.1f ms of %u movements (target: under %.0f ms)\n",
-           N_SWITCHES, N_PAGES, times[n / 2], times[n * 99 / 100], times[n - 1], n, TARGET_MS);
-  return times[n * 99 / 100] < TARGET_MS ? EXIT_SUCCESS : EXIT_FAILURE;
+           size.n_switches, size.n_pages, times[n / 2], times[n * 99 / 100], times[n - 1], n,
+           TARGET_MS);
+  return times[n * 99 / 100] < TARGET_MS;
+}
+
+int
+main (int argc, char **argv)
+{
+  gboolean is_met;
+
+  ls_test_app_init (&argc, &argv);
+  is_met = measure ((BenchSize){ "is-c3201", 32, 1023 });
+  is_met &= measure ((BenchSize){ "is-cuxx01", 64, 1000 });
+  return is_met ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -8,4 +8,4 @@ app_tests += {
     'test-values.c',
   ),
 }
-app_benchmarks += {'stroke': files('bench-stroke.c')}
+app_benchmarks += {'stroke': files('../design/bench-project.c', 'bench-stroke.c')}
