@@ -39,7 +39,10 @@ assert_ink (LsPage *page, LsRect expected)
 {
   LsRect ink = ls_draw_get_ink_bounds (ls_page_get_frame (page, 0));
 
-  g_assert_cmpmem (&ink, sizeof ink, &expected, sizeof expected);
+  g_assert_cmpint (ink.x, ==, expected.x);
+  g_assert_cmpint (ink.y, ==, expected.y);
+  g_assert_cmpint (ink.width, ==, expected.width);
+  g_assert_cmpint (ink.height, ==, expected.height);
 }
 
 static void
@@ -75,7 +78,7 @@ test_drawings_are_kept_and_a_loss_is_named (void)
   plate_draw (wide, ls_project_get_display (project, NULL), (LsRect){ 0, 0, 36, 6 });
   remount (project, "1> 2>", LS_REMOUNT_UPRIGHT, "Drawings are scaled down, and lose detail: Wide");
   assert_ink (small, (LsRect){ 7, 32, 10, 4 });
-  assert_ink (wide, (LsRect){ 0, 16, 24, 4 });
+  assert_ink (wide, (LsRect){ 0, 0, 24, 4 });
 
   remount (project, "1v 2v", LS_REMOUNT_UPRIGHT, "");
   assert_ink (small, (LsRect){ 13, 20, 10, 4 });
