@@ -177,12 +177,17 @@ on_tick (gpointer data)
     return;
   if (self->emulator == NULL)
     {
-      g_autoptr (LsMounting) mounting = ls_mounting_new (ls_document_get_project (self->document));
+      LsProject *project = ls_document_get_project (self->document);
+      g_autoptr (LsMounting) mounting = ls_mounting_new (project);
 
       /* The first has a timer on every controller that has any, but may be of another size. */
       self->stage = ls_controller_get_other_display (self->controller) != NULL
                         ? ls_mounting_find_home (mounting, self->page)
                         : 0;
+      /* Or it may have fewer colours than the switches that show the page. */
+      if (ls_lamps_get_for_page (project, self->page)
+          != ls_lamps_of_switch (ls_lamps_get (project), 0))
+        self->stage = 1;
       self->stored_turn = ls_mounting_get_turn (mounting, self->page);
       self->emulator = ls_host_new_emulator (ls_document_get_memory (self->document));
     }
