@@ -12,7 +12,6 @@ core_tests += {'analysis': files(
   'test-remember-meaning.c',
   'test-remember.c',
   'test-simulation.c',
-  'test-trigger-files.c',
   'test-triggers.c',
 )}
 core_benchmarks += {'analysis': files('bench-analysis.c')}

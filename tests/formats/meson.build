@@ -20,7 +20,9 @@ core_tests += {'formats': files(
   'test-sheets.c',
   'test-saved-text.c',
   'test-table.c',
+  'test-trigger-files.c',
   'test-update.c',
+  'test-value-files.c',
   'test-workbooks.c',
   'test-zip.c',
 )}

@@ -9,7 +9,6 @@ core_tests += {'raster': files(
   'test-sketch.c',
   'test-smooth.c',
   'test-smooth-files.c',
-  'test-value-files.c',
   'test-values.c',
 )}
 core_benchmarks += {'values': files('bench-values.c')}
