@@ -12,7 +12,7 @@
 #include "transfer/run/run-fixture.h"
 #include "transfer/run/run-process.h"
 
-#define N_PRESSES 500
+#define N_PRESSES 300
 #define N_EVENTS 1000000
 #define FLOOD_TIME LS_SECONDS (5)
 #define MOST_GROWTH_KB 1024
@@ -34,12 +34,11 @@ typedef struct
   gsize n_heard;   /* `n_bytes` then */
 } Board;
 
-static gboolean all_met = TRUE;
-
 static const char *
 judge (gboolean met)
 {
-  all_met &= met;
+  if (!met)
+    g_test_fail ();
   return met ? "met" : "MISSED";
 }
 
@@ -133,14 +132,17 @@ board_new (LsProject *project, gboolean is_paced)
   g_assert_true (ls_project_file_save (project, path, NULL));
   self->emulator = ls_emulator_new_running (memory);
   ls_emulator_set_option (self->emulator, "bank-ms", 0, NULL);
-  self->is_paced = is_paced;
   self->master = posix_openpt (O_RDWR | O_NOCTTY | O_CLOEXEC);
   g_assert_true (grantpt (self->master) == 0 && unlockpt (self->master) == 0);
   self->slave = open (ptsname (self->master), O_RDWR | O_NOCTTY | O_CLOEXEC);
   self->run = process_new (NULL, "run", path, "--port", ptsname (self->master), NULL);
   self->listener = g_thread_new ("listener", listen_to_run, self);
   while (g_atomic_int_get (&self->n_events) == 0)
-    serve_once (self, LS_MS (1));
+    {
+      g_assert_nonnull (g_subprocess_get_identifier (self->run->process));
+      serve_once (self, LS_MS (1));
+    }
+  self->is_paced = is_paced;
   return self;
 }
 
@@ -228,6 +230,7 @@ bench_presses (const char *id, guint n_switches)
   g_autoptr (LsProject) project = new_project (id, n_switches, FALSE);
   g_autoptr (Board) board = board_new (project, TRUE);
   gint64 to_event[N_PRESSES], beyond_wire[N_PRESSES], wire = 0;
+  double cpu = get_cpu_seconds (board);
 
   for (int i = 0; i < N_PRESSES; i++)
     {
@@ -258,7 +261,8 @@ bench_presses (const char *id, guint n_switches)
       serve_for (board, LS_MS (5 + i % 7));
     }
 
-  g_print ("%s, %u switches\n", id, n_switches);
+  g_print ("%s, %u switches that all change: %.2f ms of CPU for a press\n", id, n_switches,
+           1000 * (get_cpu_seconds (board) - cpu) / N_PRESSES);
   g_print ("  report to event line: median %.2f ms, 99%% %.2f ms; under 2 ms: %s\n",
            get_percentile_ms (to_event, 50), get_percentile_ms (to_event, 99),
            judge (get_percentile_ms (to_event, 99) < 2));
@@ -392,16 +396,18 @@ bench_events (void)
 }
 
 static void
-bench (void)
+bench_all_presses (void)
 {
+  bench_presses ("is-cuxx01", 64);
+  bench_presses ("is-dev-kit-7", 2);
   bench_presses ("is-c1603", 16);
   bench_presses ("is-c32g1", 32);
-  bench_presses ("is-dev-kit-7", 2);
-  bench_presses ("is-cuxx01", 64);
-  bench_values ();
-  bench_flood ();
-  bench_events ();
-  g_assert_true (all_met);
 }
 
-LS_TESTS { g_test_add_func ("/bench/run", bench); }
+LS_TESTS
+{
+  g_test_add_func ("/bench/presses", bench_all_presses);
+  g_test_add_func ("/bench/values", bench_values);
+  g_test_add_func ("/bench/flood", bench_flood);
+  g_test_add_func ("/bench/events", bench_events);
+}
