@@ -49,9 +49,9 @@ pace (Board *self, gsize length)
       g_get_monotonic_time () + ls_wire_time (length, ls_emulator_get_baud (self->emulator));
 
   self->n_bytes += length;
-  while (self->is_paced && g_get_monotonic_time () < end)
-    if (end - g_get_monotonic_time () > 300)
-      g_usleep (end - g_get_monotonic_time () - 200);
+  for (gint64 left; self->is_paced && (left = end - g_get_monotonic_time ()) > 0;)
+    if (left > 300)
+      g_usleep (left - 200);
 }
 
 /* Returns when it was written. */
@@ -165,9 +165,10 @@ read_proc (Board *self, const char *name)
 {
   g_autofree char *path =
       g_build_filename ("/proc", g_subprocess_get_identifier (self->run->process), name, NULL);
-  char *text;
+  char *text = NULL;
 
-  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  if (!g_file_get_contents (path, &text, NULL, NULL))
+    g_error ("Cannot read %s", path);
   return text;
 }
 
