@@ -165,11 +165,10 @@ read_proc (Board *self, const char *name)
 {
   g_autofree char *path =
       g_build_filename ("/proc", g_subprocess_get_identifier (self->run->process), name, NULL);
-  char *text = NULL;
+  g_autofree char *text = NULL;
 
-  if (!g_file_get_contents (path, &text, NULL, NULL))
-    g_error ("Cannot read %s", path);
-  return text;
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  return g_strdup (text);
 }
 
 static gint64
