@@ -122,8 +122,6 @@ test_needs_no_library (gconstpointer data)
   for (guint i = 0; i < ls_controllers_count (); i++)
     for (int hosted = ls_controllers_get (i)->needs_host; hosted <= TRUE; hosted++)
       {
-        if (ls_controllers_get (i)->driver->running->describe_dialect == NULL)
-          continue;
         if (i > 0 && ls_controllers_get (i)->driver == ls_controllers_get (i - 1)->driver)
           continue;
 

@@ -212,21 +212,9 @@ try_project (const LsController *controller, guint32 seed, gboolean hosted)
   ls_engine_free (self.engine);
 }
 
-static gboolean
-skip_without_dialect (const char *id)
-{
-  if (controller (id)->driver->running->describe_dialect != NULL)
-    return FALSE;
-  g_test_skip ("Its family describes no dialect");
-  return TRUE;
-}
-
 static void
 test_random_presses (gconstpointer id)
 {
-  if (skip_without_dialect (id))
-    return;
-
   guint first = get_env_number ("LS_FIRST_SEED", 5);
 
   for (guint32 seed = first; seed < first + get_env_number ("LS_N_SEEDS", 1); seed++)
@@ -276,9 +264,6 @@ test_asked_screen_is_remembered (void)
 static void
 test_pages_are_put_back (gconstpointer id)
 {
-  if (skip_without_dialect (id))
-    return;
-
   g_autoptr (LsProject) project = new_menu (id);
   g_autoptr (Host) host = host_new (project);
 
@@ -382,9 +367,6 @@ test_hidden_presses_are_refused (void)
 static void
 test_lists_and_busy_banks (void)
 {
-  if (skip_without_dialect ("is-cuxx01"))
-    return;
-
   g_autoptr (LsProject) project = panel_new ("is-cuxx01", 40, "Main = A B C");
   g_autoptr (Host) host = host_new (project);
 
@@ -403,9 +385,6 @@ test_lists_and_busy_banks (void)
 static void
 test_hosted_sends_the_changes (void)
 {
-  if (skip_without_dialect ("is-cuxx01"))
-    return;
-
   g_autoptr (LsProject) project = new_menu ("is-cuxx01");
   g_autoptr (GBytes) wanted = ls_hex_parse ("2D 56 60 71 30 31 30 31 32 33", NULL);
 
@@ -424,9 +403,6 @@ test_hosted_sends_the_changes (void)
 static void
 test_noise_breaks_nothing (gconstpointer id)
 {
-  if (skip_without_dialect (id))
-    return;
-
   g_autoptr (LsProject) project = host_random_project (controller (id), 3, FALSE);
   g_autoptr (Host) host = host_new (project);
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);

@@ -2,6 +2,7 @@
  * and cannot be read. It is never rebooted, which might drop its USB port and would blank it. */
 #include <glib/gi18n.h>
 
+#include "controllers/cuxx/ls-cuxx-dialect.h"
 #include "controllers/cuxx/ls-cuxx-network.h"
 #include "controllers/cuxx/ls-cuxx-paint.h"
 #include "controllers/cuxx/ls-cuxx-private.h"
@@ -133,7 +134,8 @@ const LsDriver ls_cuxx_driver = {
   .plan_restore = plan_restore,
   .plan_show = ls_cuxx_paint_plan_show,
   .plan_paint = ls_cuxx_paint_plan,
-  .running = &(const LsRunning){ .plan_begin = plan_brightness },
+  .running = &(const LsRunning){ .describe_dialect = ls_cuxx_dialect_describe,
+                                 .plan_begin = plan_brightness },
 
   .read_network = ls_cuxx_network_read,
   .write_network = ls_cuxx_network_write,

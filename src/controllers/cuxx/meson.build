@@ -1,5 +1,6 @@
 core_sources += files(
   'ls-cuxx-compile.c',
+  'ls-cuxx-dialect.c',
   'ls-cuxx-driver.c',
   'ls-cuxx-emulator-commands.c',
   'ls-cuxx-emulator-draw.c',
