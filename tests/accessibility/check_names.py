@@ -28,6 +28,7 @@ VIEWS = [
     ("alt+5", "Polling"),
     ("alt+6", "Replace with"),
 ]
+WANTED = ("Switch 9: Audio", "Download", "Create", "Show Screen", "Copy the Events")
 PATIENCE_S = 60
 POLL_S = 0.05
 
@@ -105,13 +106,13 @@ def main() -> int:
         )
         seen = survey(program, None, [("ctrl+n", "Create")])
         seen |= survey(program, examples / "broadcast-console.panel", VIEWS)
-        seen |= survey(program, examples / "oled-menu.panel", [])
+        seen |= survey(program, examples / "oled-menu.panel", [("F8", "The panel is ready")])
 
     # Where a widget has no name, GTK gives that of its type.
     faults = [f"No name: {role} {name} in {path}" for role, name, path in sorted(seen)
               if re.fullmatch(r"((Gtk|Adw|Ls)[A-Z]\w*)?", name)]
     names = {name.replace("_", "") for _, name, _ in seen}
-    faults += [f"Not found: {name}" for name in ("Switch 9: Audio", "Download", "Create")
+    faults += [f"Not found: {name}" for name in WANTED
                if not any(found.startswith(name) for found in names)]
     print("\n".join([*faults, f"{len(seen)} controls, {len(faults)} faults"]))
     return 1 if faults else 0

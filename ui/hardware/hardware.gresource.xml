@@ -9,6 +9,8 @@
     <file>probe-dialog.ui</file>
     <file>probe-results.ui</file>
     <file>read-back-dialog.ui</file>
+    <file>run-events.ui</file>
+    <file>run-view.ui</file>
     <file>status.ui</file>
     <file>virtual-panel.ui</file>
     <file>style.css</file>

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/shell/ls-tail.h"
 #include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
 #include "base/ls-output.h"
@@ -18,7 +19,6 @@ struct _LsConsole
   LsDocument *document;
   LsRequest *unconfirmed;
   gboolean must_connect;
-  gboolean follows_end;
 
   GtkRevealer *revealer;
   GtkStack *stack;
@@ -108,7 +108,7 @@ send_request (LsConsole *self)
   if (memory != NULL && ls_memory_get_controller (memory) == send->request->controller)
     send->memory = g_object_ref (memory);
 
-  self->follows_end = TRUE;
+  ls_tail_resume (self->scroller);
   gtk_editable_select_region (GTK_EDITABLE (self->command), 0, -1);
   ls_hardware_run (self->hardware, &(LsHardwareJob){ send->request->controller, send->memory,
                                                      send_run, on_sent, self, send, send_free });
@@ -310,31 +310,6 @@ on_log_changed (LsConsole *self)
   gtk_stack_set_visible_child (self->stack, is_empty ? self->empty : GTK_WIDGET (self->scroller));
 }
 
-static void
-on_scrolled (LsConsole *self, GtkAdjustment *adjustment)
-{
-  self->follows_end =
-      gtk_adjustment_get_value (adjustment) + 1.5 * gtk_adjustment_get_page_size (adjustment)
-      >= gtk_adjustment_get_upper (adjustment);
-}
-
-/* From the frame clock's tick, since a list cannot be scrolled while it is being laid out. */
-static gboolean
-scroll_to_end (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
-{
-  GtkAdjustment *adjustment = gtk_scrolled_window_get_vadjustment (LS_CONSOLE (widget)->scroller);
-
-  gtk_adjustment_set_value (adjustment, gtk_adjustment_get_upper (adjustment));
-  return G_SOURCE_REMOVE;
-}
-
-static void
-on_grown (LsConsole *self)
-{
-  if (self->follows_end)
-    gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_to_end, NULL, NULL);
-}
-
 /* The list has a model only while it shows, so that a download costs it nothing otherwise. */
 static void
 on_revealed (LsConsole *self)
@@ -343,7 +318,7 @@ on_revealed (LsConsole *self)
   g_autoptr (GtkNoSelection) model =
       shows ? gtk_no_selection_new (g_object_ref (ls_hardware_get_log (self->hardware))) : NULL;
 
-  self->follows_end = TRUE;
+  ls_tail_resume (self->scroller);
   gtk_list_view_set_model (self->view, GTK_SELECTION_MODEL (model));
   if (shows)
     gtk_widget_grab_focus (GTK_WIDGET (self->command));
@@ -397,6 +372,7 @@ static void
 ls_console_init (LsConsole *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  ls_tail_attach (self->scroller);
   ls_ui_fill_on_opening (self->commands, G_CALLBACK (fill_verbs), self);
 }
 
@@ -404,7 +380,6 @@ LsConsole *
 ls_console_new (LsWindow *window)
 {
   LsConsole *self = g_object_new (LS_TYPE_CONSOLE, NULL);
-  GtkAdjustment *adjustment = gtk_scrolled_window_get_vadjustment (self->scroller);
   g_autoptr (GPropertyAction) action =
       g_property_action_new ("console", self->revealer, "reveal-child");
 
@@ -418,10 +393,6 @@ ls_console_new (LsWindow *window)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (ls_hardware_get_log (self->hardware), "items-changed",
                            G_CALLBACK (on_log_changed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (adjustment, "value-changed", G_CALLBACK (on_scrolled), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (adjustment, "notify::upper", G_CALLBACK (on_grown), self,
-                           G_CONNECT_SWAPPED);
   on_log_changed (self);
   return self;
 }

@@ -2,7 +2,9 @@
 
 #include <glib/gi18n.h>
 
+#include "app/hardware/ls-run-mode.h"
 #include "base/ls-path.h"
+#include "model/ls-template.h"
 
 struct _LsDownloadButton
 {
@@ -11,10 +13,12 @@ struct _LsDownloadButton
   LsHardware *hardware;
   LsDocument *document;
   LsHardwareStatus *status;
+  LsRunMode *run_mode;
 
   LsScope scope;
   gboolean awaits_compiler;
   gboolean may_replace;
+  gboolean runs_after;
 
   GtkStack *stack;
   GtkWidget *download_button;
@@ -86,6 +90,17 @@ ask_to_replace (LsDownloadButton *self)
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
+static gboolean
+has_values (LsProject *project)
+{
+  LsList *pages = ls_project_get_pages (project);
+
+  for (guint i = 0; i < ls_list_get_length (pages); i++)
+    if (ls_template_is_live (ls_page_get_text (ls_list_get (pages, i))))
+      return TRUE;
+  return FALSE;
+}
+
 static void
 tell_success (LsDownloadButton *self, const Download *download)
 {
@@ -104,7 +119,14 @@ tell_success (LsDownloadButton *self, const Download *download)
 
   ls_hardware_status_set_result (
       self->status, download->result.verified ? _ ("Verified") : _ ("Acknowledged"), details);
-  if (ls_hardware_is_virtual (self->hardware))
+  if (self->runs_after)
+    ls_run_mode_start (self->run_mode, LS_RUN_MODE_CHECKED);
+  else if (ls_memory_is_hosted (download->memory)
+           || has_values (ls_document_get_snapshot (self->document)))
+    ls_window_toast_with_button (
+        GTK_WIDGET (self), toast,
+        ls_hardware_is_virtual (self->hardware) ? _ ("_Try It") : _ ("R_un"), "win.start-run");
+  else if (ls_hardware_is_virtual (self->hardware))
     ls_window_toast_with_button (GTK_WIDGET (self), toast, _ ("_Try It"), "win.virtual-controller");
   else if (explanation[0] != '\0')
     ls_window_toast_with_button (GTK_WIDGET (self), toast, _ ("_Details"), "win.download-details");
@@ -167,6 +189,16 @@ ls_download_button_start (LsDownloadButton *self, LsScope scope)
 {
   self->scope = scope;
   self->may_replace = FALSE;
+  self->runs_after = ls_run_mode_get_state (self->run_mode) != LS_RUN_MODE_STOPPED;
+  begin (self);
+}
+
+void
+ls_download_button_start_and_run (LsDownloadButton *self)
+{
+  self->scope = LS_SCOPE_CHANGED;
+  self->may_replace = FALSE;
+  self->runs_after = TRUE;
   begin (self);
 }
 
@@ -220,6 +252,7 @@ ls_download_button_new (LsWindow *window, LsHardwareStatus *status)
   self->hardware = g_object_ref (ls_hardware_for_window (window));
   self->document = g_object_ref (ls_window_get_document (window));
   self->status = status;
+  self->run_mode = ls_run_mode_for_window (window);
   g_signal_connect_object (self->hardware, "changed", G_CALLBACK (on_hardware_changed), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->document, "compiled", G_CALLBACK (on_compiled), self,

@@ -10,3 +10,5 @@ G_DECLARE_FINAL_TYPE (LsDownloadButton, ls_download_button, LS, DOWNLOAD_BUTTON,
 
 LsDownloadButton *ls_download_button_new (LsWindow *window, LsHardwareStatus *status);
 void ls_download_button_start (LsDownloadButton *self, LsScope scope);
+/* Runs the panel once the download has succeeded, as any download does that has stopped a run. */
+void ls_download_button_start_and_run (LsDownloadButton *self);

@@ -9,6 +9,8 @@
 #include "app/hardware/ls-port-chooser.h"
 #include "app/hardware/ls-probe-dialog.h"
 #include "app/hardware/ls-read-back-dialog.h"
+#include "app/hardware/ls-run-mode.h"
+#include "app/hardware/ls-run-view.h"
 #include "app/hardware/ls-virtual-panel.h"
 #include "app/shell/ls-ui.h"
 #include "transfer/ls-network-setup.h"
@@ -29,6 +31,19 @@ static void
 on_download_everything (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   ls_download_button_start (g_object_get_data (window, BUTTON_KEY), LS_SCOPE_EVERYTHING);
+}
+
+static void
+on_download_and_run (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  ls_download_button_start_and_run (g_object_get_data (window, BUTTON_KEY));
+}
+
+/* Unlike "run", it never stops one: a toast's button may outlast the start. */
+static void
+on_start_run (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  g_action_group_change_action_state (window, "run", g_variant_new_boolean (TRUE));
 }
 
 static void
@@ -61,9 +76,21 @@ on_network (GSimpleAction *action, GVariant *parameter, gpointer window)
   ls_network_dialog_present (window);
 }
 
+static gboolean
+is_live (GActionGroup *window)
+{
+  g_autoptr (GVariant) state = g_action_group_get_action_state (window, "live");
+
+  return g_variant_get_boolean (state);
+}
+
 static void
 on_virtual_controller (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
+  /* Without a runner, a hosted project's switches would do nothing. */
+  if (ls_project_is_hosted (ls_document_get_project (ls_window_get_document (window)))
+      && !is_live (window))
+    ls_run_mode_start (ls_run_mode_for_window (window), LS_RUN_MODE_CHECKED);
   ls_virtual_panel_present (window);
 }
 
@@ -85,6 +112,7 @@ update_actions (LsWindow *window)
 
   enable (window, "download", !busy);
   enable (window, "download-everything", !busy);
+  enable (window, "download-and-run", !busy);
   enable (window, "cancel-download", busy);
   enable (window, "compare", !busy && (controller->can & LS_CAN_READ_BACK) != 0);
   enable (window, "test-controller", !busy);
@@ -142,6 +170,8 @@ ls_hardware_attach (LsWindow *window)
   static const GActionEntry actions[] = {
     { "download", on_download },
     { "download-everything", on_download_everything },
+    { "download-and-run", on_download_and_run },
+    { "start-run", on_start_run },
     { "cancel-download", on_cancel },
     { "download-details", on_details },
     { "compare", on_compare },
@@ -160,6 +190,7 @@ ls_hardware_attach (LsWindow *window)
   g_object_set_data (G_OBJECT (window), STATUS_KEY, status);
   g_action_map_add_action_entries (G_ACTION_MAP (window), actions, G_N_ELEMENTS (actions), window);
   ls_live_mode_attach (window);
+  ls_run_view_attach (window);
 
   ls_window_add_widget (window, LS_SLOT_HEADER_END, GTK_WIDGET (button));
   ls_window_add_widget (window, LS_SLOT_HEADER_END, GTK_WIDGET (chooser));
@@ -196,6 +227,7 @@ ls_hardware_startup (GtkApplication *application)
     { "win.download", "F9" },
     { "win.download-everything", "<Shift>F9" },
     { "win.cancel-download", "<Control>period" },
+    { "win.run", "F8" },
     { "win.live", "<Control><Shift>l" },
     { "win.console", "F12" },
   };

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/shell/ls-ui.h"
+#include "protocol/ls-driver.h"
 #include "transfer/ls-download.h"
 
 #define KEY "ls-hardware"
@@ -21,6 +22,8 @@ struct _LsHardware
   LsRecord *record;
   GCancellable *running;
   GListStore *log;
+  guint n_occupants;
+  gboolean has_hidden_ping; /* the last command was one */
 };
 
 G_DEFINE_FINAL_TYPE (LsHardware, ls_hardware, G_TYPE_OBJECT)
@@ -37,18 +40,49 @@ enum
 
 static guint signals[N_SIGNALS];
 
+typedef enum
+{
+  JOB_SEEN,
+  JOB_UNSEEN,
+  JOB_OCCUPYING,
+} JobKind;
+
 typedef struct
 {
   LsHardware *hardware;
   LsHardwareJob job;
-  gboolean is_seen;
+  JobKind kind;
   LsRecord *record;
 } Run;
 
+static gboolean
+is_byte (const LsMessage *message, guint8 byte)
+{
+  return g_bytes_get_size (message->bytes) == 1
+         && *(const guint8 *) g_bytes_get_data (message->bytes, NULL) == byte;
+}
+
+/* A runner's five pings a second, and their answers, would bury all else. */
+static gboolean
+hides (LsHardware *self, const LsMessage *message)
+{
+  if (message->direction == LS_FROM_CONTROLLER)
+    return self->has_hidden_ping && is_byte (message, LS_BYTE_ACK);
+  self->has_hidden_ping = self->n_occupants > 0 && is_byte (message, LS_BYTE_PING);
+  return self->has_hidden_ping;
+}
+
 static void
-on_messages (LsHardware *self, GPtrArray *entries)
+on_messages (LsHardware *self, GPtrArray *all)
 {
   guint n_old = g_list_model_get_n_items (G_LIST_MODEL (self->log));
+  g_autoptr (GPtrArray) entries = g_ptr_array_sized_new (all->len);
+
+  for (guint i = 0; i < all->len; i++)
+    if (!hides (self, ls_log_entry_get_message (all->pdata[i])))
+      g_ptr_array_add (entries, all->pdata[i]);
+  if (entries->len == 0)
+    return;
 
   g_list_store_splice (self->log, n_old, 0, entries->pdata, entries->len);
   if (n_old + entries->len > MAX_LOG + MAX_LOG / 10)
@@ -140,7 +174,7 @@ run_on_worker (LsSession *session, gpointer data, GError **error)
   Run *run = data;
   gboolean done = run->job.run (session, run->job.data, error);
 
-  if (run->is_seen)
+  if (run->kind == JOB_SEEN)
     run->record = ls_record_load (ls_session_get_link (session));
   return done;
 }
@@ -157,7 +191,9 @@ on_job_done (GObject *connection, GAsyncResult *result, gpointer data)
   if (g_error_matches (error, LS_LINK_ERROR, LS_LINK_ERROR_UNPLUGGED))
     g_object_set_data (connection, "failure-told", self);
 
-  if (run->is_seen)
+  if (run->kind == JOB_OCCUPYING)
+    self->n_occupants--;
+  if (run->kind == JOB_SEEN)
     {
       g_clear_object (&self->running);
       g_clear_pointer (&self->record, ls_record_unref);
@@ -175,17 +211,17 @@ on_job_done (GObject *connection, GAsyncResult *result, gpointer data)
 }
 
 static void
-start (LsHardware *self, const LsHardwareJob *job, gboolean is_seen)
+start (LsHardware *self, const LsHardwareJob *job, JobKind kind, GCancellable *cancellable)
 {
   Run *run = g_new0 (Run, 1);
 
-  *run = (Run){ g_object_ref (self), *job, is_seen };
+  *run = (Run){ g_object_ref (self), *job, kind };
   run->job.owner = NULL;
   g_set_weak_pointer (&run->job.owner, job->owner);
 
   connect_for (self, job->controller);
   ls_connection_run_async (self->connection, job->controller, job->memory, run_on_worker, run,
-                           is_seen ? self->running : NULL, on_job_done, run);
+                           cancellable, on_job_done, run);
 }
 
 void
@@ -195,7 +231,7 @@ ls_hardware_run (LsHardware *self, const LsHardwareJob *job)
 
   self->running = g_cancellable_new ();
   g_signal_emit (self, signals[INTERRUPTING], 0);
-  start (self, job, TRUE);
+  start (self, job, JOB_SEEN, self->running);
   g_signal_emit (self, signals[CHANGED], 0);
   on_progress (self, &(LsProgress){ LS_STAGE_FINDING, 0, -1 });
 }
@@ -203,7 +239,15 @@ ls_hardware_run (LsHardware *self, const LsHardwareJob *job)
 void
 ls_hardware_queue (LsHardware *self, const LsHardwareJob *job)
 {
-  start (self, job, FALSE);
+  start (self, job, JOB_UNSEEN, NULL);
+}
+
+void
+ls_hardware_occupy (LsHardware *self, const LsHardwareJob *job, GCancellable *cancellable)
+{
+  self->n_occupants++;
+  start (self, job, JOB_OCCUPYING, cancellable);
+  g_signal_emit (self, signals[CHANGED], 0);
 }
 
 gboolean

@@ -54,6 +54,9 @@ gboolean ls_hardware_is_busy (LsHardware *self);
 void ls_hardware_cancel (LsHardware *self);
 /* Unseen, after whatever is waiting. */
 void ls_hardware_queue (LsHardware *self, const LsHardwareJob *job);
+/* The same for a job that lasts until @cancellable is cancelled, which its owner must do on
+ * "interrupting". Its pings are left out of the log. */
+void ls_hardware_occupy (LsHardware *self, const LsHardwareJob *job, GCancellable *cancellable);
 
 /* "Writing, about 4 s left". */
 char *ls_hardware_describe_progress (const LsProgress *progress);

@@ -12,6 +12,12 @@ app_sources += files(
   'ls-probe-job.c',
   'ls-probe-results.c',
   'ls-read-back-dialog.c',
+  'ls-run-entry.c',
+  'ls-run-events.c',
+  'ls-run-feed.c',
+  'ls-run-mirror.c',
+  'ls-run-mode.c',
+  'ls-run-view.c',
   'ls-virtual-panel.c',
   'ls-virtual-switches.c',
 )

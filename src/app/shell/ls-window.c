@@ -28,10 +28,13 @@ ls_window_get_document (LsWindow *self)
 void
 ls_window_add_view (LsWindow *self, const char *name, const char *title, GtkWidget *view)
 {
+  adw_view_stack_add_titled (self->views, view, name, title);
+  if (title == NULL)
+    return;
+
   /* Not an AdwViewSwitcher: five tabs as wide as the widest leave no room for the port. */
   GtkWidget *tab = gtk_toggle_button_new_with_label (title);
 
-  adw_view_stack_add_titled (self->views, view, name, title);
   gtk_widget_add_css_class (tab, "flat");
   gtk_actionable_set_action_target (GTK_ACTIONABLE (tab), "s", name);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (tab), "win.view");

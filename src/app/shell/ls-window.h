@@ -30,7 +30,8 @@ LsWindow *ls_window_present_document (GtkApplication *application, LsDocument *d
 /* NULL in an empty window. */
 LsDocument *ls_window_get_document (LsWindow *self);
 
-/* Views are "design", "navigation", "simulate", "fonts", "settings" and "keys". */
+/* Views are "design", "navigation", "simulate", "fonts", "settings", "keys" and "run". One with
+ * no @title gets no tab. */
 void ls_window_add_view (LsWindow *self, const char *name, const char *title, GtkWidget *view);
 void ls_window_show_view (LsWindow *self, const char *name);
 void ls_window_add_widget (LsWindow *self, LsWindowSlot slot, GtkWidget *widget);

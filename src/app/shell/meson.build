@@ -10,6 +10,7 @@ app_sources += files(
   'ls-open.c',
   'ls-panel-grid.c',
   'ls-switch-button.c',
+  'ls-tail.c',
   'ls-task.c',
   'ls-ui.c',
   'ls-welcome.c',

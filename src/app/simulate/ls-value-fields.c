@@ -256,6 +256,18 @@ ls_value_fields_set_project (LsValueFields *self, LsProject *snapshot, LsMemory 
     start_afresh (self, self->painter != NULL ? ls_value_painter_get_values (self->painter) : NULL);
 }
 
+const LsValues *
+ls_value_fields_get_values (LsValueFields *self)
+{
+  return ls_value_painter_get_values (self->painter);
+}
+
+const LsValues *
+ls_value_fields_get_samples (LsValueFields *self)
+{
+  return ls_value_painter_get_samples (self->painter);
+}
+
 /* In the colours that the controller will be sent. */
 static LsImage *
 draw (LsValueFields *self, LsOrigin origin)
