@@ -1,4 +1,5 @@
 #include "app/design/ls-steps-editor.h"
+#include "app/shell/ls-ui.h"
 
 #include <glib/gi18n.h>
 
@@ -211,21 +212,6 @@ refresh (LsDesignPart *part)
 }
 
 static void
-on_setup_value (GtkListItemFactory *factory, GtkListItem *item)
-{
-  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
-                                               PANGO_ELLIPSIZE_END, "width-chars", 6,
-                                               "max-width-chars", 12, NULL));
-}
-
-static void
-on_bind_value (GtkListItemFactory *factory, GtkListItem *item)
-{
-  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
-                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
-}
-
-static void
 ls_steps_editor_finalize (GObject *object)
 {
   LsStepsEditor *self = LS_STEPS_EDITOR (object);
@@ -267,13 +253,9 @@ ls_steps_editor_class_init (LsStepsEditorClass *klass)
 static void
 ls_steps_editor_init (LsStepsEditor *self)
 {
-  g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
-
   gtk_widget_init_template (GTK_WIDGET (self));
   /* A long value must not widen the inspector. */
-  g_signal_connect (factory, "setup", G_CALLBACK (on_setup_value), NULL);
-  g_signal_connect (factory, "bind", G_CALLBACK (on_bind_value), NULL);
-  gtk_drop_down_set_factory (self->start, factory);
+  ls_ui_shorten_choices (self->start, 12);
   ls_design_part_watch_entry (self, self->caption);
   ls_design_part_watch_entry (self, self->from);
   ls_design_part_watch_entry (self, self->to);

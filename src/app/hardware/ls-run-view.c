@@ -7,9 +7,11 @@
 #include "app/hardware/ls-run-mirror.h"
 #include "app/hardware/ls-run-mode.h"
 #include "app/hardware/ls-virtual-switches.h"
+#include "app/shell/ls-ui.h"
 #include "app/simulate/ls-value-fields.h"
 
 #define AWAY_OPACITY 0.35
+#define LONGEST_SCREEN_NAME 28
 
 struct _LsRunView
 {
@@ -267,6 +269,7 @@ ls_run_view_init (LsRunView *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_drop_down_set_expression (self->run_screens, name);
+  ls_ui_shorten_choices (self->run_screens, LONGEST_SCREEN_NAME);
   self->action = g_simple_action_new_stateful ("run", NULL, g_variant_new_boolean (FALSE));
   self->tab = g_object_ref_sink (g_object_new (GTK_TYPE_TOGGLE_BUTTON, "name", "run-tab", "visible",
                                                FALSE, "has-frame", FALSE, "tooltip-text",

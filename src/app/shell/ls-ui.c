@@ -249,3 +249,28 @@ ls_ui_fill_on_opening (GtkMenuButton *button, GCallback fill, gpointer data)
   gtk_menu_button_set_create_popup_func (button, on_opening, closure,
                                          (GDestroyNotify) g_closure_unref);
 }
+
+static void
+on_setup_choice (GtkListItemFactory *factory, GtkListItem *item, gpointer max_chars)
+{
+  gtk_list_item_set_child (
+      item, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
+                          "width-chars", 6, "max-width-chars", GPOINTER_TO_INT (max_chars), NULL));
+}
+
+static void
+on_bind_choice (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
+                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
+}
+
+void
+ls_ui_shorten_choices (GtkDropDown *drop_down, int max_chars)
+{
+  g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+
+  g_signal_connect (factory, "setup", G_CALLBACK (on_setup_choice), GINT_TO_POINTER (max_chars));
+  g_signal_connect (factory, "bind", G_CALLBACK (on_bind_choice), NULL);
+  gtk_drop_down_set_factory (drop_down, factory);
+}

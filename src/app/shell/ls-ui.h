@@ -40,3 +40,5 @@ void ls_ui_pop_up_menu (GtkWidget *widget, GMenuModel *menu, double x, double y)
 /* Has @fill, which takes @data, make the contents of @button's popover each time before it opens.
  * On "show" it is too late: the popover may keep the size of what it held before. */
 void ls_ui_fill_on_opening (GtkMenuButton *button, GCallback fill, gpointer data);
+/* Cuts the strings of a drop-down short at about @max_chars, so that none widens it further. */
+void ls_ui_shorten_choices (GtkDropDown *drop_down, int max_chars);

@@ -133,7 +133,7 @@ test_try_it_navigates_and_shows_values (void)
   ls_test_await ("Shown: Back, Pump");
   g_assert_true (virtual_shows (window, 1, project, "Pump"));
 
-  /* Five pings or so pass in a second, and neither they nor their answers are listed. */
+  /* Five pings or so pass in a second, and the console lists none. */
   ls_hardware_clear_log (ls_hardware_for_window (window));
   gint64 start = get_virtual_time (window);
   ls_test_click (ls_test_await ("JSON"));
@@ -206,16 +206,6 @@ plug (const char *port, LsServed *served)
 }
 
 static void
-download_and_run (LsWindow *window)
-{
-  ls_test_wait_until (notes (window, "does not hold this project"));
-  ls_test_photograph ("run-other-contents");
-  ls_test_click (ls_test_await ("Download and Run"));
-  ls_test_click (ls_test_await ("Replace"));
-  ls_test_wait_until (get_state (window) == LS_RUN_MODE_RUNNING);
-}
-
-static void
 test_lost_and_back_over_a_pty (void)
 {
   g_autoptr (LsProject) project = new_desk ("is-c1603", NULL);
@@ -227,7 +217,11 @@ test_lost_and_back_over_a_pty (void)
   LsWindow *window = open_on (project, port);
 
   ls_test_click (ls_test_await ("run_button"));
-  download_and_run (window);
+  ls_test_wait_until (notes (window, "does not hold this project"));
+  ls_test_photograph ("run-other-contents");
+  ls_test_click (ls_test_await ("Download and Run"));
+  ls_test_click (ls_test_await ("Replace"));
+  ls_test_await ("Switch 1: Go");
   g_free (ls_served_type (served, "down:1"));
   ls_test_await ("Switch 1 pressed: Go");
   GtkWidget *first = ls_test_await ("Switch 1: Back");
@@ -247,7 +241,11 @@ test_lost_and_back_over_a_pty (void)
   ls_test_await ("Lost, waiting for the panel");
   ls_test_photograph ("run-lost");
   plug (port, blank);
-  download_and_run (window);
+  ls_test_wait_until (notes (window, "does not hold this project"));
+  g_assert_cmpint (get_state (window), ==, LS_RUN_MODE_LOST);
+  activate (window, "win.run");
+  activate (window, "win.run");
+  ls_test_click (ls_test_await ("Run Anyway"));
   ls_test_await ("Switch 1: Go");
 
   ls_test_window_close (window);
@@ -258,13 +256,11 @@ static void
 test_stop_over_tcp (void)
 {
   g_autoptr (LsProject) project = new_desk ("is-cuxx01", "1");
-  g_autoptr (LsServed) served = ls_served_new_tcp ("is-cuxx01", "erase-ms=0");
+  g_autoptr (LsServed) served = ls_served_new_tcp ("is-cuxx01", NULL);
   LsWindow *window = open_on (project, served->path);
 
-  activate (window, "win.download");
-  ls_test_click (ls_test_await ("Replace"));
-  ls_test_await ("Acknowledged");
-  ls_test_click (ls_test_find (ls_test_find_type (window, ADW_TYPE_TOAST_OVERLAY), "R_un"));
+  /* It cannot be read, so it runs whatever it holds. */
+  activate (window, "win.start-run");
   ls_test_await ("Switch 2: Tank");
   g_free (ls_served_type (served, "down:2"));
   ls_test_await ("Switch 2 pressed: Tank");
@@ -304,12 +300,15 @@ test_a_flood_is_counted (void)
   g_signal_handlers_disconnect_by_data (feed, kept);
 }
 
-LS_TESTS
+int
+main (int argc, char **argv)
 {
+  ls_test_app_init (&argc, &argv);
   g_test_add_func ("/run/try-it-navigates-and-shows-values",
                    test_try_it_navigates_and_shows_values);
   g_test_add_func ("/run/it-gives-way", test_it_gives_way);
   g_test_add_func ("/run/lost-and-back-over-a-pty", test_lost_and_back_over_a_pty);
   g_test_add_func ("/run/stop-over-tcp", test_stop_over_tcp);
   g_test_add_func ("/run/a-flood-is-counted", test_a_flood_is_counted);
+  return ls_test_run ();
 }
