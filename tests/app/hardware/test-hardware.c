@@ -94,7 +94,7 @@ test_download_to_the_virtual_controller_and_press_it (void)
   click ("show_virtual");
   GtkWidget *panel = GTK_WIDGET (gtk_widget_get_root (ls_test_await ("Switch It Off and On")));
   ls_test_photograph ("virtual-controller");
-  ls_test_click (ls_test_find (panel, "Switch 3"));
+  ls_test_click (ls_test_find (panel, "Switch 3\nRight-click to keep it held."));
   ls_test_wait_until (count_logged (window, "Switch 3 released") > 0);
   g_assert_cmpuint (count_logged (window, "Switch 3 pressed"), ==, 1);
   g_assert_true (virtual_shows (window, 0, get_page (project, 3)));
