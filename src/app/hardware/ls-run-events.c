@@ -4,6 +4,7 @@
 
 #include "app/hardware/ls-run-entry.h"
 #include "app/shell/ls-tail.h"
+#include "app/shell/ls-ui.h"
 #include "app/shell/ls-window.h"
 
 /* A row is cut short after so many; its tooltip has the rest. */
@@ -52,6 +53,7 @@ on_bind_row (LsRunEvents *self, GtkListItem *item)
   gtk_widget_set_visible (clock, !is_json);
   gtk_label_set_text (GTK_LABEL (label), text);
   gtk_widget_set_tooltip_text (label, text);
+  ls_ui_set_name (gtk_widget_get_parent (gtk_list_item_get_child (item)), text);
   gtk_widget_set_css_classes (label, (const char *[]){ is_json ? "monospace"
                                                        : ls_run_entry_is_trouble (entry) ? "error"
                                                                                          : NULL,

@@ -183,6 +183,7 @@ on_bind (LsValueFields *self, GtkListItem *item)
   row->name = gtk_string_object_get_string (gtk_list_item_get_item (item));
   gtk_label_set_text (row->title, row->name);
   gtk_widget_set_tooltip_text (GTK_WIDGET (row->title), row->name);
+  ls_ui_set_name (gtk_widget_get_parent (gtk_list_item_get_child (item)), row->name);
   ls_ui_set_name (row->entry, row->name);
   ls_ui_set_name (row->slider, row->name);
   g_ptr_array_add (self->rows, row);
