@@ -314,7 +314,7 @@ test_an_unplug_is_told_and_the_next_download_works (void)
 }
 
 static void
-note_press (LsDocument *document, guint sw, gboolean down, GString *seen)
+note_press (LsDocument *document, guint sw, gboolean down, LsContact contact, GString *seen)
 {
   g_string_append_printf (seen, "%s:%u ", down ? "down" : "up", sw + 1);
 }

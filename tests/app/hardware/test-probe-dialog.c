@@ -51,7 +51,7 @@ test_questions_lead_to_a_setting_and_a_report (void)
 
   ls_test_await ("Hold switch 1 down for two seconds, then let go.");
   ls_test_settle ();
-  ls_test_move_to (ls_test_find (dialog, "Switch 1"), 20, 20);
+  ls_test_move_to (ls_test_find (dialog, "Switch 1\nRight-click to keep it held."), 20, 20);
   ls_test_input ("mousedown", "1");
 
   LsVirtualLink *link = ls_hardware_get_virtual_link (ls_hardware_for_window (window));
