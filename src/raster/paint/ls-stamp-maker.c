@@ -76,8 +76,9 @@ new_measure (LsStampMaker *self, const char *text)
       LsOutlineExtents unit = ls_system_font_measure_outline (stack->description, text, missing);
       double across = stack->size * self->tracing->x_scale;
 
-      measure->extents = (LsOutlineExtents){ unit.left * across, unit.right * across,
-                                             unit.ascent * stack->size, unit.descent * stack->size };
+      measure->extents =
+          (LsOutlineExtents){ unit.left * across, unit.right * across, unit.ascent * stack->size,
+                              unit.descent * stack->size };
     }
   else
     {
@@ -223,14 +224,25 @@ get_advance (LsStampMaker *self, char digit)
          - get_extents (self, (char[]){ digit, '\0' }, NULL).right;
 }
 
+const LsStamp *
+ls_stamp_maker_get_crisp_digit (LsStampMaker *self, int digit)
+{
+  Digit *known = &self->digits[digit];
+
+  if (known->crisp == NULL && !is_smooth (self))
+    known->crisp = set_digit_crisply (self, (char[]){ (char) ('0' + digit), '\0' });
+  return known->crisp;
+}
+
 LsStamp *
 ls_stamp_maker_make_digit (LsStampMaker *self, int digit, double right)
 {
   const char text[] = { (char) ('0' + digit), '\0' };
+  const LsStamp *crisp = ls_stamp_maker_get_crisp_digit (self, digit);
   Digit *known = &self->digits[digit];
   LsStamp *stamp;
 
-  if (is_smooth (self))
+  if (crisp == NULL)
     {
       if (known->outline == NULL)
         {
@@ -240,10 +252,7 @@ ls_stamp_maker_make_digit (LsStampMaker *self, int digit, double right)
       return fill_outline (known->outline, get_extents (self, text, NULL),
                            right - get_extents (self, "0", NULL).right + known->shift);
     }
-  if (known->crisp == NULL)
-    known->crisp = set_digit_crisply (self, text);
-  stamp = g_memdup2 (known->crisp,
-                     sizeof *stamp + (gsize) known->crisp->rect.width * known->crisp->rect.height);
+  stamp = g_memdup2 (crisp, sizeof *stamp + (gsize) crisp->rect.width * crisp->rect.height);
   stamp->rect.x += (int) right;
   return stamp;
 }

@@ -16,3 +16,5 @@ double ls_stamp_maker_measure (LsStampMaker *self, const char *text, GString *mi
 LsStamp *ls_stamp_maker_make (LsStampMaker *self, const char *text, double right);
 /* @digit in the place of a zero that ends at @right, and taking no more room. */
 LsStamp *ls_stamp_maker_make_digit (LsStampMaker *self, int digit, double right);
+/* That for a zero that ends at 0, which serves every place; NULL where the font is smooth. */
+const LsStamp *ls_stamp_maker_get_crisp_digit (LsStampMaker *self, int digit);

@@ -21,7 +21,7 @@ typedef struct
   LsPoint row;
   double right;
   gboolean inverse;
-  LsStamp *stamps[10]; /* each is made when it is first needed */
+  LsStamp *stamps[10]; /* the zero's; and smooth ones, as they are first needed */
 } Place;
 
 struct _LsStencil
@@ -389,6 +389,23 @@ print_bar (const LsTracing *tracing, LsLayers layers, int percent)
   ls_stamp_lay (tracing->bar, &layers, (LsPoint){ 0, 0 }, FALSE);
 }
 
+/* Only a smooth digit differs from place to place, by its fraction of a pixel. */
+static void
+print_digit (LsStampMaker *maker, Place *place, int digit, const LsLayers *layers)
+{
+  const LsStamp *crisp = ls_stamp_maker_get_crisp_digit (maker, digit);
+
+  if (crisp != NULL)
+    {
+      ls_stamp_lay (crisp, layers, (LsPoint){ place->row.x + (int) place->right, place->row.y },
+                    place->inverse);
+      return;
+    }
+  if (place->stamps[digit] == NULL)
+    place->stamps[digit] = ls_stamp_maker_make_digit (maker, digit, place->right);
+  ls_stamp_lay (place->stamps[digit], layers, place->row, place->inverse);
+}
+
 void
 ls_stencil_print (LsStencil *self, const char *digits, int bar, LsText *result)
 {
@@ -400,11 +417,8 @@ ls_stencil_print (LsStencil *self, const char *digits, int bar, LsText *result)
   for (guint i = 0; i < self->places->len; i++)
     {
       Place *place = &g_array_index (self->places, Place, i);
-      int digit = digits[place->source] - '0';
 
-      if (place->stamps[digit] == NULL)
-        place->stamps[digit] = ls_stamp_maker_make_digit (self->blank->maker, digit, place->right);
-      ls_stamp_lay (place->stamps[digit], &layers, place->row, place->inverse);
+      print_digit (self->blank->maker, place, digits[place->source] - '0', &layers);
     }
   if (self->blank->tracing->bar != NULL)
     print_bar (self->blank->tracing, layers, bar);
