@@ -32,10 +32,15 @@ assert_show (LsMemory *memory, LsAddress first, LsAddress second, LsSwitchSet ch
 
   status.controller->driver->plan_show (&status, memory, (LsAddress[]){ first, second }, changed,
                                         commands);
-  g_assert_cmpuint (commands->len, ==, 1);
 
-  g_autoptr (GBytes) encoded = ls_command_encode (commands->pdata[0]);
-  assert_bytes_at (G_STRLOC, encoded, bytes);
+  g_auto (GStrv) expected = g_strsplit (bytes, "; ", -1);
+  g_assert_cmpuint (commands->len, ==, g_strv_length (expected));
+  for (guint i = 0; i < commands->len; i++)
+    {
+      g_autoptr (GBytes) encoded = ls_command_encode (commands->pdata[i]);
+
+      assert_bytes_at (G_STRLOC, encoded, expected[i]);
+    }
 }
 
 static void
@@ -60,8 +65,8 @@ test_every_frame_has_the_whole_action (void)
   assert_decompiles (memory);
 
   /* An animation that is not meant is sent an address that the kit ignores. */
-  assert_show (memory, 1, 3, 1, "2D '0001' '0003'");
-  assert_show (memory, 1, 3, 2, "2D '07FE' '0003'");
+  assert_show (memory, 1, 3, 1, "2D '0001' '0003'; 2C 'FFFF' 'C30F'");
+  assert_show (memory, 1, 3, 2, "2D '07FE' '0003'; 2C 'FFFF' 'C30F'");
 }
 
 static void
@@ -91,10 +96,10 @@ test_switch_1_starts_at_the_first_address (void)
 static void
 test_a_kit_6_has_64_colors_and_rows_from_the_right (void)
 {
-  g_autoptr (LsProject) project = ls_test_project (
-      "{'format': 1, 'controller': 'is-eng-kit-6', 'start': 'S',"
-      " 'screens': [{'name': 'S', 'pages': ['A', 'A']}],"
-      " 'pages': [{'name': 'A', 'backlight': '#55aaff', 'blink': '#aa0055'}]}");
+  g_autoptr (LsProject) project =
+      ls_test_project ("{'format': 1, 'controller': 'is-eng-kit-6', 'start': 'S',"
+                       " 'screens': [{'name': 'S', 'pages': ['A', 'A']}],"
+                       " 'pages': [{'name': 'A', 'backlight': '#55aaff', 'blink': '#aa0055'}]}");
 
   put_dot (get_page (project, "A"), 0, 0, LS_COLOR_BLACK);
   g_autoptr (LsMemory) plain = ls_compile (project);
@@ -112,14 +117,14 @@ test_a_kit_6_has_64_colors_and_rows_from_the_right (void)
 static void
 test_a_bicolor_switch_gets_codes_of_its_own (void)
 {
-  g_autoptr (LsMemory) memory = compile_text (
-      "{'format': 1, 'controller': 'is-eng-kit-5', 'start': 'S',"
-      " 'settings': {'backlights': 'first-bicolor'},"
-      " 'screens': [{'name': 'S', 'pages': ['Both', 'Both']}], 'pages': ["
-      " {'name': 'Both', 'backlight': '#ff0000',"
-      "  'press': {'switches': {'1': 'Left', '2': 'White'}}},"
-      " {'name': 'Left', 'backlight': '#00ffff', 'press': {'screen': 'S'}},"
-      " {'name': 'White', 'press': {'switches': {'1': 'White'}}}]}");
+  g_autoptr (LsMemory) memory =
+      compile_text ("{'format': 1, 'controller': 'is-eng-kit-5', 'start': 'S',"
+                    " 'settings': {'backlights': 'first-bicolor'},"
+                    " 'screens': [{'name': 'S', 'pages': ['Both', 'Both']}], 'pages': ["
+                    " {'name': 'Both', 'backlight': '#ff0000',"
+                    "  'press': {'switches': {'1': 'Left', '2': 'White'}}},"
+                    " {'name': 'Left', 'backlight': '#00ffff', 'press': {'screen': 'S'}},"
+                    " {'name': 'White', 'press': {'switches': {'1': 'White'}}}]}");
   g_autoptr (LsEmulator) kit = ls_emulator_new_running (memory);
 
   assert_block (memory, 1, "00 01 00 01 00 00 00 03 00 04 00 00 00 00 33 33");
@@ -128,7 +133,7 @@ test_a_bicolor_switch_gets_codes_of_its_own (void)
   assert_block (memory, 4, "00 04 00 04 00 00 00 04 00 00 00 00 00 00 FF FF");
   assert_block (memory, 5, NULL);
   assert_decompiles (memory);
-  assert_show (memory, 1, 1, 3, "2D '0001' '0002'");
+  assert_show (memory, 1, 1, 3, "2D '0001' '0002'; 2C '3333' 'C3C3'");
 
   assert_lit (kit, 0, 0xff0000);
   assert_lit (kit, 1, 0xff0000);

@@ -111,6 +111,39 @@ ls_engkit_request_judge_raw (const guint8 *data, gsize length)
   return ls_answer_find (&bytes, "!" LS_ENGKIT_ERASE_KEY) >= 0 ? LS_RISK_ERASES : LS_RISK_NONE;
 }
 
+static LsLightCode
+get_light (LsMemory *memory, LsAddress address, guint sw)
+{
+  const LsLightCode white = G_MAXUINT16;
+  LsEntry entry;
+
+  return ls_engkit_block_read (memory, address, &entry)
+                 && ls_engkit_block_read (
+                     memory, ls_engkit_block_find_for_switch (memory, address, sw), &entry)
+             ? entry.light
+             : white;
+}
+
+/* It is not certain that 2D loads the backlights with the pictures. They are left out where @status
+ * knows that both stay as they are. */
+static void
+plan_lights (const LsStatus *status, LsMemory *memory, const LsAddress *addresses,
+             GPtrArray *commands)
+{
+  LsLightCode lights[LS_ENGKIT_MAX_SWITCHES];
+  gboolean is_needed = FALSE;
+
+  for (guint sw = 0; sw < LS_ENGKIT_MAX_SWITCHES; sw++)
+    {
+      lights[sw] = get_light (memory, addresses[sw], sw);
+      if (sw < ls_memory_get_switches (memory))
+        is_needed |= status->shown[sw] == LS_ADDRESS_NONE
+                     || get_light (memory, status->shown[sw], sw) != lights[sw];
+    }
+  if (is_needed)
+    g_ptr_array_add (commands, ls_engkit_protocol_new_lights (lights[0], lights[1]));
+}
+
 void
 ls_engkit_request_plan_show (const LsStatus *status, LsMemory *memory, const LsAddress *addresses,
                              LsSwitchSet changed, GPtrArray *commands)
@@ -136,6 +169,8 @@ ls_engkit_request_plan_show (const LsStatus *status, LsMemory *memory, const LsA
                       : ls_engkit_block_find_for_switch (memory, addresses[sw], sw);
     }
   g_ptr_array_add (commands, ls_engkit_protocol_new_show (status->controller, shown[0], shown[1]));
+  if (status->controller->n_colors > 0)
+    plan_lights (status, memory, addresses, commands);
 }
 
 /* Text is all that an OLED kit can be sent without storing it. */

@@ -108,9 +108,10 @@ draw_variants (Trial *self)
   static const char *const excluded[] = { "no-version",  "long-live", "live-30",      "bare-show",
                                           "small-flash", "no-button", "mask-rotated", NULL };
   /* Under these, legends or backlights do not look as they were meant to. */
-  static const char *const of_pixels[] = { "mirrored", "low-byte-first", "swapped-lamps",
-                                           "bicolor",  "show-only",      "inverted",
-                                           "rgb-text", "memory-columns", NULL };
+  static const char *const of_pixels[] = { "mirrored",       "low-byte-first",
+                                           "swapped-lamps",  "bicolor",
+                                           "inverted",       "rgb-text",
+                                           "memory-columns", NULL };
   LsEmulator *emulator = self->stage->emulator;
 
   self->checks_pixels = TRUE;
