@@ -208,12 +208,23 @@ read_tty (LsLink *link, int fd, struct sp_port *port, guint8 *buffer, gsize size
   return -1;
 }
 
+static gssize
+write_some (int fd, struct sp_port *port, const guint8 *data, gsize length)
+{
+  return port != NULL ? sp_nonblocking_write (port, data, length) : write (fd, data, length);
+}
+
 static gboolean
 write_tty (LsLink *link, int fd, struct sp_port *port, const guint8 *data, gsize length,
            GError **error)
 {
   LsAttendant attendant = ls_link_get_attendant (link);
   gint64 deadline = g_get_monotonic_time () + WRITE_TIMEOUT;
+
+  /* Most commands fit at once, and need no poll(). A fault shows again below. */
+  gssize at_once = write_some (fd, port, data, length);
+  data += MAX (at_once, 0);
+  length -= MAX (at_once, 0);
 
   while (length > 0)
     {
@@ -233,8 +244,7 @@ write_tty (LsLink *link, int fd, struct sp_port *port, const guint8 *data, gsize
                              _ ("%s takes no more data. Unplug it and plug it in again."),
                              ls_link_get_name (link));
 
-      gssize written =
-          port != NULL ? sp_nonblocking_write (port, data, length) : write (fd, data, length);
+      gssize written = write_some (fd, port, data, length);
       if (events != POLLOUT || (written < 0 && errno != EAGAIN && errno != EINTR))
         return ls_link_fail_unplugged (link, error);
       data += MAX (written, 0);
