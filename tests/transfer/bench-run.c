@@ -1,6 +1,7 @@
 /* `legendsmith-cli run` in real time, against an emulator on a pseudo-terminal. The emulator's end
- * keeps wire time to the microsecond, so that what is left over is the program's. It reads the
- * program's use of time and memory from Linux's /proc. */
+ * keeps wire time, and the time beyond it is that for which the emulator waits for the program:
+ * its own work is no controller's. It reads the program's use of time and memory from Linux's
+ * /proc. */
 #include <fcntl.h>
 #include <sys/select.h>
 #include <unistd.h>
@@ -29,9 +30,9 @@ typedef struct
   int is_stalled, n_events, n_shown; /* atomic */
   gint64 pressed_at;                 /* when the last such line came; read after `n_events` */
 
-  gsize n_bytes;   /* in both directions */
-  gint64 heard_at; /* when the last byte of a command left the wire */
-  gsize n_heard;   /* `n_bytes` then */
+  gsize n_bytes;     /* in both directions */
+  gint64 idle_since; /* when it had last dealt with bytes */
+  gint64 idle_time;  /* from each such moment until the program's next bytes */
 } Board;
 
 static const char *
@@ -66,11 +67,14 @@ answer (Board *self)
   gint64 now = g_get_monotonic_time ();
   if (length > 0 && write (self->master, g_bytes_get_data (sent, NULL), length) < 0)
     g_error ("%s", g_strerror (errno));
+  if (length > 0 || self->idle_since == 0)
+    self->idle_since = now;
   return now;
 }
 
-static void
-serve_once (Board *self, gint64 timeout)
+/* Returns whether the program has sent anything. */
+static gboolean
+hear (Board *self, gint64 timeout)
 {
   gint64 start = g_get_monotonic_time ();
   guint8 data[16384];
@@ -78,18 +82,25 @@ serve_once (Board *self, gint64 timeout)
 
   FD_ZERO (&fds);
   FD_SET (self->master, &fds);
-  if (select (self->master + 1, &fds, NULL, NULL, &(struct timeval){ 0, timeout }) > 0)
+  if (select (self->master + 1, &fds, NULL, NULL, &(struct timeval){ 0, timeout }) <= 0)
     {
-      gssize length = read (self->master, data, sizeof data);
-
-      g_assert_cmpint (length, >, 0);
-      pace (self, length);
-      self->heard_at = g_get_monotonic_time ();
-      self->n_heard = self->n_bytes;
-      ls_emulator_receive (self->emulator, data, length);
+      ls_emulator_advance (self->emulator, MIN (g_get_monotonic_time () - start, timeout));
+      return FALSE;
     }
-  else
-    ls_emulator_advance (self->emulator, MIN (g_get_monotonic_time () - start, timeout));
+  self->idle_time += g_get_monotonic_time () - self->idle_since;
+  self->idle_since = 0;
+
+  gssize length = read (self->master, data, sizeof data);
+  g_assert_cmpint (length, >, 0);
+  pace (self, length);
+  ls_emulator_receive (self->emulator, data, length);
+  return TRUE;
+}
+
+static void
+serve_once (Board *self, gint64 timeout)
+{
+  hear (self, timeout);
   answer (self);
 }
 
@@ -230,32 +241,35 @@ bench_presses (const char *id, guint n_switches)
   g_autoptr (LsProject) project = new_project (id, n_switches, FALSE);
   g_autoptr (Board) board = board_new (project, TRUE);
   gint64 to_event[N_PRESSES], beyond_wire[N_PRESSES], wire = 0;
+  guint last = n_switches - 1;
   double cpu = get_cpu_seconds (board);
 
   for (int i = 0; i < N_PRESSES; i++)
     {
-      gint64 start = g_get_monotonic_time ();
+      LsAddress address = ls_emulator_get_address (board->emulator, last);
+      LsColor light = ls_emulator_get_face (board->emulator, last).backlight;
       gsize before = board->n_bytes;
 
       ls_emulator_set_switch (board->emulator, 0, TRUE);
+      board->idle_time = 0;
+      beyond_wire[i] = -1;
 
-      gint64 reported_at = answer (board), shown_at = 0;
+      gint64 reported_at = answer (board);
       while (g_atomic_int_get (&board->n_shown) == i)
         {
-          LsOrigin last = ls_emulator_get_origin (board->emulator, n_switches - 1);
-          LsColor light = ls_emulator_get_face (board->emulator, n_switches - 1).backlight;
-
-          serve_once (board, 200);
-          if (last.page != ls_emulator_get_origin (board->emulator, n_switches - 1).page
-              || light != ls_emulator_get_face (board->emulator, n_switches - 1).backlight)
+          if (hear (board, LS_MS (1))
+              && (address != ls_emulator_get_address (board->emulator, last)
+                  || light != ls_emulator_get_face (board->emulator, last).backlight))
             {
-              shown_at = board->heard_at;
-              wire = ls_wire_time (board->n_heard - before, ls_emulator_get_baud (board->emulator));
+              address = ls_emulator_get_address (board->emulator, last);
+              light = ls_emulator_get_face (board->emulator, last).backlight;
+              beyond_wire[i] = board->idle_time;
+              wire = ls_wire_time (board->n_bytes - before, ls_emulator_get_baud (board->emulator));
             }
+          answer (board);
         }
-      g_assert_cmpint (shown_at, >, 0);
+      g_assert_cmpint (beyond_wire[i], >=, 0);
       to_event[i] = board->pressed_at - reported_at;
-      beyond_wire[i] = shown_at - start - wire;
 
       ls_emulator_set_switch (board->emulator, 0, FALSE);
       serve_for (board, LS_MS (5 + i % 7));
