@@ -8,6 +8,9 @@
 
 /* A busy computer at either end must not pass for a lost link. */
 #define REPLY_TIMEOUT LS_SECONDS (1)
+/* No one wait counts for more. Beyond it this process was held up, and with it the system's
+ * drivers or an emulator may have been. */
+#define SLICE LS_MS (100)
 #define MAX_TRIES 3
 #define USUAL_BUSY_WAIT LS_MS (20)
 #define LONGEST_BUSY LS_SECONDS (3)
@@ -232,12 +235,19 @@ transmit (LsCourier *self, const guint8 *data, gsize length)
     self->failure = g_steal_pointer (&problem);
 }
 
+static gint64
+count_time_since (LsCourier *self, gint64 start)
+{
+  return MIN (get_now (self) - start, SLICE);
+}
+
 /* Until it has sent so many 61s and, with @needs_done, a 79. */
 static LsOutcome
 await (LsCourier *self, guint n_acks, gboolean needs_done, gsize reply_length)
 {
-  gint64 deadline = MAX (get_now (self), self->line_free_at) + get_wire_time (self, reply_length)
-                    + REPLY_TIMEOUT + ls_stream_get_delay (self->session);
+  gint64 patience = MAX (self->line_free_at - get_now (self), 0)
+                    + get_wire_time (self, reply_length) + REPLY_TIMEOUT
+                    + ls_stream_get_delay (self->session);
 
   for (gboolean is_late = FALSE; self->failure == NULL;)
     {
@@ -248,9 +258,11 @@ await (LsCourier *self, guint n_acks, gboolean needs_done, gsize reply_length)
       if (is_late)
         break;
 
-      /* This process may have been held up, so the last look comes after the deadline. */
-      is_late = get_now (self) >= deadline;
-      wait_once (self, deadline);
+      /* The last look comes when the time is up, for what has arrived meanwhile. */
+      gint64 start = get_now (self);
+      is_late = patience <= 0;
+      wait_once (self, start + CLAMP (patience, 0, SLICE));
+      patience -= count_time_since (self, start);
     }
   return LS_OUTCOME_SILENCE;
 }
@@ -333,9 +345,8 @@ fail_outcome (LsCourier *self, const LsCommand *command, LsOutcome outcome, GErr
       g_autoptr (GBytes) bytes = ls_command_encode (command);
       g_autofree char *what = ls_syntax_describe_bytes (bytes, status->controller,
                                                         status->n_switches, self->context.memory);
-      g_autofree char *cause =
-          g_strdup_printf (_ ("Check the cable, and whether its firmware, %s, has that command."),
-                           status->version);
+      g_autofree char *cause = g_strdup_printf (
+          _ ("Check the cable, and whether its firmware, %s, has that command."), status->version);
 
       return ls_link_fail (error, LS_LINK_ERROR_REFUSED,
                            _ ("The %s keeps refusing the command “%s”. %s"), name, what, cause);
@@ -347,7 +358,7 @@ gboolean
 ls_courier_run (LsCourier *self, const LsCommand *command, GByteArray *reply, GError **error)
 {
   const LsDriver *driver = self->driver;
-  gint64 start = get_now (self);
+  gint64 start = get_now (self), busy_for = 0;
   guint known = reply != NULL ? reply->len : 0, n_failures = 0;
   LsOutcome outcome;
 
@@ -356,7 +367,9 @@ ls_courier_run (LsCourier *self, const LsCommand *command, GByteArray *reply, GE
       gboolean is_busy = outcome == LS_OUTCOME_BUSY;
       gint64 rest = self->has_sent_body ? driver->command_gap : SHORT_GAP;
 
-      if (outcome == LS_OUTCOME_SILENCE || (is_busy && get_now (self) > start + LONGEST_BUSY))
+      busy_for += count_time_since (self, start);
+      start = get_now (self);
+      if (outcome == LS_OUTCOME_SILENCE || (is_busy && busy_for > LONGEST_BUSY))
         return fail_outcome (self, command, outcome, error);
       if (is_busy)
         rest = driver->busy_wait != 0 ? driver->busy_wait : USUAL_BUSY_WAIT;

@@ -144,6 +144,18 @@ ls_inbox_run_actions (LsInbox *self, LsEngine *engine)
   g_array_set_size (self->running, 0);
 }
 
+void
+ls_inbox_run_first_action (LsInbox *self, LsEngine *engine)
+{
+  g_mutex_lock (&self->mutex);
+  Action action = g_array_index (self->actions, Action, 0);
+  g_array_remove_index (self->actions, 0);
+  g_cond_broadcast (&self->has_room);
+  g_mutex_unlock (&self->mutex);
+
+  ls_engine_act (engine, action.screen, action.pages);
+}
+
 LsValues *
 ls_inbox_take_values (LsInbox *self)
 {

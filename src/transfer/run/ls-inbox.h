@@ -25,5 +25,7 @@ guint ls_inbox_count_actions (LsInbox *self);
 /* So many actions leave room for as many again. */
 #define LS_INBOX_HALF_FULL 512
 void ls_inbox_run_actions (LsInbox *self, LsEngine *engine);
+/* There must be one. */
+void ls_inbox_run_first_action (LsInbox *self, LsEngine *engine);
 /* NULL if none has come since the last call. */
 LsValues *ls_inbox_take_values (LsInbox *self);

@@ -12,7 +12,7 @@ typedef struct
   LsAddress address;
   LsOrigin origin;
   LsAddress sent; /* where the host leads, what it last showed; or LS_ADDRESS_NONE */
-  LsOrigin told; /* by the last LS_EVENT_FACE */
+  LsOrigin told;  /* by the last LS_EVENT_FACE */
 
   /* What has been sent over the stored legend, and of which values and frame. */
   LsImage *painted;
@@ -68,10 +68,13 @@ struct _LsRunner
   LsCourier *courier;
   LsRunState state;
   gboolean was_ready;
+  /* Of the link to a pseudo-terminal that was last opened, and of one whose terminal has gone. */
+  gint64 link_date, dead_link_date;
   guint64 mark; /* to put back at the end, where running wipes it; or 0 */
 
   LsEngine *engine;
   gint64 engine_time;
+  gint64 behind_since; /* from when actions have been left waiting for their turn; or 0 */
   LsStation stations[LS_MAX_SWITCHES];
   int told_pages[LS_MAX_SWITCHES];
   LsSwitchSet held[LS_N_CONTACTS];

@@ -13,6 +13,9 @@
 #define LONGEST_PAINT_GAP LS_MS (100)
 /* Nor do values hold back the word that the panel is ready for longer. */
 #define LONGEST_REPAINT LS_SECONDS (1)
+/* Actions are shown one by one, until more than these wait or they have been behind for longer. */
+#define MOST_SINGLE_ACTIONS 32
+#define LONGEST_BACKLOG LS_MS (250)
 /* An emulator's link cannot be woken. */
 #define VIRTUAL_SLICE LS_MS (10)
 
@@ -80,8 +83,7 @@ show (LsRunner *self, GError **error)
       ls_runner_forget_paint (self, sw);
     }
   self->has_sign &= !ls_switch_set_has (changed, self->controller->max_switches - 1);
-  self->controller->driver->plan_show (&status, self->memory,
-                                       addresses, changed, commands);
+  self->controller->driver->plan_show (&status, self->memory, addresses, changed, commands);
 
   /* Only its timer betrays a reboot, and showing the first switch may have stopped that. */
   if (self->running->timer_report != 0 && self->refresh_at == 0 && changed == ls_switch_set_of (0))
@@ -179,13 +181,31 @@ get_ping_time (LsRunner *self)
          + (silence > 0 ? MIN (silence / 2, PING_INTERVAL) : PING_INTERVAL);
 }
 
+static void
+take_actions (LsRunner *self)
+{
+  guint n_actions = ls_inbox_count_actions (self->inbox);
+  gint64 now = ls_runner_get_time (self);
+  gint64 since = self->behind_since != 0 ? self->behind_since : now;
+
+  self->behind_since = 0;
+  if (n_actions > 1 && n_actions <= MOST_SINGLE_ACTIONS && self->state == LS_RUN_READY
+      && now < since + LONGEST_BACKLOG)
+    {
+      ls_inbox_run_first_action (self->inbox, self->engine);
+      self->behind_since = since;
+    }
+  else if (n_actions > 0)
+    ls_inbox_run_actions (self->inbox, self->engine);
+}
+
 /* Returns when the timers next need their turn. */
 static gint64
 catch_up (LsRunner *self)
 {
   ls_runner_keep_time (self);
-  if (ls_inbox_count_actions (self->inbox) > 0 && self->was_ready)
-    ls_inbox_run_actions (self->inbox, self->engine);
+  if (self->was_ready)
+    take_actions (self);
   ls_runner_take_values (self);
 
   gint64 next = ls_runner_keep_time (self);
@@ -227,7 +247,7 @@ take_turn (LsRunner *self, gint64 *yielded_at, GError **error)
   if (!ls_runner_paint (self, &has_painted, error))
     return FALSE;
   *yielded_at = ls_runner_get_time (self);
-  return has_shown || has_painted || idle (self, next, error);
+  return has_shown || has_painted || self->behind_since != 0 || idle (self, next, error);
 }
 
 /* Presses count from the moment that the pages are there. */

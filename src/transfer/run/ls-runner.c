@@ -167,17 +167,42 @@ close_port (LsRunner *self)
   ls_session_set_link (self->session, link);
 }
 
+/* When @path was made, if it is a symbolic link to a pseudo-terminal; otherwise 0. */
+static gint64
+date_link (const char *path)
+{
+  g_autofree char *target = path != NULL ? g_file_read_link (path, NULL) : NULL;
+
+  if (target == NULL || !g_str_has_prefix (target, "/dev/pts/"))
+    return 0;
+
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GFileInfo) info =
+      g_file_query_info (file, "time::*", G_FILE_QUERY_INFO_NOFOLLOW_SYMLINKS, NULL, NULL);
+  if (info == NULL)
+    return 0;
+  return LS_SECONDS (g_file_info_get_attribute_uint64 (info, G_FILE_ATTRIBUTE_TIME_MODIFIED))
+         + g_file_info_get_attribute_uint32 (info, G_FILE_ATTRIBUTE_TIME_MODIFIED_USEC);
+}
+
 static gboolean
 open_port (LsRunner *self, GError **error)
 {
   if (self->options.path == NULL)
     return TRUE;
 
+  /* A server that is killed leaves its link, and its terminal's number goes to the next to ask. */
+  gint64 date = date_link (self->options.path);
+  if (date != 0 && date == self->dead_link_date)
+    return ls_link_fail_unplugged (ls_session_get_link (self->session), error);
+
   g_autoptr (LsLink) link =
       ls_port_open (self->options.path, ls_session_get_cancellable (self->session), error);
-  if (link != NULL)
-    ls_session_set_link (self->session, link);
-  return link != NULL;
+  if (link == NULL)
+    return FALSE;
+  ls_session_set_link (self->session, link);
+  self->link_date = date;
+  return TRUE;
 }
 
 /* Every other try is at the rate that it had; another board may be set to any of its model's. */
@@ -203,17 +228,31 @@ needs_telling (const GError *problem)
              || problem->code == LS_LINK_ERROR_REFUSED || problem->code == LS_LINK_ERROR_STORAGE);
 }
 
+/* Another device may have had the port's name for a while, and the user needs the port for a
+ * download. So it is kept only while a controller that fell silent may answer again on it. */
+static gboolean
+needs_closing (LsRunner *self, const GError *problem, gboolean was_closed)
+{
+  return is_port_gone (problem) || needs_telling (problem)
+         || (was_closed && self->state != LS_RUN_READY
+             && !ls_link_is_remote (ls_session_get_link (self->session)));
+}
+
 /* @problem is why the controller was lost. Returns once the job is cancelled. */
 static void
 keep_running (LsRunner *self, GError *problem)
 {
   g_autofree char *told = NULL;
+  gboolean closes = FALSE;
 
   for (guint n_tries = 0; !is_cancelled (self); n_tries++)
     {
       gboolean is_gone = is_port_gone (problem), is_refusal = needs_telling (problem);
       gint64 wait = is_refusal ? REFUSAL_WAIT : RETRY_WAIT;
 
+      closes = needs_closing (self, problem, closes);
+      if (g_error_matches (problem, LS_LINK_ERROR, LS_LINK_ERROR_UNPLUGGED))
+        self->dead_link_date = self->link_date;
       if (self->state == LS_RUN_READY)
         {
           ls_runner_let_go (self);
@@ -230,13 +269,13 @@ keep_running (LsRunner *self, GError *problem)
       self->state = LS_RUN_AWAY;
       g_clear_error (&problem);
 
-      if (is_gone)
+      if (closes)
         close_port (self);
-      else if (n_tries % TRIES_BEFORE_REST == TRIES_BEFORE_REST - 1)
+      if (!is_gone && n_tries % TRIES_BEFORE_REST == TRIES_BEFORE_REST - 1)
         wait = MAX (wait, self->controller->driver->command_gap);
       rest (self, wait);
 
-      if (!is_cancelled (self) && (!is_gone || open_port (self, &problem))
+      if (!is_cancelled (self) && (!closes || open_port (self, &problem))
           && ls_session_find_again (self->session, choose_baud (self, n_tries), &problem)
           && ls_runner_check_contents (self, &problem))
         ls_runner_serve (self, &problem);
@@ -282,6 +321,10 @@ ls_runner_run (LsRunner *self, LsSession *session, const LsRunOptions *options, 
 
   self->session = session;
   self->options = *options;
+
+  g_autofree char *identity = options->path != NULL ? ls_port_dup_identity (options->path) : NULL;
+  if (g_strcmp0 (identity, ls_link_get_identity (ls_session_get_link (session))) == 0)
+    self->link_date = date_link (options->path);
 
   gulong handler =
       g_cancellable_connect (cancellable, G_CALLBACK (on_cancelled), self->inbox, NULL);

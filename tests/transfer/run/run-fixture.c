@@ -39,12 +39,14 @@ static gssize
 stage_link_read (LsLink *link, guint8 *buffer, gsize size, gint64 deadline, GError **error)
 {
   Stage *self = STAGE_LINK (link)->stage;
+  gint64 end = deadline;
   gssize length;
 
   do
     {
       if (stage_get_time (self) >= self->until)
         pass_turn (self, FALSE);
+      deadline = end - self->frozen_time;
       if (self->cable == CABLE_UNPLUGGED)
         {
           /* Time must pass, as it would while a real port is gone. */
@@ -82,7 +84,9 @@ stage_link_set_baud (LsLink *link, guint baud, GError **error)
 static gint64
 stage_link_get_time (LsLink *link)
 {
-  return stage_get_time (STAGE_LINK (link)->stage);
+  Stage *self = STAGE_LINK (link)->stage;
+
+  return stage_get_time (self) + self->frozen_time;
 }
 
 static void
@@ -375,7 +379,8 @@ gboolean
 stage_shows_value (Stage *self, guint sw, const char *text)
 {
   g_autoptr (LsValuePainter) painter = ls_value_painter_new (self->project);
-  g_autoptr (GBytes) face = ls_pixels_pack (self->memory, ls_emulator_get_face (self->emulator, sw).image);
+  g_autoptr (GBytes) face =
+      ls_pixels_pack (self->memory, ls_emulator_get_face (self->emulator, sw).image);
   const LsProgramPage *page =
       ls_program_get_page (ls_memory_get_program (self->memory), self->pages[sw]);
 

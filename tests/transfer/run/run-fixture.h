@@ -22,7 +22,8 @@ typedef struct
   LsRunner *runner;
   LsRunOptions options;
   Cable cable;
-  GError *error; /* with which the runner ended */
+  gint64 frozen_time; /* by which the runner's clock is ahead of the emulator's */
+  GError *error;      /* with which the runner ended */
 
   /* "press 1 Audio; shown A,B; ", since it was last taken. */
   GString *events;

@@ -108,6 +108,27 @@ test_contract (void)
   g_assert_cmpint (process_end (setup.run, SIGINT), ==, 0);
 }
 
+/* The other controller stays, and its port with it. */
+static void
+test_name_is_looked_up_again (void)
+{
+  g_auto (Setup) setup = set_up ();
+
+  start (&setup, NULL);
+  expect (setup.run, READY);
+  g_assert_cmpint (process_end (setup.board, SIGTERM), ==, 0);
+  expect (setup.run, "{'event': 'lost'}");
+
+  Process *other =
+      process_new (NULL, "emulate", "--controller", "is-c32g1", "--link", setup.port, NULL);
+  g_autofree char *complaint = process_read_line (setup.run);
+  g_assert_nonnull (strstr (complaint, "\"code\": \"controller\""));
+
+  plug_in (&setup);
+  expect (setup.run, READY);
+  process_free (other);
+}
+
 static void
 test_tcp (void)
 {
@@ -275,6 +296,7 @@ test_report_during_a_write (void)
 LS_TESTS
 {
   g_test_add_func ("/run/contract", test_contract);
+  g_test_add_func ("/run/name-is-looked-up-again", test_name_is_looked_up_again);
   g_test_add_func ("/run/tcp", test_tcp);
   g_test_add_func ("/run/closed-streams", test_closed_streams);
   g_test_add_func ("/run/stalled-reader", test_stalled_reader);

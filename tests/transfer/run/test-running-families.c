@@ -39,6 +39,68 @@ test_only_changes_are_shown (void)
   assert_writes (hosted, "2E 30 3032 3445");
 }
 
+static void
+test_kit_backlights (void)
+{
+  g_autoptr (LsProject) project = panel_new ("is-eng-kit-6", 2, MENU);
+
+  ls_page_set_light (panel_page (project, "On"), LS_LIGHT_STEADY (0xff0000));
+  ls_page_set_address (panel_page (project, "On"), 0x4e);
+  ls_page_set_address (panel_page (project, "Back"), 0x50);
+  ls_project_set_hosted (project, TRUE);
+
+  g_autoptr (Stage) stage = stage_start (project);
+  g_assert_true (ls_emulator_set_option (stage->emulator, "show-only", 1, NULL));
+  stage_play (stage, "tap:2 wait:100");
+  assert_writes (stage, "2D '0001' '004E' 2C 'FFFF' 'C3C3'");
+  g_assert_cmphex (ls_emulator_get_face (stage->emulator, 1).backlight, ==, 0xff0000);
+
+  stage_order (stage, "{'switches': {'1': 'Back'}}");
+  stage_wait (stage, 100);
+  assert_writes (stage, "2D '0050' '004E'");
+}
+
+/* The whole computer stands still, again and again, while commands are under way. */
+static void
+test_held_up (void)
+{
+  g_autoptr (LsProject) project = panel_new ("is-c1603", 2, MENU);
+  g_autoptr (Stage) stage = stage_start (project);
+
+  stage_order (stage, "{'screen': 'Sub'}");
+  for (guint i = 0; i < 8; i++)
+    {
+      stage_wait (stage, 1);
+      stage->frozen_time += LS_SECONDS (5);
+    }
+  stage_wait (stage, 300);
+  stage_assert_events (stage, "shown Back,Other; ");
+}
+
+static void
+test_each_action_is_shown (void)
+{
+  g_autoptr (LsProject) project = panel_new ("is-c3201", 2, MENU);
+
+  for (gboolean is_hosted = FALSE; is_hosted <= TRUE; is_hosted++)
+    {
+      ls_project_set_hosted (project, is_hosted);
+
+      g_autoptr (Stage) stage = stage_start (project);
+      stage_order (stage, "{'screen': 'Main'}");
+      stage_order (stage, "{'screen': 'Sub'}");
+      stage_order (stage, "{'screen': 'Main'}");
+      stage_order (stage, "{'switches': {'2': 'On'}}");
+      stage_wait (stage, 100);
+      stage_assert_events (stage, "shown Back,Other; shown Go,Off; shown Go,On; ");
+
+      for (guint i = 0; i < 100; i++)
+        stage_order (stage, i % 2 ? "{'screen': 'Sub'}" : "{'screen': 'Main'}");
+      stage_wait (stage, 100);
+      stage_assert_events (stage, "shown Back,Other; ");
+    }
+}
+
 /* At 9600 baud, 16 frames take 38 ms. */
 static void
 test_frames_are_dropped (void)
@@ -334,6 +396,9 @@ test_edited_since_download (void)
 LS_TESTS
 {
   g_test_add_func ("/running/only-changes-are-shown", test_only_changes_are_shown);
+  g_test_add_func ("/running/kit-backlights", test_kit_backlights);
+  g_test_add_func ("/running/held-up", test_held_up);
+  g_test_add_func ("/running/each-action-is-shown", test_each_action_is_shown);
   g_test_add_func ("/running/frames-are-dropped", test_frames_are_dropped);
   g_test_add_func ("/running/c1603-settings", test_c1603_settings);
   g_test_add_func ("/running/c1603-acting", test_c1603_acting);
