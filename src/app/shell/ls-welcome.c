@@ -17,7 +17,7 @@ struct _LsWelcome
 {
   AdwBin parent_instance;
 
-  GtkGrid *cards;
+  GtkFlowBox *cards;
   GtkWidget *new_button;
 };
 
@@ -34,6 +34,11 @@ static const struct
   { "kitchen-timer.panel", N_ ("Kitchen Timer") },
   { "oled-menu.panel", N_ ("Animated OLED Menu") },
   { "tank-display.panel", N_ ("Tank Display") },
+  { "door-release.panel", N_ ("Door Release") },
+  { "mood-light.panel", N_ ("Mood Light") },
+  { "fan-speed.panel", N_ ("Fan Speed") },
+  { "test-patterns.panel", N_ ("Test Patterns") },
+  { "battery-charger.panel", N_ ("Battery Charger") },
   { "rocker-menu.panel", N_ ("Rocker Menu") },
   { "live-studio.panel", N_ ("Live Studio") },
 };
@@ -128,7 +133,9 @@ add_card (LsWelcome *self, guint index)
   ls_ui_set_name (button, _ (examples[index].title));
   gtk_actionable_set_action_target_value (GTK_ACTIONABLE (button), g_variant_new_bytestring (path));
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "app.open-path");
-  gtk_grid_attach (self->cards, button, (int) index % 3, (int) index / 3, 1, 1);
+  gtk_flow_box_insert (self->cards, button, -1);
+  /* The button takes the focus, and its cell would be a second stop. */
+  gtk_widget_set_focusable (gtk_widget_get_parent (button), FALSE);
   g_object_set_data (preview, "controller", gtk_builder_get_object (card, "controller"));
   ls_task_start (preview, &loading, g_steal_pointer (&path));
 }
@@ -140,7 +147,7 @@ ls_welcome_realize (GtkWidget *widget)
   LsWelcome *self = LS_WELCOME (widget);
 
   GTK_WIDGET_CLASS (ls_welcome_parent_class)->realize (widget);
-  if (gtk_grid_get_child_at (self->cards, 0, 0) != NULL)
+  if (gtk_flow_box_get_child_at_index (self->cards, 0) != NULL)
     return;
   gtk_widget_grab_focus (self->new_button);
   for (guint i = 0; i < G_N_ELEMENTS (examples); i++)
