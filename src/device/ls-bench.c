@@ -4,12 +4,15 @@
 
 #include "base/ls-time.h"
 
+#include "link/ls-wire.h"
+
 typedef enum
 {
   OPTION_LATENCY_MS,
   OPTION_BUFFER,
   OPTION_ECHO,
   OPTION_UNPACED,
+  OPTION_FAST,
   N_OPTIONS
 } Option;
 
@@ -24,6 +27,10 @@ static const LsEmulatorOption options[] = {
   [OPTION_UNPACED] = { "unpaced",
                        N_ ("Answer at the speed of the wire, where the real one is slower"), 0, 0,
                        1, TRUE },
+  [OPTION_FAST] = { "fast",
+                    N_ ("Answer unpaced, and carry bytes at the speed of USB whatever the baud "
+                        "rate"),
+                    0, 0, 1, TRUE },
   { NULL },
 };
 
@@ -126,8 +133,8 @@ ls_bench_set_option (LsBench *self, const char *name, int value, GError **error)
   return TRUE;
 }
 
-guint
-ls_bench_get_baud (LsBench *self)
+static guint
+follow_baud (LsBench *self)
 {
   for (guint i = 0; i < self->units->len; i++)
     {
@@ -140,10 +147,18 @@ ls_bench_get_baud (LsBench *self)
   return self->baud;
 }
 
+guint
+ls_bench_get_baud (LsBench *self)
+{
+  guint baud = follow_baud (self);
+
+  return self->options[OPTION_FAST] ? LS_BAUD_ANY : baud;
+}
+
 void
 ls_bench_receive (LsBench *self, const guint8 *data, gsize length)
 {
-  guint baud = ls_bench_get_baud (self);
+  guint baud = follow_baud (self);
 
   if (self->options[OPTION_ECHO])
     g_byte_array_append (self->held, data, length);
@@ -166,7 +181,9 @@ get_time_to_release (LsBench *self)
 static void
 transmit (LsBench *self, Unit *unit, GByteArray *line)
 {
-  gint64 byte_time = self->options[OPTION_UNPACED] ? 0 : ls_emulator_get_byte_time (unit->emulator);
+  gint64 byte_time = self->options[OPTION_UNPACED] || self->options[OPTION_FAST]
+                         ? 0
+                         : ls_emulator_get_byte_time (unit->emulator);
 
   if (ls_emulator_has_sent (unit->emulator))
     {
@@ -204,7 +221,7 @@ get_time_to_transmit (const Unit *unit)
 GBytes *
 ls_bench_take_sent (LsBench *self)
 {
-  guint baud = ls_bench_get_baud (self);
+  guint baud = follow_baud (self);
 
   for (guint i = 0; i < self->units->len; i++)
     transmit (self, get_unit (self, i), get_unit (self, i)->baud == baud ? self->held : NULL);

@@ -219,7 +219,7 @@ test_the_rockers_example_over_a_pty (void)
       g_test_build_filename (G_TEST_DIST, "data", "examples", "rocker-menu.panel", NULL);
   g_autoptr (LsProject) project = ls_project_file_load (path, NULL);
   g_autoptr (LsMemory) memory = ls_compile (project);
-  g_autoptr (LsServed) served = ls_served_new ("is-eng-kit-8-r", NULL);
+  g_autoptr (LsServed) served = ls_served_new ("is-eng-kit-8-r", "fast=1");
   LsWindow *window = open_on_port (project, served);
 
   click ("Download");

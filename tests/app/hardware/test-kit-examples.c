@@ -12,8 +12,7 @@ test_an_example_downloads (gconstpointer name)
   g_autofree char *path = g_test_build_filename (G_TEST_DIST, "data", "examples", file, NULL);
   g_autoptr (LsProject) project = ls_project_file_load (path, NULL);
   g_autoptr (LsMemory) memory = ls_compile (project);
-  g_autoptr (LsServed) served =
-      ls_served_new (ls_project_get_controller (project)->id, "unpaced=1");
+  g_autoptr (LsServed) served = ls_served_new (ls_project_get_controller (project)->id, "fast=1");
 
   g_settings_set_string (ls_ui_get_settings (), "last-port", served->path);
   LsWindow *window = ls_test_window_open (project);
@@ -36,7 +35,7 @@ LS_TESTS
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     {
-      g_autofree char *path = g_strconcat ("/kit-examples/download/", names[i], NULL);
+      g_autofree char *path = g_strconcat ("/kit-examples/", names[i], NULL);
 
       g_test_add_data_func (path, names[i], test_an_example_downloads);
     }
