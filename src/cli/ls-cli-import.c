@@ -5,6 +5,7 @@
 #include "formats/import/ls-folder.h"
 #include "formats/import/ls-import.h"
 #include "formats/import/ls-read-list.h"
+#include "formats/import/ls-survey.h"
 #include "formats/ls-limits.h"
 
 typedef struct
@@ -116,13 +117,42 @@ parse_frames (const Options *options, LsLegendOptions *legends, GError **error)
   return TRUE;
 }
 
+/* Only a kit's workbook, with the sizes of its pictures, can tell its controller for certain. */
+static const LsController *
+choose_controller (const Options *options, const char *source, GError **error)
+{
+  gboolean is_sheet = options->attributes == NULL && ls_book_has_ending (source)
+                      && !g_file_test (source, G_FILE_TEST_IS_DIR);
+  g_autoptr (LsSurvey) survey = NULL;
+  g_autoptr (GString) ids = g_string_new (NULL);
+
+  if (options->controller != NULL)
+    return ls_cli_get_controller (options->controller, error);
+  survey = ls_survey_new (is_sheet ? NULL : source, is_sheet ? source : options->attributes);
+  if (survey->is_sure)
+    {
+      ls_cli_say (_ ("note: The files are for the %s."), survey->controller->name);
+      return survey->controller;
+    }
+  for (guint i = 0; i < survey->suitable->len; i++)
+    g_string_append_printf (ids, "%s%s", i > 0 ? ", " : "",
+                            ((const LsController *) survey->suitable->pdata[i])->id);
+  if (ids->len == 0)
+    return ls_cli_get_controller (NULL, error);
+  ls_error_set (
+      error, LS_ERROR_USAGE,
+      _ ("The files do not settle the controller. Name it with --controller. They suit: %s"),
+      ids->str);
+  return NULL;
+}
+
 static gboolean
 make_request (const Options *options, LsImportRequest *request, GError **error)
 {
   request->attributes = options->attributes;
   request->tab = options->tab;
   request->encoding = options->encoding;
-  request->controller = ls_cli_get_controller (options->controller, error);
+  request->controller = choose_controller (options, request->source, error);
 
   return request->controller != NULL && ls_cli_require (options->output, "-o", error)
          && ls_cli_get_switches (request->controller, options->switches, &request->n_switches,
@@ -181,7 +211,8 @@ run (const LsCliCommand *command, int argc, char **argv)
 {
   g_auto (Options) options = { 0 };
   const GOptionEntry entries[] = {
-    { "controller", 0, 0, G_OPTION_ARG_STRING, &options.controller, N_ ("The controller"), "ID" },
+    { "controller", 0, 0, G_OPTION_ARG_STRING, &options.controller,
+      N_ ("The controller; an Engineering Kit’s workbook may tell it"), "ID" },
     { "switches", 0, 0, G_OPTION_ARG_STRING, &options.switches,
       N_ ("The number of switches; by default the controller’s most"), "N" },
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output, N_ ("The project to write"),
@@ -220,11 +251,12 @@ run (const LsCliCommand *command, int argc, char **argv)
   g_autofree char *zipped_sheet = NULL;
   LsImportRequest request = { 0 };
 
-  if (!ls_cli_parse (command, entries, &argc, &argv, 1, 1, &error)
-      || !make_request (&options, &request, &error))
+  if (!ls_cli_parse (command, entries, &argc, &argv, 1, 1, &error))
+    return ls_cli_fail (error);
+  request.source = argv[1];
+  if (!make_request (&options, &request, &error))
     return ls_cli_fail (error);
 
-  request.source = argv[1];
   zipped_sheet = find_zipped_sheet (&request);
   if (zipped_sheet != NULL)
     request.attributes = zipped_sheet;

@@ -2,6 +2,7 @@ core_tests += {'formats': files(
   '../support/console-fixture.c',
   'host-fixture.c',
   'test-bdf.c',
+  'test-blocks.c',
   'test-c-files.c',
   'test-c-host.c',
   'test-c-images.c',

@@ -150,11 +150,6 @@ test_round_trip (void)
       LsAddress start[LS_MAX_SWITCHES], start_again[LS_MAX_SWITCHES];
 
       g_test_message ("%s", id);
-      if (ls_entry_get_table_kind (ls_controllers_get (i)) == LS_TABLE_BLOCKS)
-        {
-          g_assert_false (export_to (project, "nkk", id, NULL));
-          continue;
-        }
       g_assert_true (export_to (project, "nkk", id, NULL));
       again = import (id, (LsImportRequest){ .n_switches = 2, .source = id, .attributes = book });
       g_assert_no_error (again.error);

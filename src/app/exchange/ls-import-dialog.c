@@ -41,11 +41,11 @@ struct _LsImportDialog
   gboolean controller_is_set; /* by the user, so it is no longer guessed */
   LsProject *project;         /* the result of the present choices, or NULL */
 
-  GtkWidget *import_button, *clear_button, *panel_group, *sequences_row;
+  GtkWidget *import_button, *clear_button, *panel_group, *sequences_row, *exact_row;
   AdwActionRow *folder_row, *sheet_row;
   AdwComboRow *tab, *encoding, *controller;
   GtkSpinButton *switches;
-  GtkSwitch *sequences;
+  GtkSwitch *sequences, *exact;
   LsImportResult *result;
 };
 
@@ -102,6 +102,8 @@ make_trial (LsImportDialog *self)
     .tab = trial->tab,
     .encoding = encodings[adw_combo_row_get_selected (self->encoding)].name,
     .legends.joining = joins ? LS_JOIN_NUMBERED : LS_JOIN_NONE,
+    .legends.fit.stretch =
+        gtk_widget_get_visible (self->exact_row) && !gtk_switch_get_active (self->exact) ? 1 : 0,
   };
   return trial;
 }
@@ -131,6 +133,10 @@ start (LsImportDialog *self, const LsTaskKind *kind)
   gtk_widget_set_visible (self->sequences_row, self->folder != NULL && self->sheet == NULL
                                                    && ((get_controller (self)->can & LS_CAN_ANIMATE)
                                                        || get_controller (self)->needs_host));
+  gtk_widget_set_visible (
+      self->exact_row,
+      self->folder != NULL
+          && ls_display_get_stretch (ls_controller_get_main_display (get_controller (self))) != 1);
 
   if (self->folder == NULL && self->sheet == NULL)
     {
@@ -187,6 +193,8 @@ on_controller_changed (LsImportDialog *self)
   gboolean was_filling = self->is_filling;
 
   self->controller_is_set |= !was_filling;
+  if (self->controller_is_set)
+    adw_action_row_set_subtitle (ADW_ACTION_ROW (self->controller), "");
   self->is_filling = TRUE;
   gtk_spin_button_set_range (self->switches, controller->min_switches, controller->max_switches);
   gtk_spin_button_set_value (self->switches, controller->max_switches);
@@ -209,6 +217,9 @@ fill_choices (LsImportDialog *self, const LsSurvey *survey)
   gtk_widget_set_visible (GTK_WIDGET (self->encoding), survey->needs_encoding);
   if (!self->controller_is_set)
     ls_choice_select (self->controller, survey->controller);
+  adw_action_row_set_subtitle (
+      ADW_ACTION_ROW (self->controller),
+      !self->controller_is_set && survey->suitable->len > 1 ? _ ("The files suit others too") : "");
   self->is_filling = FALSE;
 }
 
@@ -393,6 +404,8 @@ ls_import_dialog_class_init (LsImportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LsImportDialog, switches);
   gtk_widget_class_bind_template_child (widget_class, LsImportDialog, sequences);
   gtk_widget_class_bind_template_child (widget_class, LsImportDialog, result);
+  gtk_widget_class_bind_template_child (widget_class, LsImportDialog, exact_row);
+  gtk_widget_class_bind_template_child (widget_class, LsImportDialog, exact);
   gtk_widget_class_bind_template_callback (widget_class, on_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_controller_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_choose_folder);

@@ -1,16 +1,15 @@
 /* The compiled memory as NKK's tools take it: a BMP for each address, and a workbook. */
 #include <glib/gi18n.h>
 
-#include "base/ls-error.h"
 #include "device/ls-entry.h"
 #include "device/ls-pixels.h"
 #include "formats/export/ls-export-private.h"
-#include "formats/export/ls-folder-writer.h"
-#include "formats/import/ls-folder.h"
-#include "formats/picture/ls-encode-bmp.h"
+#include "formats/export/ls-nkk-pictures.h"
+#include "formats/sheet/ls-block-row.h"
 #include "formats/sheet/ls-form.h"
 #include "formats/sheet/ls-xlsx.h"
-#include "raster/fit/ls-fit.h"
+#include "protocol/ls-driver.h"
+#include "protocol/ls-plan.h"
 
 #define BOOK_NAME "Attributes.xlsx"
 
@@ -162,11 +161,17 @@ put_glyph_rows (Book *book, guint font)
 
 /* The workbook is read by programs, so its words are not translated. */
 static void
-put_commands (Book *book)
+put_preamble (Book *book)
 {
   put_row (book, "RAW DATA");
   put_row (book, "CHARACTER");
   put_row (book, "; NKK's program needs the two rows above. Every number is hex.");
+}
+
+static void
+put_commands (Book *book)
+{
+  put_preamble (book);
   put_start (book);
   begin_row (book);
   put_attribute_rows (book);
@@ -175,18 +180,59 @@ put_commands (Book *book)
     put_glyph_rows (book, font);
 }
 
-/* Hex digits sort as the addresses do. */
-static char *
-dup_picture_name (const LsExport *export, LsAddress address)
+static void
+put_block_row (Book *book, const LsCommand *command)
 {
-  const char *page = ls_memory_get_page_name (export->memory, address);
-  g_autofree char *number = g_strdup_printf ("%04X", address);
-  g_autofree char *safe = ls_folder_writer_make_name (page != NULL ? page : number);
+  const LsDriver *driver = book->export->controller->driver;
+  const char *name = ls_memory_get_page_name (book->export->memory, command->index);
+  const guint8 *at = g_bytes_get_data (command->body, NULL);
 
-  /* A page that came from an earlier export has its address in its name already. */
-  if (g_str_has_prefix (safe, number))
-    return g_strconcat (safe, ".bmp", NULL);
-  return g_strconcat (number, " ", safe, ".bmp", NULL);
+  begin_row (book);
+  put (book, "%.*s", (int) command->head->len, (const char *) command->head->data);
+  for (LsBlockField field = 0; field < LS_N_BLOCK_FIELDS;
+       at += ls_block_row_get_field_size (field++))
+    if (ls_block_row_get_field_size (field) == 2)
+      put (book, "%04X", ls_byte_read_word (at));
+    else
+      put (book, "%02X", *at);
+  /* Should the Communicator send a comment after all, "R&D" would hold a harmful command. */
+  if (command->region == LS_REGION_ATTRIBUTES && name != NULL
+      && driver->judge_raw ((const guint8 *) name, strlen (name)) == LS_RISK_NONE)
+    put_page_comment (book, command->index);
+}
+
+static void
+put_block_rows (Book *book, GPtrArray *commands, LsRegion region)
+{
+  for (guint i = 0; i < commands->len; i++)
+    {
+      const LsCommand *command = commands->pdata[i];
+
+      if (command->n_chunks > 0 && command->region == region)
+        put_block_row (book, command);
+    }
+}
+
+/* The commands of a download that store blocks. */
+static void
+put_blocks (Book *book)
+{
+  const LsController *controller = book->export->controller;
+  g_autoptr (GPtrArray) commands = ls_plan_list_commands (book->export->memory);
+  g_autofree char *heading =
+      g_strconcat ("; Command|Address|Loop end|T1|T2|",
+                   ls_controller_has_contact (controller, 0, LS_CONTACT_TOP)
+                       ? "Top|Middle|Bottom|At end|"
+                       : "Press: 1|Press: 2|At end: 1|At end: 2|",
+                   controller->n_colors > 0 ? "On|Off" : "Reserved|Reserved", NULL);
+
+  put_preamble (book);
+  begin_row (book);
+  put_row (book, "; Set-up|Address|Start: 2|Level|Reserved");
+  put_block_rows (book, commands, LS_REGION_SETUP);
+  begin_row (book);
+  put_row (book, heading);
+  put_block_rows (book, commands, LS_REGION_ATTRIBUTES);
 }
 
 static void
@@ -196,7 +242,7 @@ put_table (Book *book, gboolean loops)
                        : "File|Address|SP1|SP2|TP1|TP2|T1V|T2V|Backlight");
   for (LsAddress address = 1; address < book->end; address++)
     {
-      g_autofree char *file = dup_picture_name (book->export, address);
+      g_autofree char *file = ls_nkk_pictures_dup_name (book->export->memory, address);
       LsEntry entry = { 0 };
 
       ls_entry_peek (book->export->memory, address, &entry);
@@ -223,52 +269,11 @@ make_book (const LsExport *export)
 
   if (kind == LS_TABLE_PRESSES)
     put_commands (&book);
+  else if (kind == LS_TABLE_BLOCKS)
+    put_blocks (&book);
   else
     put_table (&book, kind == LS_TABLE_LOOPS);
   return ls_xlsx_write (sheet);
-}
-
-/* An unused address gets a blank picture, because NKK's tool counts the files. */
-static gboolean
-add_pictures (const LsExport *export, LsFolderWriter *writer, GError **error)
-{
-  const LsDisplay *display = ls_controller_get_main_display (export->controller);
-  g_autoptr (LsImage) blank = ls_display_new_image (display);
-  LsAddress end = ls_entry_get_end (export->memory);
-
-  for (LsAddress address = 1; address < end; address++)
-    {
-      g_autofree char *name = dup_picture_name (export, address);
-      g_auto (LsEntry) entry = { 0 };
-      g_autoptr (LsImage) picture = NULL;
-
-      ls_entry_get (export->memory, address, &entry);
-      picture = ls_fit_as_seen (entry.image != NULL ? entry.image : blank, display);
-      if (!ls_folder_writer_add (writer, name, ls_encode_bmp (picture), error))
-        return FALSE;
-    }
-  return TRUE;
-}
-
-static gboolean
-check_no_other_pictures (const char *folder, LsFolderWriter *writer, GError **error)
-{
-  g_autoptr (LsDirectory) directory = ls_directory_open (folder, error);
-  GPtrArray *paths = directory != NULL ? ls_directory_get_files (directory) : NULL;
-
-  for (guint i = 0; paths != NULL && i < paths->len; i++)
-    {
-      g_autofree char *name = g_path_get_basename (paths->pdata[i]);
-      g_autofree char *shown = g_filename_display_name (paths->pdata[i]);
-
-      if (ls_folder_takes_address (name) && ls_folder_writer_spares (writer, name))
-        return ls_error_set (
-            error, LS_ERROR_INPUT,
-            _ ("%s is not part of this export, and would shift the addresses of the "
-               "other pictures. Choose an empty folder."),
-            shown);
-    }
-  return paths != NULL;
 }
 
 static gboolean
@@ -279,7 +284,9 @@ has_more_than_rows (const LsExport *export)
   gboolean shares_clock = ls_entry_get_table_kind (controller) == LS_TABLE_PRESSES
                           && !ls_memory_is_hosted (export->memory);
 
-  for (guint i = 0; i < controller->n_settings; i++)
+  /* A set-up block has the settings. */
+  for (guint i = 0;
+       ls_entry_get_table_kind (controller) != LS_TABLE_BLOCKS && i < controller->n_settings; i++)
     if (ls_settings_get (ls_project_get_settings (export->project), &controller->settings[i])
         != controller->settings[i].fallback)
       return TRUE;
@@ -301,15 +308,10 @@ ls_export_nkk (const LsExport *export, GError **error)
 
   ls_export_warn_of_values (
       export, _ ("This format has no live values, so these pages show only their samples"));
-  if (ls_entry_get_table_kind (export->controller) == LS_TABLE_BLOCKS)
-    return ls_error_set (error, LS_ERROR_USAGE,
-                         _ ("This workbook has no columns for the actions of the %s. The byte "
-                            "script holds them all."),
-                         export->controller->name);
   writer = ls_folder_writer_new (export->request->path, error);
-  if (writer == NULL || !add_pictures (export, writer, error)
+  if (writer == NULL || !ls_nkk_pictures_add (export->memory, writer, error)
       || !ls_folder_writer_add (writer, BOOK_NAME, make_book (export), error)
-      || !check_no_other_pictures (export->request->path, writer, error)
+      || !ls_nkk_pictures_check_alone (export->controller, export->request->path, writer, error)
       || !ls_folder_writer_commit (writer, export->warnings, error))
     return FALSE;
 

@@ -65,13 +65,13 @@ append_command (GString *text, const LsCommand *command, LsEmulator *emulator)
   gsize length, ahead = command->body_waits ? command->head->len : 0;
   const guint8 *data = g_bytes_get_data (bytes, &length);
   gboolean answered = is_answered (emulator, command, bytes);
+  const LsDriver *driver = ls_emulator_get_controller (emulator)->driver;
+  int erase_ms = MAX (ERASE_TIMEOUT_MS, (int) (driver->longest_erase / G_TIME_SPAN_MILLISECOND));
 
   if (ahead > 0)
     {
       append_send (text, data, ahead);
-      g_string_append_printf (text, "until %02X %d\n",
-                              ls_emulator_get_controller (emulator)->driver->replies.ack,
-                              COMMAND_TIMEOUT_MS);
+      g_string_append_printf (text, "until %02X %d\n", driver->replies.ack, COMMAND_TIMEOUT_MS);
     }
   append_send (text, data + ahead, length - ahead);
 
@@ -79,9 +79,8 @@ append_command (GString *text, const LsCommand *command, LsEmulator *emulator)
     g_string_append_printf (text, "wait %d\n",
                             command->kind == LS_COMMAND_REBOOT ? REBOOT_MS : SILENT_MS);
   else
-    g_string_append_printf (
-        text, "until %02X %d\n", ls_emulator_get_controller (emulator)->driver->replies.done,
-        command->kind == LS_COMMAND_ERASE ? ERASE_TIMEOUT_MS : COMMAND_TIMEOUT_MS);
+    g_string_append_printf (text, "until %02X %d\n", driver->replies.done,
+                            command->kind == LS_COMMAND_ERASE ? erase_ms : COMMAND_TIMEOUT_MS);
   if (command->next_baud != 0)
     g_string_append_printf (text, "baud %u\n", command->next_baud);
 }

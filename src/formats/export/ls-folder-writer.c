@@ -75,6 +75,20 @@ dup_digest (const char *folder, const char *name)
   return contents != NULL ? g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, contents) : NULL;
 }
 
+/* A list that was edited must lead nowhere but to the folder and its own subfolders. */
+static gboolean
+lies_within (LsFolderWriter *self, const char *name)
+{
+  const char *slash = strchr (name, '/');
+  g_autofree char *inner = slash != NULL ? g_strndup (name, slash - name) : NULL;
+  g_autofree char *path = g_build_filename (self->folder, inner, NULL);
+
+  return strchr (name, '\\') == NULL
+         && (slash == NULL
+             || (g_ascii_isalnum (name[0]) && strchr (slash + 1, '/') == NULL
+                 && !g_file_test (path, G_FILE_TEST_IS_SYMLINK)));
+}
+
 static void
 read_list (LsFolderWriter *self)
 {
@@ -88,7 +102,7 @@ read_list (LsFolderWriter *self)
       const char *name;
 
       *end = '\0';
-      if (end - line <= DIGEST_LENGTH + 2 || strpbrk (line, "/\\") != NULL)
+      if (end - line <= DIGEST_LENGTH + 2 || !lies_within (self, line + DIGEST_LENGTH + 2))
         continue;
       name = line + DIGEST_LENGTH + 2;
       digest = dup_digest (self->folder, name);
@@ -196,13 +210,26 @@ ls_folder_writer_free (LsFolderWriter *self)
   g_free (self);
 }
 
+/* Where this fails, so does writing the file. */
+static void
+make_subfolder (const char *path)
+{
+  g_autofree char *subfolder = g_path_get_dirname (path);
+
+  g_mkdir (subfolder, 0777);
+}
+
 static gboolean
 stage (LsFolderWriter *self, const char *name, gconstpointer data, gsize length, GError **error)
 {
   g_autofree char *path = g_build_filename (self->incoming, name, NULL);
-  FILE *stream = g_fopen (path, "wb");
-  gboolean written = stream != NULL && fwrite (data, 1, length, stream) == length;
+  FILE *stream;
+  gboolean written;
 
+  if (strchr (name, '/') != NULL)
+    make_subfolder (path);
+  stream = g_fopen (path, "wb");
+  written = stream != NULL && fwrite (data, 1, length, stream) == length;
   if (stream != NULL && fclose (stream) != 0)
     written = FALSE;
   if (!written)
@@ -232,11 +259,22 @@ move (const char *from, const char *to, const char *name)
 {
   g_autofree char *source = g_build_filename (from, name, NULL);
   g_autofree char *target = g_build_filename (to, name, NULL);
+  g_autofree char *subfolder = g_path_get_dirname (source);
+  gboolean is_inner = strchr (name, '/') != NULL;
 
-  if (!g_file_test (source, G_FILE_TEST_IS_DIR))
-    return g_rename (source, target) == 0;
-  errno = EISDIR;
-  return FALSE;
+  if (g_file_test (source, G_FILE_TEST_IS_DIR))
+    {
+      errno = EISDIR;
+      return FALSE;
+    }
+  if (is_inner && g_file_test (source, G_FILE_TEST_EXISTS))
+    make_subfolder (target);
+  if (g_rename (source, target) != 0)
+    return FALSE;
+  /* It goes with its last file. */
+  if (is_inner)
+    g_rmdir (subfolder);
+  return TRUE;
 }
 
 /* Moves those of @names that exist, and notes them in @moved. Returns an errno. */

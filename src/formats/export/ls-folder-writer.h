@@ -13,7 +13,7 @@ LsFolderWriter *ls_folder_writer_new (const char *folder, GError **error);
 void ls_folder_writer_free (LsFolderWriter *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsFolderWriter, ls_folder_writer_free)
 
-/* Takes over @contents. */
+/* Takes over @contents. @name may lie in one subfolder, as "inner/file". */
 gboolean ls_folder_writer_add (LsFolderWriter *self, const char *name, GBytes *contents,
                                GError **error);
 /* Whether a file that is in the folder now will be left there beside the new ones. */

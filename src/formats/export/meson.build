@@ -10,5 +10,6 @@ core_sources += files(
   'ls-export-script.c',
   'ls-export.c',
   'ls-folder-writer.c',
+  'ls-nkk-pictures.c',
   'ls-switch-reports.c',
 )

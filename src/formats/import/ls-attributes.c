@@ -4,6 +4,7 @@
 
 #include "base/ls-error.h"
 #include "device/ls-decompile.h"
+#include "formats/import/ls-read-blocks.h"
 
 #define NO_CHANGE 0xffff
 #define MAX_LISTED 8
@@ -29,6 +30,26 @@ ls_attributes_read_address (const LsHexReader *reader, const LsCell *cell, LsAdd
 }
 
 gboolean
+ls_attributes_fail_past_end (LsAttributes *self, const LsWorksheet *sheet, const LsCell *cell,
+                             const char *text, GError **error)
+{
+  return ls_worksheet_fail (sheet, cell->row, cell->column, error,
+                            _ ("%s is past the %s’s last address, %04X. If the spreadsheet changed "
+                               "what you typed, format the cell as text and type it again."),
+                            text, self->controller->name, self->controller->max_address);
+}
+
+gboolean
+ls_attributes_check_count (LsAttributes *self, guint count, GError **error)
+{
+  return count <= self->controller->max_address
+         || ls_error_set (
+             error, LS_ERROR_INPUT,
+             _ ("There are %u pictures, and the %s has only %u addresses. Import fewer."), count,
+             self->controller->name, self->controller->max_address);
+}
+
+gboolean
 ls_attributes_read_target (LsAttributes *self, const LsHexReader *reader, const LsCell *cell,
                            guint sw, LsAddress *targets, GError **error)
 {
@@ -39,11 +60,7 @@ ls_attributes_read_target (LsAttributes *self, const LsHexReader *reader, const 
   if (target == NO_CHANGE && max < NO_CHANGE)
     target = LS_ADDRESS_NONE;
   if (target > max)
-    return ls_worksheet_fail (
-        reader->sheet, cell->row, cell->column, error,
-        _ ("%s is past the %s’s last address, %04X. If the spreadsheet changed "
-           "what you typed, format the cell as text and type it again."),
-        cell->text, self->controller->name, max);
+    return ls_attributes_fail_past_end (self, reader->sheet, cell, cell->text, error);
 
   if (sw < self->n_switches)
     targets[sw] = target;
@@ -120,6 +137,21 @@ put_start (LsAttributes *self, const LsAddress *asked)
         self->controller->name);
 }
 
+/* The set-up block has the start screen, or else the kit's own one counts. */
+static void
+put_asked_start (LsAttributes *self, const LsAddress *asked)
+{
+  if (!is_set (asked))
+    return;
+  ls_entry_put_start (self->memory, asked);
+  ls_entry_get_start (self->memory, self->start);
+  if (self->start[0] != asked[0])
+    ls_findings_warn (
+        self->warnings,
+        _ ("Switch 1 of the %s always starts at %04X, so the address given is not used."),
+        self->controller->name, self->start[0]);
+}
+
 static void
 warn_of_missing_pictures (LsAttributes *self)
 {
@@ -134,7 +166,8 @@ warn_of_missing_pictures (LsAttributes *self)
 
       used[address] |= ls_entry_peek (self->memory, address, &entry);
       for (guint sw = 0; sw < self->n_switches; sw++)
-        used[MIN (entry.press[sw], max)] = used[MIN (entry.timer[sw], max)] = TRUE;
+        used[MIN (entry.press[sw], max)] = used[MIN (entry.timer[sw], max)] =
+            used[MIN (entry.top[sw], max)] = used[MIN (entry.bottom[sw], max)] = TRUE;
     }
 
   for (LsAddress address = 1; address <= max; address++)
@@ -157,8 +190,17 @@ check_fit (LsAttributes *self, LsForm form, GError **error)
 {
   const LsController *controller = self->controller;
   gboolean takes_commands = ls_entry_get_table_kind (controller) == LS_TABLE_PRESSES;
+  gboolean takes_blocks = ls_entry_get_table_kind (controller) == LS_TABLE_BLOCKS;
 
-  if (takes_commands && form != LS_FORM_COMMANDS)
+  if (takes_blocks && form == LS_FORM_BLOCKS)
+    return TRUE;
+  if (form == LS_FORM_BLOCKS)
+    return ls_error_set (
+        error, LS_ERROR_INPUT,
+        _ ("This is an Engineering Kit’s workbook, which the %s cannot run. Import it for its own "
+           "controller, then change the project’s controller."),
+        controller->name);
+  if ((takes_commands || takes_blocks) && form == LS_FORM_TABLE)
     return ls_error_set (
         error, LS_ERROR_INPUT,
         _ ("This is a Dev Kit’s table, which the %s cannot run. Import it for its own "
@@ -170,12 +212,17 @@ check_fit (LsAttributes *self, LsForm form, GError **error)
         _ ("The %s cannot run the “*” rows of this workbook. Import it for its own "
            "controller, then change the project’s controller."),
         controller->name);
-  if (self->legends->len > controller->max_address)
-    return ls_error_set (
-        error, LS_ERROR_INPUT,
-        _ ("There are %u pictures, and the %s has only %u addresses. Import fewer."),
-        self->legends->len, controller->name, controller->max_address);
-  return TRUE;
+  return ls_attributes_check_count (self, self->legends->len, error);
+}
+
+static gboolean
+read_book (LsAttributes *self, const LsBook *book, GError **error)
+{
+  if (book->form == LS_FORM_COMMANDS)
+    return ls_attributes_read_commands (self, book->sheets, error);
+  if (book->form == LS_FORM_BLOCKS)
+    return ls_read_blocks (self, book->sheets->pdata[0], error);
+  return ls_attributes_read_table (self, book->sheets->pdata[0], error);
 }
 
 LsProject *
@@ -186,14 +233,15 @@ ls_attributes_import (const LsBook *book, GPtrArray *legends, const LsController
   g_autoptr (LsMemory) memory = ls_memory_new (controller, n_switches);
   g_autoptr (GHashTable) names = g_hash_table_new (NULL, NULL);
   LsAttributes self = { controller, n_switches, legends, warnings, memory, names };
+  LsProject *project;
 
-  if (!check_fit (&self, book->form, error)
-      || !(book->form == LS_FORM_COMMANDS
-               ? ls_attributes_read_commands (&self, book->sheets, error)
-               : ls_attributes_read_table (&self, book->sheets->pdata[0], error)))
+  if (!check_fit (&self, book->form, error) || !read_book (&self, book, error))
     return NULL;
 
-  put_start (&self, start);
+  if (book->form == LS_FORM_BLOCKS)
+    put_asked_start (&self, start);
+  else
+    put_start (&self, start);
   warn_of_missing_pictures (&self);
   if (self.dropped_targets)
     ls_findings_warn (
@@ -201,5 +249,8 @@ ls_attributes_import (const LsBook *book, GPtrArray *legends, const LsController
         _ ("The sheet has targets beyond switch %u, the panel’s last. They are left out."),
         n_switches);
 
-  return ls_decompile (memory, names, warnings);
+  project = ls_decompile (memory, names, warnings);
+  if (book->form == LS_FORM_BLOCKS)
+    ls_read_blocks_warn_of_setup (&self, project);
+  return project;
 }

@@ -26,7 +26,7 @@ LsProject *ls_attributes_import (const LsBook *book, GPtrArray *legends,
                                  const LsAddress start[LS_MAX_SWITCHES], GPtrArray *warnings,
                                  GError **error);
 
-/* The two forms' readers, and what they share. */
+/* The forms' readers, and what they share. */
 gboolean ls_attributes_read_commands (LsAttributes *self, GPtrArray *sheets, GError **error);
 gboolean ls_attributes_read_table (LsAttributes *self, const LsWorksheet *sheet, GError **error);
 
@@ -40,6 +40,11 @@ gboolean ls_attributes_read_target (LsAttributes *self, const LsHexReader *reade
                                     GError **error);
 gboolean ls_attributes_read_start (LsAttributes *self, const LsHexReader *reader,
                                    const LsCellRow *row, GError **error);
+/* Says that @cell, which reads @text, is past the last address. */
+gboolean ls_attributes_fail_past_end (LsAttributes *self, const LsWorksheet *sheet,
+                                      const LsCell *cell, const char *text, GError **error);
+/* Whether there are addresses for so many pictures. */
+gboolean ls_attributes_check_count (LsAttributes *self, guint count, GError **error);
 /* Says that @cell's address has another meaning in an earlier row. */
 gboolean ls_attributes_fail_repeated (const LsHexReader *reader, const LsCell *cell,
                                       guint earlier_row, GError **error);

@@ -18,6 +18,7 @@
 
 struct _LsDirectory
 {
+  char *path;
   GPtrArray *files, *subfolders;
 
   LsZip *zip;          /* or NULL */
@@ -174,9 +175,9 @@ list_zip (LsDirectory *self, const char *path)
 
   for (guint depth = 0; folder != NULL && depth <= MAX_WRAPPERS; depth++)
     {
-      g_autofree char *outer = folder;
-
-      folder = list_level (self, outer);
+      g_free (self->path);
+      self->path = folder;
+      folder = list_level (self, self->path);
     }
   g_free (folder);
 }
@@ -202,6 +203,8 @@ ls_directory_open (const char *path, GError **error)
     return NULL;
   if (zip != NULL)
     list_zip (self, path);
+  else
+    self->path = g_strdup (path);
   g_ptr_array_sort (self->subfolders, compare_names);
   return g_steal_pointer (&self);
 }
@@ -217,6 +220,7 @@ clear_directory (gpointer data)
 {
   LsDirectory *self = data;
 
+  g_free (self->path);
   g_ptr_array_unref (self->files);
   g_ptr_array_unref (self->subfolders);
   g_hash_table_unref (self->entries);
@@ -227,6 +231,12 @@ void
 ls_directory_unref (LsDirectory *self)
 {
   g_atomic_rc_box_release_full (self, clear_directory);
+}
+
+const char *
+ls_directory_get_path (LsDirectory *self)
+{
+  return self->path;
 }
 
 GPtrArray *

@@ -18,6 +18,8 @@ LsDirectory *ls_directory_ref (LsDirectory *self);
 void ls_directory_unref (LsDirectory *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LsDirectory, ls_directory_unref)
 
+/* Of the innermost folder that was opened. */
+const char *ls_directory_get_path (LsDirectory *self);
 /* Borrowed paths, in no order, and without what systems leave beside a user's files. */
 GPtrArray *ls_directory_get_files (LsDirectory *self);
 /* The names of the folders in it that hold pictures. */

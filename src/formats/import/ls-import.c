@@ -8,6 +8,7 @@
 #include "formats/import/ls-attributes.h"
 #include "formats/import/ls-folder.h"
 #include "formats/import/ls-read-list.h"
+#include "formats/import/ls-size-folders.h"
 #include "formats/ls-endings.h"
 #include "formats/picture/ls-pacing.h"
 
@@ -27,9 +28,9 @@ list_pictures (Import *import, const char *place, LsNameOrder order, GError **er
   if (ls_directory_exists (place))
     {
       import->folder = ls_directory_open (place, error);
-      return import->folder != NULL
-                 ? ls_folder_list_pictures (import->folder, order, import->warnings, error)
-                 : NULL;
+      return import->folder != NULL ? ls_size_folders_list_pictures (
+                 import->folder, import->request->controller, order, import->warnings, error)
+                                    : NULL;
     }
   paths = g_ptr_array_new_with_free_func (g_free);
   g_ptr_array_add (paths, g_strdup (place));
@@ -127,11 +128,32 @@ warn_of_mixed_types (Import *import, GPtrArray *paths)
     }
 }
 
+/* Each size is counted by itself, so a picture among those of the other would shift both. */
+static gboolean
+check_sizes (Import *import, GPtrArray *paths, GPtrArray *legends, GError **error)
+{
+  for (guint i = 0; import->folder != NULL && i < legends->len; i++)
+    {
+      const LsDisplay *display = ls_size_folders_get_display (
+          import->folder, import->request->controller, paths->pdata[i]);
+      g_autofree char *shown = g_filename_display_name (paths->pdata[i]);
+
+      if (display != NULL
+          && !ls_display_takes (display, ((LsLegend *) legends->pdata[i])->frames->pdata[0]))
+        return ls_error_set (error, LS_ERROR_INPUT,
+                             _ ("%s is not %d×%d pixels, so it would shift the addresses of the "
+                                "pictures after it. Resize it, or move it out of that folder."),
+                             shown, display->width, display->height);
+    }
+  return TRUE;
+}
+
 static GPtrArray *
 read_pinned_legends (Import *import, const LsBook *book, const char *folder, GError **error)
 {
   const LsLegendOptions *options = &import->request->legends;
   g_autoptr (GPtrArray) paths = NULL;
+  g_autoptr (GPtrArray) legends = NULL;
 
   if (options->joining != LS_JOIN_NONE || options->columns > 0)
     {
@@ -143,9 +165,11 @@ read_pinned_legends (Import *import, const LsBook *book, const char *folder, GEr
   paths = list_pictures (import, folder, LS_ORDER_PLAIN, error);
   if (paths == NULL)
     return NULL;
-  if (book->form == LS_FORM_COMMANDS)
+  if (book->form != LS_FORM_TABLE)
     warn_of_mixed_types (import, paths);
-  return read_legends (import, paths, TRUE, error);
+  legends = read_legends (import, paths, TRUE, error);
+  return legends != NULL && check_sizes (import, paths, legends, error) ? g_steal_pointer (&legends)
+                                                                        : NULL;
 }
 
 static LsProject *

@@ -9,6 +9,8 @@ typedef struct
   GStrv tabs;                     /* those of a workbook that can be imported; never NULL */
   gboolean needs_encoding;        /* the sheet is text, and not Unicode */
   const LsController *controller; /* the one that the files seem made for, or NULL */
+  GPtrArray *suitable; /* of LsController: that one, and all that suit the files as well */
+  gboolean is_sure;    /* the sheet's rows and the pictures leave no other */
 } LsSurvey;
 
 /* Either may be NULL. Files that cannot be read are passed over: the import itself reports them. */

@@ -50,9 +50,9 @@ read_rows (const LsJson *json, guint first, const char *characters, int width, i
       gsize sound = strspn (row, characters);
 
       if (row[sound] != '\0')
-        ls_json_fail (
-            &item, _ ("Character %u of this row is not a pixel. Use # for dark and . for clear."),
-            (guint) sound + 1);
+        ls_json_fail (&item,
+                      _ ("Character %u of this row is not a pixel. Use # for ink and . for none."),
+                      (guint) sound + 1);
       else if (sound != (gsize) width)
         ls_json_fail (&item, _ ("Expected %d pixels in this row, but there are %u."), width,
                       (guint) sound);

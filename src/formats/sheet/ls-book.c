@@ -209,7 +209,8 @@ read_text (LsBook *self, GBytes *contents, const char *encoding, GError **error)
           offer (self, sheet);
       }
 
-  if (self->form == LS_FORM_COMMANDS && is_ascii_but_for_comments (self->sheets->pdata[0]))
+  if ((self->form == LS_FORM_COMMANDS || self->form == LS_FORM_BLOCKS)
+      && is_ascii_but_for_comments (self->sheets->pdata[0]))
     self->guessed_encoding = NULL;
   if (self->sheets->len > 0)
     return TRUE;

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "formats/sheet/ls-block-row.h"
 #include "formats/sheet/ls-heading-words.h"
 #include "formats/sheet/ls-hex-cell.h"
 
@@ -72,7 +73,10 @@ detect_row (const LsCellRow *row)
 {
   LsCellRow command = ls_form_drop_margin (row);
   LsHeading heading;
+  LsBlockRow block;
 
+  if (ls_block_row_find (row, &block))
+    return LS_FORM_BLOCKS;
   switch (ls_form_get_row_kind (&command))
     {
     case LS_ROW_ATTRIBUTE:

@@ -7,6 +7,7 @@ typedef enum
 {
   LS_FORM_UNKNOWN,
   LS_FORM_COMMANDS, /* NKK's workbook: a command in the first cell of each row */
+  LS_FORM_BLOCKS,   /* the same for an Engineering Kit: see ls-block-row.h */
   LS_FORM_TABLE,    /* the Dev Kits' table, under a heading row */
   LS_FORM_LIST,     /* the plain list, under a heading row */
 } LsForm;

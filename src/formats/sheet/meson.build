@@ -1,5 +1,6 @@
 core_sources += files(
   'ls-apostrophe.c',
+  'ls-block-row.c',
   'ls-book.c',
   'ls-cell-name.c',
   'ls-csv.c',

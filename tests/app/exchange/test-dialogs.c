@@ -293,6 +293,36 @@ test_folder_becomes_a_document (void)
 }
 
 static void
+test_a_kit_is_guessed (void)
+{
+  LsWindow *window = ls_window_new (ls_test_app_get ());
+  g_autofree char *folder = ls_test_path ("in");
+  LsProject *project;
+  gpointer dialog;
+
+  write_text ("in/rows.csv", "*V,0,2,F\n*V,1,1,0,0,0,2,0,0,0,0\n*V,2,2,0,0,1,0,0,0,0,0\n");
+  write_marked ("in/96x64/wide.bmp", "is-eng-kit-7-fs", 1);
+  write_marked ("in/64x48/1.bmp", "is-dev-kit-7", 0);
+  write_marked ("in/64x48/small.bmp", "is-dev-kit-7", 2);
+
+  gtk_window_present (GTK_WINDOW (window));
+  dialog = ls_import_dialog_present (GTK_WINDOW (window), NULL);
+  ls_test_focus (dialog);
+  ls_import_dialog_set_folder (dialog, folder);
+  ls_test_wait_until (gtk_widget_is_sensitive (ls_test_await ("import_button")));
+  g_assert_nonnull (ls_test_find (dialog, "exact_row"));
+  ls_test_photograph ("import-kit");
+  click_import (dialog);
+
+  ls_test_wait_until (ls_window_get_document (window) != NULL);
+  project = ls_document_get_project (ls_window_get_document (window));
+  g_assert_cmpstr (ls_project_get_controller (project)->id, ==, "is-eng-kit-7-fs");
+  g_assert_true (ls_screen_get_page (ls_project_get_start (project), 1)
+                 == ls_list_find (ls_project_get_pages (project), "small"));
+  ls_test_window_close (window);
+}
+
+static void
 test_window_closes_during_import (void)
 {
   LsWindow *window = ls_window_new (ls_test_app_get ());
@@ -378,6 +408,7 @@ main (int argc, char **argv)
   g_test_add_func ("/dialogs/zip-joins-the-project", test_zip_joins_the_project);
   g_test_add_func ("/dialogs/dropped-animations-are-paced", test_dropped_animations_are_paced);
   g_test_add_func ("/dialogs/folder-becomes-a-document", test_folder_becomes_a_document);
+  g_test_add_func ("/dialogs/a-kit-is-guessed", test_a_kit_is_guessed);
   g_test_add_func ("/dialogs/window-closes-during-import", test_window_closes_during_import);
   g_test_add_func ("/dialogs/export", test_export);
   g_test_add_func ("/dialogs/files-are-chosen", test_files_are_chosen);
