@@ -4,6 +4,7 @@
 
 #include "app/choice/ls-choice.h"
 #include "app/hardware/ls-port-chooser.h"
+#include "controllers/ls-controllers.h"
 #include "transfer/ls-read-back.h"
 
 #define MAX_NOTES 6
@@ -207,6 +208,8 @@ ls_read_back_dialog_present (LsWindow *window)
 
   self->hardware = g_object_ref (ls_hardware_for_window (window));
   ls_port_chooser_set_hardware (self->port, self->hardware);
+  /* The list begins with the kits, but a panel in the field is likelier to need reading. */
+  ls_choice_select (self->controller, ls_controllers_get (0));
   if (document != NULL)
     ls_choice_select (self->controller, ls_document_get_controller (document));
   on_controller_chosen (self);
