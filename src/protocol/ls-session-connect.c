@@ -19,7 +19,19 @@ typedef struct
   LsStatus status;
   guint stranger_baud; /* where something unknown answered */
   gboolean busy;
+  gboolean is_restless; /* the line has been waited on, and did not fall silent */
 } Search;
+
+/* A kit that runs an animation reports every frame, and to another family's driver those reports
+ * are an answer that never ends. So that is waited for only once. */
+static void
+settle (Search *self)
+{
+  if (self->is_restless)
+    ls_stream_skip (self->session, ls_stream_deadline (self->session, FIRST_SILENCE));
+  else
+    self->is_restless = !ls_stream_settle (self->session, FIRST_SILENCE);
+}
 
 static LsPresence
 identify (LsSession *self, LsStatus *status, gboolean thorough)
@@ -91,7 +103,7 @@ try_at (Search *self, const LsDriver *driver, guint baud, gboolean thorough)
   if (presence == LS_PRESENCE_STRANGER)
     {
       self->stranger_baud = baud;
-      ls_stream_settle (self->session, FIRST_SILENCE);
+      settle (self);
     }
 
   self->busy |= presence == LS_PRESENCE_BUSY;
@@ -249,7 +261,7 @@ ls_session_connect (LsSession *self, const LsController *controller, guint first
   ls_session_set_baud (self, first_baud != 0
                                  ? first_baud
                                  : (controller != NULL ? controller : self->models[0])->bauds[0]);
-  ls_stream_settle (self, FIRST_SILENCE);
+  settle (&found);
 
   if (!search (&found, controller, first_baud))
     return fail_search (&found, error);

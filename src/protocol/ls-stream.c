@@ -180,15 +180,16 @@ ls_stream_await_away (LsSession *self, gint64 duration)
   self->tally.away_time += duration;
 }
 
-void
+gboolean
 ls_stream_settle (LsSession *self, gint64 quiet)
 {
   gint64 limit = ls_stream_deadline (
       self, MAX_SETTLE + (self->driver != NULL ? self->driver->longest_reply : 0));
 
-  while (ls_stream_now (self) < limit
-         && ls_stream_next_token (self, ls_stream_deadline (self, quiet)) != LS_NO_BYTE)
-    ;
+  while (ls_stream_now (self) < limit)
+    if (ls_stream_next_token (self, ls_stream_deadline (self, quiet)) == LS_NO_BYTE)
+      return TRUE;
+  return FALSE;
 }
 
 gboolean

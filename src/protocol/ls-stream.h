@@ -23,8 +23,9 @@ int ls_stream_next_token (LsSession *self, gint64 deadline);
 void ls_stream_skip (LsSession *self, gint64 deadline);
 /* The same, for a wait that is tallied as part of a reboot. */
 void ls_stream_await_away (LsSession *self, gint64 duration);
-/* Drops all until there has been nothing but reports, either way, for @quiet. */
-void ls_stream_settle (LsSession *self, gint64 quiet);
+/* Drops all until there has been nothing but reports, either way, for @quiet. FALSE if that has not
+ * come about in some seconds. */
+gboolean ls_stream_settle (LsSession *self, gint64 quiet);
 
 /* Whether this byte has come as a token, or as the start of a report, since the last command that
  * was run began. */

@@ -1,5 +1,6 @@
 /* Downloads to the Engineering Kits, whose flash erases only as a whole, and their console. */
 #include "base/ls-hex.h"
+#include "formats/project/ls-project-file.h"
 #include "protocol/ls-driver.h"
 #include "support/download-fixture.h"
 #include "transfer/ls-live.h"
@@ -39,8 +40,8 @@ test_a_download_sends_the_manuals_commands (void)
       "2B 52 \"0001\"", "24" },
     { "is-eng-kit-7-ds", ERASE, "28 54 \"0001\"", "28 53 \"0002\"", "2A 56 \"000000020F\"",
       "2A 56 \"01FF\"", "29 53 \"0002\"", "24" },
-    { "is-eng-kit-8-r", ERASE, "28 55 \"0001\"", "2A 56 \"000000020F\"", "2A 55 \"0001\"", "2B 56 \"0000\"",
-      "2B 55 \"0001\"", "24" },
+    { "is-eng-kit-8-r", ERASE, "28 55 \"0001\"", "2A 56 \"000000020F\"", "2A 55 \"0001\"",
+      "2B 56 \"0000\"", "2B 55 \"0001\"", "24" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (kits); i++)
@@ -222,6 +223,30 @@ send_line (LsRig *rig, const char *line)
   g_assert_no_error (error);
 }
 
+static LsMemory *
+compile_text (const char *json)
+{
+  g_autofree char *path = ls_test_write ("kit.panel", json);
+  g_autoptr (LsProject) project = ls_project_file_load (path, NULL);
+
+  return ls_compile (project);
+}
+
+static void
+test_a_kit_is_found_while_it_animates (void)
+{
+  g_autoptr (LsMemory) memory = compile_text (
+      "{\"format\": 1, \"controller\": \"is-eng-kit-6\", \"start\": \"Top\","
+      " \"screens\": [{\"name\": \"Top\", \"pages\": [\"Tick\", \"Tick\"]}],"
+      " \"pages\": [{\"name\": \"Tick\", \"frame_ms\": 40, \"after\": {\"screen\": \"Top\"}}]}");
+  g_autoptr (LsRig) rig = ls_rig_new_running (memory);
+  gint64 start = ls_link_get_time (rig->wire);
+
+  g_assert_true (ls_session_connect (rig->session, NULL, 0, NULL, NULL));
+  g_assert_cmpstr (ls_session_get_status (rig->session)->controller->id, ==, "is-eng-kit-6");
+  g_assert_cmpint (ls_link_get_time (rig->wire) - start, <, LS_SECONDS (12));
+}
+
 static void
 test_the_verbs (void)
 {
@@ -245,7 +270,8 @@ test_the_verbs (void)
 
   /* The manual's example, and nothing left of the white that was there. */
   send_line (oled, "text 1 ABC");
-  g_assert_cmpuint (ls_rig_count_writes (oled, "27 51 \"060000\" 34 31 34 32 34 33 \"202020\""), ==, 1);
+  g_assert_cmpuint (ls_rig_count_writes (oled, "27 51 \"060000\" 34 31 34 32 34 33 \"202020\""), ==,
+                    1);
   send_line (oled, "text 1 |");
   g_assert_true (ls_image_is_blank (ls_emulator_get_face (oled->emulator, 0).image));
   send_line (oled, "brightness 15");
@@ -276,4 +302,6 @@ LS_TESTS
   g_test_add_func ("/engkits/there-is-no-live-mode", test_there_is_no_live_mode);
   add_for_ids ("/engkits/the-kit-code-is-never-sent", ENG_KITS, test_the_kit_code_is_never_sent);
   g_test_add_func ("/engkits/the-verbs", test_the_verbs);
+  g_test_add_func ("/engkits/a-kit-is-found-while-it-animates",
+                   test_a_kit_is_found_while_it_animates);
 }
