@@ -55,9 +55,14 @@ test_without_consent_nothing_changes (gconstpointer data)
 static LsProject *
 new_awkward_project (const char *id)
 {
-  /* The test of an Engineering Kit erases every address. */
+  /* The test of an Engineering Kit erases every address, even those that nothing leads to. */
   if (g_str_has_prefix (id, "is-eng-kit"))
-    return ls_noise_project (id, 2, 3, 1);
+    {
+      LsProject *project = ls_noise_project (id, 2, 3, 1);
+
+      g_object_set (ls_project_add_page_for (project, "For the host", 0), "address", 0x1f0, NULL);
+      return project;
+    }
 
   gboolean is_kit = g_str_has_prefix (id, "is-dev-kit");
   LsProject *project = ls_noise_project (id, is_kit ? 2 : 3, 3, 1);

@@ -90,10 +90,12 @@ check_setup (LsProbe *probe)
   /* Without one, switch 2 would start inside the loop that is to be timed. */
   if (reply.refused)
     {
-      LsCommand *longer = ls_command_add_hex (ls_command_new (LS_ENGKIT_PUT_BLOCK, model->setup), LS_ENGKIT_SETUP, 4);
+      LsCommand *longer = ls_command_add_hex (ls_command_new (LS_ENGKIT_PUT_BLOCK, model->setup),
+                                              LS_ENGKIT_SETUP, 4);
       g_autoptr (GBytes) from_level = g_bytes_new_from_bytes (block, 4, LS_ENGKIT_BLOCK_SIZE - 4);
 
-      ls_probe_send (probe, ls_command_set_body (ls_command_add_hex (longer, PICTURE << 8, 6), from_level));
+      ls_probe_send (
+          probe, ls_command_set_body (ls_command_add_hex (longer, PICTURE << 8, 6), from_level));
     }
 }
 
@@ -433,8 +435,8 @@ static const LsProbeChunk touched[] = { { 0 } };
   {                                                                                                \
     .driver = (own_driver), .reading = reading, .writing = (own_writing),                          \
     .consequences = consequences,                                                                  \
-    .loss = N_ ("The test erases the whole flash, so pages that the start screen does not lead "   \
-                "to are lost."),                                                                   \
+    .loss = N_ ("The test erases the whole flash, so a legend is lost if it has no attribute, or " \
+                "is not in the size of the switch that shows it."),                                \
     .erases = TRUE, .touched = touched, .restore = restore,                                        \
   }
 

@@ -46,6 +46,9 @@ ls_backup_make (LsBackup *self, LsSession *session, const LsStatus *found, GErro
   LsReadOptions options = ls_read_back_init_options (found->controller);
 
   self->found = *found;
+  /* The test erases the pages that only a host shows too, and a hosted project has few others. */
+  if (found->controller->driver->erases_whole)
+    options = (LsReadOptions){ .first = 1, .last = found->controller->max_address };
   options.baud = found->baud;
 
   g_autoptr (LsMemory) memory =
