@@ -225,18 +225,28 @@ test_commands_change_what_a_switch_shows (gconstpointer id)
 {
   g_autoptr (LsMemory) memory = compile_noise (id, 2, 3, 1);
   g_autoptr (LsRig) rig = ls_rig_new_running (memory);
-  LsRect view = ls_controller_get_main_display (ls_memory_get_controller (memory))->visible;
+  const LsController *controller = ls_memory_get_controller (memory);
+  LsRect view = ls_controller_get_main_display (controller)->visible;
+  guint sw = ls_memory_get_switches (memory) - 1;
+  g_autofree char *clear = g_strdup_printf ("text %u |", sw + 1);
+  g_autofree char *write = g_strdup_printf ("text %u Hello", sw + 1);
+  g_autofree char *show = g_strdup_printf ("Show %u Page 3", sw + 1);
 
   g_assert_true (ls_session_connect (rig->session, NULL, 0, NULL, NULL));
-  send_line (rig, memory, "text 2 |");
-  g_assert_true (ls_image_is_blank (ls_emulator_get_face (rig->emulator, 1).image));
-  send_line (rig, memory, "text 2 Hello");
-  g_assert_false (ls_image_is_blank (ls_emulator_get_face (rig->emulator, 1).image));
+  if (ls_request_verb_is_available (LS_VERB_TEXT, controller))
+    {
+      send_line (rig, memory, clear);
+      g_assert_true (ls_image_is_blank (ls_emulator_get_face (rig->emulator, sw).image));
+      send_line (rig, memory, write);
+      g_assert_false (ls_image_is_blank (ls_emulator_get_face (rig->emulator, sw).image));
+    }
 
-  send_line (rig, memory, "Show 2 Page 3");
-  g_assert_cmphex (ls_emulator_get_address (rig->emulator, 1), ==,
+  send_line (rig, memory, show);
+  g_assert_cmphex (ls_emulator_get_address (rig->emulator, sw), ==,
                    ls_memory_get_placement (memory, 2)->address);
 
+  if (!ls_request_verb_is_available (LS_VERB_TEST_PICTURE, controller))
+    return;
   send_line (rig, memory, "test-picture 2");
   LsImage *image = ls_emulator_get_face (rig->emulator, 1).image;
   g_assert_cmphex (ls_image_get_pixel (image, view.x + 2, 2), !=, ls_image_get_paper (image));
