@@ -68,6 +68,7 @@ void
 ls_request_free (LsRequest *self)
 {
   g_bytes_unref (self->bytes);
+  g_clear_object (&self->memory);
   g_free (self);
 }
 
@@ -104,6 +105,7 @@ parse_page (LsRequest *self, const char *text, LsMemory *memory, GError **error)
       if (g_str_equal (placement->name, text) && placement->address != LS_ADDRESS_NONE)
         {
           self->address = placement->address;
+          self->is_named = TRUE;
           return TRUE;
         }
     }
@@ -119,7 +121,8 @@ parse_light (LsRequest *self, const char *text, GError **error)
   LsColor color;
   guint code;
 
-  if (ls_color_parse (text, &color))
+  self->is_named = ls_color_parse (text, &color);
+  if (self->is_named)
     code = self->controller->encode_light (LS_LIGHT_STEADY (color));
   else if (!parse_number (text, 16, 0,
                           (1u << 4 * ls_controller_count_light_digits (self->controller)) - 1,
@@ -240,6 +243,8 @@ ls_request_parse (const char *line, const LsController *controller, LsMemory *me
   const char *name = take_word (&rest);
 
   self->controller = controller;
+  if (memory != NULL && ls_memory_get_controller (memory) == controller)
+    self->memory = g_object_ref (memory);
   while (self->verb < LS_N_VERBS && g_ascii_strcasecmp (name, verbs[self->verb].name) != 0)
     self->verb++;
   if (self->verb == LS_N_VERBS)
@@ -267,7 +272,7 @@ ls_request_get_warning (const LsRequest *self)
     case LS_RISK_ERASES:
       return _ ("This erases what the controller stores.");
     case LS_RISK_SPOILS:
-      return _ ("This writes into the flash, and spoils a legend that is stored there.");
+      return _ ("This writes into the flash, and spoils a legend or action that is stored there.");
     case LS_RISK_DISCONNECTS:
       return _ ("This erases or changes the controller’s network settings, and may erase its "
                 "legends. It may then be reachable only over USB.");

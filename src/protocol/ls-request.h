@@ -26,7 +26,7 @@ typedef enum
 {
   LS_RISK_NONE,
   LS_RISK_OVERWRITES, /* one stored legend */
-  LS_RISK_SPOILS,     /* one stored legend, unless its flash is erased */
+  LS_RISK_SPOILS,     /* what one address holds, unless its flash is erased */
   LS_RISK_ERASES,
   LS_RISK_DISCONNECTS, /* its network settings, and perhaps all else */
   LS_RISK_DAMAGES,
@@ -42,6 +42,8 @@ typedef struct
   LsLightCode light; /* a backlight code */
   int level;         /* of brightness; where that goes by steps, 1 or -1 */
   GBytes *bytes;     /* ASCII text, or raw bytes */
+  LsMemory *memory;  /* the project's, or NULL */
+  gboolean is_named; /* the address or the light stands for a page or a colour, and is no code */
 } LsRequest;
 
 gboolean ls_request_verb_is_available (LsVerb verb, const LsController *controller);

@@ -211,16 +211,43 @@ test_the_kit_code_is_never_sent (gconstpointer id)
 }
 
 static void
-send_line (LsRig *rig, const char *line)
+test_a_raw_write_must_be_agreed_to (void)
+{
+  static const struct
+  {
+    const char *line;
+    gboolean warns;
+  } cases[] = {
+    { "28 52 \"0001\"", TRUE },  { "01 2A 52 \"0001\"", TRUE }, { "2A 56", TRUE },
+    { "29 52 \"0001\"", FALSE }, { "2B 52 \"002A\"", FALSE },   { "28", FALSE },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (LsRequest) request =
+          ls_request_parse (cases[i].line, ls_controllers_find ("is-eng-kit-6", NULL), NULL, NULL);
+
+      g_assert_cmpint (ls_request_get_warning (request) != NULL, ==, cases[i].warns);
+    }
+}
+
+static void
+send_for (LsRig *rig, LsMemory *memory, const char *line)
 {
   const LsController *controller = ls_emulator_get_controller (rig->emulator);
-  g_autoptr (LsRequest) request = ls_request_parse (line, controller, NULL, NULL);
+  g_autoptr (LsRequest) request = ls_request_parse (line, controller, memory, NULL);
   g_autoptr (GError) error = NULL;
 
   g_ptr_array_set_size (rig->writes, 0);
   g_assert_true (ls_session_connect (rig->session, controller, 0, NULL, NULL));
   ls_send (rig->session, request, &error);
   g_assert_no_error (error);
+}
+
+static void
+send_line (LsRig *rig, const char *line)
+{
+  send_for (rig, NULL, line);
 }
 
 static LsMemory *
@@ -245,6 +272,31 @@ test_a_kit_is_found_while_it_animates (void)
   g_assert_true (ls_session_connect (rig->session, NULL, 0, NULL, NULL));
   g_assert_cmpstr (ls_session_get_status (rig->session)->controller->id, ==, "is-eng-kit-6");
   g_assert_cmpint (ls_link_get_time (rig->wire) - start, <, LS_SECONDS (12));
+}
+
+static void
+test_the_verbs_follow_the_project (void)
+{
+  g_autoptr (LsMemory) memory =
+      compile_text ("{\"format\": 1, \"controller\": \"is-eng-kit-5\", \"start\": \"Top\","
+                    " \"settings\": {\"backlights\": \"first-bicolor\"},"
+                    " \"screens\": [{\"name\": \"Top\", \"pages\": [\"Red\", \"Red\"]}],"
+                    " \"pages\": [{\"name\": \"Red\", \"backlight\": \"#ff0000\"},"
+                    " {\"name\": \"High\", \"address\": 2046}]}");
+  g_autoptr (LsRig) rig = ls_rig_new_running (memory);
+
+  /* The copy with the codes of switch 2, and an address with no page for switch 1. */
+  send_for (rig, memory, "show 2 Red");
+  g_assert_cmpuint (ls_rig_count_writes (rig, "2D \"07FD0002\""), ==, 1);
+  g_assert_cmphex (ls_emulator_get_address (rig->emulator, 0), ==, 1);
+  send_for (rig, memory, "backlight 1 #ff0000");
+  g_assert_cmpuint (ls_rig_count_writes (rig, "2C \"3333C3C3\""), ==, 1);
+
+  /* Numbers go as they are. */
+  send_for (rig, memory, "show 2 1");
+  g_assert_cmpuint (ls_rig_count_writes (rig, "2D \"07FD0001\""), ==, 1);
+  send_for (rig, memory, "backlight 1 C3");
+  g_assert_cmpuint (ls_rig_count_writes (rig, "2C \"C3C3C3C3\""), ==, 1);
 }
 
 static void
@@ -302,6 +354,8 @@ LS_TESTS
   g_test_add_func ("/engkits/there-is-no-live-mode", test_there_is_no_live_mode);
   add_for_ids ("/engkits/the-kit-code-is-never-sent", ENG_KITS, test_the_kit_code_is_never_sent);
   g_test_add_func ("/engkits/the-verbs", test_the_verbs);
+  g_test_add_func ("/engkits/the-verbs-follow-the-project", test_the_verbs_follow_the_project);
+  g_test_add_func ("/engkits/a-raw-write-must-be-agreed-to", test_a_raw_write_must_be_agreed_to);
   g_test_add_func ("/engkits/a-kit-is-found-while-it-animates",
                    test_a_kit_is_found_while_it_animates);
 }

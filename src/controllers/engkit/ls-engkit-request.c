@@ -5,11 +5,43 @@
 #include "protocol/ls-answer.h"
 
 /* 2D sets both switches, and nothing says what they show. But the kit ignores an address that has
- * no block, so one of those leaves a switch alone. The very last is the mark's. */
+ * no block, so one of those leaves a switch alone. The very last is the mark's. @memory may be
+ * NULL. */
 static LsAddress
-get_unused_address (const LsController *controller)
+find_unused_address (const LsController *controller, LsMemory *memory)
 {
-  return controller->max_address - 1;
+  LsAddress unused = controller->max_address - 1;
+  LsEntry entry;
+
+  while (memory != NULL && unused > LS_ENGKIT_FIRST_START
+         && ls_engkit_block_read (memory, unused, &entry))
+    unused--;
+  return unused;
+}
+
+static LsCommand *
+new_show (const LsRequest *request)
+{
+  LsAddress unused = find_unused_address (request->controller, request->memory);
+  LsAddress addresses[LS_ENGKIT_MAX_SWITCHES] = { unused, unused };
+
+  addresses[request->sw] =
+      request->is_named && request->memory != NULL
+          ? ls_engkit_block_find_for_switch (request->memory, request->address, request->sw)
+          : request->address;
+  return ls_engkit_protocol_new_show (request->controller, addresses[0], addresses[1]);
+}
+
+static LsCommand *
+new_lights (const LsRequest *request)
+{
+  LsLight light = request->controller->decode_light (request->light);
+  LsLightCode code = request->controller->encode_light (light);
+  gboolean is_bicolor = request->is_named && request->memory != NULL
+                        && ls_engkit_block_read_setup (request->memory).is_bicolor;
+
+  return ls_engkit_protocol_new_lights (is_bicolor ? ls_engkit_block_encode_bicolor (light) : code,
+                                        code);
 }
 
 /* Spaces clear the rest, since it is not certain how a band is given. */
@@ -48,22 +80,17 @@ void
 ls_engkit_request_plan (const LsStatus *status, const LsRequest *request, GPtrArray *commands)
 {
   const LsController *controller = status->controller;
-  LsAddress addresses[] = { get_unused_address (controller), get_unused_address (controller) };
-  LsLightCode light;
 
   switch (request->verb)
     {
     case LS_VERB_SHOW:
-      addresses[request->sw] = request->address;
-      g_ptr_array_add (commands,
-                       ls_engkit_protocol_new_show (controller, addresses[0], addresses[1]));
+      g_ptr_array_add (commands, new_show (request));
       break;
     case LS_VERB_TEXT:
       add_text (request, commands);
       break;
     case LS_VERB_BACKLIGHT:
-      light = controller->encode_light (controller->decode_light (request->light));
-      g_ptr_array_add (commands, ls_engkit_protocol_new_lights (light, light));
+      g_ptr_array_add (commands, new_lights (request));
       break;
     case LS_VERB_BRIGHTNESS:
       g_ptr_array_add (commands, ls_engkit_protocol_new_level (controller, request->level));
@@ -108,7 +135,13 @@ ls_engkit_request_judge_raw (const guint8 *data, gsize length)
 
   if (ls_answer_find (&bytes, set_code) >= 0)
     return LS_RISK_FORBIDDEN;
-  return ls_answer_find (&bytes, "!" LS_ENGKIT_ERASE_KEY) >= 0 ? LS_RISK_ERASES : LS_RISK_NONE;
+  if (ls_answer_find (&bytes, "!" LS_ENGKIT_ERASE_KEY) >= 0)
+    return LS_RISK_ERASES;
+  for (gsize i = 0; i + 1 < length; i++)
+    if ((data[i] == LS_ENGKIT_PUT_IMAGE || data[i] == LS_ENGKIT_PUT_BLOCK)
+        && data[i + 1] >= LS_ENGKIT_TYPE_36X24 && data[i + 1] <= LS_ENGKIT_TYPE_96X64)
+      return LS_RISK_SPOILS;
+  return LS_RISK_NONE;
 }
 
 static LsLightCode
@@ -148,14 +181,12 @@ void
 ls_engkit_request_plan_show (const LsStatus *status, LsMemory *memory, const LsAddress *addresses,
                              LsSwitchSet changed, GPtrArray *commands)
 {
-  LsAddress unused = get_unused_address (status->controller);
+  LsAddress unused = find_unused_address (status->controller, memory);
   LsAddress shown[LS_ENGKIT_MAX_SWITCHES] = { 0 };
   LsEntry entry;
 
   if (changed == 0)
     return;
-  while (unused > LS_ENGKIT_FIRST_START && ls_engkit_block_read (memory, unused, &entry))
-    unused--;
 
   /* Showing a page again is harmless under every reading, unless it has a timer to restart. */
   for (guint sw = 0; sw < MIN (status->controller->max_switches, LS_ENGKIT_MAX_SWITCHES); sw++)
