@@ -232,7 +232,9 @@ static double
 get_percentile_ms (gint64 times[N_PRESSES], guint percent)
 {
   qsort (times, N_PRESSES, sizeof *times, compare_times);
-  return (double) times[N_PRESSES * percent / 100 - 1] / LS_MS (1);
+
+  gint64 time = times[N_PRESSES * percent / 100 - 1];
+  return (double) time / LS_MS (1);
 }
 
 static void
