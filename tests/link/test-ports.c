@@ -9,39 +9,48 @@
 #include "port-fixture.h"
 #include "support/ls-random-project.h"
 
-/* All at once, since they mostly wait. */
+/* More at once would starve each other until an emulator times out in mid-command. */
+#define MAX_SIDE_BY_SIDE 5
+
 static void
-test_every_controller_takes_a_download (void)
+download_side_by_side (guint first, guint count)
 {
   g_autoptr (GSubprocessLauncher) launcher = new_launcher ();
   g_autoptr (GPtrArray) projects = g_ptr_array_new_with_free_func (g_object_unref);
   g_autoptr (GPtrArray) servers = g_ptr_array_new_with_free_func ((GDestroyNotify) ls_served_free);
   g_autoptr (GPtrArray) downloads = g_ptr_array_new ();
 
-  for (guint i = 0; i < ls_controllers_count (); i++)
+  for (guint i = 0; i < count; i++)
     {
-      const LsController *controller = ls_controllers_get (i);
+      const LsController *controller = ls_controllers_get (first + i);
 
       g_ptr_array_add (
           projects,
           ls_random_project (
-              controller, i,
+              controller, first + i,
               ls_controller_get_main_display (controller)->pixels == LS_PIXELS_COLOR ? 1 : 6));
       g_ptr_array_add (servers, ls_served_new (controller->id, "unpaced=1"));
     }
-  for (guint i = 0; i < ls_controllers_count (); i++)
+  for (guint i = 0; i < count; i++)
     {
       g_autofree char *path = save (projects->pdata[i]);
 
       g_ptr_array_add (downloads, start_download (launcher, path, servers->pdata[i]));
     }
-  for (guint i = 0; i < ls_controllers_count (); i++)
+  for (guint i = 0; i < count; i++)
     {
-      gboolean reads_back = (ls_controllers_get (i)->can & LS_CAN_READ_BACK) != 0;
+      gboolean reads_back = (ls_controllers_get (first + i)->can & LS_CAN_READ_BACK) != 0;
 
       ASSERT_RUN (finish (downloads->pdata[i]), 0, out, reads_back ? "verified" : "acknowledged");
       assert_served_holds (servers->pdata[i], projects->pdata[i]);
     }
+}
+
+static void
+test_every_controller_takes_a_download (void)
+{
+  for (guint first = 0; first < ls_controllers_count (); first += MAX_SIDE_BY_SIDE)
+    download_side_by_side (first, MIN (MAX_SIDE_BY_SIDE, ls_controllers_count () - first));
 }
 
 static void

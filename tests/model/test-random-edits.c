@@ -3,6 +3,7 @@
 #include "device/ls-compile.h"
 #include "edit/ls-clipping.h"
 #include "edit/ls-edit.h"
+#include "edit/ls-remount.h"
 #include "raster/paint/ls-lettering.h"
 #include "support/menu-fixture.h"
 
@@ -208,6 +209,7 @@ edit_at_random (LsProject *project, GRand *rand)
 {
   LsHistory *history = ls_project_get_history (project);
   Dice dice = { rand, project };
+  g_autoptr (GPtrArray) losses = ls_findings_new ();
   g_autoptr (LsMemory) memory = NULL;
 
   dice.screen = pick (&dice, ls_project_get_screens (project));
@@ -215,8 +217,9 @@ edit_at_random (LsProject *project, GRand *rand)
   dice.sw = roll (&dice, ls_project_get_switches (project));
   ls_history_begin_merging (history, "Edit", roll (&dice, 2) ? project : NULL);
   edits[dice.page != NULL ? roll (&dice, G_N_ELEMENTS (edits)) : 0](&dice);
+  /* These two as the window does after each edit. */
+  ls_remount (project, losses);
   ls_history_end (history);
-  /* As the window does after each edit. */
   memory = ls_compile (project);
   ls_compile_keep_addresses (project, memory);
 }

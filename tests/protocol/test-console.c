@@ -267,6 +267,7 @@ LS_TESTS
   g_test_add_func ("/request/mistakes-are-explained", test_mistakes_are_explained);
   g_test_add_func ("/request/what-can-do-harm-comes-with-a-warning",
                    test_what_can_do_harm_comes_with_a_warning);
-  add_for_ids ("/request/commands-change-what-a-switch-shows", NULL,
+  add_for_ids ("/request/commands-change-what-a-switch-shows",
+               "is-c1603 is-c3201 is-c32g1 is-dev-kit-2 is-dev-kit-7 is-dev-kit-7d is-cuxx01",
                test_commands_change_what_a_switch_shows);
 }

@@ -28,12 +28,14 @@ test_art_is_unchanged (void)
     {
       const LsController *each = ls_controllers_get (i);
       g_autoptr (LsImage) art = ls_display_new_image (ls_controller_get_main_display (each));
+      g_autoptr (LsImage) seen = NULL;
       g_autoptr (GdkPixbuf) small = NULL;
 
       for (int y = 0; y < ls_controller_get_main_display (each)->height; y++)
         for (int x = 0; x < ls_controller_get_main_display (each)->width; x++)
           ls_image_set_pixel (art, x, y, g_test_rand_bit () ? LS_COLOR_BLACK : LS_COLOR_WHITE);
-      small = ls_fit_to_pixbuf (art);
+      seen = ls_fit_as_seen (art, ls_controller_get_main_display (each));
+      small = ls_fit_to_pixbuf (seen);
 
       for (int factor = 1; factor <= 3; factor += 2)
         for (LsDither dither = LS_DITHER_NONE; dither <= LS_DITHER_FLOYD_STEINBERG; dither++)

@@ -338,16 +338,19 @@ ls_legend_json_read (const LsJson *json, LsProject *project, LsPage *page)
 }
 
 void
-ls_legend_json_write (LsJsonWriter *writer, LsPage *page)
+ls_legend_json_write (LsJsonWriter *writer, LsProject *project, LsPage *page)
 {
   GPtrArray *frames = ls_page_get_frames (page);
   const LsText *text = ls_page_get_text (page);
   g_autofree char *mark = text != NULL ? ls_saved_text_dup_mark (text) : NULL;
+  /* Only its frames tell of the size of a blank page. */
+  gboolean has_other_size = !ls_display_is_like (ls_project_get_display (project, page),
+                                                 ls_project_get_display (project, NULL));
 
   if (text != NULL)
     write_text (writer, page, text);
   ls_json_writer_put_string (writer, "text_mark", mark);
-  if (text != NULL || frames->len > 1 || !ls_image_is_blank (frames->pdata[0]))
+  if (text != NULL || has_other_size || frames->len > 1 || !ls_image_is_blank (frames->pdata[0]))
     write_frames (writer, "frames", frames);
 }
 

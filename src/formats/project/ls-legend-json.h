@@ -7,7 +7,7 @@
 
 /* The keys "frames", "text" and "text_mark" of a page's object. */
 void ls_legend_json_read (const LsJson *json, LsProject *project, LsPage *page);
-void ls_legend_json_write (LsJsonWriter *writer, LsPage *page);
+void ls_legend_json_write (LsJsonWriter *writer, LsProject *project, LsPage *page);
 
 LsFont *ls_legend_json_read_font (const LsJson *json, const char *name);
 void ls_legend_json_write_font (LsJsonWriter *writer, LsFont *font);

@@ -102,7 +102,7 @@ write_page (LsJsonWriter *writer, LsProject *project, gpointer page)
     ls_json_writer_put_boolean (writer, "repeat_report", TRUE);
   put_unless_zero (writer, "brightness_step", ls_page_get_brightness_step (page));
   ls_plate_json_write_display (writer, ls_project_get_display (project, page));
-  ls_legend_json_write (writer, page);
+  ls_legend_json_write (writer, project, page);
 }
 
 static void
