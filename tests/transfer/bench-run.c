@@ -327,7 +327,7 @@ bench_values (void)
 typedef struct
 {
   Board *board;
-  int n_lines, is_over; /* atomic */
+  int n_lines, n_switchings, is_over; /* atomic */
 } Flood;
 
 static gpointer
@@ -337,10 +337,12 @@ flood (gpointer data)
 
   for (guint i = 0; !g_atomic_int_get (&self->is_over); i++)
     {
+      int n_switchings = g_atomic_int_get (&self->n_switchings);
+
       set_values (self->board, i);
-      for (guint k = 0; k < 50; k++)
+      for (int k = 0; k < n_switchings; k++)
         process_write (self->board->run, "{\"screen\": \"B\"}\n{\"screen\": \"A\"}\n");
-      g_atomic_int_add (&self->n_lines, 101);
+      g_atomic_int_add (&self->n_lines, 1 + 2 * n_switchings);
     }
   return NULL;
 }
@@ -353,7 +355,11 @@ bench_flood (void)
   Flood state = { board };
   GThread *thread = g_thread_new ("flood", flood, &state);
 
+  /* A page keeps its font and layouts from when it is first painted. Pages go before values, so
+   * among actions it would take minutes until each had been. */
   g_atomic_int_set (&board->is_stalled, TRUE);
+  serve_for (board, FLOOD_TIME);
+  g_atomic_int_set (&state.n_switchings, 50);
   serve_for (board, FLOOD_TIME);
 
   gint64 warm = get_memory_kb (board);
