@@ -252,6 +252,10 @@ await_done (Try *self, const LsCommand *command)
       if (ls_driver_read_signal (session->driver, token) == LS_SIGNAL_DONE
           || (token == LS_NO_BYTE && blind))
         return TRUE;
+      /* Which bank is meant, and so whether it is busy, may come out only after the 61. */
+      if (session->driver->busy_wait != 0 && command->body == NULL
+          && ls_driver_read_signal (session->driver, token) == LS_SIGNAL_BUSY)
+        return end_with (self, LS_OUTCOME_BUSY);
       if (!take_token (self, token))
         return FALSE;
       /* More data than was asked for means that the count has slipped. */

@@ -7,7 +7,8 @@
 #define WHOLE ((LsRect){ 0, 0, 96, 64 })
 #define NO_SETTINGS "61 'FF' '01' '00000000' 'FFFF' 'FFFFFFFFFFFFFFFFFFFFFFFF' 'FF' 'FFFFFFFF' 79"
 /* TCP, no DHCP, 192.168.11.52:2222, a mask, a gateway, a DNS server, a MAC byte, a host, "NKK". */
-#define SETTINGS "'02' '00' 'C0A80B34' '08AE' 'FFFFFF00' 'C0A80B01' 'C0A8010D' '01' 'C0A8016E' '4E4B4B'"
+#define SETTINGS                                                                                   \
+  "'02' '00' 'C0A80B34' '08AE' 'FFFFFF00' 'C0A80B01' 'C0A8010D' '01' 'C0A8016E' '4E4B4B'"
 
 static void
 assert_late_reply (LsEmulator *emulator, const char *command, guint ms, const char *expected)
@@ -185,6 +186,8 @@ test_live_pictures_and_busy_banks (void)
   set_option (e, "show-busy", 1);
   assert_reply (e, "2D 56 60 72 '040001'", "61 79");
   assert_reply (e, "2D 56 60 72 '050001'", "65");
+  set_option (e, "show-busy", 2);
+  assert_reply (e, "2D 56 60 72 '050001'", "61 65");
 }
 
 static void

@@ -174,10 +174,13 @@ test_slow_and_busy_boards (void)
   g_autoptr (LsRig) rig = ls_rig_new ("is-cuxx01");
 
   /* Sixteen turns of 13 ms, where bank after bank would take sixty. */
-  ls_rig_set_option (rig, "show-busy", TRUE);
-  LsDownloadResult result = ls_rig_download (rig, memory, EVERYTHING);
-  g_assert_cmpuint (result.n_troubles, ==, 0);
-  g_assert_cmpint (result.duration, <, LS_MS (500));
+  for (int reading = 1; reading <= 2; reading++)
+    {
+      ls_rig_set_option (rig, "show-busy", reading);
+      LsDownloadResult result = ls_rig_download (rig, memory, EVERYTHING);
+      g_assert_cmpuint (result.n_troubles, ==, 0);
+      g_assert_cmpint (result.duration, <, LS_MS (500));
+    }
 
   /* Half a live picture takes pings for pixels. */
   ls_rig_set_option (rig, "data-timeout-ms", 2000);

@@ -44,8 +44,10 @@ static const LsEmulatorOption options[] = {
   [LS_CUXX_VARY_BANK_MS] = { "bank-ms",
                              N_ ("How long a picture keeps its bank busy, in milliseconds"), 13, 0,
                              100 },
-  [LS_CUXX_VARY_SHOW_BUSY] = { "show-busy", N_ ("Keep a bank busy for a stored picture too"), 0, 0,
-                               1 },
+  [LS_CUXX_VARY_SHOW_BUSY] = { "show-busy",
+                               N_ ("Keep a bank busy for a stored picture too; with 2, say so "
+                                   "after a 61"),
+                               0, 0, 2 },
   [LS_CUXX_VARY_BUSY] = { "busy", N_ ("Drop this many commands, saying that it is busy"), 0, 0,
                           G_MAXINT, TRUE },
   [LS_CUXX_VARY_LOOSE_ERASE] = { "loose-erase", N_ ("Erase everything when an erase is damaged"), 0,
@@ -166,7 +168,11 @@ end_command (LsEmulator *emulator, const LsScan *scan)
 
   self->spent_delivery = emulator->delivery;
   if (self->is_dropped)
-    ls_emulator_send_byte (emulator, LS_BYTE_BUSY);
+    {
+      if (scan->data[0] == LS_CUXX_SHOW && emulator->options[LS_CUXX_VARY_SHOW_BUSY] > 1)
+        ls_emulator_send_byte (emulator, LS_BYTE_ACK);
+      ls_emulator_send_byte (emulator, LS_BYTE_BUSY);
+    }
   else if (!ls_scan_ok (scan))
     {
       ls_emulator_send_byte (emulator, LS_BYTE_ERROR);

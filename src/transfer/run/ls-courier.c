@@ -89,7 +89,8 @@ take_signal (LsCourier *self, guint8 byte)
       self->trouble = LS_OUTCOME_REFUSED;
       return;
     case LS_SIGNAL_BUSY:
-      if (self->n_acks == 0)
+      /* Which bank is meant, and so whether it is busy, may come out only after the 61. */
+      if (self->n_acks == 0 || (self->driver->busy_wait != 0 && !self->has_sent_body))
         self->trouble = LS_OUTCOME_BUSY;
       return;
     case LS_SIGNAL_FAULT:

@@ -393,8 +393,21 @@ test_edited_since_download (void)
   g_assert_error (edited->error, LS_LINK_ERROR, LS_LINK_ERROR_MISMATCH);
 }
 
+static void
+test_busy_after_the_acknowledgement (void)
+{
+  g_autoptr (LsProject) project = panel_new ("is-cuxx01", 2, MENU);
+  g_autoptr (Stage) stage = stage_new (project, NULL);
+
+  /* Both switches are in one bank, so the second picture finds it busy. */
+  set_option (stage->emulator, "show-busy", 2);
+  g_assert_true (stage_try_start (stage));
+  g_assert_cmphex (ls_emulator_get_address (stage->emulator, 1), !=, LS_ADDRESS_NONE);
+}
+
 LS_TESTS
 {
+  g_test_add_func ("/running/busy-after-the-acknowledgement", test_busy_after_the_acknowledgement);
   g_test_add_func ("/running/only-changes-are-shown", test_only_changes_are_shown);
   g_test_add_func ("/running/kit-backlights", test_kit_backlights);
   g_test_add_func ("/running/held-up", test_held_up);
