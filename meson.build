@@ -49,6 +49,9 @@ core_deps = [
   cc.find_library('m', required: false),
 ]
 
+core_pch = meson.project_source_root() / 'pch' / 'core.h'
+app_pch = meson.project_source_root() / 'pch' / 'app.h'
+
 subdir('data')
 subdir('src')
 subdir('po')

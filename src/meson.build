@@ -30,6 +30,7 @@ dot_plugin = cc.find_library('gvplugin_dot_layout',
 
 # All but the two choices above, which the tests also make the other way.
 common_library = static_library('legendsmith-common', core_sources,
+  c_pch: core_pch,
   include_directories: src_include,
   dependencies: core_deps,
 )

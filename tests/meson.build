@@ -40,7 +40,7 @@ subdir('cli')
 subdir('app')
 
 foreach name, sources : core_tests
-  test(name, executable('test-' + name, sources, dependencies: [core_dep, support_dep]),
+  test(name, executable('test-' + name, sources, c_pch: core_pch, dependencies: [core_dep, support_dep]),
     env: test_env, depends: test_depends, protocol: 'tap', suite: 'core', timeout: 300,
   )
 endforeach

@@ -42,6 +42,7 @@ app_deps = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 app_library = static_library('legendsmith-app', app_sources,
+  c_pch: app_pch,
   include_directories: src_include,
   dependencies: [core_deps, app_deps],
 )

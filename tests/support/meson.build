@@ -21,6 +21,7 @@ if is_posix
 endif
 support_dep = declare_dependency(
   link_with: static_library('test-support', support_sources,
+    c_pch: core_pch,
     include_directories: [src_include, tests_include],
     dependencies: core_deps,
   ),

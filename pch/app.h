@@ -1,0 +1,2 @@
+/* Precompiled, like core.h. */
+#include <adwaita.h>
