@@ -188,7 +188,7 @@ replay_line (LsEmulator *emulator, GByteArray *heard, const char *line)
 }
 
 static void
-check_script (LsProject *project)
+check_script (LsProject *project, const char *variant)
 {
   g_autoptr (LsMemory) memory = ls_compile (project);
   g_autoptr (LsEmulator) emulator = ls_emulator_new (ls_project_get_controller (project));
@@ -197,6 +197,8 @@ check_script (LsProject *project)
   g_autofree char *script = NULL;
   g_auto (GStrv) lines = NULL;
 
+  if (variant != NULL)
+    g_assert_true (ls_emulator_set_option (emulator, variant, 1, NULL));
   g_assert_true (export_to (project, "script", "download.txt", NULL));
   script = read_text ("download.txt");
   lines = g_strsplit (script, "\n", -1);
@@ -212,9 +214,18 @@ check_script (LsProject *project)
             g_bytes_equal (ls_memory_get (memory, region, i), ls_memory_get (held, region, i)));
       else if (region == LS_REGION_IMAGES)
         g_assert_null (ls_memory_get (memory, region, i));
-  if (ls_memory_get_switches (memory) > 1)
-    g_assert_cmpstr (ls_memory_get_page_name (memory, ls_emulator_get_address (emulator, 1)), ==,
-                     "mute");
+  for (guint sw = 0; sw < ls_memory_get_switches (memory); sw++)
+    if (ls_screen_get_page (ls_project_get_start (project), sw) != NULL)
+      g_assert_cmpstr (ls_memory_get_page_name (memory, ls_emulator_get_address (emulator, sw)), ==,
+                       ls_page_get_name (ls_screen_get_page (ls_project_get_start (project), sw)));
+}
+
+static void
+test_script_waits_for_busy_banks (void)
+{
+  g_autoptr (LsProject) project = panel_new ("is-cuxx01", 4, "Main = A B C D");
+
+  check_script (project, "show-busy");
 }
 
 static void
@@ -226,7 +237,7 @@ test_script_replays (void)
       g_autoptr (LsProject) project = make_hostile (each->id);
 
       g_test_message ("%s", each->id);
-      check_script (project);
+      check_script (project, NULL);
 
       /* Among the flags are those that silence the controller's answers. */
       for (guint s = 0; s < each->n_settings; s++)
@@ -240,7 +251,7 @@ test_script_replays (void)
                              !each->settings[s].fallback);
             memory = ls_compile (changed);
             if (ls_memory_check_sound (memory, NULL))
-              check_script (changed);
+              check_script (changed, NULL);
           }
     }
 }
@@ -374,6 +385,7 @@ LS_TESTS
   g_test_add_func ("/export/json-map", test_json_map);
   g_test_add_func ("/export/every-variant-of-a-page-is-listed", test_every_variant_is_listed);
   g_test_add_func ("/export/script-replays", test_script_replays);
+  g_test_add_func ("/export/script-waits-for-busy-banks", test_script_waits_for_busy_banks);
   g_test_add_func ("/export/pngs", test_pngs);
   g_test_add_func ("/export/pdf", test_pdf);
   g_test_add_func ("/export/command-line", test_command_line);

@@ -10,6 +10,8 @@
 #define COMMAND_TIMEOUT_MS 5000
 /* The time allowed for a command that gets no answer. */
 #define SILENT_MS 1000
+/* A script cannot send a dropped command again, so it lets a display finish first. */
+#define BUSY_MS 20
 #define ERASE_TIMEOUT_MS 150000
 /* Longer than any controller's start-up and brightness screen. */
 #define REBOOT_MS 6000
@@ -81,6 +83,8 @@ append_command (GString *text, const LsCommand *command, LsEmulator *emulator)
   else
     g_string_append_printf (text, "until %02X %d\n", driver->replies.done,
                             command->kind == LS_COMMAND_ERASE ? erase_ms : COMMAND_TIMEOUT_MS);
+  if (driver->busy_wait != 0 && command->kind == LS_COMMAND_PLAIN && command->n_chunks == 0)
+    g_string_append_printf (text, "wait %d\n", BUSY_MS);
   if (command->next_baud != 0)
     g_string_append_printf (text, "baud %u\n", command->next_baud);
 }

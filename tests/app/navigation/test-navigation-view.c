@@ -272,6 +272,8 @@ test_hosting (void)
   ls_test_click (ls_test_await ("Run from a Computer"));
   ls_test_await ("No problems");
   g_assert_true (ls_project_is_hosted (f.project));
+  /* A popover that goes with its window leaves its grab behind. */
+  ls_test_input ("key", "Escape");
 }
 
 void
