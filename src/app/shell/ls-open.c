@@ -182,6 +182,12 @@ static const LsTaskKind loading = {
   .free_result = g_object_unref,
 };
 
+gboolean
+ls_open_is_pending (void)
+{
+  return ls_task_is_pending (g_application_get_default (), &loading);
+}
+
 static void
 start_opening (LsWindow *window, const char *path, LsDraft *draft)
 {

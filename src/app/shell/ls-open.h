@@ -14,3 +14,5 @@ void ls_open_offer_drafts (LsWindow *window);
 void ls_open_add_recent (const char *path);
 /* Keeps @menu filled with the recent projects, for as long as it lives. */
 void ls_open_list_recent (GMenu *menu);
+/* Whether a project is being read for a window. */
+gboolean ls_open_is_pending (void);

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/shell/ls-cap-paintable.h"
+#include "app/shell/ls-open.h"
 #include "app/shell/ls-panel-grid.h"
 #include "app/shell/ls-task.h"
 #include "app/shell/ls-ui.h"
@@ -12,6 +13,7 @@
 
 #define PREVIEW_WIDTH 224
 #define PREVIEW_HEIGHT 100 /* for the tallest switch */
+#define OPENING_POLL_MS 100
 
 struct _LsWelcome
 {
@@ -19,6 +21,7 @@ struct _LsWelcome
 
   GtkFlowBox *cards;
   GtkWidget *new_button;
+  guint cards_source;
 };
 
 G_DEFINE_FINAL_TYPE (LsWelcome, ls_welcome, ADW_TYPE_BIN)
@@ -140,7 +143,21 @@ add_card (LsWelcome *self, guint index)
   ls_task_start (preview, &loading, g_steal_pointer (&path));
 }
 
-/* A window that is made for a document never shows this, and need not load the examples. */
+/* A project that is being opened takes this page's place, and need not wait for the examples. */
+static void
+add_cards (gpointer data)
+{
+  LsWelcome *self = data;
+
+  self->cards_source = 0;
+  if (ls_open_is_pending ())
+    self->cards_source = g_timeout_add_once (OPENING_POLL_MS, add_cards, self);
+  else
+    for (guint i = 0; i < G_N_ELEMENTS (examples); i++)
+      add_card (self, i);
+}
+
+/* A window that is made for a document never shows this. */
 static void
 ls_welcome_realize (GtkWidget *widget)
 {
@@ -150,8 +167,14 @@ ls_welcome_realize (GtkWidget *widget)
   if (gtk_flow_box_get_child_at_index (self->cards, 0) != NULL)
     return;
   gtk_widget_grab_focus (self->new_button);
-  for (guint i = 0; i < G_N_ELEMENTS (examples); i++)
-    add_card (self, i);
+  self->cards_source = g_timeout_add_once (0, add_cards, self);
+}
+
+static void
+ls_welcome_unrealize (GtkWidget *widget)
+{
+  g_clear_handle_id (&LS_WELCOME (widget)->cards_source, g_source_remove);
+  GTK_WIDGET_CLASS (ls_welcome_parent_class)->unrealize (widget);
 }
 
 static void
@@ -160,6 +183,7 @@ ls_welcome_class_init (LsWelcomeClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   widget_class->realize = ls_welcome_realize;
+  widget_class->unrealize = ls_welcome_unrealize;
   g_type_ensure (LS_TYPE_PANEL_GRID);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/app/legendsmith/Legendsmith/shell/welcome.ui");
