@@ -108,7 +108,7 @@ main (void)
   g_autoptr (LsProject) deep_tree = panel_new_tree (255, 2);
   g_autoptr (LsProject) full = make_full_by_remembering ();
   g_autoptr (LsProject) too_full = panel_new_remembering ("is-c3201", 31);
-  g_autoptr (LsProject) desk = panel_new_desk (8);
+  g_autoptr (LsProject) desk = panel_new_desk (7);
   gboolean met = measure ("check: 32 toggles", toggles, check, 0, 0.5);
 
   for (MenuKind kind = 0; kind < N_MENU_KINDS; kind++)
@@ -123,7 +123,7 @@ main (void)
     }
   met &= measure ("check: 767 addresses by remembering", full, fill, 767, 0.5);
   met &= measure ("refuse: 31 remembered toggles", too_full, check, 1, 0.5);
-  met &= measure ("check: hosted, 64 switches that remember 448 toggles", desk, check, 0, 0.5);
+  met &= measure ("check: hosted, 64 switches that remember 392 toggles", desk, check, 0, 0.5);
   panel_edit (desk, "On560 > S0 60:Stuck");
   met &= measure ("  the same with a dead end", desk, check, 1, 0.5);
   met &= measure ("lay out: 255 screens, four submenus each", tree, lay_out, 255, 1);

@@ -428,8 +428,9 @@ bench_all_presses (void)
 
 LS_TESTS
 {
-  g_test_add_func ("/bench/presses", bench_all_presses);
   g_test_add_func ("/bench/values", bench_values);
   g_test_add_func ("/bench/flood", bench_flood);
   g_test_add_func ("/bench/events", bench_events);
+  /* Last, since a miss ends the program and this one depends most on the machine. */
+  g_test_add_func ("/bench/presses", bench_all_presses);
 }
