@@ -93,6 +93,8 @@ hear (Board *self, gint64 timeout)
   gssize length = read (self->master, data, sizeof data);
   g_assert_cmpint (length, >, 0);
   pace (self, length);
+  /* Its clock stands still while it is busy, and it ignores a command that follows too closely. */
+  ls_emulator_advance (self->emulator, LS_MS (1));
   ls_emulator_receive (self->emulator, data, length);
   return TRUE;
 }
