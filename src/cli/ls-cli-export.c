@@ -80,7 +80,8 @@ run (const LsCliCommand *command, int argc, char **argv)
   g_autofree char *scale = NULL, *level = NULL;
   const GOptionEntry entries[] = {
     { "format", 0, 0, G_OPTION_ARG_STRING, &id,
-      N_ ("nkk, header, c, c-images, json, script, png, pdf, svg, graph-png, dot or list"), "NAME" },
+      N_ ("nkk, header, c, c-images, json, script, png, pdf, svg, graph-png, dot or list"),
+      "NAME" },
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("The file or folder to write"),
       "PATH" },
     { "page", 0, 0, G_OPTION_ARG_FILENAME, &page, N_ ("For png: this page alone"), "NAME" },

@@ -77,8 +77,7 @@ parse_address (const char *text, LsNetworkField field, LsNetworkAddress *address
   LsNetworkAddress value;
 
   if (parsed == NULL || g_inet_address_get_family (parsed) != G_SOCKET_FAMILY_IPV4)
-    return ls_error_set (error, LS_ERROR_USAGE,
-                         _ ("Give four numbers from 0 to 255, such as %s."),
+    return ls_error_set (error, LS_ERROR_USAGE, _ ("Give four numbers from 0 to 255, such as %s."),
                          field == LS_NETWORK_FIELD_MASK ? "255.255.255.0" : "192.168.1.20");
   memcpy (&value, g_inet_address_to_bytes (parsed), sizeof value);
   value = GUINT32_FROM_BE (value);
@@ -90,7 +89,8 @@ parse_address (const char *text, LsNetworkField field, LsNetworkAddress *address
                          _ ("A mask is ones and then at least two zeros, such as 255.255.255.0."));
   if (value != 0 && field != LS_NETWORK_FIELD_MASK
       && (net == 0 || net == LOOPBACK_NET || net >= FIRST_MULTICAST_NET))
-    return ls_error_set (error, LS_ERROR_USAGE, _ ("No device on a network can have that address."));
+    return ls_error_set (error, LS_ERROR_USAGE,
+                         _ ("No device on a network can have that address."));
   *address = value;
   return TRUE;
 }

@@ -215,7 +215,8 @@ host_take_events (Host *self)
       const HostEvent *event = &g_array_index (self->events, HostEvent, i);
 
       g_string_append_printf (text, "%s%s %u%s %s", i > 0 ? ", " : "", kinds[event->kind],
-                              event->sw + 1, contacts[event->contact], get_name (self, event->page));
+                              event->sw + 1, contacts[event->contact],
+                              get_name (self, event->page));
     }
   g_array_set_size (self->events, 0);
   return g_string_free (text, FALSE);

@@ -203,7 +203,8 @@ lower_pins (LsProject *project)
     ls_page_set_address (ls_list_get (pages, i), LS_ADDRESS_NONE);
 
   g_autoptr (LsMemory) memory = ls_compile (project);
-  ls_page_set_address (ls_list_get (pages, ls_list_get_length (pages) - 1), ls_entry_get_end (memory) + 1);
+  ls_page_set_address (ls_list_get (pages, ls_list_get_length (pages) - 1),
+                       ls_entry_get_end (memory) + 1);
 }
 
 static void

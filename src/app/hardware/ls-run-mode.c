@@ -80,6 +80,7 @@ stint_run (LsSession *session, gpointer data, GError **error)
   Stint *stint = data;
   const LsRunOptions options = { .path = stint->path,
                                  .skip_check = stint->check == LS_RUN_MODE_UNCHECKED,
+                                 .session_goes_on = TRUE,
                                  .on_event = on_event,
                                  .user_data = stint };
 

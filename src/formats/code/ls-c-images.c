@@ -25,7 +25,8 @@ typedef struct
 static guint8
 encode_leds (LsColor color)
 {
-  return ls_color_red (color) >> 7 | ls_color_green (color) >> 7 << 1 | ls_color_blue (color) >> 7 << 2;
+  return ls_color_red (color) >> 7 | ls_color_green (color) >> 7 << 1
+         | ls_color_blue (color) >> 7 << 2;
 }
 
 static guint8
@@ -126,8 +127,8 @@ static void
 write_legend (Writer *self, const Module *module, LsPage *page)
 {
   GString *text = ls_c_template_get_piece (self->template, "legends");
-  LsLight light = ls_controller_fit_light (ls_project_get_controller (self->project),
-                                           ls_page_get_light (page));
+  LsLight light =
+      ls_controller_fit_light (ls_project_get_controller (self->project), ls_page_get_light (page));
   guint n_frames = ls_page_get_frames (page)->len;
 
   g_string_append_printf (text, "  { %u, %u, %u, %u, %d, %d",
@@ -145,8 +146,8 @@ static void
 write_page (Writer *self, LsPage *page, guint index)
 {
   const LsController *controller = ls_project_get_controller (self->project);
-  const LsDisplay *display =
-      ls_display_get_unturned (ls_controller_find_display (controller, ls_page_get_frame (page, 0)));
+  const LsDisplay *display = ls_display_get_unturned (
+      ls_controller_find_display (controller, ls_page_get_frame (page, 0)));
   const Module *module = find_module (display);
   const char *id = ls_c_text_claim_identifier (self->scope, ls_page_get_name (page));
   GString *arrays = ls_c_template_get_piece (self->template, "arrays");
@@ -165,7 +166,8 @@ write_page (Writer *self, LsPage *page, guint index)
                                                       controller, ls_page_get_frame (page, frame));
       g_autoptr (GBytes) bytes =
           pack (module, turned, display->visible, ls_page_get_light (page).inverse != FALSE);
-      g_autofree char *name = g_strdup_printf ("%s_%s_frame%u", self->template->prefix, id, frame + 1);
+      g_autofree char *name =
+          g_strdup_printf ("%s_%s_frame%u", self->template->prefix, id, frame + 1);
 
       write_frame (self, module, bytes, name);
     }

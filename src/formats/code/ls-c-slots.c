@@ -25,7 +25,8 @@ add_variants (LsCSlots *self)
       int variant = ls_memory_get_origin (self->memory, address).page;
 
       if (variant >= 0 && !g_hash_table_contains (self->of_address, GUINT_TO_POINTER (address)))
-        g_hash_table_insert (self->of_address, GUINT_TO_POINTER (address), GINT_TO_POINTER (variant));
+        g_hash_table_insert (self->of_address, GUINT_TO_POINTER (address),
+                             GINT_TO_POINTER (variant));
     }
   ls_entry_get_start (self->memory, self->start_addresses);
 }

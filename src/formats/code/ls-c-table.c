@@ -105,7 +105,8 @@ ls_c_table_write (LsCTable *self, GString *text)
 
   if (self->comment != NULL)
     g_string_append_printf (text, "\n/* %s */\n", self->comment);
-  g_string_append_printf (text, "static const %s %s[]", ls_c_text_get_type (self->most), self->name);
+  g_string_append_printf (text, "static const %s %s[]", ls_c_text_get_type (self->most),
+                          self->name);
   if (self->has_rows)
     g_string_append_printf (text, "[%u]", self->n_in_row);
   g_string_append_printf (text, " FLASH = {%s\n};\n", self->body->str);

@@ -106,7 +106,8 @@ ls_c_text_append_comment (GString *text, const char *string)
 
       if ((last == '*' && *at == '/') || (last == '/' && *at == '*') || (last == '?' && *at == '?'))
         g_string_append_c (text, ' ');
-      g_string_append_unichar (text, g_unichar_isgraph (character) && !g_unichar_isspace (character) ? character : ' ');
+      g_string_append_unichar (
+          text, g_unichar_isgraph (character) && !g_unichar_isspace (character) ? character : ' ');
     }
   g_string_append (text, *at != '\0' ? "... */" : " */");
 }

@@ -130,7 +130,8 @@ ls_event_line_format_refusal (guint64 number, const GError *error)
 char *
 ls_event_line_format_dropped (guint64 count)
 {
-  GString *line = begin_error (_ ("Events were dropped, because they were not read in time."), "dropped");
+  GString *line =
+      begin_error (_ ("Events were dropped, because they were not read in time."), "dropped");
 
   g_string_append_printf (line, ", \"count\": %" G_GUINT64_FORMAT, count);
   return end (line);

@@ -204,7 +204,8 @@ ls_order_reader_feed (LsOrderReader *self, const guint8 *data, gsize length)
       if (self->encoding == ENCODING_UTF8)
         take_unit (self, data[i], &data[i], 1);
       else if (self->n_bytes % 2 == 0)
-        take_unit (self, self->encoding == ENCODING_UTF16BE ? big : GUINT16_SWAP_LE_BE (big), pair, 2);
+        take_unit (self, self->encoding == ENCODING_UTF16BE ? big : GUINT16_SWAP_LE_BE (big), pair,
+                   2);
     }
 }
 

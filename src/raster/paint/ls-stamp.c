@@ -17,8 +17,8 @@ ls_stamp_new (LsRect rect)
 LsStamp *
 ls_stamp_new_from_image (LsImage *image, LsPoint at)
 {
-  LsStamp *self =
-      ls_stamp_new ((LsRect){ at.x, at.y, ls_image_get_width (image), ls_image_get_height (image) });
+  LsStamp *self = ls_stamp_new (
+      (LsRect){ at.x, at.y, ls_image_get_width (image), ls_image_get_height (image) });
   gsize length;
   const guint8 *pixels = ls_image_get_data (image, &length);
 

@@ -8,7 +8,8 @@
 typedef struct
 {
   GCancellable *waker; /* ends a wait, until `attend` has reset it */
-  /* Called before each wait within a command. Returns when it must be called again, or LS_TIME_NEVER. */
+  /* Called before each wait within a command. Returns when it must be called again, or
+   * LS_TIME_NEVER. */
   gint64 (*attend) (gpointer user_data);
   void (*on_report) (const LsMessage *message, guint8 first_byte, gpointer user_data);
   gpointer user_data;

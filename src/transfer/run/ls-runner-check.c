@@ -65,8 +65,9 @@ sample (LsRunner *self, LsRegion region, const LsRecord *record, GError **error)
     if (ls_memory_get (self->memory, region, index) != NULL)
       g_array_append_val (used, index);
 
-  gint64 cost =
-      used->len > 0 ? ls_reading_estimate (self->session, region, g_array_index (used, guint, 0)) : 0;
+  gint64 cost = used->len > 0
+                    ? ls_reading_estimate (self->session, region, g_array_index (used, guint, 0))
+                    : 0;
   if (cost == 0 || cost > LONGEST_SAMPLE)
     return TRUE;
 
@@ -77,7 +78,8 @@ sample (LsRunner *self, LsRegion region, const LsRecord *record, GError **error)
   guint n_samples = CLAMP (BUDGET / cost, suspect < 0, used->len);
   for (guint i = 0; i < n_samples; i++)
     if (!check_chunk (self, region,
-                      g_array_index (used, guint, used->len - 1 - i * used->len / n_samples), error))
+                      g_array_index (used, guint, used->len - 1 - i * used->len / n_samples),
+                      error))
       return FALSE;
   return TRUE;
 }

@@ -62,7 +62,8 @@ needs_paint (LsRunner *self, guint sw)
     return FALSE;
   if (station->painted == NULL)
     return get_serial (self, sw) != 0;
-  return get_serial (self, sw) != station->serial || station->painted_frame != station->origin.frame;
+  return get_serial (self, sw) != station->serial
+         || station->painted_frame != station->origin.frame;
 }
 
 static gboolean

@@ -186,7 +186,7 @@ date_link (const char *path)
 }
 
 static gboolean
-open_port (LsRunner *self, GError **error)
+open_port (LsRunner *self, GCancellable *cancellable, GError **error)
 {
   if (self->options.path == NULL)
     return TRUE;
@@ -196,8 +196,7 @@ open_port (LsRunner *self, GError **error)
   if (date != 0 && date == self->dead_link_date)
     return ls_link_fail_unplugged (ls_session_get_link (self->session), error);
 
-  g_autoptr (LsLink) link =
-      ls_port_open (self->options.path, ls_session_get_cancellable (self->session), error);
+  g_autoptr (LsLink) link = ls_port_open (self->options.path, cancellable, error);
   if (link == NULL)
     return FALSE;
   ls_session_set_link (self->session, link);
@@ -243,7 +242,8 @@ static void
 keep_running (LsRunner *self, GError *problem)
 {
   g_autofree char *told = NULL;
-  gboolean closes = FALSE;
+  GCancellable *cancellable = ls_session_get_cancellable (self->session);
+  gboolean closes = FALSE, is_lent = FALSE;
 
   for (guint n_tries = 0; !is_cancelled (self); n_tries++)
     {
@@ -275,12 +275,18 @@ keep_running (LsRunner *self, GError *problem)
         wait = MAX (wait, self->controller->driver->command_gap);
       rest (self, wait);
 
-      if (!is_cancelled (self) && (!closes || open_port (self, &problem))
+      is_lent = closes && !is_gone && is_cancelled (self);
+      if (!is_cancelled (self) && (!closes || open_port (self, cancellable, &problem))
           && ls_session_find_again (self->session, choose_baud (self, n_tries), &problem)
           && ls_runner_check_contents (self, &problem))
         ls_runner_serve (self, &problem);
     }
   g_clear_error (&problem);
+
+  /* The session's next job, such as a download, must not take a port that is there for unplugged.
+   */
+  if (is_lent && self->options.session_goes_on)
+    open_port (self, NULL, NULL);
 }
 
 static gboolean

@@ -52,6 +52,8 @@ typedef struct
   /* Called on the session's thread, and must not wait. */
   void (*on_event) (const LsEvent *event, gpointer user_data);
   gpointer user_data;
+
+  gboolean session_goes_on; /* after the run, and wants its port back if that was let go */
 } LsRunOptions;
 
 typedef struct _LsRunner LsRunner;

@@ -43,7 +43,8 @@ LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
       g_autoptr (LsProject) project =
           ls_project_new (ls_controllers_find ("is-c3201", NULL), N_SWITCHES);
 
-      ls_screen_set_page (ls_project_add_screen (project, "S"), 0, ls_project_add_page (project, "A"));
+      ls_screen_set_page (ls_project_add_screen (project, "S"), 0,
+                          ls_project_add_page (project, "A"));
 
       g_autoptr (LsMemory) memory = ls_compile (project);
       engine = ls_engine_new (memory);
