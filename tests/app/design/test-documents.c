@@ -148,6 +148,9 @@ test_an_example_opens_as_a_copy (void)
 {
   LsWindow *window = open_welcome ();
 
+  /* The cards move until the last has loaded, which is when it names its controller. */
+  for (guint i = 0; i < ls_controllers_count (); i++)
+    ls_test_await (ls_controllers_get (i)->name);
   click ("Machine Panel");
   g_assert_null (ls_document_get_path (ls_window_get_document (await_document (window))));
   g_assert_cmpstr (ls_page_get_name (get_page_on (window, 1)), ==, "Start");
