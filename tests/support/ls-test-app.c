@@ -205,6 +205,34 @@ ls_test_move_to (GtkWidget *widget, double x, double y)
   run_xdotool ((const char *const[]){ "xdotool", "mousemove", "--window", xid, left, top, NULL });
 }
 
+/* Empty for a widget that has left its window. */
+static graphene_rect_t
+locate (GtkWidget *widget)
+{
+  GtkNative *native = gtk_widget_get_native (widget);
+  graphene_rect_t bounds;
+
+  if (native == NULL || !gtk_widget_compute_bounds (widget, GTK_WIDGET (native), &bounds))
+    return *graphene_rect_zero ();
+  return bounds;
+}
+
+/* A dialog or a page that has just appeared may still be finding its size. */
+static void
+point_at_centre (GtkWidget *widget)
+{
+  g_autoptr (GtkWidget) held = g_object_ref (widget);
+  graphene_rect_t before, after = locate (held);
+
+  do
+    {
+      before = after;
+      ls_test_move_to (held, gtk_widget_get_width (held) / 2.0, gtk_widget_get_height (held) / 2.0);
+      after = locate (held);
+    }
+  while (gtk_widget_get_mapped (held) && !graphene_rect_equal (&before, &after));
+}
+
 void
 ls_test_click (GtkWidget *widget)
 {
@@ -212,8 +240,7 @@ ls_test_click (GtkWidget *widget)
   if (GTK_IS_WINDOW (gtk_widget_get_native (widget)))
     ls_test_focus (gtk_widget_get_native (widget));
   ls_test_wait_until (gtk_widget_get_width (widget) > 0);
-  ls_test_move_to (widget, gtk_widget_get_width (widget) / 2.0,
-                   gtk_widget_get_height (widget) / 2.0);
+  point_at_centre (widget);
   ls_test_input ("click", "1");
 }
 
